@@ -1,0 +1,1 @@
+"""Record and positions to adjusted positions. No I/O and no text."""

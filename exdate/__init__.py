@@ -1,0 +1,1 @@
+"""Exchange notices to checked records and adjusted positions."""

@@ -1,0 +1,1 @@
+"""Bytes to Document: readers, the folder walk and the exchange fetchers."""

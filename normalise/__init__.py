@@ -1,0 +1,1 @@
+"""Claims to Record: the record model, its figures and dates, and the checks."""

@@ -1,0 +1,123 @@
+"""The formulas of the ratio method, shared by the checks and the engine."""
+
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from normalise.record import Ratio, Record, Terms
+
+LEPO_STRIKE = Fraction(1, 100)
+
+
+class Formula(NamedTuple):
+    """An unrounded factor and how it came about."""
+
+    value: Fraction
+    working: str
+    #: The venue is not known to use this formula, so its result must be reported as an assumption.
+    assumed: bool = False
+
+
+def round_half_up(value: Fraction | Decimal, decimals: int) -> Decimal:
+    """Round exactly, with ties away from zero, whatever the decimal context."""
+    numerator, denominator = value.as_integer_ratio()
+    units = (2 * abs(numerator) * 10**decimals + denominator) // (2 * denominator)
+    return Decimal(f"{-units if numerator < 0 else units}e-{decimals}")
+
+
+def decimals_of(figure: Decimal) -> int:
+    """How many decimals a figure is printed with."""
+    return max(0, -int(figure.as_tuple().exponent))
+
+
+def plain(figure: Decimal) -> Decimal:
+    """The figure without trailing zeros after the point."""
+    text = format(figure, "f")
+    return Decimal(text.rstrip("0").rstrip(".") if "." in text else text)
+
+
+def lepo_lot(lot: Decimal, factor: Decimal, closing_price: Decimal) -> Fraction | None:
+    """The unrounded lot of a LEPO, whose strike stays at one cent. None if the ex price is not above that strike."""
+    ex_value = Fraction(closing_price) * Fraction(factor) - LEPO_STRIKE
+    return Fraction(lot) * (Fraction(closing_price) - LEPO_STRIKE) / ex_value if ex_value > 0 else None
+
+
+def factor_formula(record: Record) -> Formula | None:
+    """The factor that follows from a record's event, ratio and terms; None if an input is missing."""
+    terms, ratio, events = record.terms, record.ratio, {record.event_type, *record.other_events}
+    if "capital_repayment" in events and "reverse_split" in events:
+        return _repayment_with_consolidation(ratio, terms)
+    if terms.ex_price and terms.closing_price:
+        value = Fraction(terms.ex_price) / Fraction(terms.closing_price)
+        return Formula(value, f"ex price {terms.ex_price} / cum price {terms.closing_price}")
+    if len(events & _PRICED_EVENTS) > 1:
+        return None
+    match record.event_type:
+        case "split" | "reverse_split" if ratio:
+            return Formula(_old_over_new(ratio), f"{ratio.old} old / {ratio.new} new")
+        case "bonus_issue" if ratio:
+            value = Fraction(ratio.old) / (Fraction(ratio.old) + Fraction(ratio.new))
+            return Formula(value, f"{ratio.old} / ({ratio.old} + {ratio.new})")
+        case "rights_issue" if ratio:
+            return _rights(ratio, terms)
+        case "special_dividend":
+            unconfirmed = record.venue == "borsa_italiana" and bool(terms.regular_dividend)
+            return _distribution(terms.special_dividend, terms, assumed=unconfirmed)
+        case "capital_repayment":
+            return _distribution(terms.cash, terms, assumed=True)
+        case "merger" | "takeover" | "conversion" if ratio:
+            return _exchange(ratio, terms)
+    return None
+
+
+#: Events that move the price by themselves: no formula here covers two of them at once.
+_PRICED_EVENTS = {
+    "split",
+    "reverse_split",
+    "bonus_issue",
+    "rights_issue",
+    "special_dividend",
+    "capital_repayment",
+    "spin_off",
+}
+
+
+def _old_over_new(ratio: Ratio) -> Fraction:
+    return Fraction(ratio.old) / Fraction(ratio.new)
+
+
+def _rights(ratio: Ratio, terms: Terms) -> Formula | None:
+    close, price = terms.closing_price, terms.subscription_price
+    if not close or price is None or terms.offers_other_securities:
+        return None
+    if price >= close:
+        return Formula(Fraction(1), f"the rights have no value: {price} is not below {close}", assumed=True)
+    old, new = Fraction(ratio.old), Fraction(ratio.new)
+    ex_price = (Fraction(close) * old + Fraction(price) * new) / (old + new)
+    working = f"({close} × {ratio.old} + {price} × {ratio.new}) / ({ratio.old} + {ratio.new}) / {close}"
+    return Formula(ex_price / Fraction(close), working)
+
+
+def _distribution(amount: Decimal | None, terms: Terms, *, assumed: bool) -> Formula | None:
+    close, regular = terms.closing_price, terms.regular_dividend or Decimal(0)
+    if not close or amount is None or close <= regular + amount:
+        return None
+    base = f"{close} − {regular}" if regular else f"{close}"
+    return Formula(1 - Fraction(amount) / Fraction(close - regular), f"({base} − {amount}) / ({base})", assumed)
+
+
+def _repayment_with_consolidation(ratio: Ratio | None, terms: Terms) -> Formula | None:
+    close, cash = terms.closing_price, terms.cash
+    if not (ratio and close and cash):
+        return None
+    value = _old_over_new(ratio) - Fraction(cash) / Fraction(close)
+    return Formula(value, f"({close} × {ratio.old} / {ratio.new} − {cash}) / {close}") if value > 0 else None
+
+
+def _exchange(ratio: Ratio, terms: Terms) -> Formula | None:
+    if not terms.cash:
+        return Formula(_old_over_new(ratio), f"{ratio.old} held / {ratio.new} received")
+    if not (price := terms.offered_share_price):
+        return None
+    value = Fraction(price) / (Fraction(price) / _old_over_new(ratio) + Fraction(terms.cash))
+    return Formula(value, f"{price} / ({ratio.new} / {ratio.old} × {price} + {terms.cash})", assumed=True)

@@ -1,0 +1,35 @@
+"""Company names, compared without case, accents, punctuation or legal form."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+LEGAL_FORMS = frozenset(
+    {"ab", "ag", "as", "asa", "bv", "co", "corp", "corporation", "gmbh", "inc", "kgaa", "limited", "ltd"}
+    | {"nv", "oyj", "plc", "sa", "sapa", "sas", "sca", "scpa", "se", "spa"}
+)
+_SPELLINGS = str.maketrans({"ß": "ss", "ø": "o", "æ": "ae", ".": None})
+
+
+@lru_cache(maxsize=4096)
+def name_words(name: str) -> tuple[str, ...]:
+    """The words that identify a company."""
+    letters = unicodedata.normalize("NFKD", name.lower().translate(_SPELLINGS))
+    words = re.findall(r"[^\W_]+", "".join(char for char in letters if not unicodedata.combining(char)))
+    return tuple(word for word in words if word not in LEGAL_FORMS) or tuple(words)
+
+
+def name_key(name: str) -> str:
+    """Equal for two spellings of one name, however they are spaced or hyphenated."""
+    return "".join(name_words(name))
+
+
+def same_company(one: str, other: str) -> bool:
+    return name_key(one) == name_key(other)
+
+
+def similar_company(one: str, other: str) -> bool:
+    """One name opens the other, word for word: a short form of it, or else a sister company or another share class."""
+    short, long = sorted((one, other), key=lambda name: len(name_key(name)))
+    words = name_words(long)
+    return name_key(short) in {"".join(words[:count]) for count in range(1, len(words) + 1)}

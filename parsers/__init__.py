@@ -1,0 +1,1 @@
+"""Document to claims: one subpackage for each venue."""
