@@ -1,0 +1,25 @@
+"""The two consoles, and text that cannot steer a terminal."""
+
+import re
+
+from rich.console import Console
+from rich.text import Text
+
+#: Data goes to `out`; progress and messages go to `err`. Neither reads markup in a plain string.
+out = Console(markup=False, emoji=False, highlight=False)
+err = Console(markup=False, emoji=False, highlight=False, stderr=True)
+
+STATUS_STYLES = {"ready": "green", "pending": "yellow", "review": "red", "cancelled": "dim"}
+
+# Control codes, the marks that reorder text, and the undecodable bytes of a file name.
+_STEERING = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def inert(text: object, style: str = "") -> Text:
+    """Text from a notice or a file name, safe to print."""
+    return Text(_STEERING.sub("\ufffd", str(text)), style=style)
+
+
+def say(message: object, style: str = "") -> None:
+    """A message on standard error, left for the terminal to wrap so that a log keeps it on one line."""
+    err.print(inert(message, style), soft_wrap=True)

@@ -1,0 +1,132 @@
+"""A workspace as it now stands: the frozen view that the report, the exports and `list` read."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from pathlib import Path
+from typing import Literal
+
+from exdate.result import Result
+from normalise.record import Record
+
+Relation = Literal["announcement", "result", "correction", "cancellation", "other_products", "other_venue"]
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file that a notice was read from."""
+
+    #: The path below the input folder; `archive.zip/member` for a member of an archive.
+    name: str
+    #: The SHA-256 of its bytes, in hexadecimal.
+    digest: str
+    #: The bytes, from the store, so they outlive the file.
+    read: Callable[[], bytes] = field(compare=False, repr=False)
+
+
+@dataclass(frozen=True)
+class Link:
+    """Another notice about the same corporate action, and what it is to this one."""
+
+    id: str
+    relation: Relation
+
+
+@dataclass(frozen=True)
+class Decision:
+    """What an operator decided about a notice."""
+
+    action: Literal["amend", "accept", "reject"]
+    #: For `amend`, the values set, by evidence path.
+    changes: Mapping[str, str | None]
+    by: str
+    why: str
+    at: datetime
+    #: Only an `active` decision counts. One is `reopened` when the notice has changed since.
+    state: Literal["active", "undone", "reopened"] = "active"
+
+
+@dataclass(frozen=True)
+class Notice:
+    """One notice, after its forms were merged, its decisions applied and its event linked."""
+
+    record: Record
+    #: The record's evidence points into the first. A value that was taken from another notice or form keeps its
+    #: quote, names its origin in `rule`, and has no page, box or offset.
+    sources: tuple[Source, ...]
+    #: Shared by the notices of one venue about one corporate action: the id of the earliest of them.
+    event: str
+    links: tuple[Link, ...] = ()
+    #: The later notice that stands in for this one. A superseded notice is not booked or exported as an event.
+    superseded_by: str | None = None
+    #: Counts from 1, and goes up whenever a value or the status changes.
+    revision: int = 1
+    changed_at: datetime | None = None
+    decisions: tuple[Decision, ...] = ()
+    #: Why it needs a person; empty if it does not.
+    attention: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Unparsed:
+    """A file that gave no record."""
+
+    name: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Change:
+    """A value of a record before and after, as text."""
+
+    field: str
+    before: str | None
+    after: str | None
+
+
+@dataclass(frozen=True)
+class Run:
+    """What a run found. Notices are given by id."""
+
+    at: datetime
+    new: tuple[str, ...] = ()
+    changed: Mapping[str, tuple[Change, ...]] = field(default_factory=dict)
+    #: The ex date is the day of the run or the next trading day.
+    due: tuple[str, ...] = ()
+    #: What needs a person besides notices and files: a source that was down, an adjustment that was refused.
+    problems: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Overview:
+    """Everything in a workspace."""
+
+    today: date
+    #: In order of id.
+    notices: tuple[Notice, ...] = ()
+    failed: tuple[Unparsed, ...] = ()
+    ignored: tuple[Unparsed, ...] = ()
+    last_run: Run | None = None
+
+
+@dataclass(frozen=True)
+class Found:
+    """What a NOTICE argument names: a file, read now, or a stored notice."""
+
+    result: Result
+    #: One for each record of `result`.
+    notices: tuple[Notice, ...] = ()
+
+
+def load_overview(workspace: Path) -> Overview:
+    """Read a workspace. Raises `ExdateError` if it has no store."""
+    from exdate.store.view import overview_of
+
+    return overview_of(workspace)
+
+
+def find_notice(notice: str, workspace: Path) -> Found:
+    """Read the file of that name, or else look the id up in the workspace. Raises `ExdateError` if it is neither."""
+    from exdate.store.view import found_in
+
+    return found_in(notice, workspace)
