@@ -1,0 +1,64 @@
+"""The last step of every reader: text with marked breaks becomes a Document."""
+
+import re
+from collections.abc import Callable, Iterable
+
+from ingest import characters, formulas
+from ingest.document import Block, Document, Place
+from ingest.traced import NOWHERE, Traced
+
+#: Ends a block. Like HEADING, it is white space to `re` and `str.strip`.
+BREAK = "\x1e"
+#: Ends a block and makes the next one a heading.
+HEADING = "\x1c"
+#: What a source must not bring with it, as it would be taken for a mark or reach a terminal.
+CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f]")
+
+_SPACE = re.compile(r"\s{2,}|[^\S \n\t\x1c\x1e]")
+_BLOCK = re.compile("[^\x1c\x1e]+")
+_AFTER_ORDINAL = re.compile(r"(?<=\d)(?: (?:st|nd|rd|th)\b ?(?=,)|(?:st|nd|rd|th) (?=[,.]))")
+_LINE_END_HYPHEN = re.compile(r"-(?<=\w-)\n(?=\w)(?!(?:und|oder|bzw|sowie|and|or|e|o)\b)")
+#: First halves of the trade's compounds, whose hyphen stays when it happens to end a line.
+_COMPOUND = re.compile(r"(?:\b(?:\w|ex|cum|spin|above|pre|non|for|to|lock|squeeze|close|cash|buy|one|new)|\d)$", re.I)
+
+
+def compose(
+    text: Traced, place: Callable[[Iterable[int]], Place], *, open_end: bool = False, gaps: Iterable[str] = ()
+) -> Document:
+    """`place` turns the origins of some characters into their place in the source."""
+    text = formulas.respace(characters.fold(text).sub(_SPACE, _strongest)).sub(_SPACE, _strongest)
+    text = text.sub(_LINE_END_HYPHEN, _rejoined).sub(_AFTER_ORDINAL, lambda match: match[0].strip())
+    first_is_heading = text.text.startswith(HEADING)
+    text = text.cut(len(text.text) - len(text.text.lstrip()), len(text.text.rstrip()))
+    marked = text.text
+
+    def block(match: re.Match[str]) -> Block:
+        start, end = match.span()
+        is_heading = marked[start - 1] == HEADING if start else first_is_heading
+        return Block("row" if "\t" in match[0] else "heading" if is_heading else "paragraph", start, end)
+
+    def locate(start: int, end: int) -> Place:
+        indices = range(max(start, 0), min(max(end, start + 1), len(marked)))
+        origins = (text.origin(index) for index in indices if not marked[index].isspace())
+        return place(origin for origin in origins if origin != NOWHERE)
+
+    return Document(
+        text=marked.replace(BREAK, "\n").replace(HEADING, "\n"),
+        blocks=tuple(map(block, _BLOCK.finditer(marked))),
+        locate=locate,
+        open_end=open_end,
+        gaps=tuple(gaps),
+    )
+
+
+def first_offset(origins: Iterable[int]) -> Place:
+    return Place(offset=next(iter(origins), None))
+
+
+def _strongest(space: re.Match[str]) -> str:
+    return next((mark for mark in (HEADING, BREAK, "\t", "\n") if mark in space[0]), " ")
+
+
+def _rejoined(hyphen: re.Match[str]) -> str:
+    before = hyphen.string[max(hyphen.start() - 10, 0) : hyphen.start()]
+    return "" if hyphen.string[hyphen.end()].islower() and not _COMPOUND.search(before) else "-"

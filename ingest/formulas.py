@@ -1,0 +1,40 @@
+"""The linear form of formulas, the same from LaTeX, MathML and stacked glyphs."""
+
+import re
+
+from ingest.traced import Traced
+
+_SUM = re.compile(r"\S\s*[+−–/]|\s-\s|(?<![^\W\d]{2})-(?![^\W\d]{3})|(?<=cum)-|(?<=ex)-")
+_PRODUCT = re.compile(r"[×*·⋅]|\sx\s")
+_BRACKETED = re.compile(r"\([^()]*\)")
+_FORMULA_LINE = re.compile(r"(?<![^\n\t\x1c\x1e])[^\n\t\x1c\x1e=×]*+[=×][^\n\t\x1c\x1e]*")
+_REPAIRS = (
+    # Equation editors space the letters of a subscript, and take a decimal comma for a list's.
+    (re.compile(r"\b[A-Z] ?(?:e ?x|c ?u ?m)\b"), lambda match: match[0].replace(" ", "")),
+    (re.compile(r"(?<=\d) , ?(?=\d)"), lambda _: ","),
+    (re.compile(r"\S*://\S*| ?(?<![<>=])([=×])(?![=>]) ?"), lambda match: f" {match[1]} " if match[1] else match[0]),
+)
+
+
+def fraction(numerator: Traced, denominator: Traced) -> Traced:
+    """`V/N`, with the brackets that the bar stood for."""
+    above, below = (_BRACKETED.sub("0", part.text) for part in (numerator, denominator))
+    return Traced.join(
+        [
+            Traced.join(["(", numerator, ")"]) if _SUM.search(above) else numerator,
+            Traced.join(["(", denominator, ")"]) if _SUM.search(below) or _PRODUCT.search(below) else denominator,
+        ],
+        "/",
+    )
+
+
+def respace(text: Traced) -> Traced:
+    """Spaces each formula as it would be typed: `Aex = 5000 × 1/K`."""
+    parts, done = [], 0
+    for match in _FORMULA_LINE.finditer(text.text):
+        line = text.cut(*match.span())
+        for pattern, repair in _REPAIRS:
+            line = line.sub(pattern, repair)
+        parts += [text.cut(done, match.start()), line]
+        done = match.end()
+    return Traced.join([*parts, text.cut(done)])

@@ -1,0 +1,1 @@
+"""From pieces of text with positions to reading order."""

@@ -1,0 +1,1 @@
+"""Plain text, and text as converters and mail programs leave it."""
