@@ -1,0 +1,1 @@
+"""Downloads notices from the exchanges' sites, from feeds and from lists of addresses."""
