@@ -4,6 +4,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
+from normalise.events import PRICED
 from normalise.record import Ratio, Record, Terms
 
 LEPO_STRIKE = Fraction(1, 100)
@@ -50,7 +51,7 @@ def factor_formula(record: Record) -> Formula | None:
     if terms.ex_price and terms.closing_price:
         value = Fraction(terms.ex_price) / Fraction(terms.closing_price)
         return Formula(value, f"ex price {terms.ex_price} / cum price {terms.closing_price}")
-    if len(events & _PRICED_EVENTS) > 1:
+    if len(events & PRICED) > 1:
         return None
     match record.event_type:
         case "split" | "reverse_split" if ratio:
@@ -68,18 +69,6 @@ def factor_formula(record: Record) -> Formula | None:
         case "merger" | "takeover" | "conversion" if ratio:
             return _exchange(ratio, terms)
     return None
-
-
-#: Events that move the price by themselves: no formula here covers two of them at once.
-_PRICED_EVENTS = {
-    "split",
-    "reverse_split",
-    "bonus_issue",
-    "rights_issue",
-    "special_dividend",
-    "capital_repayment",
-    "spin_off",
-}
 
 
 def _old_over_new(ratio: Ratio) -> Fraction:

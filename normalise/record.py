@@ -68,6 +68,9 @@ class Component(Value):
     quantity: Figure
     isin: str | None = None
 
+    def __str__(self) -> str:
+        return f"{self.quantity:f} {self.name}"
+
 
 class Terms(Value):
     """The amounts of the event, for one share and in `currency`."""

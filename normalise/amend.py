@@ -1,0 +1,104 @@
+"""An operator's changes to a record."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from pydantic import ValidationError
+
+from normalise.assess import assess
+from normalise.checks import completeness
+from normalise.figures import read_figure
+from normalise.paths import shown, top_field, value_at
+from normalise.record import Evidence, Record
+
+_NOT_FOR_OPERATORS = {"schema_version", "id", "venue", "status", "findings", "checks", "evidence"}
+_MAY_BE_ZERO = ("regular_dividend", "subscription_price", "price_before", "price_after")
+_LARGEST_FIGURE = Decimal(10) ** 12
+
+
+def amend(record: Record, changes: Mapping[str, str | None], note: str) -> Record:
+    """Set values by their path, with `note` as their evidence, and check the record again.
+
+    Raises ValueError for a path or a value that a record cannot have.
+    """
+    for path, text in changes.items():
+        record = _with_evidence(_with_text(record, path, text), path, note)
+    return assess(record)
+
+
+def accept(record: Record, note: str) -> Record:
+    """Vouch for a record as it stands: its errors become warnings. What is missing stays missing."""
+    errors = [each for each in record.findings if each.severity == "error" and each.code != completeness.CODE]
+    vouched = [Evidence(field="status", kind="operator", value=error.message, rule=note) for error in errors]
+    return assess(record.model_copy(update={"evidence": (*record.evidence, *vouched)}))
+
+
+def _with_text(record: Record, path: str, text: str | None) -> Record:
+    fields = record.model_dump()
+    *parents, last = path.split(".")
+    try:
+        old = value_at(record, path)
+        owner: Any = fields
+        for step in parents:
+            owner = owner[int(step) if step.isdigit() else step]
+        if top_field(path) in _NOT_FOR_OPERATORS or last not in owner:
+            raise KeyError(path)
+    except (AttributeError, LookupError, TypeError, ValueError):
+        raise ValueError(f"{path} is not a field that can be set; try factor, ex_date or terms.closing_price") from None
+    owner[last] = _structured(path, text, is_list=isinstance(old, tuple))
+    try:
+        amended = Record.model_validate(fields)
+    except ValidationError as error:
+        raise ValueError(f"{path} cannot be {text!r}: {error.errors()[0]['msg']}") from None
+    _refuse_impossible(path, value_at(amended, path))
+    return amended
+
+
+def _structured(path: str, text: str | None, *, is_list: bool) -> object:
+    """The few values that are more than one word: `ratio=OLD:NEW` and `terms.basket=1 Name; 0.2 Other`."""
+    if text is None:
+        return () if is_list else None
+    if path == "ratio":
+        sides = [read_figure(side.strip()) for side in text.split(":")]
+        if len(sides) != 2 or not all(readings and readings[0] for readings in sides):
+            raise ValueError(f"ratio cannot be {text!r}: write it as OLD:NEW, such as 10:1")
+        return {"old": sides[0][0], "new": sides[1][0]}
+    items = [item.strip() for item in text.split(";")]
+    if path == "terms.basket":
+        return [dict(zip(("quantity", "name"), item.split(maxsplit=1), strict=False)) for item in items]
+    return items if is_list else text
+
+
+def _refuse_impossible(path: str, value: object) -> None:
+    if isinstance(value, Decimal):
+        possible = 1 / _LARGEST_FIGURE < value < _LARGEST_FIGURE or (value == 0 and path.endswith(_MAY_BE_ZERO))
+        if not possible:
+            raise ValueError(f"{path} cannot be {value}: it must be above 0 and below {_LARGEST_FIGURE:,f}")
+    elif not 1900 < getattr(value, "year", 2000) < 2200:
+        raise ValueError(f"{path} cannot be {value}: check the year")
+
+
+def _with_evidence(record: Record, path: str, note: str) -> Record:
+    """The operator's value replaces what was derived or decided before, and settles the notice's conflict on it."""
+    value = value_at(record, path)
+    text = "; ".join(map(shown, value)) if isinstance(value, tuple) else shown(value)
+    evidence = [
+        item.model_copy(update={"agrees": _same(item.value, text)}) if item.field == path else item
+        for item in record.evidence
+        if item.field != path or item.kind == "stated"
+    ]
+    evidence.append(Evidence(field=path, kind="operator", value=text, rule=note))
+    field = top_field(path)
+    decided = {item.field for item in evidence if item.kind == "operator"}
+    disputed = {top_field(item.field) for item in evidence if not item.agrees and item.field not in decided}
+    findings = [
+        finding
+        for finding in record.findings
+        if finding.field != field or field in disputed or (finding.code == "unread" and path != field)
+    ]
+    return record.model_copy(update={"evidence": tuple(evidence), "findings": tuple(findings)})
+
+
+def _same(one: str, other: str) -> bool:
+    return one == other or (bool(read_figure(one)) and read_figure(one)[:1] == read_figure(other)[:1])

@@ -1,0 +1,127 @@
+"""Checks of the factor against the event and its terms."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+
+from normalise.arithmetic import Formula, factor_formula, round_half_up
+from normalise.checks.verdict import Verdict
+from normalise.events import EXCHANGES, PRICED, SHARE_COUNT, spoken
+from normalise.published import factor_places, recompute_all, recompute_factor, whole_lot_behind
+from normalise.record import Evidence, Ratio, Record
+
+
+def _given(record: Record, path: str) -> list[Evidence]:
+    """The evidence for a value that is not itself derived."""
+    return [item for item in record.evidence_for(path) if item.agrees and item.kind != "derived"]
+
+
+def factor_follows_from_terms(record: Record) -> Iterator[Verdict]:
+    """The published factor is what the event's formula makes of the ratio, the amounts and the closing price."""
+    result, formula = recompute_factor(record), factor_formula(record)
+    if not (result and formula and _given(record, "factor")) or (
+        _by_ratio_alone(record) and not _given(record, "ratio")
+    ):
+        return
+    if result.agrees:
+        yield Verdict("factor", True, result.arithmetic)
+    elif excuse := _why_the_factor_stands(record, formula):
+        yield Verdict("factor", False, f"{result.arithmetic}; {excuse}", "warning")
+    else:
+        yield Verdict("factor", False, result.arithmetic)
+
+
+def _by_ratio_alone(record: Record) -> bool:
+    return record.event_type in SHARE_COUNT and not PRICED.intersection(record.other_events)
+
+
+def _why_the_factor_stands(record: Record, formula: Formula) -> str | None:
+    places = factor_places(record)
+    truncated = Decimal(int(formula.value * 10**places)).scaleb(-places)
+    if record.factor == truncated and record.stage == "announcement":
+        return "the notice cuts the last digit instead of rounding it"
+    terms_are_complete = _by_ratio_alone(record) or (record.event_type in EXCHANGES and not record.terms.cash)
+    if terms_are_complete or _another_ratio_fits(record) or not record.series:
+        return None
+    rival = record.model_copy(update={"factor": round_half_up(formula.value, places)})
+    if all(row.agrees for row in recompute_all(record)) and not all(row.agrees for row in recompute_all(rival)):
+        return "the published series follow the published factor, so the notice leaves out a term"
+    return None
+
+
+def _another_ratio_fits(record: Record) -> bool:
+    """Whether changing one side of the ratio reproduces the factor, which points to a misprinted ratio."""
+    if record.ratio is None:
+        return False
+    old, new = record.ratio.old, record.ratio.new
+    counts = [Decimal(count) for count in range(1, 1000)]
+    rivals = [(new, old), *((count, new) for count in counts), *((old, count) for count in counts)]
+    results = (recompute_factor(record.model_copy(update={"ratio": Ratio(old=a, new=b)})) for a, b in rivals)
+    return any(result and result.agrees for result in results)
+
+
+def factor_suits_event(record: Record) -> Iterator[Verdict]:
+    """A reverse split raises prices; a split, an issue or a distribution lowers them."""
+    factor, event = record.factor, record.event_type
+    if factor is None:
+        return
+    if factor <= 0:
+        yield Verdict("factor", False, f"a factor is above 0, and this one is {factor:f}")
+    elif record.method != "ratio":
+        yield Verdict("factor", factor == 1, f"the {record.method} method changes no price, and the factor is {factor}")
+    elif event in PRICED and not PRICED.intersection(record.other_events):
+        rises = event == "reverse_split"
+        suits = factor > 1 if rises else factor < 1 or (factor == 1 and event == "rights_issue")
+        side = "above" if rises else "below"
+        yield Verdict("factor", suits, f"a {spoken(event)} has a factor {side} 1, and this one is {factor:f}")
+
+
+def factor_is_confirmed(record: Record) -> Iterator[Verdict]:
+    """A figure that stands alone could be a misprint, so something else in the notice must bear the factor out."""
+    if not record.factor or record.method != "ratio":
+        return
+    if witnesses := list(_witnesses(record)):
+        yield Verdict("factor", True, f"{record.factor:f} is borne out by {', '.join(witnesses)}")
+    elif _given(record, "factor"):
+        yield Verdict("factor", False, f"the factor {record.factor:f} is stated once and nothing confirms it")
+    else:
+        message = (
+            f"the factor {record.factor:f} follows from the terms, but the venue has published nothing that confirms it"
+        )
+        yield Verdict("factor", False, message, "open")
+
+
+def _witnesses(record: Record) -> Iterator[str]:
+    statements = _given(record, "factor")
+    if any(item.kind == "operator" for path in ("factor", "terms", "ratio") for item in _given(record, path)):
+        yield "the operator"
+    if len(statements) > 1:
+        yield f"{len(statements)} statements"
+    if any(
+        verdict.passed or (record.stage == "announcement" and verdict.severity == "warning")
+        for verdict in factor_follows_from_terms(record)
+    ):
+        yield "the terms"
+    if not statements and _by_ratio_alone(record) and len(_given(record, "ratio")) > 1:
+        yield "the repeated ratio"
+    behind = [whole_lot_behind(record, contract) for contract in record.contracts if not contract.factor]
+    if count := sum(row.agrees for row in (*recompute_all(record), *behind) if row):
+        yield f"{count} published {'figure' if count == 1 else 'figures'}"
+
+
+def assumed_formula(record: Record) -> Iterator[Verdict]:
+    """A factor that rests on a formula which the venue is not known to use says so."""
+    formula = factor_formula(record)
+    if record.factor and formula and formula.assumed and not _given(record, "factor"):
+        yield Verdict("factor", False, f"the venue's formula is assumed to be {formula.working}", "warning")
+
+
+def basket_follows_from_ratio(record: Record) -> Iterator[Verdict]:
+    """The basket holds as much of the new security as the ratio gives for one share."""
+    if record.ratio is None or not record.terms.basket:
+        return
+    exact = Fraction(record.ratio.new) / Fraction(record.ratio.old)
+    quantities = [component.quantity for component in record.terms.basket]
+    agrees = any(round_half_up(exact, places) in quantities for places in range(4, 13))
+    held = ", ".join(map(str, record.terms.basket))
+    yield Verdict("terms", agrees, f"{record.ratio.new} / {record.ratio.old} for each share, in a basket of {held}")

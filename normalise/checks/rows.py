@@ -1,0 +1,68 @@
+"""Checks of the published lots, series and settlement prices."""
+
+from collections.abc import Iterator
+
+from normalise.checks.verdict import Verdict, summarised
+from normalise.published import Recomputed, recompute_lot, recompute_price, recompute_strike, whole_lot_behind
+from normalise.record import Contract, Record, Series
+
+
+def _named(contract: Contract) -> str:
+    version = None if contract.version is None else f"version {contract.version}"
+    words = (contract.code or contract.kind, "LEPO" if contract.lepo else None, version)
+    return " ".join(word.replace("_", " ") for word in words if word) or "lot"
+
+
+def lot_follows_from_factor(record: Record) -> Iterator[Verdict]:
+    """The adjusted lot is the old lot over the factor, rounded as the venue rounds."""
+    for contract in record.contracts:
+        name, behind = _named(contract), whole_lot_behind(record, contract)
+        if result := recompute_lot(record, contract):
+            yield Verdict("contracts", result.agrees, f"{name}: {result.arithmetic}")
+        elif behind and (behind.agrees or contract.version == 0):
+            # Only a series that was never adjusted is sure to have had a whole lot.
+            yield Verdict("contracts", behind.agrees, f"{name}: {behind.arithmetic}")
+        elif contract.lot_after == 0 or contract.lot_before == 0:
+            yield Verdict("contracts", False, f"{name}: a lot cannot be 0")
+        elif contract.lot_after and record.factor and _stated_once(record, contract):
+            lacks = "closing price" if contract.lot_before else "old lot"
+            message = f"{name}: the lot {contract.lot_after:f} cannot be recomputed without the {lacks}"
+            yield Verdict("contracts", False, message, "warning")
+
+
+def _stated_once(record: Record, contract: Contract) -> bool:
+    path = f"contracts.{record.contracts.index(contract)}.lot_after"
+    return sum(item.agrees for item in record.evidence_for(path)) < 2
+
+
+def strikes_follow_from_factor(record: Record) -> Iterator[Verdict]:
+    """Each new strike is the old strike times the factor."""
+    yield from summarised("series", "strikes", (recompute_strike(record, row) for row in record.series))
+
+
+def series_lots_follow_from_factor(record: Record) -> Iterator[Verdict]:
+    """Where the table of series prints lots, each is the old lot over the factor."""
+    yield from summarised("series", "lots", (_lot_of(record, row) for row in record.series if row.lot_after))
+
+
+def _lot_of(record: Record, row: Series) -> Recomputed | None:
+    lepo = row.strike_before == row.strike_after and record.factor != 1
+    contract = Contract(kind="option", code=row.code, lepo=lepo, lot_before=row.lot_before, lot_after=row.lot_after)
+    return recompute_lot(record, contract)
+
+
+def prices_follow_from_factor(record: Record) -> Iterator[Verdict]:
+    """Each new settlement price is the old one times the factor."""
+    results = (recompute_price(record, price) for price in record.settlement_prices)
+    yield from summarised("settlement_prices", "prices", results)
+
+
+def versions_rise_by_one(record: Record) -> Iterator[Verdict]:
+    """An adjusted series takes the next version."""
+    versions = {
+        "series": [(row.version_before, row.version_after) for row in record.series],
+        "contracts": [(contract.version, contract.version_after) for contract in record.contracts],
+    }
+    for field, pairs in versions.items():
+        steps = [(new == old + 1, f"{old} to {new}") for old, new in pairs if old is not None and new is not None]
+        yield from summarised(field, "versions", steps)

@@ -1,0 +1,161 @@
+"""What a parser reports: every statement of a notice, each with its source, and no decision between them."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import Generic, Literal, NamedTuple, TypeVar
+
+from normalise.record import EventType, Kind, Language, Method, Series, SettlementPrice, Stage, Venue
+
+T_co = TypeVar("T_co", covariant=True)
+
+#: The possible values of one printed number, the likeliest first.
+Readings = tuple[Decimal, ...]
+
+Role = Literal[
+    "subscription_price",
+    "regular_dividend",
+    "special_dividend",
+    "cash",
+    "closing_price",
+    "ex_price",
+    "offered_share_price",
+    "reference_price",
+]
+
+
+class Source(NamedTuple):
+    """The words that make a statement, and where they stand."""
+
+    quote: str
+    mark: tuple[int, int] | None = None
+    language: Language | None = None
+    page: int | None = None
+    box: tuple[int, int, int, int] | None = None
+    offset: int | None = None
+    ocr: bool = False
+
+
+@dataclass(frozen=True)
+class Claim(Generic[T_co]):
+    """One statement of one field."""
+
+    value: T_co
+    source: Source
+    #: A later part of a notice (an update, the result) outranks an earlier one.
+    rank: int = 0
+    #: The file ends here, so the statement may be incomplete.
+    cut: bool = False
+
+
+class StatedRatio(NamedTuple):
+    old: Readings
+    new: Readings
+    #: False for `1:10`, which does not say which side is which.
+    directed: bool = True
+    #: The new shares come on top of the old ones.
+    additional: bool = False
+    #: The security that is received, where the statement names it.
+    security: str | None = None
+
+
+class Amount(NamedTuple):
+    role: Role
+    readings: Readings
+    currency: str | None = None
+
+
+class Day(NamedTuple):
+    role: Literal["cum_date", "ex_date"]
+    #: None for a date that is printed but is no real day.
+    day: date | None
+    #: False for wordings such as "with effect from", which other dates of the notice use too.
+    explicit: bool = True
+
+
+class Product(NamedTuple):
+    """A mention of an affected product, with whatever the mention says about it."""
+
+    kind: Kind | None = None
+    code: str | None = None
+    new_standard_lot: Decimal | None = None
+    new_code: str | None = None
+    renamed: bool = False
+    series_suffix: str | None = None
+    adjusted: bool = True
+    factor: Decimal | None = None
+
+
+class Lot(NamedTuple):
+    before: Readings = ()
+    after: Readings = ()
+    kind: Kind | None = None
+    code: str | None = None
+    version: int | None = None
+    version_after: int | None = None
+    lepo: bool = False
+    #: Tells apart lots that nothing else does. Statements of one lot share it.
+    slot: int = 0
+
+
+class Holding(NamedTuple):
+    name: str
+    quantity: Decimal
+
+
+class NamedIsin(NamedTuple):
+    name: str
+    isin: str
+
+
+class Unread(NamedTuple):
+    """A part of the notice that bears on a field but could not be read."""
+
+    field: str
+    what: str
+
+
+@dataclass
+class Claims:
+    """All the statements of one notice."""
+
+    venue: Venue
+    #: The layout, which stands in the id of a notice without a number.
+    form: str
+    notice_number: list[Claim[str]] = field(default_factory=list)
+    published: list[Claim[date]] = field(default_factory=list)
+    stage: list[Claim[Stage]] = field(default_factory=list)
+    company: list[Claim[str]] = field(default_factory=list)
+    new_company: list[Claim[str]] = field(default_factory=list)
+    isin: list[Claim[str]] = field(default_factory=list)
+    new_isin: list[Claim[str]] = field(default_factory=list)
+    named_isins: list[Claim[NamedIsin]] = field(default_factory=list)
+    events: list[Claim[tuple[EventType, ...]]] = field(default_factory=list)
+    method: list[Claim[Method]] = field(default_factory=list)
+    ratio: list[Claim[StatedRatio]] = field(default_factory=list)
+    amounts: list[Claim[Amount]] = field(default_factory=list)
+    other_securities: list[Claim[bool]] = field(default_factory=list)
+    basket: list[Claim[tuple[Holding, ...]]] = field(default_factory=list)
+    factor: list[Claim[Readings]] = field(default_factory=list)
+    days: list[Claim[Day]] = field(default_factory=list)
+    #: Whether the adjustment will take place.
+    outlook: list[Claim[Literal["conditional", "confirmed", "called_off"]]] = field(default_factory=list)
+    products: list[Claim[Product]] = field(default_factory=list)
+    lots: list[Claim[Lot]] = field(default_factory=list)
+    series: list[Claim[Series]] = field(default_factory=list)
+    settlement_prices: list[Claim[SettlementPrice]] = field(default_factory=list)
+    rounding: list[Claim[tuple[Literal["factor", "price", "lot"], int]]] = field(default_factory=list)
+    rule_references: list[Claim[str]] = field(default_factory=list)
+    related_notices: list[Claim[str]] = field(default_factory=list)
+    unread: list[Unread] = field(default_factory=list)
+
+
+def newest(claims: list[Claim[T_co]]) -> list[Claim[T_co]]:
+    """The statements that no later part of the notice replaces."""
+    top = max((claim.rank for claim in claims), default=0)
+    return [claim for claim in claims if claim.rank == top]
+
+
+def whole(claims: list[Claim[T_co]]) -> list[Claim[T_co]]:
+    """The statements that the end of the file does not cut."""
+    return [claim for claim in claims if not claim.cut]

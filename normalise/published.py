@@ -1,0 +1,111 @@
+"""What a factor makes of the figures that a notice publishes: lots, strikes and settlement prices."""
+
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from normalise.arithmetic import decimals_of, factor_formula, lepo_lot, plain, round_half_up
+from normalise.conventions import convention, factor_decimals
+from normalise.record import Contract, Kind, Record, Series, SettlementPrice
+
+#: Eurex prints a LEPO's strike of one cent as 1, and never adjusts it.
+_LEPO_STRIKES = (Decimal(1), Decimal("0.01"))
+
+
+class Recomputed(NamedTuple):
+    """A published figure beside the one that the factor gives."""
+
+    agrees: bool
+    arithmetic: str
+
+
+def _compare(working: str, expected: list[Decimal], printed: Decimal) -> Recomputed:
+    if printed in expected:
+        return Recomputed(True, f"{working} = {printed:f}")
+    return Recomputed(False, f"{working} = {expected[0]:f}, but the notice prints {printed:f}")
+
+
+def factor_places(record: Record) -> int:
+    stated = record.rounding.factor
+    return factor_decimals(record.venue, record.ex_date) if stated is None else stated
+
+
+def lot_places(record: Record, kind: Kind | None) -> list[int]:
+    """The decimals that a lot may have: more than one answer where the kind or the date is unknown."""
+    if record.rounding.lot is not None:
+        return [record.rounding.lot]
+    kinds: tuple[Kind, ...] = (kind,) if kind else ("future", "option")
+    places = [convention(record.venue, each, record.ex_date).lot for each in kinds]
+    if record.ex_date is None:
+        places.append(convention(record.venue, "future", None).lot)
+    return list(dict.fromkeys(places))
+
+
+def factor_for(record: Record, code: str | None) -> Decimal | None:
+    """The factor of one product: its own if it has one, else the record's."""
+    return next((each.factor for each in record.contracts if each.factor and each.code == code), record.factor)
+
+
+def recompute_factor(record: Record) -> Recomputed | None:
+    formula = factor_formula(record)
+    if formula is None or record.factor is None:
+        return None
+    places = max(factor_places(record), decimals_of(plain(record.factor)))
+    return _compare(formula.working, [plain(round_half_up(formula.value, places))], record.factor)
+
+
+def recompute_lot(record: Record, contract: Contract) -> Recomputed | None:
+    """None where the notice lacks a figure that the arithmetic needs."""
+    before, after, close = contract.lot_before, contract.lot_after, record.terms.closing_price
+    factor = factor_for(record, contract.code)
+    if before is None or after is None or not factor:
+        return None
+    exact: Fraction | None = Fraction(before) / Fraction(factor)
+    working = f"{before:f} / {factor:f}"
+    if contract.lepo:
+        exact = lepo_lot(before, factor, close) if close else None
+        working = f"{before:f} × ({close} − 0.01) / ({close} × {factor:f} − 0.01)"
+    if exact is None:
+        return None
+    return _compare(working, [round_half_up(exact, places) for places in lot_places(record, contract.kind)], after)
+
+
+def whole_lot_behind(record: Record, contract: Contract) -> Recomputed | None:
+    """For a fractional lot printed without the old one: whether a whole old lot leads to it."""
+    after, factor = contract.lot_after, factor_for(record, contract.code)
+    if contract.lot_before is not None or contract.lepo or not after or not factor or after % 1 == 0:
+        return None
+    return recompute_lot(record, contract.model_copy(update={"lot_before": round_half_up(after * factor, 0)}))
+
+
+def recompute_strike(record: Record, row: Series) -> Recomputed | None:
+    """Strikes are compared in the printed units, whatever decimals the product implies."""
+    factor = factor_for(record, row.code)
+    if not factor:
+        return None
+    if row.strike_before == row.strike_after and row.strike_before in _LEPO_STRIKES:
+        return Recomputed(True, f"the LEPO strike {row.strike_before} does not change")
+    return _multiplied(row.strike_before, factor, row.strike_after, decimals_of(row.strike_before))
+
+
+def recompute_price(record: Record, price: SettlementPrice) -> Recomputed | None:
+    factor = factor_for(record, price.code)
+    fewest = convention(record.venue, "dividend_future", record.ex_date).price or 0
+    places = min(fewest, decimals_of(price.price_before))
+    return _multiplied(price.price_before, factor, price.price_after, places) if factor else None
+
+
+def _multiplied(before: Decimal, factor: Decimal, after: Decimal, fewest_places: int) -> Recomputed:
+    expected = round_half_up(Fraction(before) * Fraction(factor), max(fewest_places, decimals_of(after)))
+    return _compare(f"{before:f} × {factor:f}", [expected], after)
+
+
+def recompute_all(record: Record) -> list[Recomputed]:
+    """Every published figure that bears on the record's own factor."""
+    own = {contract.code for contract in record.contracts if contract.factor}
+    results = [
+        *(recompute_lot(record, contract) for contract in record.contracts if contract.code not in own),
+        *(recompute_strike(record, row) for row in record.series if row.code not in own),
+        *(recompute_price(record, price) for price in record.settlement_prices if price.code not in own),
+    ]
+    return [result for result in results if result]
