@@ -11,7 +11,9 @@ from exdate.cli.terminal import say
 from exdate.errors import ExdateError
 
 #: The name of each command and its module, in the order of the help.
-COMMANDS: dict[str, str] = {}
+COMMANDS: dict[str, str] = {
+    "parse": "parse",
+}
 
 app = typer.Typer(name="exdate", no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode="rich")
 for _name, _module in COMMANDS.items():

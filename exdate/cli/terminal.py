@@ -1,6 +1,7 @@
 """The two consoles, and text that cannot steer a terminal."""
 
 import re
+import sys
 
 from rich.console import Console
 from rich.text import Text
@@ -23,3 +24,9 @@ def inert(text: object, style: str = "") -> Text:
 def say(message: object, style: str = "") -> None:
     """A message on standard error, left for the terminal to wrap so that a log keeps it on one line."""
     err.print(inert(message, style), soft_wrap=True)
+
+
+def emit(json: str) -> None:
+    """JSON on standard output: UTF-8 whatever the locale, with whatever could steer a terminal escaped."""
+    sys.stdout.buffer.write(_STEERING.sub(lambda found: f"\\u{ord(found[0]):04x}", json).encode() + b"\n")
+    sys.stdout.buffer.flush()

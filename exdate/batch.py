@@ -1,0 +1,65 @@
+"""Many files through the reader, each in a worker process."""
+
+import os
+from collections.abc import Generator, Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from exdate.result import Result
+from exdate.workers import map_isolated
+from ingest import limits
+from ingest.archives import expand
+from ingest.document import UnreadableError
+from ingest.walk import walk
+
+
+class Member(NamedTuple):
+    """A file, or a file inside an archive: its bytes, or else why they cannot be had."""
+
+    name: str
+    data: bytes = b""
+    problem: str | None = None
+
+
+def printable_name(name: str) -> str:
+    """A file's name need not be UTF-8, but JSON and the store must be."""
+    return name if name.isascii() else os.fsencode(name).decode(errors="backslashreplace")
+
+
+def members_of(path: str | os.PathLike[str], name: str) -> Iterator[Member]:
+    try:
+        with Path(path).open("rb") as file:
+            limits.check_size(os.fstat(file.fileno()).st_size)
+            data = file.read(limits.MAX_FILE_BYTES + 1) if not file.seekable() else file.read()
+    except OSError as error:
+        yield Member(name, problem=f"the file cannot be opened: {error.strerror or error}")
+    except UnreadableError as error:
+        yield Member(name, problem=str(error))
+    else:
+        for inner, content in expand(name, data):
+            yield Member(inner, content) if isinstance(content, bytes) else Member(inner, problem=str(content))
+
+
+def read_member(member: Member) -> Result:
+    """Runs in a worker, which alone pays for importing the parsers."""
+    if member.problem:
+        return failure(member, member.problem)
+    from exdate.reading import read_notice
+
+    return read_notice(member.name, member.data)
+
+
+def failure(member: Member, reason: str) -> Result:
+    return Result(source=member.name, outcome="failed", reason=reason)
+
+
+def read_members(members: Iterable[Member], workers: int | None = None) -> Generator[Result, None, None]:
+    return map_isolated(read_member, members, instead=failure, seconds=limits.MAX_SECONDS, workers=workers)
+
+
+def members_under(paths: Iterable[str]) -> Iterator[Member]:
+    """Every file under the paths, named as it was given or walked."""
+    for path in paths:
+        for entry in walk(path):
+            name = path if isinstance(entry, Path) and entry == Path(path) else os.fspath(entry)
+            yield from members_of(entry, printable_name(name))
