@@ -1,0 +1,1 @@
+"""A workspace in the formats that other systems take."""

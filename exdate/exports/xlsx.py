@@ -1,0 +1,94 @@
+"""The records as a workbook, with real number and date cells."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from decimal import Decimal
+from io import BytesIO
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import Cell, WriteOnlyCell
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+
+from exdate.cells import inert
+from exdate.labels import printable, shown
+from normalise.record import Contract, Finding, Record, Series, SettlementPrice, Terms, Value
+
+_RECORD_COLUMNS = (
+    *("id", "company", "isin", "venue", "notice_number", "published", "stage", "status", "event_type", "method"),
+    *("ratio_old", "ratio_new", "factor", "cum_date", "ex_date", "new_company", "new_isin", "other_events"),
+    *Terms.model_fields,
+    *("condition", "rule_references", "related_notices"),
+)
+#: The sheets with a row for each item of the record's field of that name.
+_PARTS: dict[str, type[Value]] = {
+    "contracts": Contract,
+    "series": Series,
+    "settlement_prices": SettlementPrice,
+    "findings": Finding,
+}
+_WIDTHS = {
+    "id": 30,
+    "company": 32,
+    "code": 16,
+    "event_type": 18,
+    "venue": 15,
+    "isin": 15,
+    "new_isin": 15,
+    "message": 100,
+}
+
+
+def workbook(records: Sequence[Record]) -> bytes:
+    book = Workbook(write_only=True)
+    _add_sheet(book, "records", _RECORD_COLUMNS, map(_record_row, records))
+    for name, model in _PARTS.items():
+        rows = (
+            {"id": record.id, "company": record.company, "status": record.status, **dict(part)}
+            for record in records
+            for part in getattr(record, name)
+        )
+        _add_sheet(book, name, ("id", "company", "status", *model.model_fields), rows)
+    data = BytesIO()
+    book.save(data)
+    return data.getvalue()
+
+
+def _record_row(record: Record) -> dict[str, object]:
+    return {
+        **dict(record),
+        **dict(record.terms),
+        "ratio_old": record.ratio and record.ratio.old,
+        "ratio_new": record.ratio and record.ratio.new,
+        "basket": tuple(f"{shown(part.quantity)} {part.name}" for part in record.terms.basket),
+    }
+
+
+def _add_sheet(book: Workbook, title: str, columns: Sequence[str], rows: Iterable[dict[str, object]]) -> None:
+    sheet = book.create_sheet(title)
+    sheet.freeze_panes = "B2"
+    header = [_cell(sheet, name) for name in columns]
+    for number, (name, cell) in enumerate(zip(columns, header, strict=True), 1):
+        cell.font = Font(bold=True)
+        sheet.column_dimensions[get_column_letter(number)].width = _WIDTHS.get(name, max(len(name) + 4, 13))
+    sheet.append(header)
+    height = 1
+    for row in rows:
+        sheet.append([None if row[name] in (None, ()) else _cell(sheet, row[name]) for name in columns])
+        height += 1
+    sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{height}"
+
+
+def _cell(sheet: Any, value: object) -> Cell:
+    if isinstance(value, Decimal):
+        cell = WriteOnlyCell(sheet, value)  # type: ignore[arg-type]
+        decimals = len(shown(value).partition(".")[2])
+        cell.number_format = f"0.{'0' * decimals}" if decimals else "0"
+        return cell
+    if isinstance(value, int | date):
+        return WriteOnlyCell(sheet, value)  # type: ignore[arg-type]
+    cell = WriteOnlyCell(sheet, inert(printable(shown(value))))
+    # openpyxl would take text such as #REF! for an error value.
+    cell.data_type = "s"
+    return cell

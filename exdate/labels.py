@@ -1,0 +1,85 @@
+"""A record's parts in the words that people read, the same in the report, the exports and the terminal."""
+
+import re
+from datetime import date
+from decimal import Decimal
+
+from normalise.record import Contract, Record, Venue
+
+VENUES: dict[Venue, str] = {"borsa_italiana": "Borsa Italiana", "eurex": "Eurex"}
+FACTOR_SIGNS: dict[Venue, str] = {"borsa_italiana": "K", "eurex": "R"}
+LANGUAGES = {"it": "Italian", "de": "German", "en": "English"}
+
+_PHRASES = {"spin_off": "Spin-off", "isin": "ISIN", "new_isin": "New ISIN", "new_company": "New name"}
+# Controls, marks that reorder text, what XML forbids, and the surrogates of a file name that is not UTF-8.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """`text` on one line and at the same length, so that a span of it still holds."""
+    return _UNPRINTABLE.sub(lambda found: " " if found[0].isspace() else "\ufffd", text)
+
+
+def phrase(name: str) -> str:
+    """`reverse_split` as `Reverse split`."""
+    return _PHRASES.get(name) or name.replace("_", " ").capitalize()
+
+
+def shown(value: object) -> str:
+    """A value as text. A figure keeps every printed digit, and an unknown one is empty."""
+    match value:
+        case None:
+            return ""
+        case Decimal():
+            return format(value, "f")
+        case date():
+            return value.isoformat()
+        case tuple():
+            return ", ".join(map(shown, value))
+    return str(value)
+
+
+def change(before: object, after: object) -> str:
+    """`5000 → 455`, with a question mark for the side that is unknown."""
+    if before is None and after is None:
+        return ""
+    return f"{shown(before) or '?'} → {shown(after) or '?'}"
+
+
+def company_name(record: Record) -> str:
+    return record.company or record.isin or "Unknown company"
+
+
+def event_name(record: Record) -> str:
+    return phrase(record.event_type or "unknown_event")
+
+
+def notice_name(record: Record) -> str:
+    """`Eurex 140/10`, or the venue and the stage where the notice has no number."""
+    return f"{VENUES[record.venue]} {record.notice_number or record.stage}"
+
+
+def contract_name(contract: Contract) -> str:
+    """`Option ABC version 1`."""
+    kind = "LEPO" if contract.lepo else phrase(contract.kind or "contract")
+    version = f"version {contract.version}" if contract.version else None
+    return " ".join(filter(None, (kind, contract.code, version)))
+
+
+def contract_changes(contract: Contract) -> list[str]:
+    """What becomes of a contract, the lot first."""
+    changes = {
+        "lot": change(contract.lot_before, contract.lot_after),
+        "factor": contract.factor,
+        "new version": contract.version_after,
+        "renamed" if contract.renamed else "new code": contract.new_code,
+        "series suffix": contract.series_suffix,
+        "new standard lot": contract.new_standard_lot,
+    }
+    said = [f"{name} {shown(value)}" for name, value in changes.items() if shown(value)]
+    return said if contract.adjusted else ["not adjusted", *said]
+
+
+def counted(number: int, noun: str) -> str:
+    """`1 record`, `5,000 records`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,139 @@
+from pathlib import Path
+from typing import get_args
+
+import pytest
+from lxml import etree
+
+from exdate.errors import ExdateError
+from exdate.exports.targets import export_iso20022
+from normalise.record import EventType
+from tests.exdate.specimens import HOSTILE, notice, overview, pending, record
+
+SHARED = Path(__file__).parents[4] / "shared"
+
+
+@pytest.fixture
+def export(tmp_path):
+    def messages(*notices, target="out"):
+        export_iso20022(overview(*notices), tmp_path / target, tmp_path / "workspace")
+        return {path.stem: etree.parse(path) for path in sorted((tmp_path / target).iterdir())}
+
+    return messages
+
+
+@pytest.fixture(scope="module")
+def validate():
+    if not (SHARED / "iso20022").is_dir():
+        pytest.skip("the ISO 20022 schemas are not at hand")
+    schemas = {path.stem: etree.XMLSchema(file=str(path)) for path in (SHARED / "iso20022").glob("*.xsd")}
+    return lambda message: schemas[message.getroot().nsmap[None].rpartition(":")[2]].assertValid(message)
+
+
+def text(message, path):
+    return message.findtext(".//" + "/".join(f"{{*}}{name}" for name in path.split("/")))
+
+
+def test_a_notification_carries_the_event_and_tells_the_adjustment(export):
+    [message] = export(record()).values()
+    expected = {
+        "NtfctnTp": "NEWM",
+        "EvtCmpltnsSts": "COMP",
+        "EvtConfSts": "CONF",
+        "CorpActnEvtId": "borsa-italiana-2024-1",
+        "EvtTp/Cd": "SPLR",
+        "UndrlygScty/FinInstrmId/ISIN": "IT0000000015",
+        "ExDvddDt/Dt": "2024-06-10",
+        "NewToOd/QtyToQty/Qty1": "1",
+        "NewToOd/QtyToQty/Qty2": "10",
+    }
+    assert {path: text(message, path) for path in expected} == expected
+    for fact in ("Factor K: 10.000000", "lot 5000 → 500", "0.50 → 5.0000"):
+        assert fact in text(message, "AddtlTxt/AddtlInf")
+
+
+def test_a_pending_event_is_unconfirmed_and_a_doubtful_one_has_no_movements(export):
+    doubtful, waiting = export(record(factor="7"), pending()).values()
+    assert [text(message, "EvtConfSts") for message in (doubtful, waiting)] == ["UCON", "UCON"]
+    assert text(doubtful, "OptnNb") is None
+    assert text(waiting, "GncCshPricPdPerPdct/AmtPric/PricVal") == "2.00"
+
+
+def test_a_bad_isin_gives_way_to_the_name(export):
+    [message] = export(record(isin="IT0000000016")).values()
+    assert (text(message, "ISIN"), text(message, "Desc")) == (None, "Alfa Società")
+
+
+def test_an_unchanged_event_is_not_written_again(export, tmp_path):
+    export(record())
+    [path] = (tmp_path / "out").iterdir()
+    before = path.stat().st_ino
+    [message] = export(record()).values()
+    assert (path.stat().st_ino, text(message, "NtfctnTp")) == (before, "NEWM")
+
+
+def test_a_result_replaces_its_announcement_in_whatever_folder(export):
+    announced = record(1, condition="if approved")
+    [first] = export(announced).values()
+    announcement = notice(announced, superseded_by="borsa_italiana:2024:2")
+    result = notice(record(2, stage="result"), event=announced.id)
+    [second] = export(announcement, result, target="elsewhere").values()
+    assert (text(second, "NtfctnTp"), text(second, "EvtConfSts")) == ("REPL", "CONF")
+    assert text(second, "CorpActnEvtId") == text(first, "CorpActnEvtId")
+    assert text(second, "PrvsNtfctnId/Id") == text(first, "NtfctnId")
+
+
+def test_an_event_keeps_its_id_when_an_earlier_notice_arrives(export):
+    export(record(2))
+    assert list(export(record(1), notice(record(2), event="borsa_italiana:2024:1"))) == ["borsa-italiana-2024-2"]
+
+
+def test_a_cancellation_is_an_advice_and_a_revival_is_new(export):
+    export(record())
+    [cancelled] = export(record(stage="cancellation")).values()
+    assert (text(cancelled, "CxlRsnCd"), text(cancelled, "CorpActnEvtId")) == ("WITH", "borsa-italiana-2024-1")
+    [revived] = export(record()).values()
+    assert text(revived, "NtfctnTp") == "NEWM"
+
+
+def test_of_two_events_that_turn_out_to_be_one_the_second_is_withdrawn(export):
+    export(record(1), record(2))
+    kept, withdrawn = export(record(1), notice(record(2), event="borsa_italiana:2024:1")).values()
+    assert (text(kept, "NtfctnTp"), text(withdrawn, "CxlRsnCd")) == ("REPL", "PROC")
+    apart = export(record(1), record(2))
+    assert [text(message, "NtfctnTp") for message in apart.values()] == ["REPL", "NEWM"]
+
+
+def test_a_failed_export_does_not_count_as_sent(export, tmp_path):
+    (tmp_path / "file").write_text("mine")
+    with pytest.raises(ExdateError, match="folder of messages"):
+        export(pending(1), target="file")
+    [message] = export(record(1)).values()
+    assert text(message, "NtfctnTp") == "NEWM"
+
+
+def test_a_damaged_ledger_is_an_error(export, tmp_path):
+    export(record())
+    (tmp_path / "workspace/exported/iso20022.json").write_text("{")
+    with pytest.raises(ExdateError, match="damaged"):
+        export(record())
+
+
+def test_every_kind_of_event_and_odd_value_is_valid(export, validate):
+    terms = {"currency": "CHF", "cash": "1.5", "special_dividend": "2", "subscription_price": "3"}
+    kinds = enumerate([*get_args(EventType), None], 10)
+    records = [pending(number, event_type=kind, terms=terms, ratio={"old": "1", "new": "2"}) for number, kind in kinds]
+    records += [
+        record(1, company=HOSTILE * 9, new_company=HOSTILE * 9),
+        record(2, id=f"eurex:page:undated:{'long-' * 20}:split", isin=None, company=None, cum_date=None),
+        record(3, series=[{"strike_before": str(n), "strike_after": str(n * 10)} for n in range(1, 2000)]),
+        record(4, stage="cancellation", condition="x" * 9000),
+        pending(5, ratio={"old": "1", "new": "0." + "3" * 20}, condition="x" * 20000),
+        pending(6, terms={"currency": "GBp", "subscription_price": "3"}),
+    ]
+    export(record(7))
+    messages = export(*records)
+    assert len(messages) == len(records) + 1
+    for message in messages.values():
+        validate(message)
+    long = "\n".join(part.text for part in messages["borsa-italiana-2024-3"].iterfind(".//{*}AddtlTxt/{*}AddtlInf"))
+    assert long.count("\nSeries strike") == 1999
