@@ -1,0 +1,30 @@
+"""`exdate explain`."""
+
+from typing import Annotated
+
+import typer
+
+from exdate.cli.options import DEFAULT_WORKSPACE, Workspace
+from exdate.cli.terminal import inert, out
+
+
+def command(
+    notice: Annotated[str, typer.Argument(metavar="NOTICE", help="A file, or the id of a stored notice.")],
+    workspace: Workspace = DEFAULT_WORKSPACE,
+) -> None:
+    """Show each field with its quotes and each check with its arithmetic; for an ignored file, why.
+
+    Example: exdate explain eurex:2010:140
+    """
+    from exdate.overview import find_notice
+    from exdate.report.explanation import explanation
+
+    found = find_notice(notice, workspace)
+    result = found.result
+    if result.outcome != "parsed":
+        out.print(inert(f"{result.source}: {result.outcome}: {result.reason}"), soft_wrap=True)
+    for item in found.notices:
+        for line in explanation(item, marked=out.color_system is not None):
+            out.print(line, soft_wrap=True)
+    if result.outcome == "failed" or any(record.status == "review" for record in result.records):
+        raise typer.Exit(1)

@@ -1,0 +1,72 @@
+"""A notice explained in the terminal: what the report's view of a record shows, as lines of text."""
+
+from collections.abc import Iterator
+
+from rich.text import Text
+
+from exdate.cli.terminal import STATUS_STYLES, inert
+from exdate.labels import company_name, event_name, notice_name, phrase, printable
+from exdate.overview import Notice
+from exdate.report.fields import Field, Quote, fields_of
+from normalise.record import Evidence, Severity
+
+_SEVERITY_STYLES: dict[Severity, str] = {"error": "red", "open": "yellow", "warning": "yellow"}
+
+
+def explanation(notice: Notice, *, marked: bool) -> Iterator[Text]:
+    """`marked` says that the terminal can highlight; otherwise the words that give a value stand in brackets."""
+    record = notice.record
+    yield _line((f"{company_name(record)}: {event_name(record).lower()}", "bold"))
+    yield _line((f"{notice_name(record)}  {record.id}  ", ""), (record.status, STATUS_STYLES[record.status]))
+    yield from (_line((f"Read from {source.name}", "dim")) for source in notice.sources)
+    if notice.superseded_by:
+        yield _line((f"Superseded by {notice.superseded_by}", "yellow"))
+    sections = {
+        "Findings": [
+            _line((f"  {item.severity}", _SEVERITY_STYLES[item.severity]), (f"  {item.field}: {item.message}", ""))
+            for item in record.findings
+        ],
+        "Fields": [line for field in fields_of(record) for line in _field(field, marked)],
+        "Checks": [
+            _line(
+                ("  pass", "green") if check.passed else ("  FAIL", "bold red"),
+                (f"  {phrase(check.code)}: ", "dim"),
+                (check.arithmetic, ""),
+            )
+            for check in record.checks
+        ],
+        "Linked notices": [_line((f"  {phrase(link.relation)}: {link.id}", "")) for link in notice.links],
+        "Decisions": [
+            _line((f"  {item.at:%Y-%m-%d %H:%M}  {item.action} by {item.by} ({item.state}): {item.why}", ""))
+            for item in notice.decisions
+        ],
+    }
+    for title, lines in sections.items():
+        if lines:
+            yield from (Text(), Text(title, style="bold underline"), *lines)
+
+
+def _field(field: Field, marked: bool) -> Iterator[Text]:
+    yield _line((f"  {field.label}: ", ""), (field.value or "not known", "bold" if field.value else "dim"))
+    yield from (_quote(quote, marked) for quote in field.quotes)
+    yield from (_line((f"      {item.kind}: {item.rule or item.value}", "dim")) for item in field.reasons)
+
+
+def _quote(quote: Quote, marked: bool) -> Text:
+    first = quote.first
+    highlight = "black on yellow" if first.agrees else "white on red"
+    pieces = [
+        ((text, highlight) if marked else (f"[{text}]", "")) if gives_value else (text, "")
+        for text, gives_value in quote.pieces
+    ]
+    dissent = [] if first.agrees else [(f"  disagrees: says {first.value}", "red")]
+    return _line((f'      {_place(first)}: "', "dim"), *pieces, ('"', "dim"), *dissent)
+
+
+def _place(item: Evidence) -> str:
+    position = f"page {item.page}" if item.page else None if item.offset is None else f"offset {item.offset}"
+    return ", ".join(filter(None, (item.language, position, "OCR" if item.ocr else None, item.rule))) or "stated"
+
+
+def _line(*parts: tuple[str, str]) -> Text:
+    return Text().join(inert(printable(text), style) for text, style in parts)

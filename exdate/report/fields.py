@@ -1,0 +1,119 @@
+"""A record as a list of fields, each with its evidence, in the order in which an operator checks them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from exdate.labels import FACTOR_SIGNS, change, contract_changes, contract_name, phrase, printable, shown
+from normalise.record import Evidence, Record
+
+
+class Quote(NamedTuple):
+    """One passage of a notice, and every statement that was read from it."""
+
+    statements: tuple[Evidence, ...]
+
+    @property
+    def first(self) -> Evidence:
+        return self.statements[0]
+
+    @property
+    def pieces(self) -> list[tuple[str, bool]]:
+        """The passage in order, each piece with whether it gives a value."""
+        text, done = printable(self.first.quote or ""), 0
+        pieces = []
+        for start, end in sorted(statement.mark for statement in self.statements if statement.mark):
+            start = max(start, done)
+            pieces += [(text[done:start], False), (text[start:end], True)]
+            done = max(start, end)
+        return [piece for piece in [*pieces, (text[done:], False)] if piece[0]]
+
+
+@dataclass(frozen=True)
+class Field:
+    path: str
+    label: str
+    #: Empty where the value is unknown.
+    value: str
+    evidence: tuple[Evidence, ...]
+
+    @property
+    def quotes(self) -> list[Quote]:
+        """What the notice says, a dissenting statement last."""
+        passages: defaultdict[tuple[object, ...], list[Evidence]] = defaultdict(list)
+        for item in sorted(self.evidence, key=lambda item: not item.agrees):
+            if item.kind == "stated":
+                passages[item.quote, item.language, item.page, item.agrees].append(item)
+        return [Quote(tuple(statements)) for statements in passages.values()]
+
+    @property
+    def reasons(self) -> list[Evidence]:
+        """The derivations and the operators' decisions."""
+        return [item for item in self.evidence if item.kind != "stated"]
+
+    @property
+    def is_row(self) -> bool:
+        """A row of a published table."""
+        return self.path.startswith(("series.", "settlement_prices."))
+
+
+def fields_of(record: Record) -> list[Field]:
+    """Every field that has a value, evidence or a finding. No evidence is left out."""
+    values = {path: (label, value) for path, label, value in _values(record)}
+    evidence: defaultdict[str, list[Evidence]] = defaultdict(list)
+    for item in record.evidence:
+        path = next((path for path in _parents(item.field) if path in values), item.field)
+        values.setdefault(path, (phrase(path.replace(".", " ")), item.value if item.agrees else ""))
+        evidence[path].append(item)
+    questioned = {finding.field for finding in record.findings}
+    return [
+        Field(path, label, value, tuple(evidence[path]))
+        for path, (label, value) in values.items()
+        if value or evidence[path] or path in questioned
+    ]
+
+
+def _parents(path: str) -> Iterator[str]:
+    while path:
+        yield path
+        path = path.rpartition(".")[0]
+
+
+def _values(record: Record) -> Iterator[tuple[str, str, str]]:
+    yield "factor", f"Factor {FACTOR_SIGNS[record.venue]}", shown(record.factor)
+    yield from _plain(record, "ratio", "ex_date", "cum_date", "condition")
+    for index, contract in enumerate(record.contracts):
+        yield f"contracts.{index}", contract_name(contract), ", ".join(contract_changes(contract)) or "affected"
+    yield from _terms(record)
+    yield "event_type", "Event", _phrases([record.event_type])
+    yield "other_events", "Other events", _phrases(record.other_events)
+    yield "method", "Method", _phrases([record.method])
+    yield from _plain(record, "company", "isin", "new_company", "new_isin", "notice_number", "published")
+    yield "stage", "Stage", "" if record.stage == "announcement" else phrase(record.stage)
+    for name, decimals in record.rounding:
+        yield f"rounding.{name}", f"Decimals of the {name}", shown(decimals)
+    yield from _plain(record, "rule_references", "related_notices")
+    yield "status", "Status", record.status if any(item.field == "status" for item in record.evidence) else ""
+    for index, row in enumerate(record.series):
+        yield f"series.{index}", f"Strike {row.code or ''}".strip(), change(row.strike_before, row.strike_after)
+    for index, price in enumerate(record.settlement_prices):
+        label = " ".join(filter(None, ("Price", price.code, price.expiry)))
+        yield f"settlement_prices.{index}", label, change(price.price_before, price.price_after)
+
+
+def _plain(record: Record, *names: str) -> Iterator[tuple[str, str, str]]:
+    return ((name, phrase(name), shown(getattr(record, name))) for name in names)
+
+
+def _phrases(names: Iterable[str | None]) -> str:
+    return ", ".join(phrase(name) for name in names if name)
+
+
+def _terms(record: Record) -> Iterator[tuple[str, str, str]]:
+    for name, value in record.terms:
+        if name == "basket":
+            value = " + ".join(f"{shown(part.quantity)} {part.name}" for part in record.terms.basket)
+        elif isinstance(value, bool):
+            value = "yes" if value else None
+        yield f"terms.{name}", phrase(name), shown(value)

@@ -1,0 +1,80 @@
+"""The `exdate resolve` commands that settle a notice. Words in capitals are for the operator to fill in."""
+
+import shlex
+from collections.abc import Iterator
+from decimal import Decimal
+from pathlib import Path
+from typing import NamedTuple
+
+from exdate.labels import phrase
+from exdate.overview import Notice
+from normalise.arithmetic import factor_formula
+from normalise.paths import with_value
+from normalise.record import Record
+
+#: How `--set` takes the fields that a finding can question.
+_SETTINGS = {
+    "ex_date": "YYYY-MM-DD",
+    "cum_date": "YYYY-MM-DD",
+    "ratio": "OLD:NEW",
+    "company": "NAME",
+    "isin": "ISIN",
+    "new_isin": "ISIN",
+    "event_type": "EVENT",
+    "method": "METHOD",
+}
+_ANY_PRICE = Decimal(1_000_000)
+
+
+class Remedy(NamedTuple):
+    purpose: str
+    command: str
+
+
+def remedies(notice: Notice, workspace: Path) -> list[Remedy]:
+    record = notice.record
+    if notice.superseded_by or record.status not in ("pending", "review"):
+        return []
+    fields = dict.fromkeys(finding.field for finding in record.findings if finding.severity != "warning")
+    options = [option for field in fields for option in _corrections(record, field)]
+    if record.status == "review":
+        options.append(("Accept as read", "--accept"))
+    options.append(("Reject the notice", "--reject"))
+    return [Remedy(purpose, _command(record, flags, workspace)) for purpose, flags in dict.fromkeys(options)]
+
+
+def undoing(notice: Notice, workspace: Path) -> list[Remedy]:
+    if not any(decision.state == "active" for decision in notice.decisions):
+        return []
+    return [Remedy("Undo the decision", _command(notice.record, "--undo", workspace))]
+
+
+def _corrections(record: Record, field: str) -> Iterator[tuple[str, str]]:
+    if field == "factor":
+        yield "Set the factor", "--factor K"
+        if record.factor is None:
+            yield "Or give the prices", _prices(record)
+    elif field == "terms" and record.method == "basket":
+        yield "Set the basket", "--set 'terms.basket=QUANTITY NAME; QUANTITY NAME'"
+    elif field == "condition":
+        yield "The condition is met", "--set condition="
+    elif field == "contracts":
+        yield "Correct a lot", f"--set contracts.{'N' if len(record.contracts) > 1 else 0}.lot_after=LOT"
+    elif field in _SETTINGS:
+        yield (
+            f"Set the {phrase(field) if 'isin' in field else phrase(field).lower()}",
+            f"--set {field}={_SETTINGS[field]}",
+        )
+
+
+def _prices(record: Record) -> str:
+    """The closing price alone, where the factor follows from it."""
+    for name, flag in (("closing_price", "--cum-price "), ("offered_share_price", "--set terms.offered_share_price=")):
+        if factor_formula(with_value(record, f"terms.{name}", _ANY_PRICE)):
+            return f"{flag}PRICE"
+    return "--cum-price PRICE --ex-price PRICE"
+
+
+def _command(record: Record, flags: str, workspace: Path) -> str:
+    id, folder = shlex.quote(record.id), shlex.quote(str(workspace))
+    return f"exdate resolve {id} {flags} --by NAME --why REASON --workspace {folder}"

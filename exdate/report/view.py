@@ -1,0 +1,88 @@
+"""One record's view: each field beside its source."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from exdate.labels import LANGUAGES, change, contract_name, counted
+from exdate.overview import Notice
+from exdate.report.fields import Field, Quote, fields_of
+from exdate.report.markup import render
+from exdate.report.pictures import Picture
+from exdate.report.positions import Positions
+from exdate.report.remedies import Remedy
+from normalise.record import Evidence, Record
+
+#: Agreeing quotes beyond these, in one language, are folded away.
+_OPEN_QUOTES = 2
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    """What a view shows besides its notice."""
+
+    links: list[tuple[str, Record]]
+    positions: Positions | None
+    remedies: list[Remedy]
+    undo: list[Remedy]
+
+
+class Figure(NamedTuple):
+    label: str
+    value: str
+    #: What the value rests on.
+    basis: str
+
+
+def record_view(notice: Notice, around: Surroundings, pictures: dict[int, Picture | None]) -> str:
+    fields = {field.path: field for field in fields_of(notice.record)}
+    spoken = {item.language for item in notice.record.evidence}
+    return render(
+        "record.html",
+        notice=notice,
+        fields=fields,
+        figures=list(_figures(notice.record, fields)),
+        languages=[language for language in LANGUAGES if language in spoken][:2] or [None],
+        columns=_columns,
+        pages={page: picture for page, picture in pictures.items() if picture},
+        unpictured=[page for page, picture in pictures.items() if not picture],
+        **vars(around),
+    )
+
+
+def _figures(record: Record, fields: dict[str, Field]) -> Iterator[Figure]:
+    """The few values that a desk books from."""
+    for path in ("factor", "ratio", "terms.basket", "ex_date"):
+        if field := fields.get(path):
+            yield Figure(field.label, field.value, _basis(field.evidence))
+    lots = [(index, contract) for index, contract in enumerate(record.contracts) if contract.lot_after is not None]
+    if lots:
+        index, contract = lots[0]
+        label = f"Lot · {contract_name(contract)}" + (f" and {len(lots) - 1} more" if lots[1:] else "")
+        basis = _basis(record.evidence_for(f"contracts.{index}.lot_after"))
+        yield Figure(label, change(contract.lot_before, contract.lot_after), basis)
+
+
+def _basis(evidence: Sequence[Evidence]) -> str:
+    agreeing = [item for item in evidence if item.agrees]
+    kinds = {item.kind for item in agreeing}
+    languages = [name for code, name in LANGUAGES.items() if any(item.language == code for item in agreeing)]
+    if "operator" in kinds:
+        return "set by an operator"
+    if "stated" not in kinds:
+        return "derived" if kinds else ""
+    basis = f"stated in {' and '.join(languages)}" if languages else "stated"
+    dissent = len(evidence) - len(agreeing)
+    return f"{basis}; {counted(dissent, 'statement')} against" if dissent else basis
+
+
+def _columns(field: Field, languages: Sequence[str | None]) -> Iterator[tuple[list[Quote], list[Quote]]]:
+    """For each language, the quotes that are in sight and those that are folded away. Dissent is always in sight."""
+    for language in languages:
+        quotes = [
+            quote
+            for quote in field.quotes
+            if (quote.first.language if quote.first.language in languages else languages[0]) == language
+        ]
+        agreeing = [quote for quote in quotes if quote.first.agrees]
+        yield agreeing[:_OPEN_QUOTES] + quotes[len(agreeing) :], agreeing[_OPEN_QUOTES:]

@@ -1,0 +1,27 @@
+from exdate.report.fields import fields_of
+from normalise.amend import accept
+from tests.exdate.specimens import pending, record, stated
+
+
+def fields(record):
+    return {field.path: field for field in fields_of(record)}
+
+
+def test_two_values_of_one_sentence_are_marked_in_one_quote():
+    [quote] = fields(record())["contracts.0"].quotes
+    assert quote.pieces == [("from ", False), ("5000", True), (" shares to ", False), ("500", True)]
+
+
+def test_overlapping_marks_repeat_no_text():
+    [quote] = fields(record(evidence=[stated("ratio", "[1 for 10]"), stated("ratio", "1 [for] 10")]))["ratio"].quotes
+    assert quote.pieces == [("1 for 10", True)]
+
+
+def test_no_evidence_is_left_out():
+    odd = accept(record(factor="7", evidence=[stated("venue", "[Borsa]"), stated("contracts.9.code", "[X]")]), "mine")
+    assert {item for field in fields_of(odd) for item in field.evidence} == set(odd.evidence)
+
+
+def test_an_unknown_value_is_listed_only_if_it_is_missed():
+    assert fields(pending())["factor"].value == ""
+    assert "new_isin" not in fields(pending())

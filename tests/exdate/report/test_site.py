@@ -1,0 +1,62 @@
+import os
+import time
+
+import pytest
+
+from exdate.overview import Unparsed
+from exdate.report import pictures, write_report
+from tests.exdate.specimens import notice, overview, pdf, pending, record
+
+
+def files(workspace, pattern="*"):
+    return {path.name: path.stat().st_ino for path in (workspace / "report-files").glob(pattern)}
+
+
+def test_only_what_changed_is_written_and_what_is_stale_goes(tmp_path):
+    write_report(tmp_path, overview(notice(record(), pdf()), pending()))
+    (tmp_path / "report-files/notes.txt").write_text("mine")
+    before = files(tmp_path)
+    assert len(files(tmp_path, "*.png")) == 2
+    write_report(tmp_path, overview(notice(record(), pdf()), pending()))
+    assert files(tmp_path) == before
+    write_report(tmp_path, overview(notice(record(), pdf()), pending(company="Gamma")))
+    after = files(tmp_path)
+    assert len(after) == len(before)
+    assert len(after.items() - before.items()) == 1
+
+
+def test_a_file_that_cannot_be_drawn_is_tried_once(tmp_path):
+    broken = overview(notice(record(), b"%PDF-1.4 and no more"))
+    write_report(tmp_path, broken)
+    before = files(tmp_path)
+    write_report(tmp_path, broken)
+    assert files(tmp_path) == before
+    assert "no picture of page 1, 2" in next((tmp_path / "report-files").glob("record-*")).read_text()
+
+
+def crash_or_hang(job):
+    return os.abort() if job[1] == 1 else time.sleep(60)
+
+
+def test_a_renderer_that_crashes_or_hangs_costs_only_the_picture(tmp_path, monkeypatch):
+    monkeypatch.setattr(pictures, "_png", crash_or_hang)
+    monkeypatch.setattr(pictures, "_SECONDS_FOR_A_PAGE", 0.3)
+    assert "Alfa" in write_report(tmp_path, overview(notice(record(), pdf()))).read_text()
+    assert [path.read_bytes() for path in (tmp_path / "report-files").glob("*.png")] == [b"", b""]
+
+
+def test_pages_that_a_run_has_no_time_for_come_with_the_next(tmp_path):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(pictures, "_SECONDS_FOR_A_RUN", 0)
+        write_report(tmp_path, overview(notice(record(), pdf())))
+    assert not files(tmp_path, "*.png")
+    write_report(tmp_path, overview(notice(record(), pdf())))
+    assert next((tmp_path / "report-files").glob("record-*")).read_text().count("<image") == 2
+
+
+def test_the_page_does_not_grow_with_ignored_files(tmp_path):
+    def size(count):
+        ignored = tuple(Unparsed(f"{n}\udcff.pdf", "not an adjustment") for n in range(count))
+        return write_report(tmp_path, overview(ignored=ignored)).stat().st_size
+
+    assert size(20_000) < size(300) + 100
