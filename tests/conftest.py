@@ -5,6 +5,7 @@ import os
 import pytest
 
 from tests.loopback import NetworkGuard
+from tests.sites import serving
 
 
 @pytest.fixture(autouse=True)
@@ -16,3 +17,9 @@ def only_loopback(monkeypatch):
     guard.install(monkeypatch)
     yield
     guard.require_clean()
+
+
+@pytest.fixture
+def server():
+    with serving() as server:
+        yield server

@@ -14,7 +14,7 @@ def parse(address: str) -> httpx.URL:
     """The address as the client will send it, so that what is checked is what is asked for."""
     try:
         url = httpx.URL(address)
-        valid = url.scheme in ("http", "https") and url.host and 0 < (url.port or 1) < 65536
+        valid = url.scheme in ("http", "https") and url.host and "%" not in url.host and 0 < (url.port or 1) < 65536
     except (httpx.InvalidURL, ValueError):
         valid = False
     if not valid:

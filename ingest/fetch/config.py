@@ -10,6 +10,7 @@ from typing import Annotated, Any, Literal, Self
 import soupsieve
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstraints, ValidationError, model_validator
 
+from ingest import limits
 from ingest.fetch.addresses import host_of
 from ingest.fetch.errors import ConfigError, FetchError
 
@@ -65,7 +66,7 @@ class Manners(_Table):
     retries: Annotated[int, Field(ge=0, le=10)] = 3
     backoff_seconds: Seconds = 2
     max_wait_seconds: Seconds = 120
-    max_megabytes: Annotated[float, Field(gt=0, le=1000)] = 100
+    max_megabytes: Annotated[float, Field(gt=0, le=1000)] = limits.MAX_FILE_BYTES / limits.MEGABYTE
 
 
 class _Source(_Table):
@@ -137,8 +138,17 @@ Source = Archive | Search | Feed | AddressList
 
 class Config(_Table):
     http: Manners = Manners()
+    kinds: dict[Literal["archive", "search", "feed", "list"], dict[str, Any]]
     groups: dict[Name, tuple[str, ...]]
     sources: dict[Name, Annotated[Source, Field(discriminator="kind")]]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _names_differ(cls, tables: dict[str, Any]) -> dict[str, Any]:
+        groups, sources = tables["groups"], tables["sources"]
+        if isinstance(groups, dict) and isinstance(sources, dict) and (both := groups.keys() & sources.keys()):
+            raise ValueError(f"{min(both)} is a group; configure its sources: {groups[min(both)]}")
+        return tables
 
     def select(self, names: Iterable[str]) -> dict[str, Source]:
         """The named sources, each once. A group stands for its members."""
@@ -160,7 +170,7 @@ def load_config(path: Path | None) -> Config:
     tables = tomllib.loads(files(__package__).joinpath("sources.toml").read_text(encoding="utf-8"))
     if path is not None:
         tables = _overlay(tables, _read(path))
-    kinds = tables.pop("kinds")
+    kinds = tables["kinds"]
     if isinstance(kinds, dict) and isinstance(tables["sources"], dict):
         folder = path.parent if path else Path()
         tables["sources"] = {name: _completed(table, kinds, folder) for name, table in tables["sources"].items()}
@@ -205,5 +215,5 @@ def _completed(source: object, kinds: Mapping[str, Any], folder: Path) -> object
 
 def _key(location: tuple[int | str, ...]) -> str:
     # pydantic puts the kind of a source after its name; the file has no such level.
-    parts = location[:2] + location[3:] if location[0] == "sources" else location
-    return ".".join(map(str, parts))
+    parts = location[:2] + location[3:] if location[:1] == ("sources",) else location
+    return ".".join(map(str, parts)) or "sources"

@@ -7,9 +7,12 @@ import zipfile
 
 from bs4 import BeautifulSoup, UnusualUsageWarning
 
+from ingest import limits
+from ingest.document import UnreadableError
 from ingest.fetch.addresses import resolve
 from ingest.fetch.config import Source
-from ingest.fetch.errors import FetchError
+from ingest.fetch.errors import FetchError, LastingError
+from ingest.webpage import refuse_error_page
 
 _FORMS = {"pdf": "a PDF", "zip": "a zip archive", "html": "a web page", "txt": "text"}
 _MARKUP = re.compile(rb"<(?:!doctype\s+html|html|head|body|div|p|h1|table)[\s>]", re.IGNORECASE)
@@ -36,6 +39,10 @@ def verify(data: bytes, expected: str | None, *, must_close: bool) -> str:
     form = form_of(data)
     if expected in _FORMS and form != expected:
         raise FetchError(f"expected {_FORMS[expected]}, but the site sent {_FORMS[form]}")
+    if form == "txt":
+        _require_no_error_page("", data[:_MARGIN].decode(errors="replace"))
+    if form == "html" and len(data) > limits.MAX_TEXT_BYTES:
+        raise LastingError(f"the page is larger than {limits.MAX_TEXT_BYTES // limits.MEGABYTE} MB")
     if (
         (form == "pdf" and b"%%EOF" not in data.rstrip(b"\0 \r\n")[-_MARGIN:])
         or (form == "zip" and not zipfile.is_zipfile(io.BytesIO(data)))
@@ -62,11 +69,20 @@ def base_of(page: BeautifulSoup, address: str) -> str:
 
 def require_notice(page: BeautifulSoup, source: Source) -> None:
     """Refuse a page without the parts of a notice: sites answer 200 with error and maintenance pages."""
+    if source.page_body is None:
+        _require_no_error_page(page.title.get_text() if page.title else "", page.get_text(" "))
     for key, selector in (("page_body", source.page_body), ("page_date", source.page_date)):
         if selector and not page.select_one(selector):
             raise FetchError(
                 f"the page is not a notice, or its structure has changed: nothing matches {key} ({selector})"
             )
+
+
+def _require_no_error_page(title: str, text: str) -> None:
+    try:
+        refuse_error_page(title, text)
+    except UnreadableError:
+        raise FetchError("the site sent an error page in place of the notice") from None
 
 
 def attachments_of(page: BeautifulSoup, address: str, source: Source) -> list[str]:

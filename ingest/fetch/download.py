@@ -9,7 +9,7 @@ from pathlib import Path
 from ingest.fetch.addresses import key_of, suffix_of
 from ingest.fetch.config import Source
 from ingest.fetch.content import attachments_of, is_closed, parse_page, require_notice, substance_of, verify
-from ingest.fetch.errors import FetchError, StateError
+from ingest.fetch.errors import FetchError, LastingError, StateError
 from ingest.fetch.state import Item
 from ingest.fetch.web import Reply, Site
 
@@ -29,14 +29,15 @@ def download(site: Site, source: Source, item: Item, address: str, held: bytes |
     """The item's document, or None if the site says that `held`, the file at hand, is still current."""
     intact = held is not None and digest_of(held) == item.digest
     reply = site.get(address, etag=item.etag, modified=item.modified) if intact else site.get(address)
+    key = key_of(address, source.page_key) if item.page is None else None
+    if key and key_of(reply.address, source.page_key) != key and suffix_of(reply.address) != "pdf":
+        raise LastingError(f"it redirects to another page, {reply.address}")
     if reply.not_modified:
         return None
     must_close = not reply.framed or source.kind == "search" or is_closed(held or b"")
     form = verify(reply.body, item.form or _promised_form(address, source, item), must_close=must_close)
     if form != "html" or item.page is not None:
         return Download(reply, form, reply.body != held)
-    if (key := key_of(address, source.page_key)) and key_of(reply.address, source.page_key) != key:
-        raise FetchError(f"it redirects to another page, {reply.address}")
     page = parse_page(reply.body)
     require_notice(page, source)
     same = held == reply.body or (

@@ -6,11 +6,11 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from ingest.fetch.addresses import resolve, stem_of, suffix_of, within
-from ingest.fetch.config import AddressList, Archive, Search, Source
+from ingest.fetch.config import AddressList, Archive, Feed, Search, Source
 from ingest.fetch.download import Download, digest_of, download, read_held, sweep, write_whole
 from ingest.fetch.errors import FetchError, LastingError, SourceDownError, StateError
 from ingest.fetch.paging import open_site, walk_listing
-from ingest.fetch.schedule import PATIENCE, in_order, is_due, relisted, widened
+from ingest.fetch.schedule import failed, in_order, is_due, is_old_news, relisted, widened
 from ingest.fetch.state import Item, State
 from ingest.fetch.web import Client, Site
 
@@ -72,6 +72,7 @@ class _Run:
         start = since or coverage.unread_from
         complete = start <= coverage.unread_from
         listed: set[str] = set()
+        known = set(self.items)
         for page in walk_listing(self.site, self.source, start, self.today):
             self.report.errors += [f"{page.address}: {error}" for error in page.errors]
             self.report.notes += [f"{page.address}: {note}" for note in page.notes]
@@ -86,9 +87,17 @@ class _Run:
                     wanted.append(item)
                     listed.add(item.stem)
             self._save(relisted(self.items.get(item.stem), item) for item in wanted)
+        if complete and isinstance(self.source, Feed) and known and known.isdisjoint(listed):
+            self._report_gap(coverage.unread_from + timedelta(days=self.source.lookback_days), listed)
         if complete:
             self.state.cover(replace(coverage, unread_from=max(recent, coverage.earliest)))
         return {stem for stem in listed if (self.items[stem].dated or date.max) >= start}
+
+    def _report_gap(self, last_read: date, listed: set[str]) -> None:
+        """A feed forgets its old entries, so what came and went during an outage can only be pointed out."""
+        oldest = min((self.items[stem].dated or date.min for stem in listed), default=date.min)
+        if (oldest - last_read).days > 1:
+            self.report.errors.append(f"the feed starts on {oldest}: entries since {last_read} may have been missed")
 
     def fetch_due(self, listed: set[str], open_files: Collection[Path]) -> None:
         folder = self.folder.resolve()
@@ -98,14 +107,9 @@ class _Run:
         attached: dict[str | None, list[str]] = {}
         for item in self.items.values():
             attached.setdefault(item.page, []).append(item.stem)
-        if isinstance(self.source, AddressList):
-            due = listed
-        else:
-            due = (
-                listed
-                | urgent
-                | {item.page or item.stem for item in self.items.values() if is_due(item, self.source, self.today)}
-            )
+        scheduled = {item.page or item.stem for item in self.items.values() if is_due(item, self.source, self.today)}
+        # An address that was taken off a list is no longer wanted.
+        due = listed if isinstance(self.source, AddressList) else listed | urgent | scheduled
         for page in in_order((self.items[stem] for stem in due if self.items[stem].page is None), urgent):
             known = attached.get(page.stem, [])
             for stem in dict.fromkeys([*self._fetch(page, known), *known]):
@@ -168,15 +172,13 @@ class _Run:
         return items
 
     def _fail(self, item: Item, address: str, error: FetchError) -> None:
-        since = item.failing_since or self.today
-        given_up = isinstance(error, LastingError) and self.today - since >= PATIENCE
-        self._save(
-            [replace(item, owed=not given_up, failing_since=since, checked=self.today if given_up else item.checked)]
-        )
         if isinstance(error, SourceDownError):
+            self._save([failed(item, self.today, lasting=False)])
             raise SourceDownError(f"{address}: {error}")
-        if given_up:
-            self.report.notes.append(f"{address}: {error} (since {since})")
+        item = failed(item, self.today, lasting=isinstance(error, LastingError))
+        self._save([item])
+        if is_old_news(item, self.today):
+            self.report.notes.append(f"{address}: {error} (since {item.failing_since})")
         else:
             self.report.errors.append(f"{address}: {error}")
 

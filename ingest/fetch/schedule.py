@@ -9,7 +9,7 @@ from ingest.fetch.state import Coverage, Item
 
 #: An item that is no longer recent is looked at this often, until `revisit_days` are over.
 REVISIT_INTERVAL = timedelta(days=7)
-#: A dead or forbidden link is an error for this long. Then it is a note, or it would raise the alarm for ever.
+#: An address that fails is an error for this long. Then it is a note, or it would raise the alarm for ever.
 PATIENCE = timedelta(days=7)
 
 
@@ -30,6 +30,16 @@ def relisted(known: Item | None, listed: Item) -> Item:
             known, address=listed.address, dated=listed.dated, owed=True, etag=None, modified=None, failing_since=None
         )
     return known if known.dated == listed.dated else replace(known, dated=listed.dated, owed=True)
+
+
+def failed(item: Item, today: date, *, lasting: bool) -> Item:
+    """The item after a failure: owed, unless it has long been dead or forbidden and may now age like any other."""
+    item = replace(item, owed=True, failing_since=item.failing_since or today)
+    return replace(item, owed=False, checked=today) if lasting and is_old_news(item, today) else item
+
+
+def is_old_news(item: Item, today: date) -> bool:
+    return item.failing_since is not None and today - item.failing_since >= PATIENCE
 
 
 def is_due(item: Item, source: Source, today: date) -> bool:
