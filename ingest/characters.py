@@ -39,6 +39,7 @@ _ODD = re.compile(
     "[\xa0\xad\u0300-\u036f\u2000-\u2011\u2028-\u202f\u2044\u205f-\u2069\u2080-\u209c\u210e\u2212\u2215\u2217\u22c5"
     "\u3000\ud800-\uf8ff\ufb00-\ufb06\ufeff-\uff5e\U0001d400-\U0001d7ff]"
 )
+_SURROGATE_PAIR = re.compile("[\ud800-\udbff][\udc00-\udfff]")
 _ACCENTED = re.compile("[^\u0300-\u036f][\u0300-\u036f]+")
 _ACCENT = re.compile("[\u0300-\u036f]")
 _BROKEN_AT_SOFT_HYPHEN = re.compile("\xad[ \t]*\n[ \t]*")
@@ -52,6 +53,7 @@ def fold(text: Traced) -> Traced:
     """
     if not _ODD.search(text.text):
         return text
+    text = text.sub(_SURROGATE_PAIR, lambda pair: pair[0].encode("utf-16", "surrogatepass").decode("utf-16"))
     text = text.sub(_BROKEN_AT_SOFT_HYPHEN, "").sub(_ODD, lambda match: _plain(match[0]))
     if _ACCENT.search(text.text):
         text = text.sub(_ACCENTED, lambda match: unicodedata.normalize("NFC", match[0]))

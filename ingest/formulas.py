@@ -9,8 +9,9 @@ _PRODUCT = re.compile(r"[×*·⋅]|\sx\s")
 _BRACKETED = re.compile(r"\([^()]*\)")
 _FORMULA_LINE = re.compile(r"(?<![^\n\t\x1c\x1e])[^\n\t\x1c\x1e=×]*+[=×][^\n\t\x1c\x1e]*")
 _REPAIRS = (
-    # Equation editors space the letters of a subscript, and take a decimal comma for a list's.
+    # Equation editors space the letters of a subscript or a name, and take a decimal comma for a list's.
     (re.compile(r"\b[A-Z] ?(?:e ?x|c ?u ?m)\b"), lambda match: match[0].replace(" ", "")),
+    (re.compile(r"(?<==) ?[a-z]{1,4}(?: [a-wyz]{1,2})+(?= ?×)"), lambda match: match[0].replace(" ", "")),
     (re.compile(r"(?<=\d) , ?(?=\d)"), lambda _: ","),
     (re.compile(r"\S*://\S*| ?(?<![<>=])([=×])(?![=>]) ?"), lambda match: f" {match[1]} " if match[1] else match[0]),
 )

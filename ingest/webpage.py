@@ -9,23 +9,8 @@ if TYPE_CHECKING:
     from bs4 import Tag
 
 _UNSHOWN = frozenset(
-    [
-        "title",
-        "noscript",
-        "template",
-        "svg",
-        "iframe",
-        "object",
-        "canvas",
-        "select",
-        "textarea",
-        "button",
-        "dialog",
-        "nav",
-        "annotation",
-        "annotation-xml",
-        "del",
-    ]
+    {"title", "noscript", "template", "svg", "iframe", "object", "canvas", "select", "textarea", "button", "dialog"}
+    | {"nav", "annotation", "annotation-xml", "del"}
 )
 _ROLES = frozenset({"navigation", "banner", "contentinfo", "search", "dialog", "alertdialog", "menu", "menubar"})
 _FURNITURE_NAME = re.compile(

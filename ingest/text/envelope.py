@@ -16,7 +16,7 @@ _IS_SENDER = re.compile(_SENDER, re.I)
 _IS_SUBJECT = re.compile("subject|betreff|oggetto", re.I)
 _QUOTE = re.compile(r"^>(?: ?>)*(?: |$)", re.M)
 _INTRODUCTION = re.compile(
-    r"^(?:(?:On|Am|Il) .*(?:wrote|schrieb.*|ha scritto):|-{2,} ?(?:Forwarded|Original|Urspr|Weiterg|Messaggio).*-{2,})$",
+    r"^(?:(?:On|Am|Il) .*(?:wrote|schrieb.*|ha scritto):|-{2,} ?(?:Forward|Original|Urspr|Weiterg|Messaggio).*-{2,})$",
     re.M | re.I,
 )
 _TOP = 4000

@@ -27,10 +27,8 @@ _Rule = tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]]
 _MARKDOWN: tuple[_Rule, ...] = (
     (re.compile(r"<!--.{0,2000}?-->|!\[[^\[\]\n]*\]\([^()\n]*\)|^ *```\w*$", re.S | re.M), ""),
     (re.compile(r"^(?=.*[-=_*]{3}|.*\|)[-=_*|:+ \t]+$", re.M), ""),
-    (
-        re.compile(r"^ {0,3}#{1,6} +(.*)", re.M),
-        lambda match: f"{HEADING:{match.start(1) - match.start()}}{match[1]}{BREAK}",
-    ),
+    (re.compile(r"^ {0,3}#{1,6} +", re.M), HEADING),
+    (re.compile(f"{HEADING}.*"), lambda heading: heading[0] + BREAK),
     (re.compile(r"\[\^(\d+)\]:?"), _footnote),
     (re.compile(r"\[(?=[^\[\]\n]*\]\((?:\w+:|[/#]))|\]\((?:\w+:|[/#])[^()\n]*\)"), ""),
     (re.compile(r"<((?:https?://|mailto:|[\w.-]+@)[^<>\s]+)>"), lambda match: match[1]),
@@ -53,6 +51,10 @@ def strip_markdown(text: Traced) -> Traced:
     for pattern, replacement in _MARKDOWN:
         text = text.sub(pattern, replacement)
     return text.sub(_PIPE_ROW, lambda row: row[0].replace("|", "\t"))
+
+
+def has_tags(text: str) -> bool:
+    return "</" in text and any(pattern.search(text) for pattern, _ in _HTML)
 
 
 def strip_html(text: Traced) -> Traced:

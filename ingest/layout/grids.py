@@ -1,0 +1,124 @@
+"""Spans to rows by the rules drawn round them. Whatever the rules leave open is decided from the gaps."""
+
+from bisect import bisect
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from operator import attrgetter
+
+from ingest.layout import columns
+from ingest.layout.lines import lines
+from ingest.layout.shapes import Row, Rule, Rules, Span
+from ingest.traced import Traced
+
+#: Rules closer than this are one: double borders, and the borders of neighbouring cells.
+_TOLERANCE = 3.0
+_SHORTEST_SIDE = 7.0
+_MAX_NESTING = 4
+
+
+def merged(horizontal: Iterable[Rule], vertical: Iterable[Rule]) -> Rules:
+    """Whole rules from the pieces in which they are drawn."""
+    return Rules(_merge(horizontal), [rule for rule in _merge(vertical) if rule.end - rule.start > _SHORTEST_SIDE])
+
+
+def _merge(pieces: Iterable[Rule]) -> list[Rule]:
+    levels: list[list[Rule]] = []
+    for piece in sorted(pieces):
+        if levels and piece.at - levels[-1][0].at < _TOLERANCE:
+            levels[-1].append(piece)
+        else:
+            levels.append([piece])
+    rules: list[Rule] = []
+    for level in levels:
+        current, *rest = sorted(level, key=attrgetter("start"))
+        for piece in rest:
+            if piece.start > current.end + _TOLERANCE:
+                rules.append(current)
+                current = piece
+            elif piece.end > current.end:
+                current = Rule(current.at, current.start, piece.end)
+        rules.append(current)
+    return rules
+
+
+def rows(spans: Sequence[Span], rules: Rules, depth: int = 0) -> list[Row]:
+    """From top to bottom."""
+    tables = _tables(rules.vertical) if depth < _MAX_NESTING else []
+    bounds = [y for table in tables for y in table]
+    zones = _shared_out(spans, bounds)
+    result = []
+    for number, zone in enumerate(zones):
+        if zone and number % 2:
+            result += _table(zone, rules, *tables[number // 2], depth)
+        elif zone:
+            result += columns.rows(lines(zone), rules.horizontal)
+    return result
+
+
+def _tables(vertical: Sequence[Rule]) -> list[tuple[float, float]]:
+    """The stretches of the page that vertical rules run through. A row left open at a page break is among them."""
+    stretches: list[tuple[float, float]] = []
+    for _, start, end in sorted(vertical, key=attrgetter("start")):
+        if stretches and start < stretches[-1][1] + 1:
+            stretches[-1] = (stretches[-1][0], max(end, stretches[-1][1]))
+        else:
+            stretches.append((start, end))
+    return stretches
+
+
+def _shared_out(spans: Sequence[Span], cuts: Sequence[float]) -> list[list[Span]]:
+    bands: list[list[Span]] = [[] for _ in range(len(cuts) + 1)]
+    for span in spans:
+        bands[bisect(cuts, span.baseline - 0.3 * span.size)].append(span)
+    return bands
+
+
+def _table(spans: Sequence[Span], rules: Rules, top: float, bottom: float, depth: int) -> list[Row]:
+    vertical = [rule for rule in rules.vertical if top <= rule.start <= bottom]
+    left = min(rule.at for rule in vertical)
+    right = max(rule.at for rule in vertical)
+    cuts = [
+        y
+        for y, start, end in rules.horizontal
+        if top + _TOLERANCE < y < bottom - _TOLERANCE and start < left + _TOLERANCE and end > right - _TOLERANCE
+    ]
+    result = []
+    for band, (upper, lower) in zip(_shared_out(spans, cuts), pairwise([top, *cuts, bottom]), strict=True):
+        if not band:
+            continue
+        sides = sorted(x for x, start, end in vertical if start < upper + 4 and end > lower - 4)
+        inner = Rules(
+            [rule for rule in rules.horizontal if upper + _TOLERANCE < rule.at < lower - _TOLERANCE],
+            [rule for rule in vertical if rule.at not in sides and rule.start < lower - 4 and rule.end > upper + 4],
+        )
+        result += _band(band, sides, inner, depth, is_one_row=len(cuts) > 1)
+    return result
+
+
+def _band(spans: list[Span], sides: list[float], inner: Rules, depth: int, is_one_row: bool) -> list[Row]:
+    cells: list[list[Span]] = [[] for _ in range(len(sides) + 1)]
+    for span in spans:
+        cells[bisect(sides, span.centre)].append(span)
+    filled = [cell for cell in cells if cell]
+    if len(filled) == 1 and (len(sides) < 3 or cells[1]):  # a frame, or a cell as wide as the table
+        return rows(spans, inner, depth + 1)
+    if len(spans) > len(filled) and (len(filled) > 2 or not is_one_row) and _holds_rows(spans, filled, is_one_row):
+        return columns.rows(lines(spans), inner.horizontal)
+    # The two outermost are outside the table if it has side borders; an empty first cell marks a continued row.
+    texts = [_cell(cell, inner, depth) for index, cell in enumerate(cells) if cell or 0 < index < len(sides)]
+    return [Row(texts, min(span.top for span in spans), max(span.bottom for span in spans), spans[0].size)]
+
+
+def _holds_rows(spans: list[Span], cells: list[list[Span]], is_one_row: bool) -> bool:
+    """Whether a band is several rows, in a table that rules its columns only."""
+    if len(cells) > 2:
+        return sum(map(columns.is_data, lines(spans))) > 1
+    return len(cells) == 2 and not is_one_row and len(cells[0]) > 1
+
+
+def _cell(spans: list[Span], inner: Rules, depth: int) -> Traced:
+    if len(spans) < 2:
+        return Traced.join([span.text for span in spans])
+    left, right = min(span.left for span in spans), max(span.right for span in spans)
+    own = Rules(inner.horizontal, [rule for rule in inner.vertical if left < rule.at < right])
+    return Traced.join([Traced.join(row.cells, " ") for row in rows(spans, own, depth + 1)], "\n")

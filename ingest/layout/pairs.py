@@ -1,0 +1,141 @@
+"""Which lines of a column of labels go with which lines of a column of values, when no rule says so.
+
+Rows do not overlap, so the question is where to cut the lines. Each way to cut has a cost, made of the wording and
+spacing of the lines that it keeps together and of how far labels stand from where the table aligns them.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ingest.layout.lines import leading
+from ingest.layout.shapes import Row, Span
+
+_LINKS = (
+    r"di|de[il]|dell[aeo]|degli|d?all?[ae]?|da|per|sul?|e|of|the|to|be|for|on|and|by|"
+    r"der|des|die|und|von|für|zur?|zum|auf"
+)
+_ENDS_IN_LINK = re.compile(rf"(?:\b(?:{_LINKS})|[-/'’&])$", re.I)
+_BEGINS_WITH_LINK = re.compile(r"(?:di|de[il]|dell[aeo]?|degli|of|to|and|der|des|und)\b|\(", re.I)
+_DIGIT = re.compile(r"\d")
+_MAX_LABEL_LINES = 8
+_MAX_ROW_LINES = 70
+_WRAPPING_LENGTH = 25
+
+
+class Level(NamedTuple):
+    """What stands on one baseline."""
+
+    label: Span | None
+    value: Span | None
+    #: A rule is drawn between this level and the one before.
+    is_ruled_off: bool = False
+
+
+_Misfit = Callable[[Span, Span, Span, Span], float]
+
+
+def rows(levels: Sequence[Level]) -> list[Row]:
+    label_costs = _join_costs([level.label for level in levels], _label_cost)
+    value_costs = _join_costs([level.value for level in levels], _value_cost)
+    _, cuts = min(_cheapest(levels, label_costs, value_costs, misfit) for misfit in (_from_top, _from_middle))
+    result = []
+    for start, end in pairwise(cuts):
+        labels = [level.label for level in levels[start:end] if level.label]
+        values = [level.value for level in levels[start:end] if level.value]
+        result += [Row.of([labels, values])] if labels and values else [Row.of([[span]]) for span in labels + values]
+    return result
+
+
+def is_unfinished(label: str, following: str) -> bool:
+    """Whether the wording shows that a label goes on in the following line."""
+    return bool(_ENDS_IN_LINK.search(label[-8:]) or _BEGINS_WITH_LINK.match(following))
+
+
+def _join_costs(column: list[Span | None], cost: Callable[[Span, Span, float, bool], float]) -> list[float]:
+    """For each span, the cost of keeping it in one cell with the span above. Negative if they belong together."""
+    spans = [(index, span) for index, span in enumerate(column) if span]
+    costs = [0.0] * len(column)
+    if spans:
+        usual = leading([below.top - above.bottom for (_, above), (_, below) in pairwise(spans)], spans[0][1].size)
+        right = max(span.right for _, span in spans)
+        for (_, above), (index, below) in pairwise(spans):
+            text = below.text.text
+            first_word = (below.right - below.left) * (len(text.partition(" ")[0]) + 2) / len(text)
+            extra_gap = (below.top - above.bottom - min(usual, 0.6 * below.size)) / below.size
+            costs[index] = cost(above, below, extra_gap, above.right + first_word < right)
+    return costs
+
+
+def _label_cost(above: Span, below: Span, extra_gap: float, had_room: bool) -> float:
+    upper, lower = above.text.text, below.text.text
+    signs = (
+        (extra_gap > 1.5, 4),
+        (extra_gap > 0.12, 3.5),
+        (True, -1.5),
+        (upper.endswith((":", ".")), 6),
+        (had_room, 1.5),
+        (bool(_DIGIT.search(upper + lower)), 3),
+        (upper.isupper() != lower.isupper() or abs(above.size - below.size) > 0.15 * below.size, 2),
+        (lower[0].isupper() and not lower.isupper(), 1),
+        (lower[0].islower() and not upper[0].islower(), -2),
+        (is_unfinished(upper, lower), -3.5),
+    )
+    return sum(weight for is_seen, weight in signs if is_seen)
+
+
+def _value_cost(above: Span, below: Span, extra_gap: float, had_room: bool) -> float:
+    upper, lower = above.text.text, below.text.text
+    if lower.startswith(":"):
+        return 6
+    if lower[0].islower() or upper.endswith((":", ",")):
+        return -2.5
+    if upper.endswith("."):
+        return 1
+    if "=" in upper:
+        return -1
+    return -2 if len(upper) > _WRAPPING_LENGTH and not had_room and extra_gap < 0.12 else 0.75
+
+
+def _from_top(first_label: Span, last_label: Span, first_value: Span, last_value: Span) -> float:
+    return min(abs(first_label.top - first_value.top), abs(first_label.baseline - first_value.baseline))
+
+
+def _from_middle(first_label: Span, last_label: Span, first_value: Span, last_value: Span) -> float:
+    return abs(first_label.top + last_label.bottom - first_value.top - last_value.bottom) / 2
+
+
+def _cheapest(
+    levels: Sequence[Level], label_costs: list[float], value_costs: list[float], misfit: _Misfit
+) -> tuple[float, list[int]]:
+    best = [(0.0, 0)] + [(float("inf"), 0)] * len(levels)
+    for start in range(len(levels)):
+        labels: list[Span] = []
+        values: list[Span] = []
+        joins = 0.0
+        for index in range(start, min(start + _MAX_ROW_LINES, len(levels))):
+            label, value, is_ruled_off = levels[index]
+            if (is_ruled_off and index > start) or len(labels) > _MAX_LABEL_LINES:
+                break
+            if label:
+                joins += label_costs[index] if labels else 0
+                labels.append(label)
+            if value:
+                joins += value_costs[index] if values else 0
+                values.append(value)
+            cost = best[start][0] + joins + _row_cost(labels, values, misfit, is_first=start == 0)
+            best[index + 1] = min(best[index + 1], (cost, start))
+    cuts = [len(levels)]
+    while cuts[-1]:
+        cuts.append(best[cuts[-1]][1])
+    return best[-1][0], cuts[::-1]
+
+
+def _row_cost(labels: list[Span], values: list[Span], misfit: _Misfit, is_first: bool) -> float:
+    if not values:
+        return 0.75
+    if not labels:  # the end of a row from the page before, or a stray line
+        return 0.5 if is_first else 3.5
+    distance = misfit(labels[0], labels[-1], values[0], values[-1]) / labels[0].size
+    return min(2 * max(distance - 0.3, 0), 8) - 0.75

@@ -1,0 +1,68 @@
+"""Opening a PDF with PDFium, and saying why when that cannot be done."""
+
+import ctypes
+import re
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+
+import pypdfium2
+import pypdfium2.raw as raw
+
+from ingest import limits
+from ingest.document import UnreadableError
+
+_END = b"%%EOF"
+_INDEX_POSITION = re.compile(rb"startxref\s+(\d{1,15})\s+$")
+_OBJECT = re.compile(rb"\d+\s+\d+\s+obj\b|\bxref\b")
+_WORD = re.compile(r"[^\W\d]{3}")
+#: Fewer words than this are a stamp on a scan, or what is left of glyphs without characters.
+_FEWEST_WORDS = 8
+_GLYPHS_SAMPLED = 16
+
+
+@contextmanager
+def opened(data: bytes) -> Iterator[pypdfium2.PdfDocument]:
+    _check_whole(data)
+    try:
+        with closing(pypdfium2.PdfDocument(data)) as document:
+            limits.check_pages(len(document))
+            yield document
+    except pypdfium2.PdfiumError as error:
+        if error.err_code == raw.FPDF_ERR_PASSWORD:
+            raise UnreadableError("the PDF is encrypted and needs a password: save a copy without one") from error
+        if error.err_code == raw.FPDF_ERR_SECURITY:
+            raise UnreadableError("the PDF is encrypted in an unsupported way: save a plain copy") from error
+        raise UnreadableError("the PDF is damaged and cannot be opened: download it again") from error
+
+
+def _check_whole(data: bytes) -> None:
+    """PDFium would rebuild what it can of a cut-off file and not mention the pages that it lost."""
+    end = data.rfind(_END)
+    index = _INDEX_POSITION.search(data, max(end - 100, 0), end)
+    if end < 0 or _OBJECT.search(data, end) or (index and not 0 < int(index[1]) < len(data)):
+        raise UnreadableError("the PDF is cut off (truncated) before its end: download it again")
+
+
+def characters(text_page: pypdfium2.PdfTextPage) -> str:
+    """One character for each of PDFium's glyphs; one beyond U+FFFF may come as two surrogates."""
+    count = text_page.count_chars()
+    buffer = (ctypes.c_ushort * (2 * count + 1))()
+    written = raw.FPDFText_GetText(text_page, 0, count, buffer) - 1
+    text = bytes(buffer)[: 2 * written].decode("utf-16-le", "surrogatepass") if count else ""
+    if not written == len(text) == count:
+        text = "".join(chr(min(raw.FPDFText_GetUnicode(text_page, index), 0x10FFFF)) for index in range(count))
+    return text.replace("\ufffe", "-").replace("\x02", "-")  # its two signs for a hyphen that ends a line
+
+
+def first_page_text(data: bytes) -> str | None:
+    try:
+        with opened(data) as document:
+            text_page = document[0].get_textpage()
+            text: str = text_page.get_text_range().replace("\ufffe", "-").replace("\r\n", "\n")
+            count = text_page.count_chars()
+            sample = range(0, count, count // _GLYPHS_SAMPLED + 1)
+            unmapped = sum(raw.FPDFText_HasUnicodeMapError(text_page, index) == 1 for index in sample)
+    except UnreadableError:
+        return None
+    words = sum(bool(_WORD.search(word)) for word in text[:2000].split())
+    return text if words >= _FEWEST_WORDS and unmapped < 2 else None

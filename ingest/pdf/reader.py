@@ -1,0 +1,117 @@
+"""PDF or picture to Document."""
+
+import math
+from bisect import bisect
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+import pypdfium2
+
+from ingest import limits
+from ingest.compose import BREAK, compose
+from ingest.document import Document, Place, UnreadableError
+from ingest.layout.pages import arrange
+from ingest.pdf import glyphs, pdfium
+from ingest.pdf.sheet import Boxes, Sheet, page
+from ingest.traced import Traced
+
+
+class _Source(NamedTuple):
+    """What `locate` keeps of a page."""
+
+    number: int
+    first_glyph: int
+    boxes: Boxes
+    displayed: Callable[[Boxes], Boxes]
+    ocr: bool
+
+
+def read_pdf(data: bytes, *, careful: bool = False) -> Document:
+    with pdfium.opened(data) as document:
+        sheets = glyphs.sheets(document)
+        return _document(_with_scans(_second_reading(data, sheets) if careful else sheets, document))
+
+
+def read_image(data: bytes) -> Document:
+    from ingest.ocr.scanner import SCALE, Scanner
+    from ingest.pdf import render
+
+    with render.picture(data) as frames:
+        count = getattr(frames, "n_frames", 1)
+        limits.check_pages(count)
+        scanner = Scanner()
+        return _document(
+            _attempt(scanner.read, partial(render.frame, frames, number, SCALE)) for number in range(1, count + 1)
+        )
+
+
+def _second_reading(data: bytes, first: Iterator[Sheet]) -> Iterator[Sheet]:
+    """pdfplumber's sheets, except for scans, of which it sees no more than PDFium."""
+    from ingest.pdf import plumber
+
+    second = plumber.sheets(data)
+    for sheet in first:
+        other = next(second, None)
+        if other is None:
+            raise UnreadableError("the PDF is damaged: pdfplumber does not find all its pages")
+        yield sheet if sheet.ocr or sheet.needs_ocr else other
+
+
+def _with_scans(sheets: Iterator[Sheet], document: pypdfium2.PdfDocument) -> Iterator[Sheet | UnreadableError]:
+    scanner = None
+    for number, sheet in enumerate(sheets, 1):
+        if sheet.needs_ocr:
+            from ingest.ocr.scanner import SCALE, Scanner
+            from ingest.pdf import render
+
+            scanner = scanner or Scanner()
+            yield _attempt(scanner.read, partial(render.rendered, document, number, SCALE))
+        else:
+            yield sheet
+
+
+def _attempt(read: Callable[..., Sheet], image: Callable[[], object]) -> Sheet | UnreadableError:
+    try:
+        return read(image)
+    except UnreadableError as error:
+        return error
+
+
+def _document(sheets: Iterable[Sheet | UnreadableError]) -> Document:
+    pages, sources = [], []
+    askew: list[Traced] = []
+    unread: dict[str, list[int]] = {}
+    first_glyph = 0
+    for number, sheet in enumerate(sheets, 1):
+        if isinstance(sheet, UnreadableError):
+            unread.setdefault(str(sheet), []).append(number)
+            continue
+        upright, across = page(sheet, first_glyph)
+        pages.append(upright)
+        askew += across
+        sources.append(_Source(number, first_glyph, sheet.boxes, sheet.displayed, sheet.ocr))
+        first_glyph += len(sheet.text)
+    text = Traced.join([arrange(pages), Traced.join(askew, " ")], BREAK)
+    gaps = [f"{_pages(numbers)} could not be read: {cause}" for cause, numbers in unread.items()]
+    return compose(text, partial(_place, sources), gaps=gaps)
+
+
+def _pages(numbers: list[int]) -> str:
+    listed = ", ".join(map(str, numbers)) if len(numbers) < 6 else f"{numbers[0]} and {len(numbers) - 1} more"
+    return f"scanned page{'s' * (len(numbers) > 1)} {listed}"
+
+
+def _place(sources: list[_Source], origins: Iterable[int]) -> Place:
+    """The box is that of the part on the first page; any page that was recognised makes the whole doubtful."""
+    indices = list(origins)
+    if not indices:
+        return Place(ocr=any(source.ocr for source in sources))
+    first, last = (
+        bisect(sources, index, key=lambda source: source.first_glyph) for index in (indices[0], max(indices))
+    )
+    source = sources[first - 1]
+    own = [index - source.first_glyph for index in indices if 0 <= index - source.first_glyph < len(source.boxes)]
+    left, top, right, bottom = zip(*source.displayed(source.boxes[own]).tolist(), strict=True)
+    box = (math.floor(min(left)), math.floor(min(top)), math.ceil(max(right)), math.ceil(max(bottom)))
+    return Place(page=source.number, box=box, ocr=any(source.ocr for source in sources[first - 1 : last]))
