@@ -1,0 +1,95 @@
+"""A record completed with the prices, or the factor, that only the user has."""
+
+from dataclasses import asdict, dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from adjust.events import factor_is_published
+from adjust.position import Remark
+from adjust.venues import RULES
+from normalise.amend import amend
+from normalise.arithmetic import factor_formula
+from normalise.record import Record
+
+#: The term of the record that each price fills.
+_TERMS = {"cum_price": "closing_price", "ex_price": "ex_price", "offered_price": "offered_share_price"}
+_DISADVANTAGE = "dividend_disadvantage"
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """What the user supplies for one event."""
+
+    factor: Decimal | None = None
+    cum_price: Decimal | None = None
+    ex_price: Decimal | None = None
+    #: The close of the share that an offer pays in.
+    offered_price: Decimal | None = None
+    #: The dividend that the new shares of a rights issue go without.
+    dividend_disadvantage: Decimal | None = None
+
+
+class Completion(NamedTuple):
+    record: Record
+    #: The inputs that were not used, and what was assumed.
+    remarks: tuple[Remark, ...] = ()
+
+
+def complete(record: Record, inputs: Inputs, note: str) -> Completion:
+    """Whatever the notice publishes wins. Raises `ValueError` for a figure that a record cannot hold."""
+    given: dict[str, Decimal] = {name: value for name, value in asdict(inputs).items() if value is not None}
+    if record.status == "cancelled" or record.method not in ("ratio", None):
+        return Completion(record, tuple(Remark("input_needless", record.id, name) for name in given))
+    used = _usable(record, given)
+    changes = {f"terms.{_TERMS[name]}": value for name, value in used.items() if name in _TERMS}
+    remarks = []
+    if "factor" in used:
+        changes["factor"] = used["factor"]
+    if _DISADVANTAGE in used and record.terms.subscription_price is not None:
+        changes["terms.subscription_price"] = record.terms.subscription_price + used[_DISADVANTAGE]
+        remarks.append(Remark("assumed_disadvantage", record.id))
+    if changes:
+        record = amend(record, {path: f"{value:f}" for path, value in changes.items()}, note)
+    unused = {name: value for name, value in given.items() if name not in used}
+    if "cum_price" in unused and not record.terms.closing_price and RULES[record.venue, "option"].lepos:
+        record = _with_terms(record, closing_price=unused.pop("cum_price"))
+        remarks.append(Remark("input_for_lepos", record.id, "cum_price"))
+    code = "input_overruled" if factor_is_published(record) else "input_needless"
+    return Completion(record, (*remarks, *(Remark(code, record.id, name) for name in unused)))
+
+
+def missing_prices(record: Record) -> tuple[str, ...]:
+    """The inputs from which the record's factor would follow."""
+    # Any price that is far above the terms shows whether a formula applies.
+    probe = Decimal(10**9)
+    for name in ("cum_price", "offered_price"):
+        if factor_formula(_with_terms(record, **{_TERMS[name]: probe})):
+            return (name,)
+    return ("ex_price",) if record.terms.closing_price else ("cum_price", "ex_price")
+
+
+def _usable(record: Record, given: dict[str, Decimal]) -> dict[str, Decimal]:
+    if factor_is_published(record):
+        return {}
+    if "factor" in given:
+        return {"factor": given["factor"]}
+    supplied = {item.field for item in record.evidence if item.kind == "operator"}
+    if record.factor is not None and (
+        "factor" in supplied or not any(f"terms.{t}" in supplied for t in _TERMS.values())
+    ):
+        return {}
+    wanted = {"cum_price", "ex_price"}
+    if record.terms.cash and record.ratio and missing_prices(record) != ("cum_price",):
+        wanted.add("offered_price")
+    usable = {
+        name: given[name]
+        for name, term in _TERMS.items()
+        if name in wanted & given.keys() and (getattr(record.terms, term) is None or f"terms.{term}" in supplied)
+    }
+    if _DISADVANTAGE in given and record.terms.subscription_price is not None and "ex_price" not in given:
+        usable[_DISADVANTAGE] = given[_DISADVANTAGE]
+    return usable
+
+
+def _with_terms(record: Record, **terms: Decimal) -> Record:
+    return record.model_copy(update={"terms": record.terms.model_copy(update=terms)})

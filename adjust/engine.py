@@ -1,0 +1,183 @@
+"""Takes a position through the events that it still needs, in the order of their ex dates."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from adjust.course import Course, Hold
+from adjust.events import family, gather, governing, refuse_conflict
+from adjust.matching import Index, Match, comparable
+from adjust.methods import apply
+from adjust.position import Outcome, Position, RefusalError, Remark
+from adjust.products import covers
+from adjust.step import Step
+from normalise.calendars import next_trading_day, previous_trading_day
+from normalise.record import Record
+
+#: A book without a date may or may not hold an event this recent. It is taken to hold older ones.
+RECENT = timedelta(days=30)
+#: A result appears on the evening before its ex date or soon after, so this much later the event is over.
+_RESULT_TO_EX_DATE = timedelta(days=7)
+
+
+@dataclass(frozen=True)
+class Period:
+    """Which events count."""
+
+    today: date
+    #: The date of a position that has none of its own.
+    as_of: date | None = None
+    #: The last ex date to apply; by default the venue's next trading day.
+    through: date | None = None
+    #: The user chose the notice: a position that names no stock is on its stock, one without a date still needs it.
+    single_notice: bool = False
+
+
+class _Candidate(NamedTuple):
+    """A matching event, with the notice that governs it for one kind of product."""
+
+    match: Match
+    record: Record
+    notices: Sequence[Record]
+
+    @property
+    def day(self) -> date:
+        """The ex date, or failing that the earliest that it can be."""
+        return self.record.ex_date or self.record.published or date.min
+
+
+class Engine:
+    """Records, made ready to be applied to any number of positions."""
+
+    def __init__(self, records: Iterable[Record], period: Period) -> None:
+        self._index = Index(gather(records))
+        self._period = period
+
+    def course(self, position: Position, *, book_names_stocks: bool = False) -> Course:
+        """`book_names_stocks`: other rows name their stock, so one that does not cannot be taken for the notice's."""
+        start = position = replace(position, as_of=position.as_of or self._period.as_of)
+        anonymous = not start.names_a_stock
+        if anonymous and (book_names_stocks or not self._period.single_notice):
+            return Course(start, holds=(Hold("doubtful", Remark("no_stock", "")),))
+        candidates = self._candidates(position, anonymous=anonymous)
+        passed = tuple(remark for each in candidates if (remark := self._passed(each, position)))
+        steps: list[Step] = []
+        while True:
+            taken, holds = self._next_day(candidates, position)
+            if not taken:
+                return Course(start, tuple(steps), tuple(holds), passed)
+            steps += taken
+            # The position may now have another code, ISIN or name, and other events with them.
+            position = taken[-1].after
+            candidates = self._candidates(position, anonymous=anonymous)
+
+    def _candidates(self, position: Position, *, anonymous: bool) -> list[_Candidate]:
+        if position.close_out_date:
+            return []
+        on_venue = (event for event in self._index.events if position.venue in (None, event[0].venue))
+        matches = [Match(event) for event in on_venue] if anonymous else list(self._index.matches(position))
+        if self._period.single_notice and not matches:
+            matches = [Match(event, doubt="not_comparable") for event in on_venue if not comparable(position, event)]
+        candidates = []
+        for match in matches:
+            notices = [record for record in match.event if covers(record, position)]
+            candidates.append(_Candidate(match, governing(notices or match.event), notices))
+        return sorted(candidates, key=lambda each: (each.day, each.record.published or date.min, each.record.id))
+
+    def _next_day(self, candidates: Sequence[_Candidate], position: Position) -> tuple[list[Step], list[Hold]]:
+        """The steps of the first ex date that the position needs, or else what keeps it where it is.
+
+        A position has one date, so the events of one day are applied together or not at all.
+        """
+        needed = _on_one_venue([each for each in candidates if not self._passed(each, position)])
+        idle = [hold for each in needed if (hold := self._idle(each))]
+        due = [each for each in needed if not self._idle(each)]
+        both_venues = len({each.record.venue for each in due}) > 1
+        steps: list[Step] = []
+        for candidate in (each for each in due if each.day == due[0].day):
+            try:
+                self._refuse_doubt(candidate, position, both_venues=both_venues)
+                steps.append(apply(candidate.record, steps[-1].after if steps else position))
+            except RefusalError as refusal:
+                cause = Hold(refusal.outcome, refusal.remark)
+                others = [] if both_venues else [_waiting(each, cause) for each in due if each is not candidate]
+                return [], [cause, *others, *idle]
+        return steps, idle
+
+    def _passed(self, candidate: _Candidate, position: Position) -> Remark | None:
+        """Why the position does not need the event, if it does not."""
+        record = candidate.record
+        if any(each.id in position.notices for each in candidate.match.event):
+            return Remark("applied_before", record.id)
+        if (over := _over_by(record)) is None:
+            return None
+        if position.as_of:
+            included = over <= position.as_of and not _is_second_of_the_day(record, position)
+            return Remark("before_as_of", record.id, str(position.as_of)) if included else None
+        if not self._period.single_notice and over < self._book_day(record) - RECENT:
+            return Remark("assumed_included", record.id)
+        return None
+
+    def _idle(self, candidate: _Candidate) -> Hold | None:
+        """An event that asks for nothing now. It concerns a person only if that person asked for it."""
+        record, asked = candidate.record, self._period.single_notice
+        if asked and not candidate.notices:
+            return Hold("unaffected", Remark("other_kind", record.id), needs_a_person=False)
+        if record.status == "cancelled":
+            return Hold("cancelled", Remark("cancelled", record.id), asked)
+        if record.ex_date and record.ex_date > self._last_day(record):
+            outcome = "not_due" if record.status == "ready" else record.status
+            return Hold(outcome, Remark("not_due", record.id, str(record.ex_date)), asked)
+        if record.status == "pending" and record.condition and not record.ex_date and record.stage == "announcement":
+            return Hold("pending", Remark("conditional", record.id), asked)
+        return None
+
+    def _refuse_doubt(self, candidate: _Candidate, position: Position, *, both_venues: bool) -> None:
+        record = candidate.record
+        if candidate.match.doubt:
+            raise RefusalError("doubtful", candidate.match.doubt, record.id, record.company or record.isin or "")
+        if both_venues:
+            raise RefusalError("doubtful", "both_venues", record.id)
+        if not candidate.notices:
+            raise RefusalError("doubtful", "no_notice_for_kind", record.id, position.kind)
+        if record.status != "ready" or not record.ex_date:
+            outcome: Outcome = "review" if record.status == "review" else "pending"
+            raise RefusalError(outcome, outcome, record.id)
+        if position.as_of and record.ex_date <= position.as_of:
+            raise RefusalError("doubtful", "second_of_the_day", record.id, str(record.ex_date))
+        if not (position.as_of or self._period.single_notice) and record.ex_date <= self._book_day(record):
+            raise RefusalError("doubtful", "no_as_of", record.id, str(record.ex_date))
+        refuse_conflict(record, candidate.notices)
+
+    def _last_day(self, record: Record) -> date:
+        return self._period.through or next_trading_day(record.venue, self._period.today)
+
+    def _book_day(self, record: Record) -> date:
+        """The day that a position without a date is taken to be from: today, or the eve of an earlier `through`."""
+        through, today = self._period.through, self._period.today
+        return today if not through or through > today else previous_trading_day(record.venue, through)
+
+
+def _over_by(record: Record) -> date | None:
+    """The day by which the event has certainly taken place, or been called off."""
+    if record.ex_date or not record.published or record.stage not in ("result", "cancellation"):
+        return record.ex_date
+    return record.published + _RESULT_TO_EX_DATE
+
+
+def _is_second_of_the_day(record: Record, position: Position) -> bool:
+    """The engine dated the position for one event, and here is another with the same ex date."""
+    if not (position.events and record.event_type and record.ex_date == position.as_of):
+        return False
+    return not {family(each) for each in (record.event_type, *record.other_events)} & set(map(family, position.events))
+
+
+def _on_one_venue(candidates: list[_Candidate]) -> list[_Candidate]:
+    """A product code belongs to one venue, so it settles where a position without a venue is held."""
+    venues = {each.record.venue for each in candidates if each.match.by_code and not each.match.doubt}
+    return [each for each in candidates if each.record.venue in venues] if len(venues) == 1 else candidates
+
+
+def _waiting(candidate: _Candidate, cause: Hold) -> Hold:
+    return Hold(cause.outcome, Remark("waiting", candidate.record.id, cause.remark.notice), needs_a_person=False)

@@ -1,0 +1,66 @@
+"""How an adjusted series is told from a standard one: by its version or by a suffix."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from adjust.position import Position, RefusalError, Remark
+from adjust.venues import RULES
+from normalise.record import Contract, Record
+
+#: A series code ends in its strike, or in a year digit and a month letter. A letter after that is a suffix.
+_SUFFIXED_SERIES = re.compile(r"(?:\d[A-L]?|[\s_-])[XYZ]$")
+
+Marked = tuple[Position, tuple[Remark, ...]]
+
+
+def mark(record: Record, position: Position, printed: Sequence[Contract], contracts: Sequence[Contract]) -> Marked:
+    """The position with its next version or suffix, and what had to be assumed for that.
+
+    `printed` are the notice's contracts with the position's lot, and `contracts` all that could be its own.
+    """
+    rules = RULES[record.venue, position.kind]
+    if rules.versions:
+        return _next_version(record, position, printed)
+    if rules.suffixes:
+        return _next_suffix(record, position, printed, contracts)
+    return position, ()
+
+
+def _next_version(record: Record, position: Position, printed: Sequence[Contract]) -> Marked:
+    versions = {each.version_after or each.version + 1 for each in printed if each.version is not None}
+    if len(versions) == 1:
+        return replace(position, version=versions.pop()), ()
+    if position.version is not None:
+        return replace(position, version=position.version + 1), ()
+    return replace(position, version=1), (Remark("assumed_version", record.id),)
+
+
+def _next_suffix(
+    record: Record, position: Position, printed: Sequence[Contract], contracts: Sequence[Contract]
+) -> Marked:
+    rules = RULES[record.venue, position.kind]
+    published = next((each.series_suffix for each in printed if each.series_suffix), None)
+    old = position.suffix or _suffix_in_code(position, published, rules.suffixes)
+    if old == rules.suffixes[-1] and published in (None, *rules.suffixes):
+        raise RefusalError("doubtful", "no_suffix_left", record.id, old)
+    stated = {each.series_suffix for each in contracts if each.series_suffix}
+    if old in rules.suffixes[:-1]:
+        new = max(rules.suffixes[rules.suffixes.index(old) + 1], published or "")
+    else:
+        new = published or min(stated, default=rules.suffixes[0])
+    assumptions = []
+    # A lot that the notice does not print may be that of a series adjusted before.
+    unlisted = not old and not printed and any(each.lot_before or each.lot_after for each in contracts)
+    if unlisted or (new in rules.unconfirmed_suffixes and new not in stated):
+        assumptions.append(Remark("assumed_suffix", record.id, new))
+    code = position.code and position.code.removesuffix(old or "") + new
+    return replace(position, suffix=new, code=code), tuple(assumptions)
+
+
+def _suffix_in_code(position: Position, published: str | None, suffixes: Sequence[str]) -> str | None:
+    """A ticker can end in X or Y by itself, so the last letter counts only with a reason."""
+    code = position.code or ""
+    follows = (code[-1:], published or "") in pairwise(suffixes)
+    return code[-1] if follows or _SUFFIXED_SERIES.search(code) else None

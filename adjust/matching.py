@@ -1,0 +1,123 @@
+"""Which events are on the stock of a position, and how sure that is."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from difflib import SequenceMatcher
+from typing import NamedTuple
+
+from adjust.events import REPLACEMENTS, Event
+from adjust.position import Position
+from adjust.products import is_code_of, lists_every_product
+from normalise.names import name_words, similar_company
+from normalise.record import Record
+
+#: Names this alike may be one name mistyped.
+_TYPING_ERROR = 0.9
+
+
+class Match(NamedTuple):
+    """An event that is, or may be, on a position's stock."""
+
+    event: Event
+    by_code: bool = False
+    #: The code of the remark that says why the match is not sure.
+    doubt: str | None = None
+
+
+class Index:
+    """Events, found by product code, ISIN or company name."""
+
+    def __init__(self, events: Sequence[Event]) -> None:
+        self.events = events
+        self._numbers: dict[str, set[int]] = defaultdict(set)
+        # An Avviso seldom prints an ISIN, but another notice may have given the name that goes with one.
+        self._names: dict[str, set[str]] = defaultdict(set)
+        for number, event in enumerate(events):
+            for record in event:
+                codes = [code for each in record.contracts for code in (each.code, each.new_code)]
+                for token in _tokens([record.isin, record.new_isin, *codes], [record.company, record.new_company]):
+                    self._numbers[token].add(number)
+                if record.isin and record.company:
+                    self._names[record.isin].add(record.company)
+
+    def matches(self, position: Position) -> Iterator[Match]:
+        names = [position.company] if position.company else sorted(self._names.get(position.isin or "", ()))
+        code = position.code or ""
+        tokens = _tokens([position.isin, code, code[:-1].rstrip()], names)
+        for number in sorted({number for token in tokens for number in self._numbers.get(token, ())}):
+            event = self.events[number]
+            if position.venue in (None, event[0].venue) and (match := _match(position, names, event)):
+                yield match
+
+
+def comparable(position: Position, event: Event) -> bool:
+    """Whether the position and the event name their stock in at least one common way."""
+    return any(
+        (position.isin and record.isin)
+        or (position.company and record.company)
+        or (position.code and any(contract.code for contract in record.contracts))
+        for record in event
+    )
+
+
+def same_name(one: str, other: str) -> bool:
+    return _key(one) == _key(other)
+
+
+def _tokens(identifiers: Iterable[str | None], names: Iterable[str | None]) -> set[str]:
+    tokens = {identifier.upper() for identifier in identifiers if identifier}
+    for words in (_words(name) for name in names if name):
+        tokens |= {*words, "".join(words)[:3]}
+    return tokens
+
+
+def _match(position: Position, names: Sequence[str], event: Event) -> Match | None:
+    contracts = [contract for record in event for contract in record.contracts]
+    by_code = any(is_code_of(position, contract.code) for contract in contracts)
+    if not by_code and any(is_code_of(position, each.new_code) and not each.renamed for each in contracts):
+        return None
+    isins = {record.isin for record in event if record.isin}
+    if position.isin in isins:
+        return Match(event, by_code)
+    companies = [record.company for record in event if record.company]
+    by_name = any(same_name(name, company) for name in names for company in companies)
+    if position.isin and any(record.new_isin == position.isin for record in event):
+        # The shares that a merger pays in have contracts of their own, which it leaves alone.
+        bidder = any(record.event_type in REPLACEMENTS for record in event) and not by_code
+        return None if bidder else Match(event, by_code, "has_new_isin")
+    if position.isin and isins:
+        return Match(event, by_code, "other_isin") if by_code or by_name else None
+    like_name = by_name or any(_resemble(name, company) for name in names for company in companies)
+    if by_code:
+        return Match(event, True, "other_company" if position.company and companies and not like_name else None)
+    if by_name:
+        return Match(event, False, "other_code" if _code_is_left_out(position, event) else None)
+    return Match(event, False, "similar_name") if like_name else None
+
+
+def _code_is_left_out(position: Position, event: Sequence[Record]) -> bool:
+    """A name does not tell two share classes apart, so a code that a full list of codes lacks speaks against it."""
+    return bool(position.code) and any(
+        lists_every_product(record, position.kind) and any(contract.code for contract in record.contracts)
+        for record in event
+    )
+
+
+def _words(name: str) -> tuple[str, ...]:
+    """The words of a name, without a closing "& C.", which is a legal form like "& Co."."""
+    words = name_words(name)
+    return words[:-1] if len(words) > 1 and words[-1] == "c" and "&" in name else words
+
+
+def _key(name: str) -> str:
+    return "".join(_words(name))
+
+
+def _resemble(one: str, other: str) -> bool:
+    # A lone letter is a share class, which the other name may leave out.
+    words, other_words = ({word for word in _words(name) if len(word) > 1} for name in (one, other))
+    return (
+        bool(words and other_words and (words <= other_words or other_words <= words))
+        or similar_company(one, other)
+        or SequenceMatcher(None, _key(one), _key(other)).ratio() >= _TYPING_ERROR
+    )

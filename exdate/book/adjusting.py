@@ -1,0 +1,134 @@
+"""A book through the engine, batch by batch.
+
+Rows repeat themselves, so the engine is asked once for each set of terms, and multiplies once for each strike or price.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from functools import cached_property, lru_cache
+from operator import attrgetter
+from pathlib import Path
+from typing import TextIO
+
+from adjust.engine import Engine, Period
+from exdate.book.cells import CellError, Cells, position_of
+from exdate.book.columns import ACCOUNT, ADDED, ADDED_NUMBERS, BLANKS, BOOK, COUNTS, IDENTIFIERS, NUMBERS, TERMS
+from exdate.book.prices import INPUT_NOT_USED
+from exdate.book.quoting import csv_cell, csv_column
+from exdate.book.rows import Template, figures, invalid_template, stand_in_strike, template_of
+from exdate.book.spelling import Spelling, unreadable
+from exdate.book.summary import BookSummary, Tally
+from exdate.book.table import Batch, Table, open_table
+from exdate.book.wording import Wording
+from normalise.record import Record
+
+
+def adjust_book(
+    book: Path,
+    records: Sequence[Record],
+    out: TextIO,
+    *,
+    as_of: date | None = None,
+    through: date | None = None,
+    today: date | None = None,
+    single_notice: bool = False,
+) -> BookSummary:
+    """Write the book to `out` as CSV, with each row taken through the events that it still needs.
+
+    Raises `ExdateError` for a book that cannot be read; what was written until then must be thrown away.
+    """
+    table = open_table(book, BOOK)
+    wording = Wording(records)
+    run = _Pass(table, Engine(records, Period(today or date.today(), as_of, through, single_notice)), wording)
+    out.write(",".join(map(csv_cell, run.header)) + "\n")
+    for batch in run.table.batches():
+        out.write("\n".join(run.lines(batch)) + "\n")
+    summary = run.tally.summary(wording, routine=single_notice)
+    unused = [f"{each.id}: {it.message}" for each in records for it in each.findings if it.code == INPUT_NOT_USED]
+    return summary.model_copy(update={"messages": (*unused, *summary.messages)})
+
+
+class _Pass:
+    """One pass over one book."""
+
+    def __init__(self, table: Table, engine: Engine, wording: Wording) -> None:
+        self._engine, self._wording = engine, wording
+        self._is_output = {"new_lot", "notice"} <= set(table.names)
+        if not self._is_output:
+            table = replace(table, names=tuple(f"book_{name}" if name in ADDED else name for name in table.names))
+        self.table = table
+        # exdate's own output is in plain spelling, so there `1.000` is never a thousand.
+        self._spelling = Spelling(
+            table,
+            numbers=(*NUMBERS, *ADDED_NUMBERS),
+            dates=("as_of", "close_out_date"),
+            counts=() if self._is_output else COUNTS,
+        )
+        self._terms = [name for name in (*TERMS, "new_lot", "new_version", *ACCOUNT) if name in table.names]
+        self._kept = [(place, name) for place, name in enumerate(table.names) if name not in ADDED]
+        self.header = [name for _, name in self._kept] + ([] if "as_of" in table.names else ["as_of"]) + list(ADDED)
+        self.tally = Tally(self.header)
+        self._stand_in = lru_cache(maxsize=1 << 16)(stand_in_strike)
+        self._template = lru_cache(maxsize=1 << 14)(self._new_template)
+        self._figures = lru_cache(maxsize=1 << 17)(figures)
+
+    def lines(self, batch: Batch) -> list[str]:
+        cells = self._spelling.plain(batch)
+        empty = [""] * len(batch.numbers)
+        strikes, prices = (self._current(cells, name, empty) for name in ("strike", "price"))
+        changes = self._current(cells, "value_change", empty)
+        flaws = [
+            unreadable(prices, signed=False),
+            unreadable(cells.get("quantity", empty), signed=True),
+            unreadable(changes, signed=True),
+        ]
+        terms = [cells[name] for name in self._terms]
+        templates = list(map(self._template, map(self._stand_in, strikes), *flaws, *terms))
+        as_of = list(map(attrgetter("as_of"), templates))
+        columns = [
+            as_of if name == "as_of" else csv_column(cells[name] if name in BOOK.known else batch.columns[place])
+            for place, name in self._kept
+        ]
+        added = [map(self._figures, templates, strikes, prices, changes), map(attrgetter("account"), templates)]
+        lines = list(map(",".join, zip(*columns, *([] if "as_of" in cells else [as_of]), *added, strict=True)))
+        self._count(batch, templates, lines)
+        return lines
+
+    def _current(self, cells: dict[str, Sequence[str]], name: str, empty: Sequence[str]) -> Sequence[str]:
+        """A figure as it stands now: the new one, in a row that an earlier pass adjusted."""
+        if not self._is_output:
+            return cells.get(name, empty)
+        old, new = (empty, cells.get(name)) if name in ADDED else (cells.get(name, empty), cells.get(f"new_{name}"))
+        return [
+            after if notice else before
+            for notice, before, after in zip(cells["notice"], old, new or empty, strict=True)
+        ]
+
+    def _new_template(self, strike: str, price: str, quantity: str, change: str, *terms: str) -> Template:
+        named = dict(zip(self._terms, terms, strict=True))
+        cells = Cells(named | {"strike": strike, "price": price, "quantity": quantity, "value_change": change})
+        try:
+            position = position_of(cells)
+        except CellError as error:
+            return invalid_template(cells, str(error), self.tally.number)
+        course = self._engine.course(position, book_names_stocks=not position.names_a_stock and self._names_stocks)
+        return template_of(cells, course, self._wording, self.tally.number)
+
+    @cached_property
+    def _names_stocks(self) -> bool:
+        places = [place for place, name in enumerate(self.table.names) if name in IDENTIFIERS]
+        batches = self.table.batches() if places else ()
+        return any(
+            cell.strip().lower() not in BLANKS
+            for batch in batches
+            for place in places
+            for cell in set(batch.columns[place])
+        )
+
+    def _count(self, batch: Batch, templates: Sequence[Template], lines: Sequence[str]) -> None:
+        self.tally.add(batch.numbers, list(map(attrgetter("verdict"), templates)), lines)
+        if any(map(attrgetter("problem"), templates)):
+            for row, template in zip(batch.numbers, templates, strict=True):
+                if template.problem:
+                    self.tally.add_problem(f"{self.table.path}, row {row}, {template.problem}")

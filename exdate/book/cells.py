@@ -1,0 +1,128 @@
+"""The position that the cells of a row describe."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+from typing import TypeVar, get_args
+
+from adjust.position import Position
+from exdate.book.columns import BLANKS, FLAGS, KINDS, SEPARATOR, VENUES
+from exdate.book.spelling import NUMBER
+from exdate.book.table import letters
+from normalise.record import EventType
+
+T = TypeVar("T")
+_SUFFIXES = ("X", "Y", "Z")
+_MOST_DECIMALS = 8
+
+
+class CellError(ValueError):
+    """A cell cannot be read."""
+
+    def __init__(self, column: str, problem: str) -> None:
+        super().__init__(f"column {column}: {problem}")
+
+
+class Cells:
+    """One row, with its numbers and dates already in plain spelling. A column that the file lacks is empty."""
+
+    def __init__(self, cells: Mapping[str, str]) -> None:
+        self._cells = cells
+
+    def __getitem__(self, column: str) -> str:
+        return self._cells.get(column, "")
+
+    def text(self, column: str) -> str | None:
+        text = self[column].strip()
+        return None if text.lower() in BLANKS else text
+
+    def identifier(self, column: str) -> str | None:
+        text = self.text(column)
+        return text and text.upper()
+
+    def entries(self, column: str) -> tuple[str, ...]:
+        return tuple(entry for entry in self[column].split(SEPARATOR) if entry)
+
+    def word(self, column: str, words: Mapping[str, T]) -> T | None:
+        if (text := self.text(column)) is None:
+            return None
+        if letters(text) not in words:
+            expected = ", ".join(dict.fromkeys(str(word).lower() for word in words.values()))
+            raise CellError(column, f"{text!r} is none of {expected}")
+        return words[letters(text)]
+
+    def number(self, column: str, *, signed: bool = False) -> Decimal | None:
+        if (text := self.text(column)) is None:
+            return None
+        if not NUMBER.fullmatch(text):
+            raise CellError(column, f"{text!r} is not a number")
+        if text.startswith("-") and not signed:
+            raise CellError(column, f"{text} is negative")
+        return Decimal(text)
+
+    def whole(self, column: str, most: int) -> int | None:
+        number = self.number(column)
+        if number is not None and (number != int(number) or number > most):
+            raise CellError(column, f"{number} is not a whole number from 0 to {most}")
+        return None if number is None else int(number)
+
+    def day(self, column: str) -> date | None:
+        text = self.text(column)
+        try:
+            return date.fromisoformat(text) if text else None
+        except ValueError:
+            raise CellError(column, f"{text!r} is not a date; write it as 2010-07-26") from None
+
+
+def position_of(cells: Cells) -> Position:
+    """The position as it stands now: in a book that exdate wrote, that is with its new terms."""
+    kind, lot, strike = cells.word("kind", KINDS), cells.number("lot"), cells.number("strike")
+    if not kind:
+        raise CellError("kind", "it is empty")
+    if not lot:
+        raise CellError("lot", "it is empty or zero")
+    if kind == "option" and not strike:
+        raise CellError("strike", "an option needs one")
+    cells.number("quantity", signed=True)
+    suffix = cells.identifier("version") if cells.identifier("version") in _SUFFIXES else None
+    position = Position(
+        kind=kind,
+        lot=lot,
+        strike=strike,
+        price=cells.number("price"),
+        venue=cells.word("venue", VENUES),
+        code=cells.identifier("code"),
+        company=cells.text("company"),
+        isin=cells.identifier("isin"),
+        version=None if suffix else cells.whole("version", 999),
+        suffix=suffix,
+        lepo=cells.word("lepo", FLAGS),
+        strike_decimals=cells.whole("strike_decimals", _MOST_DECIMALS),
+        as_of=cells.day("as_of"),
+    )
+    return _as_adjusted(position, cells) if cells["notice"] else position
+
+
+def _as_adjusted(position: Position, cells: Cells) -> Position:
+    if not (lot := cells.number("new_lot")):
+        raise CellError("new_lot", "it is empty in a row that was adjusted")
+    cells.number("value_change", signed=True)
+    if position.names_a_stock:
+        position = replace(
+            position,
+            code=cells.identifier("new_code") or position.code,
+            isin=cells.identifier("new_isin") or position.isin,
+            company=cells.text("new_company") or position.company,
+        )
+    return replace(
+        position,
+        lot=lot,
+        version=None if cells["new_version"] in _SUFFIXES else cells.whole("new_version", 999),
+        suffix=cells.text("new_suffix") or position.suffix,
+        notices=cells.entries("notice"),
+        events=tuple(event for event in get_args(EventType) if event in cells.entries("event")),
+        deliverable=cells.text("deliverable"),
+        close_out_date=cells.day("close_out_date"),
+        reference_price=cells.number("reference_price"),
+    )

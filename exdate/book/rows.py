@@ -1,0 +1,132 @@
+"""The added cells of a row, worked out once for all rows that have the same terms."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+
+from adjust.course import Course
+from adjust.position import Outcome, Remark, strike_shape
+from adjust.step import EXACT
+from exdate.book.cells import Cells
+from exdate.book.columns import ACCOUNT, SEPARATOR
+from exdate.book.quoting import csv_cell
+from exdate.book.spelling import NUMBER
+from exdate.book.summary import Verdict
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Template:
+    """A row but for its strike and price. The text is ready for CSV."""
+
+    #: The tally's number for the row's `Verdict`.
+    verdict: int
+    as_of: str
+    lot_and_version: str
+    account: str
+    #: None if strike and price stay.
+    course: Course | None = None
+    is_option: bool = False
+    #: Why the row cannot be read.
+    problem: str = ""
+
+
+def stand_in_strike(cell: str) -> str:
+    """One strike for all that share a course. A cell that is no strike stands for itself, to be refused."""
+    if not NUMBER.fullmatch(cell) or (strike := Decimal(cell)) <= 0:
+        return cell
+    shape = strike_shape(strike)
+    return "0.01" if shape.one_cent else f"1.{'1' * shape.decimals}0"
+
+
+def figures(template: Template, strike: str, price: str, change: str) -> str:
+    """The cells from `new_strike` to `value_change`. `change` is what earlier passes have caused."""
+    if course := template.course:
+        cell = strike if template.is_option else price
+        level, more = course.reprice(Decimal(cell) if cell[-1:].isdigit() else None)
+        if level is not None and template.is_option:
+            strike = f"{level:f}"
+        elif level is not None:
+            price = f"{level:f}"
+        if more is not None:
+            total = EXACT.add(more, Decimal(change)) if change[-1:].isdigit() else more
+            change = f"{EXACT.normalize(total):f}" if total else "0"
+    elif template.problem:
+        strike, price, change = map(csv_cell, (strike, price, change))
+    return f"{strike},{price},{template.lot_and_version},{change}"
+
+
+def template_of(
+    cells: Cells, course: Course, wording: Callable[[Remark], str], number: Callable[[Verdict], int]
+) -> Template:
+    """In a row that was adjusted before, the lists of events grow and everything else is brought up to date."""
+    before, after, steps = course.before, course.after, course.steps
+    earlier = cells if before.notices else Cells({})
+    notes = [remark for step in steps for remark in step.notes]
+    assumptions = [remark for step in steps for remark in step.assumptions]
+    assumptions += [remark for remark in course.passed if remark.code == "assumed_included"]
+    holds = [hold.remark for hold in course.holds]
+    outcome = _outcome(course, earlier)
+
+    def grown(column: str, entries: Iterable[object]) -> str:
+        return SEPARATOR.join(filter(None, [earlier[column], *(_text(entry) for entry in entries)]))
+
+    def changed(name: str) -> str:
+        value = getattr(after, name)
+        return earlier[f"new_{name}"] if value == getattr(before, name) else _text(value)
+
+    account = {
+        "adjustment_status": outcome,
+        "notice": SEPARATOR.join(after.notices),
+        "event": grown("event", (step.record.event_type for step in steps)),
+        "factor": grown("factor", (step.factor for step in steps)),
+        "rule_references": grown("rule_references", (" ".join(step.record.rule_references) for step in steps)),
+        **{f"new_{name}": changed(name) for name in ("suffix", "code", "isin", "company")},
+        "deliverable": _text(after.deliverable),
+        "cash_fraction": _text(course.cash_fraction) or earlier["cash_fraction"],
+        "close_out_date": _text(after.close_out_date),
+        "reference_price": _text(after.reference_price),
+        "adjustment_note": grown("adjustment_note", map(wording, notes)),
+        "assumptions": grown("assumptions", map(wording, assumptions)),
+        "held_because": SEPARATOR.join(map(wording, holds)),
+    }
+    verdict = Verdict(
+        outcome,
+        course.needs_a_person,
+        applied=tuple(step.record.id for step in steps),
+        changed=not all(step.left_alone for step in steps),
+        holds=tuple(holds),
+        others=tuple(dict.fromkeys([*notes, *assumptions, *(each._replace(detail="") for each in course.passed)])),
+    )
+    # A book that keeps IDEM's suffix in its version column gets it back there.
+    version = after.suffix if after.version is None and cells["version"].isalpha() else after.version
+    return Template(
+        number(verdict),
+        _text(after.as_of),
+        f"{after.lot:f},{_text(version)}",
+        ",".join(csv_cell(account[column]) for column in ACCOUNT),
+        course if any(step.factor for step in steps) else None,
+        before.kind == "option",
+    )
+
+
+def invalid_template(cells: Cells, problem: str, number: Callable[[Verdict], int]) -> Template:
+    """A row that cannot be read keeps every cell that it has."""
+    earlier = cells if cells["notice"] else Cells({"new_lot": cells["lot"], "new_version": cells["version"]})
+    account = {"adjustment_status": "invalid", "held_because": problem}
+    return Template(
+        number(Verdict("invalid", needs_a_person=True)),
+        csv_cell(cells["as_of"]),
+        f"{csv_cell(earlier['new_lot'])},{csv_cell(earlier['new_version'])}",
+        ",".join(csv_cell(account.get(column, earlier[column])) for column in ACCOUNT),
+        problem=problem,
+    )
+
+
+def _outcome(course: Course, earlier: Cells) -> Outcome:
+    if not course.before.notices or course.needs_a_person or course.outcome in ("adjusted", "close_out"):
+        return course.outcome
+    return "left_alone" if earlier["adjustment_status"] == "left_alone" else "adjusted"
+
+
+def _text(value: object) -> str:
+    return "" if value is None else f"{value:f}" if isinstance(value, Decimal) else str(value)

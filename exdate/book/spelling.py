@@ -1,0 +1,175 @@
+"""Numbers and dates as people type them. One with two readings is read only if its file settles which."""
+
+import re
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import suppress
+from datetime import date
+from functools import cached_property, lru_cache
+
+from exdate.book.sources import Exact
+from exdate.book.table import Batch, Table
+from exdate.errors import ExdateError
+
+#: A number as exdate writes it.
+NUMBER = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{1,20})?")
+_WITH_MARK = {
+    ".": re.compile(
+        r"(?P<whole>[0-9]*|[1-9][0-9]{0,2}(?P<gap>[,' ])[0-9]{3}(?:(?P=gap)[0-9]{3})*)(?:\.(?P<part>[0-9]+))?"
+    ),
+    ",": re.compile(
+        r"(?P<whole>[0-9]*|[1-9][0-9]{0,2}(?P<gap>[.' ])[0-9]{3}(?:(?P=gap)[0-9]{3})*)(?:,(?P<part>[0-9]+))?"
+    ),
+}
+_LOOKALIKES = str.maketrans("\u00a0\u202f\u2009’−–", "   '--")
+_SIGNED = re.compile(r"(?P<before>[-+(]?) ?(?P<digits>[0-9.,' ]+?) ?(?P<after>[-)]?)")
+#: Cells, each followed by a line end, that need no rewriting whatever the file's convention.
+_PLAIN_CELLS = re.compile(r"(?:-?[0-9]++(?:\.(?:[0-9]{4,}+|[0-9]{1,2}+))?+\n|\n)*+")
+_SIGNED_CELLS = re.compile(rf"(?:{NUMBER.pattern}\n|\n)*+")
+_UNSIGNED_CELLS = re.compile(rf"(?:(?!-){NUMBER.pattern}\n|\n)*+")
+#: Shares and contracts come in round numbers, so `1.000` is more likely a thousand than a price is.
+_ROUND_COUNT = re.compile(r"-?[0-9]+\.[0-9]{2}0")
+
+_TIME = r"(?:[T ]+\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[AP]M|Z|[+-]\d\d:?\d\d)?)?"
+_YEAR_FIRST = re.compile(rf"(\d{{4}})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d)){_TIME}")
+_YEAR_LAST = re.compile(rf"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{{4}}){_TIME}")
+_NAMED_MONTH = re.compile(r"(?:(\d\d?)[-. ]*([^\W\d]{3,})|([^\W\d]{3,})[. ]+(\d\d?))[-., ]+(\d{4})")
+_MONTHS = "jan/gen feb mar/mär/mrz apr may/mai/mag jun/giu jul/lug aug/ago sep/set oct/okt/ott nov dec/dez/dic"
+_MONTH_NUMBERS = {name: number for number, names in enumerate(_MONTHS.split(), 1) for name in names.split("/")}
+
+
+class AmbiguousError(ValueError):
+    """A cell has two readings."""
+
+
+def number_readings(cell: str) -> dict[str, str]:
+    """The plain number that a cell is, under each decimal mark with which it is one."""
+    signed = _SIGNED.fullmatch(cell.translate(_LOOKALIKES).strip())
+    if not signed or (sign := signed["before"] + signed["after"]) not in ("", "+", "-", "()"):
+        return {}
+    readings = {}
+    for mark, pattern in _WITH_MARK.items():
+        if parts := pattern.fullmatch(signed["digits"]):
+            whole = parts["whole"].replace(parts["gap"] or " ", "") or "0"
+            readings[mark] = ("" if sign in ("", "+") else "-") + whole + (f".{parts['part']}" if parts["part"] else "")
+    return readings
+
+
+def date_readings(cell: str) -> dict[str, str]:
+    """The ISO date that a cell is, with the day first and with the month first."""
+    text = cell.strip()
+    orders: dict[str, tuple[str | int, ...]] = {}
+    if parts := _YEAR_FIRST.fullmatch(text):
+        orders = dict.fromkeys(("day", "month"), tuple(part for part in parts.groups() if part))
+    elif parts := _NAMED_MONTH.fullmatch(text):
+        month = _MONTH_NUMBERS.get((parts[2] or parts[3])[:3].lower(), 0)
+        orders = dict.fromkeys(("day", "month"), (parts[5], month, parts[1] or parts[4]))
+    elif parts := _YEAR_LAST.fullmatch(text):
+        # Nobody puts the month first in a date with full stops.
+        orders = {"day": (parts[4], parts[3], parts[1])}
+        if parts[2] != ".":
+            orders["month"] = (parts[4], parts[1], parts[3])
+    readings = {}
+    for order, numbers in orders.items():
+        with suppress(ValueError):
+            readings[order] = date(*map(int, numbers)).isoformat()
+    return readings
+
+
+class Spelling:
+    """Rewrites the numbers and dates of one table plainly. A cell that is neither stays as it is."""
+
+    def __init__(
+        self, table: Table, *, numbers: Collection[str], dates: Collection[str], counts: Collection[str] = ()
+    ) -> None:
+        """`counts` are those of the `numbers` that are shares or contracts, not prices."""
+        self._table = table
+        self._numbers, self._dates, self._counts = numbers, dates, counts
+        self._rewrite = lru_cache(maxsize=1 << 16, typed=True)(self._cell)
+
+    def plain(self, batch: Batch) -> dict[str, Sequence[str]]:
+        """The columns by name. Raises `ExdateError`, with the row and the column, for an ambiguous cell."""
+        named = zip(self._table.names, batch.columns, strict=True)
+        return {name: self._column(batch, name, cells) for name, cells in named}
+
+    def _column(self, batch: Batch, name: str, cells: Sequence[str]) -> Sequence[str]:
+        if name not in self._dates and (name not in self._numbers or _all_match(_PLAIN_CELLS, cells)):
+            return cells
+        try:
+            return list(map(self._rewrite, cells, [name] * len(cells)))
+        except AmbiguousError as error:
+            cell, message = error.args
+            raise ExdateError(f"{self._table.place(batch.numbers[cells.index(cell)], name)}: {message}") from None
+
+    def _cell(self, cell: str, name: str) -> str:
+        if isinstance(cell, Exact) or (name in self._numbers and _PLAIN_CELLS.fullmatch(cell + "\n")):
+            return cell
+        readings = date_readings(cell) if name in self._dates else number_readings(cell)
+        if len(set(readings.values())) < 2:
+            return next(iter(readings.values()), cell.strip())
+        if settled := self._date_order if name in self._dates else self._decimal_mark(cell, name):
+            return readings[settled]
+        one, other = readings.values()
+        remedy = f"{one} or {other}" if name in self._dates else " or ".join(map(_unmistakable, (one, other)))
+        raise AmbiguousError(
+            cell, f"{cell.strip()!r} is ambiguous, and the rest of the file does not settle it; write {remedy}"
+        )
+
+    def _decimal_mark(self, cell: str, name: str) -> str | None:
+        if self._marks:
+            return next(iter(self._marks)) if len(self._marks) == 1 else None
+        # Where commas part the cells, a point is the decimal mark unless the file shows otherwise.
+        usual = self._table.source.delimiter == "," and "," not in cell
+        return "." if usual and not (name in self._counts and _ROUND_COUNT.fullmatch(cell.strip())) else None
+
+    @cached_property
+    def _marks(self) -> set[str]:
+        """The decimal marks that the file's unambiguous numbers have."""
+        marks: set[str] = set()
+        for cells in self._columns(self._numbers):
+            text = "".join(cells)
+            # Only a comma can gainsay a decimal point, unless points part thousands.
+            if "," in text or ("." in text and "." not in marks) or _has_points_as_gaps(cells):
+                marks |= _conventions(cells, _cached_number_readings)
+        return marks
+
+    @cached_property
+    def _date_order(self) -> str | None:
+        orders: set[str] = set()
+        for cells in self._columns([*self._dates, "expiry"]):
+            orders |= _conventions([cell for cell in set(cells) if "." not in cell], date_readings)
+        return orders.pop() if len(orders) == 1 else None
+
+    def _columns(self, names: Collection[str]) -> Iterator[Sequence[str]]:
+        places = [place for place, name in enumerate(self._table.names) if name in names]
+        return (batch.columns[place] for batch in self._table.batches() for place in places)
+
+
+def unreadable(cells: Sequence[str], *, signed: bool) -> Sequence[str]:
+    """A column in plain spelling with its numbers blanked, so that only the cells to refuse are left."""
+    pattern = _SIGNED_CELLS if signed else _UNSIGNED_CELLS
+    if _all_match(pattern, cells):
+        return [""] * len(cells)
+    return ["" if _all_match(pattern, [cell]) else cell for cell in cells]
+
+
+def _all_match(pattern: re.Pattern[str], cells: Sequence[str]) -> bool:
+    distinct = set(cells)
+    text = "\n".join(distinct) + "\n"
+    return text.count("\n") == len(distinct) and bool(pattern.fullmatch(text))
+
+
+_cached_number_readings = lru_cache(maxsize=1 << 14)(number_readings)
+_TWO_POINTS = re.compile(r"\.[0-9]{3}\.")
+
+
+def _has_points_as_gaps(cells: Sequence[str]) -> bool:
+    return bool(_TWO_POINTS.search("\n".join(cells)))
+
+
+def _conventions(cells: Sequence[str], read: Callable[[str], dict[str, str]]) -> set[str]:
+    readings = (read(cell) for cell in set(cells) if not isinstance(cell, Exact))
+    return {convention for each in readings if len(each) == 1 for convention in each}
+
+
+def _unmistakable(number: str) -> str:
+    return f"{number}0" if "." in number else number

@@ -1,0 +1,90 @@
+"""`exdate adjust`: one notice applied to a book."""
+
+import sys
+import tempfile
+from datetime import date
+from decimal import Decimal
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from exdate.cli.options import DEFAULT_WORKSPACE, Workspace, day_option
+from exdate.cli.terminal import say
+from exdate.errors import ExdateError
+
+if TYPE_CHECKING:
+    from adjust.completion import Inputs
+    from normalise.record import Record
+
+
+def _figure(text: str) -> Decimal:
+    from exdate.book.spelling import NUMBER, number_readings
+
+    readings = {text} if NUMBER.fullmatch(text) else set(number_readings(text).values())
+    if len(readings) != 1 or (figure := Decimal(readings.pop())) <= 0:
+        raise typer.BadParameter(f"{text!r} is not one number above zero; write it as 14.20")
+    return figure
+
+
+def _figure_option(metavar: str, help: str) -> Any:
+    return typer.Option(parser=_figure, metavar=metavar, help=help)
+
+
+def command(
+    notice: Annotated[str, typer.Argument(metavar="NOTICE", help="A notice file, or the id of a stored record.")],
+    positions: Annotated[Path, typer.Option(metavar="BOOK", help="The position book: CSV or .xlsx.")],
+    factor: Annotated[Decimal | None, _figure_option("K", "The factor, if the notice publishes none.")] = None,
+    cum_price: Annotated[Decimal | None, _figure_option("P", "The share's close on the cum date.")] = None,
+    ex_price: Annotated[Decimal | None, _figure_option("P", "Its theoretical price without the entitlement.")] = None,
+    offered_price: Annotated[
+        Decimal | None, _figure_option("P", "The close of the share that an offer pays in.")
+    ] = None,
+    dividend_disadvantage: Annotated[
+        Decimal | None, _figure_option("D", "The dividend that the new shares of a rights issue go without.")
+    ] = None,
+    as_of: Annotated[date | None, day_option(help="The date of the rows that have no as_of.")] = None,
+    through: Annotated[
+        date | None, day_option(help="The last ex date to apply; by default the next trading day.")
+    ] = None,
+    workspace: Workspace = DEFAULT_WORKSPACE,
+) -> None:
+    """Apply one notice to a position book, and print the adjusted book as CSV.
+
+    Example: exdate adjust notice.pdf --positions book.csv > adjusted.csv
+    """
+    from adjust.completion import Inputs
+    from exdate.book import adjust_book
+
+    records = _records(notice, workspace, Inputs(factor, cum_price, ex_price, offered_price, dividend_disadvantage))
+    # A book can prove unreadable in its last row, and half a book must not reach the next program.
+    with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace", newline="") as spool:
+        summary = adjust_book(positions, records, spool, as_of=as_of, through=through, single_notice=True)
+        spool.seek(0)
+        sys.stdout.buffer.writelines(iter(partial(spool.buffer.read, 1 << 20), b""))
+        sys.stdout.buffer.flush()
+    for message in summary.messages:
+        say(message)
+    if summary.counts == {"unaffected": summary.rows} and not summary.messages:
+        stocks = ", ".join(f"{each.company or each.isin or each.id} on {each.venue}" for each in records)
+        say(f"No row matches the notice, which is about {stocks}")
+    say(summary.headline, "yellow" if summary.needs_a_person else "")
+    if summary.needs_a_person:
+        raise typer.Exit(1)
+
+
+def _records(notice: str, workspace: Path, inputs: "Inputs") -> "list[Record]":
+    from adjust.events import gather
+    from exdate.book.prices import supplied
+    from exdate.overview import find_notice
+
+    result = find_notice(notice, workspace).result
+    if not result.records:
+        raise ExdateError(f"{notice} gives no adjustment ({result.outcome}): {result.reason}")
+    if len(events := gather(result.records)) > 1:
+        raise ExdateError(f"{notice} holds {len(events)} events; name one notice, or use `exdate run` for all")
+    try:
+        return [supplied(record, inputs, "given to exdate adjust") for record in result.records]
+    except ValueError as error:
+        raise ExdateError(str(error)) from error
