@@ -5,7 +5,7 @@ import re
 import warnings
 import zipfile
 
-from bs4 import BeautifulSoup, UnusualUsageWarning
+from bs4 import BeautifulSoup, ParserRejectedMarkup, UnusualUsageWarning
 
 from ingest import limits
 from ingest.document import UnreadableError
@@ -57,8 +57,11 @@ def is_closed(page: bytes) -> bool:
 
 
 def parse_page(data: bytes) -> BeautifulSoup:
-    with warnings.catch_warnings(action="ignore", category=UnusualUsageWarning):
-        return BeautifulSoup(data, "lxml")
+    try:
+        with warnings.catch_warnings(action="ignore", category=UnusualUsageWarning):
+            return BeautifulSoup(data, "lxml")
+    except (ValueError, ParserRejectedMarkup):
+        raise FetchError("the page is garbled: it cannot be read as HTML") from None
 
 
 def base_of(page: BeautifulSoup, address: str) -> str:

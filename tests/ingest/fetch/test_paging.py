@@ -69,6 +69,7 @@ def test_eurex_stands_for_both_of_its_sources(night, eurex, server):
         ("pagination-button-next", "more", "there is a second page, but no next_page"),
         ("data-js-search-link", "data-link", "there is a second page, but no next_page"),
         ("</html>", "", "cut off"),
+        ("utf-8", "utf\0", "garbled"),
     ],
 )
 def test_a_changed_search_is_an_error_and_is_made_up_when_it_is_mended(night, weekly, server, old, new, cause):
