@@ -73,15 +73,13 @@ def _fetch(
 
 
 def _open_files(folder: Path, workspace: Path) -> list[Path]:
-    from exdate.overview import load_overview
+    from exdate.store.database import STORE_NAME, open_store
+    from exdate.store.notices import open_sources
 
-    try:
-        notices = load_overview(workspace).notices
-    except ExdateError:  # nothing has been read into this workspace yet
+    if not (workspace / STORE_NAME).is_file():
         return []
-    return [
-        folder / source.name for notice in notices if notice.record.status == "pending" for source in notice.sources
-    ]
+    with open_store(workspace) as store:
+        return [folder / name for name in open_sources(store, date.today())]
 
 
 def _check(names: Sequence[str] | None, workspace: Path, config: Path | None, as_json: bool) -> bool:
