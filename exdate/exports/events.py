@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from exdate import labels
+from exdate.events.decisions import is_rejected
 from exdate.labels import change, printable, shown
 from exdate.overview import Notice
 from normalise.record import Record, Status
@@ -46,9 +47,11 @@ class Event:
 
 
 def events_of(notices: Iterable[Notice]) -> list[Event]:
+    """A notice that an operator has rejected is no part of any."""
     groups: defaultdict[str, list[Notice]] = defaultdict(list)
     for notice in notices:
-        groups[notice.event].append(notice)
+        if not is_rejected(notice.record):
+            groups[notice.event].append(notice)
     return [
         Event(
             notices=tuple(sorted((notice.record.id for notice in group), key=lambda id: (id != first, id))),

@@ -91,7 +91,7 @@ def _cancellation(issue: Issue) -> Tree:
     return {
         "CxlAdvcGnlInf": {
             "CxlRsnCd": "PROC" if issue.withdrawn else "WITH",
-            "CxlRsn": "No longer an event of its own" if issue.withdrawn else "The adjustment does not take place",
+            "CxlRsn": "Rejected, or part of another event" if issue.withdrawn else "The adjustment does not take place",
             "PrcgSts": {"EvtCmpltnsSts": "COMP", "EvtConfSts": "CONF"},
         },
         "CorpActnGnlInf": {**_general(issue), "FinInstrmId": _instrument(record.isin, record.company)},

@@ -51,7 +51,7 @@ class Issue:
 
     @property
     def withdrawn(self) -> bool:
-        """It was exported, and is no longer an event of its own."""
+        """It was exported, and has since been rejected or found to be part of another event."""
         return self.entry.digest is None
 
 

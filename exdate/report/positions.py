@@ -1,15 +1,44 @@
 """The rows of the book that a notice affects, as a table."""
 
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, NamedTuple
 
-BookSummary = Any
+from exdate.labels import change, counted, phrase
+
+if TYPE_CHECKING:
+    from exdate.book.summary import Affected
 
 
 class Positions(NamedTuple):
     caption: str
-    columns: tuple[str, ...]
-    rows: list[tuple[str, ...]]
+    columns: list[str]
+    rows: list[list[str]]
 
 
-def positions_of(notice: str, book: BookSummary) -> Positions | None:
-    return None
+def positions_of(affected: "Affected") -> Positions:
+    """The sample of rows, without the columns that none of them fills."""
+    rows = [_cells(row) for row in affected.sample]
+    columns = [name for name in _cells({}) if any(row[name] for row in rows)]
+    caption = counted(affected.rows, "row")
+    if len(rows) < affected.rows:
+        caption = f"{len(rows)} of {caption}; all are in adjusted-positions.csv"
+    return Positions(caption, columns, [[row[name] for name in columns] for row in rows])
+
+
+def _cells(row: Mapping[str, str]) -> dict[str, str]:
+    def joined(*names: str) -> str:
+        return " ".join(filter(None, map(row.get, names)))
+
+    def moved(name: str) -> str:
+        before, after = row.get(name, ""), row.get(f"new_{name}", "")
+        return change(before or None, after) if after not in ("", before) else before
+
+    return {
+        "Account": joined("account"),
+        "Contract": joined("code", "kind", "put_call", "expiry"),
+        "Quantity": joined("quantity"),
+        "Strike or price": moved("strike") or moved("price"),
+        "Lot": moved("lot"),
+        "Outcome": phrase(joined("adjustment_status")),
+        "Note": joined("held_because") or joined("deliverable", "adjustment_note"),
+    }

@@ -2,14 +2,12 @@
 
 import shlex
 from collections.abc import Iterator
-from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
+from adjust.completion import missing_prices
 from exdate.labels import phrase
 from exdate.overview import Notice
-from normalise.arithmetic import factor_formula
-from normalise.paths import with_value
 from normalise.record import Record
 
 #: How `--set` takes the fields that a finding can question.
@@ -23,7 +21,11 @@ _SETTINGS = {
     "event_type": "EVENT",
     "method": "METHOD",
 }
-_ANY_PRICE = Decimal(1_000_000)
+_PRICE_FLAGS = {
+    "cum_price": "--cum-price PRICE",
+    "ex_price": "--ex-price PRICE",
+    "offered_price": "--set terms.offered_share_price=PRICE",
+}
 
 
 class Remedy(NamedTuple):
@@ -53,7 +55,7 @@ def _corrections(record: Record, field: str) -> Iterator[tuple[str, str]]:
     if field == "factor":
         yield "Set the factor", "--factor K"
         if record.factor is None:
-            yield "Or give the prices", _prices(record)
+            yield "Or give the prices", " ".join(_PRICE_FLAGS[name] for name in missing_prices(record))
     elif field == "terms" and record.method == "basket":
         yield "Set the basket", "--set 'terms.basket=QUANTITY NAME; QUANTITY NAME'"
     elif field == "condition":
@@ -65,14 +67,6 @@ def _corrections(record: Record, field: str) -> Iterator[tuple[str, str]]:
             f"Set the {phrase(field) if 'isin' in field else phrase(field).lower()}",
             f"--set {field}={_SETTINGS[field]}",
         )
-
-
-def _prices(record: Record) -> str:
-    """The closing price alone, where the factor follows from it."""
-    for name, flag in (("closing_price", "--cum-price "), ("offered_share_price", "--set terms.offered_share_price=")):
-        if factor_formula(with_value(record, f"terms.{name}", _ANY_PRICE)):
-            return f"{flag}PRICE"
-    return "--cum-price PRICE --ex-price PRICE"
 
 
 def _command(record: Record, flags: str, workspace: Path) -> str:

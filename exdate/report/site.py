@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from exdate import labels
 from exdate.files import replacing
@@ -13,10 +14,13 @@ from exdate.report import pictures
 from exdate.report.agenda import agenda_of, by_urgency, table_rows
 from exdate.report.folder import Folder, fingerprint
 from exdate.report.markup import page_parts, render
-from exdate.report.positions import BookSummary, positions_of
+from exdate.report.positions import positions_of
 from exdate.report.remedies import remedies, undoing
 from exdate.report.view import Surroundings, record_view
 from normalise.record import Record
+
+if TYPE_CHECKING:
+    from exdate.book import BookSummary
 
 _FOLDER = "report-files"
 #: The length of a list on the overview. The tables have the rest.
@@ -25,7 +29,7 @@ _SHOWN = 12
 _FILES_IN_THE_PAGE = 200
 
 
-def write_report(workspace: Path, overview: Overview, book: BookSummary | None = None) -> Path:
+def write_report(workspace: Path, overview: Overview, book: "BookSummary | None" = None) -> Path:
     """Write report.html and what it loads. The caller holds the workspace's lock."""
     folder = Folder(workspace / _FOLDER)
     agenda = agenda_of(overview)
@@ -59,13 +63,16 @@ def write_report(workspace: Path, overview: Overview, book: BookSummary | None =
     return path
 
 
-def _surroundings(notice: Notice, records: Mapping[str, Record], book: BookSummary | None, home: Path) -> Surroundings:
+def _surroundings(
+    notice: Notice, records: Mapping[str, Record], book: "BookSummary | None", home: Path
+) -> Surroundings:
     relations = dict.fromkeys(notice.record.related_notices, "cited") | {
         link.id: link.relation for link in notice.links
     }
+    affected = book.affected.get(notice.record.id) if book else None
     return Surroundings(
         links=[(relation, records[id]) for id, relation in relations.items() if id in records],
-        positions=book and positions_of(notice.record.id, book),
+        positions=positions_of(affected) if affected else None,
         remedies=remedies(notice, home),
         undo=undoing(notice, home),
     )

@@ -1,15 +1,14 @@
-from pathlib import Path
 from typing import get_args
 
 import pytest
 from lxml import etree
 
 from exdate.errors import ExdateError
+from exdate.events.decisions import REJECTED
 from exdate.exports.targets import export_iso20022
 from normalise.record import EventType
+from tests.exdate.exports.schemas import validate
 from tests.exdate.specimens import HOSTILE, notice, overview, pending, record
-
-SHARED = Path(__file__).parents[4] / "shared"
 
 
 @pytest.fixture
@@ -19,14 +18,6 @@ def export(tmp_path):
         return {path.stem: etree.parse(path) for path in sorted((tmp_path / target).iterdir())}
 
     return messages
-
-
-@pytest.fixture(scope="module")
-def validate():
-    if not (SHARED / "iso20022").is_dir():
-        pytest.skip("the ISO 20022 schemas are not at hand")
-    schemas = {path.stem: etree.XMLSchema(file=str(path)) for path in (SHARED / "iso20022").glob("*.xsd")}
-    return lambda message: schemas[message.getroot().nsmap[None].rpartition(":")[2]].assertValid(message)
 
 
 def text(message, path):
@@ -103,6 +94,13 @@ def test_of_two_events_that_turn_out_to_be_one_the_second_is_withdrawn(export):
     assert [text(message, "NtfctnTp") for message in apart.values()] == ["REPL", "NEWM"]
 
 
+def test_a_rejected_notice_is_withdrawn_only_if_it_was_sent(export):
+    rejection = [{"code": REJECTED, "severity": "warning", "field": "status", "message": "not ours"}]
+    export(record(1))
+    [message] = export(record(1, findings=rejection), record(2, findings=rejection)).values()
+    assert (text(message, "CxlRsnCd"), text(message, "CorpActnEvtId")) == ("PROC", "borsa-italiana-2024-1")
+
+
 def test_a_failed_export_does_not_count_as_sent(export, tmp_path):
     (tmp_path / "file").write_text("mine")
     with pytest.raises(ExdateError, match="folder of messages"):
@@ -118,7 +116,7 @@ def test_a_damaged_ledger_is_an_error(export, tmp_path):
         export(record())
 
 
-def test_every_kind_of_event_and_odd_value_is_valid(export, validate):
+def test_every_kind_of_event_and_odd_value_is_valid(export):
     terms = {"currency": "CHF", "cash": "1.5", "special_dividend": "2", "subscription_price": "3"}
     kinds = enumerate([*get_args(EventType), None], 10)
     records = [pending(number, event_type=kind, terms=terms, ratio={"old": "1", "new": "2"}) for number, kind in kinds]
