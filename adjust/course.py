@@ -7,6 +7,19 @@ from functools import cached_property, reduce
 from adjust.position import Outcome, Position, Remark
 from adjust.step import EXACT, Repricing, Step
 from adjust.venues import RULES
+from normalise.arithmetic import decimals_of, plain
+
+_LARGE = Decimal(10**6)
+
+
+def stand_in(strike: Decimal) -> Decimal:
+    """One strike for all that take the same course.
+
+    The course depends on a strike's decimals, and on its size only if it is mere cents: a LEPO's, or one that a split
+    could round to nothing.
+    """
+    decimals = decimals_of(plain(strike))
+    return strike if strike < 1 and decimals <= 2 else EXACT.add(_LARGE, Decimal(f"1e-{decimals}"))
 
 
 @dataclass(frozen=True)
@@ -20,7 +33,7 @@ class Hold:
 
 @dataclass(frozen=True, eq=False)
 class Course:
-    """Shared by all positions that differ only in quantity, price, or a strike of the same `StrikeShape`."""
+    """Shared by all positions that differ only in quantity and price, or in strikes that have one `stand_in`."""
 
     before: Position
     steps: tuple[Step, ...] = ()

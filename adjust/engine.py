@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from adjust.course import Course, Hold
-from adjust.events import family, gather, governing, refuse_conflict
+from adjust.events import gather, governing, is_one_of, refuse_conflict
 from adjust.matching import Index, Match, comparable
 from adjust.methods import apply
 from adjust.position import Outcome, Position, RefusalError, Remark
@@ -93,7 +93,8 @@ class Engine:
         needed = _on_one_venue([each for each in candidates if not self._passed(each, position)])
         idle = [hold for each in needed if (hold := self._idle(each))]
         due = [each for each in needed if not self._idle(each)]
-        both_venues = len({each.record.venue for each in due}) > 1
+        earlier = () if position.venue else (notice.partition(":")[0] for notice in position.notices)
+        both_venues = len({*earlier, *(each.record.venue for each in due)}) > 1
         steps: list[Step] = []
         for candidate in (each for each in due if each.day == due[0].day):
             try:
@@ -168,9 +169,7 @@ def _over_by(record: Record) -> date | None:
 
 def _is_second_of_the_day(record: Record, position: Position) -> bool:
     """The engine dated the position for one event, and here is another with the same ex date."""
-    if not (position.events and record.event_type and record.ex_date == position.as_of):
-        return False
-    return not {family(each) for each in (record.event_type, *record.other_events)} & set(map(family, position.events))
+    return bool(position.events) and record.ex_date == position.as_of and not is_one_of(record, position.events)
 
 
 def _on_one_venue(candidates: list[_Candidate]) -> list[_Candidate]:

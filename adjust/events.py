@@ -6,13 +6,12 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from adjust.position import RefusalError
+from normalise.events import akin
 from normalise.names import name_key
 from normalise.record import EventType, Record
 
 #: The notices of one event, on one venue.
 Event = tuple[Record, ...]
-#: Events after which the contracts are on another share.
-REPLACEMENTS = frozenset({"merger", "takeover", "conversion"})
 
 #: An equal factor on one stock within this time is one event that was moved, not a second one.
 _POSTPONEMENT = timedelta(days=45)
@@ -21,17 +20,11 @@ _LONGEST_OFFER = timedelta(days=550)
 #: An announcement may print a factor that is cut off where the result rounds it.
 _LAST_DIGIT = Decimal("0.000001")
 _STAGE_RANK = {"announcement": 0, "result": 1, "correction": 1, "cancellation": 2}
-_FAMILIES: dict[EventType, EventType] = {
-    "takeover": "merger",
-    "conversion": "merger",
-    "bonus_issue": "split",
-    "capital_repayment": "special_dividend",
-}
 
 
-def family(event_type: EventType) -> EventType:
-    """One name for the event types that two notices of one event may use."""
-    return _FAMILIES.get(event_type, event_type)
+def is_one_of(record: Record, event_types: Iterable[EventType]) -> bool:
+    """Whether the notice is about one of these events, under any name that notices give it."""
+    return any(akin(own, other) for other in event_types for own in _event_types(record))
 
 
 def factor_is_published(record: Record) -> bool:
@@ -103,7 +96,7 @@ def _same_stock(one: Record, other: Record) -> bool:
 
 
 def _same_event(one: Record, other: Record) -> bool:
-    if _families(one) and _families(other) and not _families(one) & _families(other):
+    if one.event_type and other.event_type and not is_one_of(one, _event_types(other)):
         # The same factor on the same day is one event, whatever the two notices call it.
         return one.ex_date is not None and one.ex_date == other.ex_date and _same_factor(one, other)
     if one.ex_date and other.ex_date:
@@ -128,8 +121,8 @@ def _follow_each_other(one: Record, other: Record) -> bool:
     return end - start <= (_POSTPONEMENT if first.stage == "result" else _LONGEST_OFFER)
 
 
-def _families(record: Record) -> set[EventType]:
-    return {family(each) for each in (record.event_type, *record.other_events) if each}
+def _event_types(record: Record) -> list[EventType]:
+    return [each for each in (record.event_type, *record.other_events) if each]
 
 
 def _cite(one: Record, other: Record) -> bool:

@@ -5,14 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from adjust.events import REPLACEMENTS, Event
+from adjust.events import Event
 from adjust.position import Position
 from adjust.products import is_code_of, lists_every_product
+from normalise.events import EXCHANGES
 from normalise.names import name_words, similar_company
 from normalise.record import Record
 
 #: Names this alike may be one name mistyped.
-_TYPING_ERROR = 0.9
+_TYPING_ERROR = 0.85
 
 
 class Match(NamedTuple):
@@ -83,7 +84,7 @@ def _match(position: Position, names: Sequence[str], event: Event) -> Match | No
     by_name = any(same_name(name, company) for name in names for company in companies)
     if position.isin and any(record.new_isin == position.isin for record in event):
         # The shares that a merger pays in have contracts of their own, which it leaves alone.
-        bidder = any(record.event_type in REPLACEMENTS for record in event) and not by_code
+        bidder = any(record.event_type in EXCHANGES for record in event) and not by_code
         return None if bidder else Match(event, by_code, "has_new_isin")
     if position.isin and isins:
         return Match(event, by_code, "other_isin") if by_code or by_name else None

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from adjust.events import REPLACEMENTS
 from adjust.position import Position, RefusalError, Remark
 from adjust.products import is_code_of, lacks_open_interest, names_kind, products
 from adjust.ratio import by_ratio
 from adjust.step import EXACT, Step
 from normalise.arithmetic import plain
+from normalise.events import EXCHANGES
 from normalise.record import Component, Method, Record
 
 
@@ -71,7 +71,7 @@ def _with_new_references(step: Step, before: Position) -> Step:
     notes = [
         Remark("standard_contract", record.id, each.new_code) for each in own if each.new_code and not each.renamed
     ]
-    if record.event_type in REPLACEMENTS and record.method == "ratio":
+    if record.event_type in EXCHANGES and record.method == "ratio":
         named = " ".join(filter(None, [record.new_company, record.new_isin]))
         notes.append(Remark("new_underlying" if named else "unnamed_underlying", record.id, named))
     assumptions = (*step.assumptions, *_assumptions(record, before))

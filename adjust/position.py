@@ -3,10 +3,8 @@
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
-from adjust.venues import LEPO_STRIKE
-from normalise.arithmetic import decimals_of, plain
 from normalise.record import EventType, Kind, Venue
 
 Outcome = Literal[
@@ -52,6 +50,10 @@ class Position:
     reference_price: Decimal | None = None
 
     def __post_init__(self) -> None:
+        if self.kind not in get_args(Kind):
+            raise ValueError(f"kind must be one of {get_args(Kind)}, not {self.kind!r}")
+        if self.venue not in (None, *get_args(Venue)):
+            raise ValueError(f"venue must be one of {get_args(Venue)}, not {self.venue!r}")
         for name in ("lot", "strike", "price"):
             figure = getattr(self, name)
             if figure is not None and not isinstance(figure, Decimal):
@@ -60,7 +62,7 @@ class Position:
                 raise ValueError(f"{name} cannot be {figure}")
         if not self.lot:
             raise ValueError("lot must be above zero")
-        if self.kind == "option" and not self.strike:
+        if self.kind == "option" and self.strike is None:
             raise ValueError("an option needs a strike")
 
     @property
@@ -71,17 +73,6 @@ class Position:
     @property
     def names_a_stock(self) -> bool:
         return bool(self.code or self.company or self.isin)
-
-
-class StrikeShape(NamedTuple):
-    """All that the course of a position takes from its strike, so that many strikes can share one course."""
-
-    one_cent: bool
-    decimals: int
-
-
-def strike_shape(strike: Decimal) -> StrikeShape:
-    return StrikeShape(strike == LEPO_STRIKE, decimals_of(plain(strike)))
 
 
 class Remark(NamedTuple):

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from adjust.marking import mark
-from adjust.position import Position, RefusalError, Remark, strike_shape
+from adjust.position import Position, RefusalError, Remark
 from adjust.products import (
     implied_strike_decimals,
     is_code_of,
@@ -17,7 +17,7 @@ from adjust.products import (
 )
 from adjust.step import EXACT, Repricing, Step
 from adjust.venues import LEPO_STRIKE, RULES, USUAL_STRIKE_DECIMALS, lot_decimals, price_decimals
-from normalise.arithmetic import lepo_lot, round_half_up
+from normalise.arithmetic import decimals_of, lepo_lot, plain, round_half_up
 from normalise.conventions import convention
 from normalise.record import Contract, Record
 
@@ -34,13 +34,18 @@ def by_ratio(record: Record, position: Position) -> Step:
     if not lot:
         raise RefusalError("doubtful", "lot_vanishes", record.id, f"{position.lot:f}")
     if factor == 1 and not any(each.version_after or each.series_suffix for each in printed):
-        return Step(record, position, factor)
+        return Step(record, position, factor, assumptions=tuple(_assumed_formula(record)))
     after, marking = mark(record, replace(position, lot=lot), printed, contracts)
     assumptions = (*_assumptions(record, position, lepo=lepo), *marking)
     step = Step(record, after, factor, notes=tuple(_notes(record, position)), assumptions=assumptions)
     if lepo:
         return replace(step, lepo_value_change=_lepo_value_change(record, factor, position.lot, lot))
-    return replace(step, repricing=_repricing(record, position, factor))
+    repricing = _repricing(record, position, factor)
+    if position.kind == "option" and position.strike is not None:
+        if not (strike := repricing.apply(position.strike)):
+            raise RefusalError("doubtful", "strike_vanishes", record.id)
+        after = replace(after, strike=strike)
+    return replace(step, after=after, repricing=repricing)
 
 
 def _factor(record: Record, position: Position) -> Decimal:
@@ -57,7 +62,7 @@ def _factor(record: Record, position: Position) -> Decimal:
 def _is_lepo(record: Record, position: Position) -> bool:
     if not (RULES[record.venue, position.kind].lepos and position.strike):
         return False
-    return strike_shape(position.strike).one_cent if position.lepo is None else position.lepo
+    return position.strike == LEPO_STRIKE if position.lepo is None else position.lepo
 
 
 def _computed_lot(record: Record, position: Position, factor: Decimal, *, lepo: bool) -> Decimal | None:
@@ -99,7 +104,7 @@ def _repricing(record: Record, position: Position, factor: Decimal) -> Repricing
         return Repricing(factor, _unit(decimals)).overruled_by(published_prices(record, position))
     decimals = USUAL_STRIKE_DECIMALS if decimals is None else decimals
     own_decimals = price_decimals(record, "option") is None
-    if own_decimals and position.strike and strike_shape(position.strike).decimals > decimals:
+    if own_decimals and position.strike and decimals_of(plain(position.strike)) > decimals:
         raise RefusalError("doubtful", "finer_strike", record.id, str(decimals))
     return Repricing(factor, _unit(decimals)).overruled_by(published_strikes(record, position, decimals))
 
@@ -122,13 +127,15 @@ def _assumptions(record: Record, position: Position, *, lepo: bool) -> Iterator[
     rounding_is_stated = None not in (record.rounding.lot, record.rounding.price)
     if (assumption := convention(record.venue, position.kind, record.ex_date).assumption) and not rounding_is_stated:
         yield Remark("assumed", record.id, assumption)
-    for finding in record.findings:
-        if finding.code == "assumed_formula":
-            yield Remark("assumed", record.id, finding.message)
+    yield from _assumed_formula(record)
     if lepo and position.lepo is None:
         yield Remark("assumed_lepo", record.id)
     if not lepo and _decimals(record, position) is None:
         yield Remark("assumed_strike_decimals", record.id, str(USUAL_STRIKE_DECIMALS))
+
+
+def _assumed_formula(record: Record) -> Iterator[Remark]:
+    return (Remark("assumed", record.id, each.message) for each in record.findings if each.code == "assumed_formula")
 
 
 def _notes(record: Record, position: Position) -> Iterator[Remark]:

@@ -32,7 +32,7 @@ class Repricing:
 
 @dataclass(frozen=True)
 class Step:
-    """What one notice does to a position. `after` has every new term but the strike and the price."""
+    """What one notice does to a position. For the new strike or price, ask `Course.reprice`."""
 
     record: Record
     after: Position

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from adjust.course import Course
-from adjust.position import Outcome, Remark, strike_shape
+from adjust.course import Course, stand_in
+from adjust.position import Outcome, Remark
 from adjust.step import EXACT
 from exdate.book.cells import Cells
 from exdate.book.columns import ACCOUNT, SEPARATOR
@@ -34,8 +34,7 @@ def stand_in_strike(cell: str) -> str:
     """One strike for all that share a course. A cell that is no strike stands for itself, to be refused."""
     if not NUMBER.fullmatch(cell) or (strike := Decimal(cell)) <= 0:
         return cell
-    shape = strike_shape(strike)
-    return "0.01" if shape.one_cent else f"1.{'1' * shape.decimals}0"
+    return f"{stand_in(strike):f}"
 
 
 def figures(template: Template, strike: str, price: str, change: str) -> str:

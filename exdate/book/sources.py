@@ -102,7 +102,9 @@ def _csv_rows(path: Path, wide: str | None, delimiter: str) -> Rows:
 
 def _lines(block: bytes) -> io.StringIO:
     # The line end keeps a last accented letter from being taken for half a character. Ctrl-Z ends DOS files.
-    return io.StringIO(decode(block if block.endswith(b"\n") else block.rstrip(b"\x1a") + b"\n"), newline="")
+    text = decode(block if block.endswith(b"\n") else block.rstrip(b"\x1a") + b"\n")
+    # Fixed-width exports pad their cells with zero bytes.
+    return io.StringIO(text.replace("\0", ""), newline="")
 
 
 def _sheet_names(path: Path) -> list[str]:

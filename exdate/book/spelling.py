@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from datetime import date
+from decimal import Decimal
 from functools import cached_property, lru_cache
 
 from exdate.book.sources import Exact
@@ -21,6 +22,8 @@ _WITH_MARK = {
     ),
 }
 _LOOKALIKES = str.maketrans("\u00a0\u202f\u2009’−–", "   '--")
+_CURRENCY = re.compile(r"^(?:[€$£]|EUR|CHF|USD|GBP) ?| ?(?:[€$£]|EUR|CHF|USD|GBP)$")
+_SCIENTIFIC = re.compile(r"[-+]?[0-9](?:[.,][0-9]+)?[eE][-+]?[0-9]{1,2}")
 _SIGNED = re.compile(r"(?P<before>[-+(]?) ?(?P<digits>[0-9.,' ]+?) ?(?P<after>[-)]?)")
 #: Cells, each followed by a line end, that need no rewriting whatever the file's convention.
 _PLAIN_CELLS = re.compile(r"(?:-?[0-9]++(?:\.(?:[0-9]{4,}+|[0-9]{1,2}+))?+\n|\n)*+")
@@ -43,7 +46,10 @@ class AmbiguousError(ValueError):
 
 def number_readings(cell: str) -> dict[str, str]:
     """The plain number that a cell is, under each decimal mark with which it is one."""
-    signed = _SIGNED.fullmatch(cell.translate(_LOOKALIKES).strip())
+    text = _CURRENCY.sub("", cell.translate(_LOOKALIKES).strip())
+    if _SCIENTIFIC.fullmatch(text):
+        return dict.fromkeys(_WITH_MARK, f"{Decimal(text.replace(',', '.')):f}")
+    signed = _SIGNED.fullmatch(text)
     if not signed or (sign := signed["before"] + signed["after"]) not in ("", "+", "-", "()"):
         return {}
     readings = {}

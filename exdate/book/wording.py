@@ -31,6 +31,7 @@ _WORDS = {
     "factor_needs_code": "the notice gives its products different factors; give the row's code",
     "other_lot": "the notice gives this product a new lot of {detail}, which does not follow from the row's lot",
     "lot_vanishes": "a lot of {detail} would round to nothing",
+    "strike_vanishes": "the strike would round to nothing; give strike_decimals",
     "finer_strike": "the strike has more than the {detail} decimals taken for this product; give strike_decimals",
     "no_suffix_left": "no suffix is known to follow {detail}",
     "on_a_basket": "the contract is on a basket, whose further adjustment follows no general rule",
