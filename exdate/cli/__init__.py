@@ -12,7 +12,15 @@ from exdate.errors import ExdateError
 
 #: The name of each command and its module, in the order of the help.
 COMMANDS: dict[str, str] = {
+    "run": "run",
     "parse": "parse",
+    "adjust": "adjust",
+    "explain": "explain",
+    "list": "listing",
+    "resolve": "resolve",
+    "export": "export",
+    "fetch": "fetch",
+    "schema": "schema",
 }
 
 app = typer.Typer(name="exdate", no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode="rich")

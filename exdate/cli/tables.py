@@ -1,0 +1,106 @@
+"""Notices and the summary of a run, laid out for a terminal."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+
+from rich import box
+from rich.console import RenderableType
+from rich.measure import Measurement
+from rich.table import Table
+from rich.text import Text
+
+from exdate.cli.terminal import STATUS_STYLES, inert, out
+from exdate.labels import counted, phrase, printable, shown
+from exdate.overview import Change
+from exdate.store.notices import Brief
+from exdate.store.runs import Summary
+
+#: The length of a list in the summary. summary.json has the rest.
+_SHOWN = 20
+_CHANGES_SHOWN = 4
+
+
+def notice_table(briefs: Sequence[Brief], notes: Mapping[str, str] | None = None) -> Table:
+    """An id or a figure is never cut or wrapped: on a narrow terminal the names give way."""
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0), header_style="bold")
+    table.add_column("Notice", overflow="fold", min_width=min(max(len(brief.id) for brief in briefs), 25))
+    table.add_column("Company", overflow="fold")
+    table.add_column("Event", overflow="fold")
+    table.add_column("Factor", justify="right", no_wrap=True)
+    table.add_column("Ex date", no_wrap=True)
+    table.add_column("Status", no_wrap=True)
+    if notes:
+        table.add_column("", style="cyan", no_wrap=True)
+    for brief in briefs:
+        status = "superseded" if brief.superseded_by and brief.status != "cancelled" else brief.status
+        cells = brief.id, brief.company or brief.isin, phrase(brief.event_type or ""), brief.factor, brief.ex_date
+        table.add_row(
+            *(inert(printable(shown(cell))) for cell in cells),
+            Text(status, STATUS_STYLES.get(status, "dim")),
+            *([notes.get(brief.id, "")] if notes else []),
+        )
+    if not out.is_terminal:  # A log or a pipe gets one line for each notice.
+        table.width = Measurement.get(out, out.options.update_width(1000), table).maximum
+    return table
+
+
+def show(renderable: RenderableType) -> None:
+    out.print(renderable, crop=False, soft_wrap=isinstance(renderable, Text))
+
+
+def summary_parts(summary: Summary, briefs: Sequence[Brief], outputs: Sequence[Path]) -> Iterator[RenderableType]:
+    needy = [need.subject for need in summary.needs_a_person if need.kind == "notice"]
+    notes = dict.fromkeys(needy, "") | dict.fromkeys(summary.new, "new") | dict.fromkeys(summary.changed, "changed")
+    notes |= dict.fromkeys(summary.due, "due")
+    pressing = {*needy, *summary.due}
+    listed = sorted((brief for brief in briefs if brief.id in notes), key=lambda brief: shown(brief.ex_date) or "~")
+    chosen = {brief.id for brief in sorted(listed, key=lambda brief: brief.id in pressing)[-_SHOWN:]}
+    if listed:
+        yield notice_table([brief for brief in listed if brief.id in chosen], notes)
+        yield from _more(len(listed))
+        yield ""
+    yield from _section("Changed", [f"{id}: {changes_line(found)}" for id, found in summary.changed.items()], "cyan")
+    yield from _section("Removed", summary.removed, "cyan")
+    yield from _section("Needs a person", [f"{need.subject}: {need.reason}" for need in summary.needs_a_person], "red")
+    for label, text in _totals(summary, outputs):
+        yield Text.assemble((f"{label:<10}", "bold"), inert(text))
+
+
+def changes_line(changes: Sequence[Change]) -> str:
+    """The status first, then the single values, then the rows of tables."""
+    ranked = sorted(changes, key=lambda change: (change.field != "status", "." in change.field))
+    parts = [f"{change.field} {change.before or 'none'} → {change.after or 'none'}" for change in ranked]
+    rest = len(parts) - _CHANGES_SHOWN
+    return ", ".join(parts[:_CHANGES_SHOWN]) + (f" and {rest:,} more" if rest > 0 else "")
+
+
+def _section(title: str, lines: Sequence[str], colour: str) -> Iterator[RenderableType]:
+    if lines:
+        yield Text(title, f"bold {colour}")
+        yield from (inert(f"  {printable(line)}") for line in lines[:_SHOWN])
+        yield from _more(len(lines))
+        yield ""
+
+
+def _more(total: int) -> Iterator[Text]:
+    if total > _SHOWN:
+        yield Text(f"  and {total - _SHOWN:,} more in summary.json", "dim")
+
+
+def _tally(counts: Mapping[str, int]) -> str:
+    return ", ".join(f"{count:,} {name.replace('_', ' ')}" for name, count in counts.items() if count) or "none"
+
+
+def _totals(summary: Summary, outputs: Sequence[Path]) -> Iterator[tuple[str, str]]:
+    for name, counts in summary.sources.items():
+        yield "Fetched", f"{name}: {_tally(counts)}"
+    files = dict(summary.files)
+    read = files.pop("read")
+    yield "Files", f"{_tally(files)} ({read:,} read now)"
+    yield "Records", _tally(summary.records)
+    if summary.positions is not None:
+        yield "Positions", _tally(summary.positions)
+    needs = len(summary.needs_a_person)
+    person = f"{counted(needs, 'item')} for a person" if needs else "nothing needs a person"
+    yield "This run", f"{len(summary.new):,} new, {len(summary.changed):,} changed, {len(summary.due):,} due; {person}"
+    yield "Outputs", f"{outputs[0].parent}: {', '.join(path.name for path in outputs)}"

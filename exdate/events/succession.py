@@ -1,0 +1,120 @@
+"""Within one event at one venue: a result completes, a correction supersedes, a cancellation cancels."""
+
+import re
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from exdate.events.borrowing import borrowed, completed
+from exdate.events.comparing import BOOKED, ROW_KEYS, Clash, clashes, share_products
+from exdate.events.grouping import REACH
+from exdate.events.marking import error, marked, warning
+from normalise.record import Finding, Record
+
+_STAGES = ("announcement", "result", "correction", "cancellation")
+#: What a notice keeps when a later one stands in for it.
+_OWN = ("id", "notice_number", "published", "stage", "company", "rule_references", "related_notices")
+
+
+def in_order(members: Sequence[Record]) -> list[Record]:
+    """The notices of an event, oldest first, by the best clock that they all have."""
+    if all(record.notice_number for record in members):
+        return sorted(members, key=lambda record: ([int(n) for n in re.findall(r"\d+", record.id)], record.id))
+    dated = all(record.published for record in members)
+
+    def age(record: Record) -> tuple[date | None, int, bool, date, bool, str]:
+        stage, issued = _STAGES.index(record.stage), record.published or date.min
+        return issued if dated else None, stage, bool(record.ex_date), issued, bool(record.factor), record.id
+
+    return sorted(members, key=age)
+
+
+def succeed(members: Sequence[Record]) -> Iterator[tuple[Record, str | None]]:
+    """Each notice as it now stands, with the id of the one that stands in for it, if any."""
+    standing: list[Record] = []
+    successor: dict[str, str] = {}
+    ordered = in_order(members)
+    for record in ordered:
+        replaced = [earlier for earlier in standing[-REACH:] if _replaces(record, earlier)]
+        for earlier in reversed(replaced):
+            record = _inherit(record, earlier)
+            successor[earlier.id] = record.id
+        standing[-REACH:] = [*(earlier for earlier in standing[-REACH:] if earlier.id not in successor), record]
+    final = {record.id: marked(record, _contest(standing, place)) for place, record in enumerate(standing)}
+    heads: dict[str, str] = {}
+    models = dict(final)
+    for record in reversed(ordered):
+        if later := successor.get(record.id):
+            heads[record.id] = heads.get(later, later)
+            # What was called off stays so, even when the event is announced anew.
+            models[record.id] = record if record.stage == "cancellation" else models[later]
+            final[record.id] = record if record.stage == "cancellation" else _follow(record, models[later])
+        yield final[record.id], heads.get(record.id)
+
+
+def _replaces(record: Record, earlier: Record) -> bool:
+    if not share_products(record, earlier):
+        return False
+    if earlier.stage == "cancellation":
+        return record.stage == "cancellation" or _is_later(record, earlier)
+    if record.stage == "cancellation" or not any(clashes(record, earlier)):
+        return True
+    # To contradict a notice, one must claim to update it and be known to come after it.
+    return record.stage != "announcement" and (earlier.stage == "announcement" or _is_later(record, earlier))
+
+
+def _is_later(record: Record, earlier: Record) -> bool:
+    if earlier.id in record.related_notices or (record.notice_number and earlier.notice_number):
+        return True
+    if record.published and earlier.published and record.published != earlier.published:
+        return record.published > earlier.published
+    return (earlier.stage, record.stage) == ("result", "correction") and bool(record.factor)
+
+
+def _inherit(record: Record, earlier: Record) -> Record:
+    if "cancellation" in (record.stage, earlier.stage):
+        return record
+    # A result, or a date where there was none, says that the condition was met.
+    settled = record.stage == "result" or (record.ex_date and not earlier.ex_date)
+    notes = [
+        warning("updates_earlier_notice", clash.field, f"{clash.path} is {clash.one}; {earlier.id} had {clash.other}")
+        for clash in _first_of_each_field(clashes(record, earlier))
+    ]
+    return marked(completed(record, earlier, earlier.id, also=() if settled else ("condition",)), notes)
+
+
+def _first_of_each_field(found: Iterator[Clash]) -> list[Clash]:
+    return list({clash.field: clash for clash in reversed(list(found))}.values())
+
+
+def _contest(standing: Sequence[Record], place: int) -> Iterator[Finding]:
+    """Notices that stand side by side, such as one for options and one for futures, must agree."""
+    record = standing[place]
+    for other in (*standing[max(place - REACH, 0) : place], *standing[place + 1 : place + 1 + REACH]):
+        if other.stage == "cancellation" != record.stage:
+            yield error("notices_disagree", "status", f"{other.id} calls the adjustment off, and may cover this notice")
+            continue
+        paths = (*BOOKED, *ROW_KEYS) if share_products(record, other) else BOOKED
+        for clash in _first_of_each_field(clashes(record, other, paths)):
+            yield error(
+                "notices_disagree", clash.field, f"{clash.path} is {clash.one} here but {clash.other} in {other.id}"
+            )
+
+
+def _follow(record: Record, head: Record) -> Record:
+    """A superseded notice shows the values that now hold, so no outdated figure is ever `ready`."""
+    if head.stage == "cancellation":
+        notes = [finding for finding in record.findings if finding.severity == "warning"]
+        notes.append(warning("cancelled", "status", f"{head.id} calls the adjustment off"))
+        return record.model_copy(update={"status": head.status, "findings": tuple(notes)})
+    own = {name: getattr(record, name) for name in _OWN if getattr(record, name) or name != "company"}
+    kept = {*own, *(name for name, value in record if value == getattr(head, name) and record.evidence_for(name))}
+    evidence = [item for item in record.evidence if item.field.partition(".")[0] in kept]
+    evidence += [borrowed(item, head.id) for item in head.evidence if item.field.partition(".")[0] not in kept]
+    notes = [
+        warning(
+            "superseded", clash.field, f"this notice gave {clash.path} as {clash.one}; {head.id} makes it {clash.other}"
+        )
+        for clash in _first_of_each_field(clashes(record, head))
+    ] or [warning("superseded", "status", f"{head.id} completes this notice and is booked in its place")]
+    notes += [finding for finding in head.findings if finding.code != "updates_earlier_notice"]
+    return head.model_copy(update=own | {"evidence": tuple(evidence), "findings": tuple(notes)})

@@ -1,0 +1,161 @@
+"""Reading what is new in the input folder."""
+
+import os
+import time
+from collections.abc import Callable, Collection, Iterator
+from contextlib import closing
+from dataclasses import dataclass, field
+from hashlib import sha256
+from pathlib import Path
+from typing import NamedTuple
+
+from exdate.batch import Member, members_of, printable_name, read_member
+from exdate.store.contents import Reading, known_reading, original, read_by_other_parsers, save_readings
+from exdate.store.database import Store
+from exdate.store.folder import Entry, stamps
+from exdate.workers import map_isolated
+from ingest import limits
+from ingest.walk import walk
+
+#: Some file systems keep times to two seconds, so a file younger than that may change again and look the same.
+_CLOCK_GRAIN_NS = 2 * 10**9
+#: A killed run loses at most this much reading.
+_SECONDS_BETWEEN_SAVES = 1.0
+
+Progress = Callable[[int, int], None]
+
+
+class Job(NamedTuple):
+    digest: str
+    member: Member
+
+
+class _File(NamedTuple):
+    name: str
+    path: str
+    stamp: str | None
+
+
+@dataclass
+class Intake:
+    """How the folder differs from what the store knows."""
+
+    entries: list[Entry] = field(default_factory=list)
+    gone: set[str] = field(default_factory=set)
+    #: Files that changed while they were read. They are left for the next run.
+    unfinished: list[str] = field(default_factory=list)
+    #: How many contents went through the parser.
+    read: int = 0
+
+
+def read_job(job: Job) -> Reading:
+    """Runs in a worker."""
+    result = read_member(job.member)
+    messages = [result.reason or "", *(finding.message for record in result.records for finding in record.findings)]
+    return Reading(
+        job.digest,
+        result.outcome,
+        result.reason,
+        # What stood in the way lies outside the file: the OCR engine is missing, incomplete or was too slow.
+        final=not any("tesseract" in message.lower() for message in messages),
+        records=tuple((record.id, record.model_dump_json()) for record in result.records),
+        data=job.member.data if result.records else b"",
+    )
+
+
+def _lost(job: Job, reason: str) -> Reading:
+    return Reading(job.digest, "failed", reason, final=False)
+
+
+def take_in(
+    store: Store, folder: Path, parser: str, *, leave_out: Collection[Path], workers: int | None, progress: Progress
+) -> Intake:
+    """Parse whatever the store has not seen. Only its cache of readings is written to."""
+    known = stamps(store)
+    files = [file for file in _files(folder, leave_out, parser) if known.pop(file.name, None) != (file.stamp or "")]
+    reader = _Reader(store, parser)
+    reader.read(reader.jobs(files, progress), workers)
+    intake = Intake(gone=set(known), read=reader.count)
+    for file in files:
+        if _stamp(Path(file.path), parser) == file.stamp:
+            intake.entries += reader.entries(file)
+        else:
+            intake.unfinished.append(file.name)
+    return intake
+
+
+def _files(folder: Path, leave_out: Collection[Path], parser: str) -> Iterator[_File]:
+    root = folder.resolve()
+    start = len(os.path.join(root if root.is_dir() else root.parent, ""))  # noqa: PTH118
+    paths = {str(path.resolve()) for path in leave_out}
+    below = tuple(path + os.sep for path in paths)
+    for entry in walk(root):
+        path = os.fspath(entry)
+        if path not in paths and not path.startswith(below):
+            yield _File(printable_name(path[start:]) or ".", path, _stamp(entry, parser))
+
+
+def _stamp(entry: os.DirEntry[str] | Path, parser: str) -> str | None:
+    """Equal for as long as reading the file again could tell nothing new."""
+    try:
+        status = entry.stat()
+    except OSError:
+        return None
+    return f"{parser} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
+
+
+def _is_young(stamp: str) -> bool:
+    return abs(time.time_ns() - int(stamp.rpartition(" ")[2])) < _CLOCK_GRAIN_NS
+
+
+class _Reader:
+    """Sends each distinct content to a worker once, and remembers what every file came to."""
+
+    def __init__(self, store: Store, parser: str) -> None:
+        self.store, self.parser = store, parser
+        self.count = 0
+        self._members: dict[str, list[tuple[str, str | None, str | None]]] = {}
+        self._readings: dict[str, Reading | None] = {}
+        self._young: set[str] = set()
+
+    def jobs(self, files: list[_File], progress: Progress) -> Iterator[Job]:
+        for done, file in enumerate(files):
+            progress(done, len(files))
+            if file.stamp and _is_young(file.stamp):
+                self._young.add(file.name)
+            found = self._members[file.name] = []
+            for member in members_of(file.path, file.name):
+                digest = None if member.problem else sha256(member.data).hexdigest()
+                found.append((member.name, digest, member.problem))
+                if digest and digest not in self._readings:
+                    self._readings[digest] = known_reading(self.store, digest, self.parser)
+                    if not self._readings[digest]:
+                        yield Job(digest, member)
+        for digest, name in read_by_other_parsers(self.store, self.parser):
+            if digest not in self._readings:
+                yield Job(digest, Member(name, original(self.store, digest)))
+
+    def read(self, jobs: Iterator[Job], workers: int | None) -> None:
+        unsaved: list[Reading] = []
+        saved_at = time.monotonic()
+        replies = map_isolated(read_job, jobs, instead=_lost, seconds=limits.MAX_SECONDS, workers=workers)
+        with closing(replies):
+            for reading in replies:
+                self.count += 1
+                self._readings[reading.digest] = reading._replace(records=(), data=b"")
+                unsaved.append(reading)
+                if time.monotonic() - saved_at > _SECONDS_BETWEEN_SAVES:
+                    save_readings(self.store, unsaved, self.parser)
+                    unsaved, saved_at = [], time.monotonic()
+        if unsaved:
+            save_readings(self.store, unsaved, self.parser)
+
+    def entries(self, file: _File) -> list[Entry]:
+        """A file is read again next time unless every member of it got a final answer."""
+        readings = [
+            (name, digest, (digest and self._readings[digest]) or Reading("", "failed", problem, final=False))
+            for name, digest, problem in self._members[file.name]
+        ]
+        final = file.name not in self._young and all(reading.final for _, _, reading in readings)
+        stamp = file.stamp if final else None
+        return [Entry(file.name, name, stamp, digest, it.outcome, it.reason) for name, digest, it in readings]

@@ -1,0 +1,92 @@
+"""Working the notices out from the readings, the decisions and the prices. The caller holds a transaction."""
+
+import zlib
+from collections import defaultdict
+from dataclasses import replace
+from datetime import datetime
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+
+from exdate.events.decisions import Ruling, decided, is_rejected, notice_changed
+from exdate.events.forms import merge
+from exdate.events.linking import Linked, link_outlines, outline
+from exdate.store import decisions, forms, notices
+from exdate.store.contents import SETTLED_BY
+from exdate.store.database import Store, advance, set_setting, setting
+from exdate.store.notices import Context
+from normalise.record import Record
+
+#: The setting that counts how often the notices were worked out. An output is made from one edition.
+EDITION = "edition"
+
+
+@cache
+def _release() -> str:
+    return version("exdate")
+
+
+def is_settled(store: Store) -> bool:
+    return setting(store, SETTLED_BY) == _release()
+
+
+def settle(store: Store, now: datetime, prices: Path | None = None) -> None:
+    """Merge, decide and link everything afresh, so that the order of arrival cannot matter."""
+    from exdate.book import read_prices
+    from exdate.nightly.pricing import priced
+
+    supplied = read_prices(prices) if prices else []
+    counting = forms.counting_forms(store)
+    rulings = _rulings_by_notice(store, set(counting))
+    packed: dict[str, bytes] = {}
+    contexts: dict[str, Context] = {}
+    outlines = []
+    for id, names in counting.items():
+        record, contexts[id] = _decided(store, id, names, rulings[id])
+        if is_rejected(record):
+            notices.save_notice(store, record, contexts[id], now)
+        else:
+            packed[id] = zlib.compress(record.model_dump_json().encode(), 1)
+            outlines.append(outline(record))
+    for linked in link_outlines(outlines, lambda id: Record.model_validate_json(zlib.decompress(packed[id]))):
+        notices.save_notice(store, priced(store, linked, supplied), _placed(contexts[linked.record.id], linked), now)
+    notices.keep_only(store, counting.keys())
+    set_setting(store, SETTLED_BY, _release())
+    advance(store, EDITION)
+
+
+def on_its_own(store: Store, id: str) -> Record:
+    """A notice after its decisions, and before anything is taken from other notices."""
+    rulings = [ruling for ruling in decisions.rulings(store) if ruling.notice == id]
+    return _decided(store, id, forms.counting_forms(store)[id], rulings)[0]
+
+
+def _rulings_by_notice(store: Store, ids: set[str]) -> defaultdict[str, list[Ruling]]:
+    """A decision follows its notice when an edit or a new parser gives that another id."""
+    found = defaultdict(list)
+    for ruling in decisions.rulings(store):
+        if ruling.notice not in ids and (heir := forms.heir_of(store, ruling.basis)):
+            decisions.move_decision(store, ruling.number, heir)
+            ruling = replace(ruling, notice=heir)
+        found[ruling.notice].append(ruling)
+    return found
+
+
+def _decided(store: Store, id: str, names: dict[str, list[str]], rulings: list[Ruling]) -> tuple[Record, Context]:
+    merged, ranked = merge(forms.load_forms(store, id, names.items()))
+
+    def outdated(ruling: Ruling) -> bool:
+        if ruling.basis == names.keys():
+            return False
+        then = forms.load_forms(store, id, ((digest, [digest]) for digest in ruling.basis))
+        return not then or notice_changed(merge(then)[0], merged)
+
+    record, states = decided(merged, rulings, outdated)
+    sources = tuple((name, form.digest) for form in ranked for name in names[form.digest])
+    return record, Context(event=id, sources=sources, decisions=states)
+
+
+def _placed(context: Context, linked: Linked) -> Context:
+    return context.model_copy(
+        update={"event": linked.event, "links": linked.links, "superseded_by": linked.superseded_by}
+    )

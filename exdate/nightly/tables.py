@@ -1,0 +1,47 @@
+"""Records as CSV: one row for each, with the values that a desk looks for first."""
+
+import csv
+from collections.abc import Iterable
+from typing import TextIO
+
+from exdate.cells import inert
+from exdate.events.comparing import AMOUNTS
+from exdate.labels import shown
+from normalise.paths import value_at
+from normalise.record import Record
+
+_FIELDS = (
+    *("id", "venue", "notice_number", "published", "stage", "company", "isin", "new_company", "new_isin"),
+    *("event_type", "other_events", "method", "factor", "cum_date", "ex_date", "status"),
+)
+#: Each of these columns has one item for each contract, in the same order.
+_OF_CONTRACTS = ("kind", "code", "lot_before", "lot_after", "new_standard_lot")
+_COLUMNS = (
+    *_FIELDS,
+    *("superseded_by", "ratio_old", "ratio_new"),
+    *(path.removeprefix("terms.") for path in AMOUNTS),
+    *_OF_CONTRACTS,
+    *("rule_references", "findings"),
+)
+
+
+def write_csv(records: Iterable[tuple[Record, str | None]], out: TextIO) -> None:
+    """Each record comes with the id of the notice that supersedes it, if any."""
+    writer = csv.writer(out, lineterminator="\n")
+    writer.writerow(_COLUMNS)
+    for record, superseded_by in records:
+        cells = (
+            *(getattr(record, name) for name in _FIELDS),
+            superseded_by,
+            *((record.ratio.old, record.ratio.new) if record.ratio else (None, None)),
+            *(value_at(record, path) for path in AMOUNTS),
+            *(_listed(getattr(contract, name) for contract in record.contracts) for name in _OF_CONTRACTS),
+            _listed(record.rule_references),
+            _listed(finding.message for finding in record.findings),
+        )
+        writer.writerow(inert(shown(cell)) for cell in cells)
+
+
+def _listed(items: Iterable[object]) -> str:
+    texts = [shown(item) for item in items]
+    return "; ".join(texts) if any(texts) else ""

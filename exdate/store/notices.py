@@ -1,0 +1,135 @@
+"""The notices as they stand, and every revision that they have been through."""
+
+from collections.abc import Collection, Iterator
+from datetime import date, datetime, timedelta
+
+from exdate.events.comparing import changes
+from exdate.overview import Change, Decision, Link
+from exdate.store.database import Store
+from normalise.calendars import next_trading_day
+from normalise.record import EventType, Figure, Record, Status, Value, Venue
+
+#: For so long after its ex date, a record that is still pending goes on asking for a person.
+OVERDUE = timedelta(days=30)
+
+_CURRENT = "notices JOIN revisions ON notice = id AND revisions.revision = notices.revision"
+
+
+class Brief(Value):
+    """What a listing and a quiet night need of a notice, without the cost of its record."""
+
+    id: str
+    venue: Venue
+    company: str | None
+    new_company: str | None
+    isin: str | None
+    new_isin: str | None
+    event_type: EventType | None
+    factor: Figure | None
+    published: date | None
+    ex_date: date | None
+    status: Status
+    superseded_by: str | None
+    #: What keeps it from being ready.
+    obstacles: tuple[str, ...]
+
+    @classmethod
+    def of(cls, record: Record, superseded_by: str | None) -> "Brief":
+        severity = {"review": "error", "pending": "open"}.get(record.status)
+        obstacles = tuple(finding.message for finding in record.findings if finding.severity == severity)
+        shared = {name: getattr(record, name) for name in cls.model_fields.keys() & Record.model_fields.keys()}
+        return cls(**shared, superseded_by=superseded_by, obstacles=obstacles)
+
+    @property
+    def is_live(self) -> bool:
+        return self.status != "cancelled" and not self.superseded_by
+
+    def is_due(self, today: date) -> bool:
+        return bool(self.is_live and self.ex_date and today <= self.ex_date <= next_trading_day(self.venue, today))
+
+    def attention(self, today: date) -> tuple[str, ...]:
+        """Why it needs a person; empty if it does not."""
+        if self.is_live and self.status == "review":
+            return self.obstacles or ("it is in review",)
+        overdue = self.is_live and self.ex_date and today - OVERDUE <= self.ex_date < today
+        if self.status == "pending" and (overdue or self.is_due(today)):
+            return (f"still pending, and its ex date {'was' if overdue else 'is'} {self.ex_date}", *self.obstacles)
+        return ()
+
+
+class Context(Value):
+    """What surrounds a record."""
+
+    event: str
+    #: Name and digest.
+    sources: tuple[tuple[str, str], ...]
+    links: tuple[Link, ...] = ()
+    superseded_by: str | None = None
+    decisions: tuple[Decision, ...] = ()
+
+
+def save_notice(store: Store, record: Record, context: Context, now: datetime) -> None:
+    """A change of value or status is a new revision. New evidence or findings alone update the last one."""
+    text = record.model_dump_json()
+    query = "SELECT revision, record FROM revisions WHERE notice = ? ORDER BY revision DESC LIMIT 1"
+    revision, kept = store.execute(query, (record.id,)).fetchone() or (0, None)
+    if kept is None or (kept != text and changes(Record.model_validate_json(kept), record)):
+        revision += 1
+        store.execute("INSERT INTO revisions VALUES (?, ?, ?, ?)", (record.id, revision, now.isoformat(), text))
+    elif kept != text:
+        store.execute("UPDATE revisions SET record = ? WHERE notice = ? AND revision = ?", (text, record.id, revision))
+    row = record.id, revision, Brief.of(record, context.superseded_by).model_dump_json(), context.model_dump_json()
+    store.execute("INSERT OR REPLACE INTO notices VALUES (?, ?, ?, ?)", row)
+
+
+def keep_only(store: Store, ids: Collection[str]) -> None:
+    """The revisions of the others stay."""
+    gone = [row for row in store.execute("SELECT id FROM notices") if row[0] not in ids]
+    store.executemany("DELETE FROM notices WHERE id = ?", gone)
+
+
+def briefs(store: Store) -> list[Brief]:
+    return [Brief.model_validate_json(text) for (text,) in store.execute("SELECT brief FROM notices ORDER BY id")]
+
+
+def open_sources(store: Store, today: date) -> Iterator[str]:
+    """The files of the notices that their venue may yet edit: those not ready, and those still to take effect."""
+    for text, context in store.execute("SELECT brief, context FROM notices").fetchall():
+        brief = Brief.model_validate_json(text)
+        upcoming = brief.ex_date is None or brief.ex_date >= today
+        if brief.status == "pending" or (brief.status != "cancelled" and upcoming):
+            yield from (name for name, _ in Context.model_validate_json(context).sources)
+
+
+def record_json(store: Store, id: str) -> str:
+    return str(store.execute(f"SELECT record FROM {_CURRENT} WHERE id = ?", (id,)).fetchone()[0])
+
+
+def record_of(store: Store, id: str) -> Record:
+    return Record.model_validate_json(record_json(store, id))
+
+
+def rows(store: Store, id: str | None = None) -> Iterator[tuple[str, str, str, int, str]]:
+    """The JSON of the record, the brief and the context, the revision and its time; of one notice or of all."""
+    query = f"SELECT record, brief, context, notices.revision, at FROM {_CURRENT}"
+    return store.execute(f"{query} WHERE id = ?", (id,)) if id else store.execute(f"{query} ORDER BY id")
+
+
+def unreported(store: Store) -> tuple[list[str], dict[str, tuple[Change, ...]], list[str]]:
+    """The notices that are new, changed and removed since the last run that finished."""
+    query = """SELECT id, record FROM notices LEFT JOIN reported ON reported.notice = id
+        LEFT JOIN revisions ON revisions.notice = id AND revisions.revision = reported.revision
+        WHERE reported.revision IS NOT notices.revision ORDER BY id"""
+    new, changed = [], {}
+    for id, before in store.execute(query):
+        if before is None:
+            new.append(id)
+        elif found := changes(Record.model_validate_json(before), record_of(store, id)):
+            changed[id] = found
+    removed = store.execute("SELECT notice FROM reported WHERE notice NOT IN (SELECT id FROM notices) ORDER BY 1")
+    return new, changed, [id for (id,) in removed]
+
+
+def mark_reported(store: Store) -> None:
+    store.execute("DELETE FROM reported WHERE notice NOT IN (SELECT id FROM notices)")
+    store.execute("INSERT OR REPLACE INTO reported SELECT id, revision FROM notices EXCEPT SELECT * FROM reported")

@@ -1,0 +1,49 @@
+"""The log of runs."""
+
+from datetime import datetime
+from typing import Literal
+
+from exdate.overview import Change, Run
+from exdate.store.database import Store
+from normalise.record import Value
+
+
+class Need(Value):
+    """Something that needs a person."""
+
+    kind: Literal["notice", "file", "source", "positions"]
+    #: The id of the notice, or the name of the file, the source or the book.
+    subject: str
+    reason: str
+
+
+class Summary(Value):
+    """What a run found: summary.json, and one entry of the log."""
+
+    at: datetime
+    exit_status: int
+    #: `read` counts those that were parsed in this run, `unfinished` those left because they were being written.
+    files: dict[str, int]
+    records: dict[str, int]
+    new: tuple[str, ...] = ()
+    changed: dict[str, tuple[Change, ...]]
+    removed: tuple[str, ...] = ()
+    due: tuple[str, ...] = ()
+    needs_a_person: tuple[Need, ...] = ()
+    #: For each source fetched, its `new`, `changed` and `unchanged` files.
+    sources: dict[str, dict[str, int]]
+    #: The rows of the book by what became of them; null without a book.
+    positions: dict[str, int] | None = None
+
+    def as_run(self) -> Run:
+        problems = [need for need in self.needs_a_person if need.kind in ("source", "positions")]
+        return Run(self.at, self.new, self.changed, self.due, tuple(f"{p.subject}: {p.reason}" for p in problems))
+
+
+def log_run(store: Store, summary: Summary) -> None:
+    store.execute("INSERT INTO runs (at, summary) VALUES (?, ?)", (summary.at.isoformat(), summary.model_dump_json()))
+
+
+def last_summary(store: Store) -> Summary | None:
+    row = store.execute("SELECT summary FROM runs ORDER BY number DESC LIMIT 1").fetchone()
+    return Summary.model_validate_json(row[0]) if row else None
