@@ -69,7 +69,11 @@ def _value_edges(lines: Sequence[Line]) -> list[tuple[float, list[int]]]:
 def _level(line: Line, edge: float) -> pairs.Level | None:
     """The line as a label and a value, or None if it runs across the gap between them."""
     first = line[0]
-    if first.left > edge - first.size:
+    # pdftotext moves a line that has no label beside it to the left, by up to half the width of the labels.
+    has_drifted = (
+        len(line) == 1 and first.left > 0.55 * edge and (first.text.text[0].islower() or "=" in first.text.text)
+    )
+    if first.left > edge - first.size or has_drifted:
         return pairs.Level(None, _joined(line))
     if first.right > edge + 0.5:
         return None

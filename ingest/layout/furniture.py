@@ -14,6 +14,8 @@ _PAGE_NUMBER = re.compile(r"(?:page|pagina|pag\.?|seite|s\.) ?\d{1,4}(?: ?(?:/|o
 _BARE_NUMBER = re.compile(r"[-–— ]*(\d{1,4})(?: ?(?:/|of|di|von) ?\d{1,4})?[-–— ]*")
 _NUMBER = re.compile(r"(?<![\d.,])\d{1,4}(?![\d.,])")
 _WORD = re.compile(r"[^\W\d]{3}")
+#: The day of printing and the address, which a browser adds even to a single page.
+_PRINT_STAMP = re.compile(r"\d{1,4}[./-]\d\d?[./-]\d{2,4},? \d\d?:\d\d|(?:https?|file)://\S+ \d+(?:/\d*)?$")
 _MAX_LINES = 6
 _SMALL = 0.85
 
@@ -40,10 +42,10 @@ def separate(pages: Sequence[Page], size: float) -> tuple[list[list[Span]], list
     for number, (page, (head, foot)) in enumerate(zip(pages, edges, strict=True)):
         small = _small_print(page, size)
         top, bottom = (_repeated(side, page, running, number, small) for side in (head, foot))
-        new = [line for line in top + bottom if seen.isdisjoint(_keys(line, number) & running)]
+        new = [line for line in top + bottom if seen.isdisjoint(_keys(line, number))]
         new = [line for line in new if not _is_page_number(line, number)]
         seen.update(key for line in new for key in _keys(line, number))
-        masthead = [line for line in top if line in new and not number]
+        masthead = [line for line in top if line in new and not number and not _PRINT_STAMP.match(_text(line))]
         removed = {id(span) for line in top + bottom for span in line}
         aside = [span for span in small if id(span) not in removed]
         aside += [span for line in new if line not in masthead for span in line]
@@ -57,11 +59,11 @@ def _repeated(side: list[Line], page: Page, running: set[str], number: int, smal
     """The outermost lines that other pages have too, as far as they are set apart from the body."""
     found = []
     for line in side:
-        if _is_page_number(line, number) or not running.isdisjoint(_keys(line, number)):
+        if _is_added(line, number) or not running.isdisjoint(_keys(line, number)):
             found.append(line)
         elif line[0] not in small:
             break
-    while found and not _is_page_number(found[-1], number) and not _stands_apart(found, page, small):
+    while found and not _is_added(found[-1], number) and not _stands_apart(found, page, small):
         found.pop()
     return found
 
@@ -95,6 +97,8 @@ def _text(line: Line) -> str:
 def _keys(line: Line, number: int) -> set[str]:
     """What a line has in common with its repeats on other pages, where one of its numbers may count along."""
     text = _text(line)
+    if _PRINT_STAMP.match(text):
+        return {_NUMBER.sub("", text)}
     if text.endswith(":") or " = " in text or not (_WORD.search(text) or _BARE_NUMBER.fullmatch(text)):
         return set()
     counted = {
@@ -103,6 +107,11 @@ def _keys(line: Line, number: int) -> set[str]:
         if abs(int(match[0]) - number) < 4
     }
     return counted | {text} if _WORD.search(text) else counted
+
+
+def _is_added(line: Line, number: int) -> bool:
+    """Whether a line shows by itself that it was added in printing."""
+    return _is_page_number(line, number) or bool(_PRINT_STAMP.match(_text(line)))
 
 
 def _is_page_number(line: Line, number: int) -> bool:

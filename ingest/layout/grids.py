@@ -121,4 +121,6 @@ def _cell(spans: list[Span], inner: Rules, depth: int) -> Traced:
         return Traced.join([span.text for span in spans])
     left, right = min(span.left for span in spans), max(span.right for span in spans)
     own = Rules(inner.horizontal, [rule for rule in inner.vertical if left < rule.at < right])
+    if not own.vertical:  # a gap inside a ruled cell is justified text, not a column
+        return Traced.join([Traced.join([span.text for span in line], " ") for line in lines(spans)], "\n")
     return Traced.join([Traced.join(row.cells, " ") for row in rows(spans, own, depth + 1)], "\n")

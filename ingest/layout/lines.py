@@ -11,6 +11,7 @@ from ingest.traced import Traced
 
 # In multiples of the font size.
 _SPACE = 0.16
+_THIN_SPACE = 0.2
 _PHRASE_GAP = 0.45
 _COLUMN_GAP = 0.9
 _SAME_BASELINE = 0.3
@@ -65,8 +66,9 @@ def _joined(phrase: Span, span: Span, starts_column: bool) -> Span | None:
         return phrase.followed_by(_script(span, phrase, is_raised=True), "")
     if abs(rise) > 0.2 or (starts_column and gap > _SPACE and not _is_word_space(phrase, span)):
         return None
-    is_new_word = phrase.text.text[-1].isdigit() and span.text.text[:3].istitle() and span.text.text[:3].isalpha()
-    return phrase.followed_by(span, " " if is_new_word and len(span.text.text) > 2 else separator)
+    if gap < _THIN_SPACE and phrase.text.text.endswith(",") and span.text.text[0].isdigit():
+        separator = ""  # typeset mathematics takes a decimal comma for a list's
+    return phrase.followed_by(span, separator)
 
 
 def _is_word_space(phrase: Span, span: Span) -> bool:

@@ -18,10 +18,12 @@ _LINKS = (
 )
 _ENDS_IN_LINK = re.compile(rf"(?:\b(?:{_LINKS})|[-/'’&])$", re.I)
 _BEGINS_WITH_LINK = re.compile(r"(?:di|de[il]|dell[aeo]?|degli|of|to|and|der|des|und)\b|\(", re.I)
+_ENDS_IN_ABBREVIATION = re.compile(r"\b(?:n|no|nr|art|cfr)\.$", re.I)
 _DIGIT = re.compile(r"\d")
 _MAX_LABEL_LINES = 8
 _MAX_ROW_LINES = 70
 _WRAPPING_LENGTH = 25
+_LONGEST_LABEL_LINE = 45
 
 
 class Level(NamedTuple):
@@ -76,6 +78,7 @@ def _label_cost(above: Span, below: Span, extra_gap: float, had_room: bool) -> f
         (True, -1.5),
         (upper.endswith((":", ".")), 6),
         (had_room, 1.5),
+        (len(upper) > _LONGEST_LABEL_LINE, 6),
         (bool(_DIGIT.search(upper + lower)), 3),
         (upper.isupper() != lower.isupper() or abs(above.size - below.size) > 0.15 * below.size, 2),
         (lower[0].isupper() and not lower.isupper(), 1),
@@ -87,11 +90,15 @@ def _label_cost(above: Span, below: Span, extra_gap: float, had_room: bool) -> f
 
 def _value_cost(above: Span, below: Span, extra_gap: float, had_room: bool) -> float:
     upper, lower = above.text.text, below.text.text
-    if lower.startswith(":"):
+    if lower.startswith(":") or (upper[0].isdigit() and lower[0].isdigit()) or ("\t" in upper and "\t" in lower):
         return 6
+    if "=" in lower[:8] and "=" not in upper and not upper.endswith(":"):
+        return 2.5 if upper.endswith(".") else 0.5
+    if lower[0].islower() and len(upper) > 3:
+        return -4
     if lower[0].islower() or upper.endswith((":", ",")):
         return -2.5
-    if upper.endswith("."):
+    if upper.endswith(".") and not _ENDS_IN_ABBREVIATION.search(upper[-6:]):
         return 1
     if "=" in upper:
         return -1
@@ -138,4 +145,6 @@ def _row_cost(labels: list[Span], values: list[Span], misfit: _Misfit, is_first:
     if not labels:  # the end of a row from the page before, or a stray line
         return 0.5 if is_first else 3.5
     distance = misfit(labels[0], labels[-1], values[0], values[-1]) / labels[0].size
-    return min(2 * max(distance - 0.3, 0), 8) - 0.75
+    # A wide gap in a justified line looks like a gutter, but the sentence runs on across it.
+    runs_on = len(labels) > 1 and values[0].text.text[0].islower() and labels[0].text.text[-1].islower()
+    return min(3 * max(distance - 0.3, 0), 9) - 0.75 + 5 * runs_on

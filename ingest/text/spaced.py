@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ingest.layout.shapes import Page, Rules, Span
+from ingest.text.folded import unfolded
 from ingest.traced import Traced
 
 # A character cell in the points of a made-up font.
@@ -25,7 +26,7 @@ _SHORT_PARTS = re.compile(r"(?<=  )\w{1,4}(?: \w{1,4})+$")
 _CAPITALS = r"[A-ZÀ-Ý][A-ZÀ-Ý'’() ]+[A-ZÀ-Ý)]"
 _LABEL = re.compile(rf"^ *{_CAPITALS} {{3,}}(?=\S)", re.M)
 #: Where a label fills its column, a single space is all that is left of the gap.
-_CROWDED_LABEL = re.compile(rf"({_CAPITALS}) (?=[A-ZÀ-Ý][a-zà-ÿ'’]|[AI] [a-z])")
+_CROWDED_LABEL = re.compile(rf"({_CAPITALS})  ?(?=[A-ZÀ-Ý][a-zà-ÿ'’]|[AI] [a-z])")
 
 
 def is_laid_out(text: str) -> bool:
@@ -46,7 +47,7 @@ def pages(text: Traced) -> Iterator[Page]:
             start += len(line) + 1
         if spans:
             margin = (_MARGIN_LINES - 0.5) * _HEIGHT
-            yield Page(spans, Rules(), (spans[0].baseline + margin, spans[-1].baseline - margin), _REACH)
+            yield Page(unfolded(spans), Rules(), (spans[0].baseline + margin, spans[-1].baseline - margin), _REACH)
 
 
 def _parted(lines: list[str]) -> list[str]:
@@ -63,14 +64,13 @@ def _parted(lines: list[str]) -> list[str]:
 def _phrases(line: str, label_width: int) -> Iterator[tuple[int, int, int]]:
     """The start and end of each phrase in the line, and the column in which it belongs."""
     shift = done = 0
-    for phrase in _PHRASE.finditer(line):
+    label = _CROWDED_LABEL.match(line, len(line) - len(line.lstrip(" ")))
+    if label and label_width / 2 < label.end() <= label_width + 1:
+        yield *label.span(1), label.start()
+        shift, done = max(label_width - label.end(), 2), label.end()
+    for phrase in _PHRASE.finditer(line, done):
         start, end = phrase.span()
         shift += _TAB * line.count("\t", done, start)
-        label = None if done else _CROWDED_LABEL.match(line, start, end)
-        if label and label_width / 2 < label.end() <= label_width + 1:
-            yield *label.span(1), start
-            start = label.end()
-            shift = max(label_width - start, 2)
         if not phrase[0].isspace():
             yield start, end, start + shift
         done = end

@@ -1,0 +1,1 @@
+"""Scanned pages, through the tesseract program."""
