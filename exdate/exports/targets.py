@@ -36,7 +36,7 @@ def export_ics(overview: Overview, target: Path, workspace: Path) -> str:
 
 def export_xlsx(overview: Overview, target: Path, workspace: Path) -> str:
     _require_file(target, b"PK", "a workbook")
-    _write(target, workbook([notice.record for notice in overview.notices]))
+    _write(target, workbook(overview.notices))
     return f"{counted(len(overview.notices), 'record')} in {target}"
 
 

@@ -13,13 +13,14 @@ from openpyxl.utils import get_column_letter
 
 from exdate.cells import inert
 from exdate.labels import printable, shown
-from normalise.record import Contract, Finding, Record, Series, SettlementPrice, Terms, Value
+from exdate.overview import Notice
+from normalise.record import Contract, Finding, Series, SettlementPrice, Terms, Value
 
 _RECORD_COLUMNS = (
     *("id", "company", "isin", "venue", "notice_number", "published", "stage", "status", "event_type", "method"),
     *("ratio_old", "ratio_new", "factor", "cum_date", "ex_date", "new_company", "new_isin", "other_events"),
     *Terms.model_fields,
-    *("condition", "rule_references", "related_notices"),
+    *("condition", "rule_references", "related_notices", "superseded_by"),
 )
 #: The sheets with a row for each item of the record's field of that name.
 _PARTS: dict[str, type[Value]] = {
@@ -40,9 +41,10 @@ _WIDTHS = {
 }
 
 
-def workbook(records: Sequence[Record]) -> bytes:
+def workbook(notices: Sequence[Notice]) -> bytes:
+    records = [notice.record for notice in notices]
     book = Workbook(write_only=True)
-    _add_sheet(book, "records", _RECORD_COLUMNS, map(_record_row, records))
+    _add_sheet(book, "records", _RECORD_COLUMNS, map(_record_row, notices))
     for name, model in _PARTS.items():
         rows = (
             {"id": record.id, "company": record.company, "status": record.status, **dict(part)}
@@ -55,8 +57,10 @@ def workbook(records: Sequence[Record]) -> bytes:
     return data.getvalue()
 
 
-def _record_row(record: Record) -> dict[str, object]:
+def _record_row(notice: Notice) -> dict[str, object]:
+    record = notice.record
     return {
+        "superseded_by": notice.superseded_by,
         **dict(record),
         **dict(record.terms),
         "ratio_old": record.ratio and record.ratio.old,

@@ -41,7 +41,8 @@ def remedies(notice: Notice, workspace: Path) -> list[Remedy]:
     options = [option for field in fields for option in _corrections(record, field)]
     if record.status == "review":
         options.append(("Accept as read", "--accept"))
-    options.append(("Reject the notice", "--reject"))
+    if record.status == "review" or notice.attention or not options:
+        options.append(("Reject the notice", "--reject"))
     return [Remedy(purpose, _command(record, flags, workspace)) for purpose, flags in dict.fromkeys(options)]
 
 
@@ -71,4 +72,4 @@ def _corrections(record: Record, field: str) -> Iterator[tuple[str, str]]:
 
 def _command(record: Record, flags: str, workspace: Path) -> str:
     id, folder = shlex.quote(record.id), shlex.quote(str(workspace))
-    return f"exdate resolve {id} {flags} --by NAME --why REASON --workspace {folder}"
+    return f"exdate resolve {id} {flags} --why REASON --workspace {folder}"

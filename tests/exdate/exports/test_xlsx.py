@@ -5,11 +5,11 @@ import pytest
 from openpyxl import load_workbook
 
 from exdate.exports.xlsx import workbook
-from tests.exdate.specimens import HOSTILE, pending, record
+from tests.exdate.specimens import HOSTILE, notice, overview, pending, record
 
 
 def sheets(*records):
-    book = load_workbook(BytesIO(workbook(records)))
+    book = load_workbook(BytesIO(workbook(overview(*records).notices)))
     return {
         sheet.title: [
             {head.value: cell for head, cell in zip(sheet[1], row, strict=True)} for row in sheet.iter_rows(2)
@@ -19,12 +19,12 @@ def sheets(*records):
 
 
 def test_figures_are_numbers_with_their_printed_decimals_and_days_are_dates():
-    book = sheets(record(), pending())
+    book = sheets(record(), notice(pending(), superseded_by=record().id))
     ready, waiting = book["records"]
     assert (ready["factor"].value, ready["factor"].number_format) == (10, "0.000000")
     assert ready["ex_date"].value == datetime(2024, 6, 10)
     assert (ready["notice_number"].value, ready["ratio_old"].value) == ("1", 10)
-    assert waiting["factor"].value is None
+    assert (waiting["factor"].value, waiting["superseded_by"].value) == (None, record().id)
     assert [row["lot_before"].value for row in book["contracts"]] == [5000, 500]
     assert [row["strike_before"].value for row in book["series"]] == [0.5]
     assert [(row["id"].value, row["field"].value) for row in book["findings"]] == [(pending().id, "factor")]

@@ -9,7 +9,7 @@ from tests.exdate.specimens import notice, pending, record
 
 def flags(record, **more):
     commands = (shlex.split(remedy.command) for remedy in remedies(notice(record, **more), Path("a b")))
-    return [" ".join(words[3 : words.index("--by")]) for words in commands]
+    return [" ".join(words[3 : words.index("--why")]) for words in commands]
 
 
 @pytest.mark.parametrize(
@@ -19,11 +19,11 @@ def flags(record, **more):
         (pending(terms={"offers_other_securities": True}), ["--factor K", "--cum-price PRICE --ex-price PRICE"]),
         (record(cum_date=None), ["--set ex_date=YYYY-MM-DD"]),
         (record(condition="if approved"), ["--set condition="]),
-        (record(isin="IT0000000016"), ["--set isin=ISIN", "--accept"]),
+        (record(isin="IT0000000016"), ["--set isin=ISIN", "--accept", "--reject"]),
     ],
 )
 def test_the_commands_fit_what_is_open(open_record, expected):
-    assert flags(open_record) == [*expected, "--reject"]
+    assert flags(open_record) == expected
 
 
 def test_a_settled_or_superseded_notice_needs_none():
