@@ -71,17 +71,16 @@ def is_dash(blot: Blot, size: float) -> bool:
 
 def _halves(bar: Blot, blots: list[Blot], size: float) -> tuple[list[Blot], list[Blot]] | None:
     """What stands close above and below a bar and within its ends, if the bar stands in a line of its own."""
-    near = [blot for blot in blots if abs(blot.middle - bar.middle) < 1.15 * size and blot != bar]
+    near = [blot for blot in blots if abs(blot.middle - bar.middle) < 1.6 * size and blot != bar]
     across = [blot for blot in near if blot.right > bar.left + 2 and blot.left < bar.right - 2]
-    above = [blot for blot in across if blot.bottom <= bar.top and bar.top - blot.bottom < 0.8 * size]
-    below = [blot for blot in across if blot.top >= bar.bottom and blot.top - bar.bottom < 0.95 * size]
+    above = _line_of([blot for blot in across if 0 <= bar.top - blot.bottom < 0.55 * size], across)
+    below = _line_of([blot for blot in across if 0 <= blot.top - bar.bottom < 0.55 * size], across)
     if not (above and below):
         return None
     upper, lower = Blot.round(above), Blot.round(below)
     whole = Blot.round([upper, lower])
     is_stack = (
         min(upper.height, lower.height) > 0.35 * size
-        and max(bar.top - upper.bottom, lower.top - bar.bottom) < 0.55 * size
         and whole.left > bar.left - 0.15 * size
         and whole.right < bar.right + 0.15 * size
         and not any(is_dash(blot, size) and abs(blot.middle - bar.middle) < 0.3 * size for blot in across)
@@ -91,6 +90,11 @@ def _halves(bar: Blot, blots: list[Blot], size: float) -> tuple[list[Blot], list
         for blot in near
     )
     return (above, below) if is_stack and has_neighbour else None
+
+
+def _line_of(nearest: list[Blot], blots: list[Blot]) -> list[Blot]:
+    """The blots that are level with any of the nearest, as their subscripts are."""
+    return [blot for blot in blots if any(blot.top < other.bottom and other.top < blot.bottom for other in nearest)]
 
 
 def _nearest(found: list[Phrase], blot: Blot, size: float, sides: list[Blot]) -> Phrase | None:
