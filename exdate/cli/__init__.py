@@ -1,5 +1,6 @@
 """The command line. Each command is the function `command` of its own module."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -50,6 +51,8 @@ def _exdate(
 
 def main() -> None:
     """Run the command line. Whatever stops it becomes a message and exit status 2."""
+    # Records are many small objects without cycles, and at the usual threshold the collector keeps rescanning them.
+    gc.set_threshold(50_000)
     try:
         app(prog_name="exdate")
     except ExdateError as error:

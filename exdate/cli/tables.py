@@ -18,29 +18,32 @@ from exdate.store.runs import Summary
 #: The length of a list in the summary. summary.json has the rest.
 _SHOWN = 20
 _CHANGES_SHOWN = 4
+_UNLIMITED = 1000
 
 
 def notice_table(briefs: Sequence[Brief], notes: Mapping[str, str] | None = None) -> Table:
-    """An id or a figure is never cut or wrapped: on a narrow terminal the names give way."""
+    """One line for each notice. Where a terminal is too narrow for that, the id goes below the company."""
+    table = _table(briefs, notes, stacked=False)
+    table.width = Measurement.get(out, out.options.update_width(_UNLIMITED), table).maximum
+    return _table(briefs, notes, stacked=True) if out.is_terminal and table.width > out.width else table
+
+
+def _table(briefs: Sequence[Brief], notes: Mapping[str, str] | None, *, stacked: bool) -> Table:
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0), header_style="bold")
-    table.add_column("Notice", overflow="fold", min_width=min(max(len(brief.id) for brief in briefs), 25))
-    table.add_column("Company", overflow="fold")
-    table.add_column("Event", overflow="fold")
+    for title in ("Notice", "Event") if stacked else ("Notice", "Company", "Event"):
+        table.add_column(title, overflow="fold")
     table.add_column("Factor", justify="right", no_wrap=True)
-    table.add_column("Ex date", no_wrap=True)
-    table.add_column("Status", no_wrap=True)
-    if notes:
-        table.add_column("", style="cyan", no_wrap=True)
+    for title in ("Ex date", "Status", "") if notes else ("Ex date", "Status"):
+        table.add_column(title, no_wrap=True)
     for brief in briefs:
         status = "superseded" if brief.superseded_by and brief.status != "cancelled" else brief.status
-        cells = brief.id, brief.company or brief.isin, phrase(brief.event_type or ""), brief.factor, brief.ex_date
+        id, company = inert(brief.id, "dim"), inert(printable(brief.company or brief.isin or ""))
         table.add_row(
-            *(inert(printable(shown(cell))) for cell in cells),
+            *([Text("\n").join((company, id))] if stacked else (id, company)),
+            *map(shown, (phrase(brief.event_type or ""), brief.factor, brief.ex_date)),
             Text(status, STATUS_STYLES.get(status, "dim")),
-            *([notes.get(brief.id, "")] if notes else []),
+            *([Text(notes.get(brief.id, ""), "cyan")] if notes else []),
         )
-    if not out.is_terminal:  # A log or a pipe gets one line for each notice.
-        table.width = Measurement.get(out, out.options.update_width(1000), table).maximum
     return table
 
 

@@ -1,6 +1,7 @@
 """Reading what is new in the input folder."""
 
 import os
+import re
 import time
 from collections.abc import Callable, Collection, Iterator
 from contextlib import closing
@@ -21,6 +22,8 @@ from ingest.walk import walk
 _CLOCK_GRAIN_NS = 2 * 10**9
 #: A killed run loses at most this much reading.
 _SECONDS_BETWEEN_SAVES = 1.0
+#: What stood in the way lies outside the file: the OCR engine is missing, broken or was too slow.
+_OCR_TROUBLE = re.compile("tesseract|OCR takes too long", re.IGNORECASE)
 
 Progress = Callable[[int, int], None]
 
@@ -56,8 +59,7 @@ def read_job(job: Job) -> Reading:
         job.digest,
         result.outcome,
         result.reason,
-        # What stood in the way lies outside the file: the OCR engine is missing, incomplete or was too slow.
-        final=not any("tesseract" in message.lower() for message in messages),
+        final=not any(map(_OCR_TROUBLE.search, messages)),
         records=tuple((record.id, record.model_dump_json()) for record in result.records),
         data=job.member.data if result.records else b"",
     )

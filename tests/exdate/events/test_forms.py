@@ -24,8 +24,14 @@ def test_a_null_is_no_disagreement_and_is_filled():
 
 @pytest.mark.parametrize(
     "other",
-    [FIVE, {"ex_date": "2024-06-11"}, {"isin": OTHER_ISIN}, {"company": "Beta"}, {"stage": "cancellation"}]
-    + [{"contracts": [{"kind": "future", "lot_before": "1000", "lot_after": "100"}]}],
+    [
+        FIVE,
+        {"ex_date": "2024-06-11"},
+        {"isin": OTHER_ISIN},
+        {"company": "Beta"},
+        {"stage": "cancellation"},
+        {"contracts": [{"kind": "future", "lot_before": "1000", "lot_after": "100"}]},
+    ],
     ids=str,
 )
 def test_forms_that_disagree_go_to_review(other):
