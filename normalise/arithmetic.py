@@ -39,7 +39,8 @@ def plain(figure: Decimal) -> Decimal:
 
 def lepo_lot(lot: Decimal, factor: Decimal, closing_price: Decimal) -> Fraction | None:
     """The unrounded lot of a LEPO, whose strike stays at one cent. None if the ex price is not above that strike."""
-    ex_value = Fraction(closing_price) * Fraction(factor) - LEPO_STRIKE
+    # Eurex rounds the ex price like a factor, which shows in the lot of a penny stock.
+    ex_value = Fraction(round_half_up(Fraction(closing_price) * Fraction(factor), 8)) - LEPO_STRIKE
     return Fraction(lot) * (Fraction(closing_price) - LEPO_STRIKE) / ex_value if ex_value > 0 else None
 
 

@@ -12,14 +12,19 @@ T_co = TypeVar("T_co", covariant=True)
 #: The possible values of one printed number, the likeliest first.
 Readings = tuple[Decimal, ...]
 
+Outlook = Literal["conditional", "confirmed", "called_off"]
+Rounded = Literal["factor", "price", "lot"]
+
+#: What the words around an amount call it. The event decides which term a bare `price` or `dividend` is.
 Role = Literal[
-    "subscription_price",
+    "price",
+    "cash",
+    "repayment",
+    "dividend",
     "regular_dividend",
     "special_dividend",
-    "cash",
     "closing_price",
     "ex_price",
-    "offered_share_price",
     "reference_price",
 ]
 
@@ -55,14 +60,18 @@ class StatedRatio(NamedTuple):
     directed: bool = True
     #: The new shares come on top of the old ones.
     additional: bool = False
-    #: The security that is received, where the statement names it.
-    security: str | None = None
+    #: The wording is one in which the trade puts the old shares first, as in a German subscription ratio.
+    customary: bool = False
+    #: The sides are the numbers of shares before and after, so a bonus issue's `new` includes the old ones.
+    counts: bool = False
 
 
 class Amount(NamedTuple):
     role: Role
     readings: Readings
     currency: str | None = None
+    #: The security whose price it is, where the statement names one.
+    of: str | None = None
 
 
 class Day(NamedTuple):
@@ -139,12 +148,12 @@ class Claims:
     factor: list[Claim[Readings]] = field(default_factory=list)
     days: list[Claim[Day]] = field(default_factory=list)
     #: Whether the adjustment will take place.
-    outlook: list[Claim[Literal["conditional", "confirmed", "called_off"]]] = field(default_factory=list)
+    outlook: list[Claim[Outlook]] = field(default_factory=list)
     products: list[Claim[Product]] = field(default_factory=list)
     lots: list[Claim[Lot]] = field(default_factory=list)
     series: list[Claim[Series]] = field(default_factory=list)
     settlement_prices: list[Claim[SettlementPrice]] = field(default_factory=list)
-    rounding: list[Claim[tuple[Literal["factor", "price", "lot"], int]]] = field(default_factory=list)
+    rounding: list[Claim[tuple[Rounded, int]]] = field(default_factory=list)
     rule_references: list[Claim[str]] = field(default_factory=list)
     related_notices: list[Claim[str]] = field(default_factory=list)
     unread: list[Unread] = field(default_factory=list)

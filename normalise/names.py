@@ -33,3 +33,12 @@ def similar_company(one: str, other: str) -> bool:
     short, long = sorted((one, other), key=lambda name: len(name_key(name)))
     words = name_words(long)
     return name_key(short) in {"".join(words[:count]) for count in range(1, len(words) + 1)}
+
+
+def akin_company(one: str, other: str) -> bool:
+    """Loose enough for the names that one notice uses for one company: a shared word, a part, or the initials."""
+    short, long = sorted((one, other), key=lambda name: len(name_key(name)))
+    words = name_words(long)
+    initials = "".join(word[0] for word in words)
+    shares_a_word = any(len(word) > 2 and word in words for word in name_words(short))
+    return shares_a_word or name_key(short) in name_key(long) or name_key(short) == initials

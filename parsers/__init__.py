@@ -1,1 +1,53 @@
 """Document to claims: one subpackage for each venue."""
+
+from ingest.document import Document
+from normalise.claims import Claims
+from parsers import borsa_italiana, eurex
+from parsers.events import first_event_word
+from parsers.notice import Notice, flatten
+from parsers.patterns import Pattern
+from parsers.venue import Unrelated, UnsupportedError, VenueParser
+from parsers.vocabulary import names
+
+__all__ = ["Unrelated", "UnsupportedError", "dismiss", "parse"]
+
+VENUES = (borsa_italiana.PARSER, eurex.PARSER)
+
+_FOREIGN = Unrelated("not a notice of Borsa Italiana or Eurex")
+_EURONEXT = Pattern(
+    r"corporate action notice.{0,3000}?euronext|euronext.{0,3000}?corporate action notice|\bCA/20\d\d/\d+"
+)
+_ADJUSTS = Pattern(r"\b(adjust(ed|ment)|rettific|anpassung|angepasst|coefficiente?\b|R[ -]{0,2}fa[ck]tor)")
+_FACTOR_OR_LOT = Pattern(
+    r"\b(lot size|contract size|kontraktgrö|lotto|(adjustment )?(ratio|factor)\b|faktor|coefficient|fair value)"
+)
+#: Less than this on a first page is a cover, which tells nothing about the rest.
+_TELLING_PAGE = 400
+
+
+def _by_masthead(text: str) -> VenueParser | None:
+    found = [(offset, index) for index, venue in enumerate(VENUES) if (offset := venue.masthead(text)) is not None]
+    return VENUES[min(found)[1]] if found else None
+
+
+def parse(document: Document) -> Claims | Unrelated:
+    """Every statement of an adjustment notice, or why the document is none. Raises UnsupportedError."""
+    notice = Notice(document)
+    text = notice.text
+    venue = _by_masthead(text)
+    if venue is None and _EURONEXT.search(text, 0, 6000):
+        raise UnsupportedError("a Euronext Corporate Action Notice, which is an unsupported format; read it yourself")
+    if venue := venue or next((venue for venue in VENUES if venue.sounds_like(text)), None):
+        return venue.read(notice)
+    if all(pattern.search(text) for pattern in (_ADJUSTS, _FACTOR_OR_LOT, names("kinds"))) and first_event_word(text):
+        raise UnsupportedError("it reads like an adjustment notice, but in no layout of Borsa Italiana or Eurex")
+    return _FOREIGN
+
+
+def dismiss(first_page: str) -> Unrelated | None:
+    """Why the first page alone rules out an adjustment. None means that the whole document must be read."""
+    text = flatten(" ".join(first_page.split()))
+    if venue := _by_masthead(text):
+        return venue.dismiss(text)
+    silent = not (_ADJUSTS.search(text) or _EURONEXT.search(text) or first_event_word(text))
+    return _FOREIGN if silent and len(text) > _TELLING_PAGE else None

@@ -95,6 +95,7 @@ def _witnesses(record: Record) -> Iterator[str]:
     statements = _given(record, "factor")
     if any(item.kind == "operator" for path in ("factor", "terms", "ratio") for item in _given(record, path)):
         yield "the operator"
+        return
     if len(statements) > 1:
         yield f"{len(statements)} statements"
     if any(

@@ -1,0 +1,48 @@
+"""One file's bytes to its result: triage, read, parse, reconcile."""
+
+import parsers
+from exdate.result import Result
+from ingest import readers
+from ingest.document import UnreadableError
+from normalise.reconcile import reconcile
+
+#: Raise it with any change that can alter a record: stored notices are then read again.
+PARSER_VERSION = "1"
+
+
+def read_notice(source: str, data: bytes) -> Result:
+    """What becomes of one file. Bad input is a `failed` result, never an exception."""
+    try:
+        first_page = readers.glance(data)
+        if first_page and (unrelated := parsers.dismiss(first_page)):
+            return Result(source=source, outcome="ignored", reason=unrelated.reason)
+        result = _read(source, data, careful=False)
+    except (UnreadableError, parsers.UnsupportedError) as error:
+        return Result(source=source, outcome="failed", reason=str(error))
+    except TimeoutError:
+        return Result(source=source, outcome="failed", reason="the text is too long or too irregular to be searched")
+    return _second_reading(result, data) or result
+
+
+def _read(source: str, data: bytes, *, careful: bool) -> Result:
+    document = readers.read(data, careful=careful)
+    claims = parsers.parse(document)
+    if not isinstance(claims, parsers.Unrelated):
+        return Result(source=source, outcome="parsed", records=(reconcile(claims),))
+    if document.gaps:
+        raise UnreadableError("; ".join(document.gaps))
+    return Result(source=source, outcome="ignored", reason=claims.reason)
+
+
+def _second_reading(first: Result, data: bytes) -> Result | None:
+    """A failed check may be the fast reader's fault. The slow one's result counts only if it passes every check."""
+    doubtful = [record for record in first.records if record.status == "review"]
+    if not doubtful or not readers.is_pdf(data) or any(item.ocr for item in doubtful[0].evidence):
+        return None
+    try:
+        second = _read(first.source, data, careful=True)
+    except (UnreadableError, parsers.UnsupportedError, TimeoutError):
+        return None
+    # Passing by reading less is no better.
+    complete = [r for r in second.records if r.status != "review" and len(r.evidence) >= len(doubtful[0].evidence)]
+    return second if complete else None

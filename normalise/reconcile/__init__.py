@@ -1,0 +1,78 @@
+"""Claims to Record: weigh every statement, then derive and check."""
+
+from typing import TypeVar
+
+from normalise.assess import assess
+from normalise.claims import Claim, Claims, newest, whole
+from normalise.derive import derive
+from normalise.paths import with_value
+from normalise.published import recompute_strike
+from normalise.reconcile.contracts import contracts, with_own_factors
+from normalise.reconcile.identity import basket, identify, record_id
+from normalise.reconcile.ledger import Ledger
+from normalise.reconcile.schedule import schedule
+from normalise.reconcile.vote import vote
+from normalise.record import Record, Rounding, Series, SettlementPrice, Terms
+
+Row = TypeVar("Row", Series, SettlementPrice)
+
+
+def reconcile(claims: Claims) -> Record:
+    ledger = Ledger()
+    record = identify(Record(id="", venue=claims.venue), claims, ledger)
+    record = schedule(record, claims, ledger)
+    record = with_own_factors(record, claims).model_copy(
+        update={
+            "terms": Terms(
+                basket=basket(claims, ledger),
+                offers_other_securities=record.event_type == "rights_issue"
+                and bool(ledger.settle("terms.offers_other_securities", claims.other_securities)),
+            ),
+            "rounding": _rounding(claims, ledger),
+            "series": _rows(whole(claims.series)),
+            "settlement_prices": _rows(whole(claims.settlement_prices)),
+            "rule_references": ledger.gather("rule_references", claims.rule_references),
+        }
+    )
+    record = vote(record, claims, ledger)
+    if record.stage == "cancellation":
+        record = with_value(record, "factor", None)
+    # Lots are weighed against the factor even where that is only derived.
+    weighed = derive(record)
+    series = [claim for claim in newest(claims.series) if not claim.cut or _strike_agrees(weighed, claim.value)]
+    record = record.model_copy(update={"contracts": contracts(weighed, claims, ledger), "series": _rows(series)})
+    for index, row in enumerate(series):
+        ledger.cite(f"series.{index}", row, f"{row.value.strike_before} → {row.value.strike_after}")
+    for index, price in enumerate(newest(whole(claims.settlement_prices))):
+        ledger.cite(f"settlement_prices.{index}", price, f"{price.value.price_before} → {price.value.price_after}")
+    for field, what in claims.unread:
+        ledger.note("unread", "error", field, what)
+    own_id = record_id(record, claims.form)
+    related = ledger.gather("related_notices", [claim for claim in claims.related_notices if claim.value != own_id])
+    update = {
+        "id": own_id,
+        "related_notices": related,
+        "evidence": tuple(ledger.evidence),
+        "findings": tuple(ledger.findings),
+    }
+    return assess(record.model_copy(update=update))
+
+
+def _rows(claims: list[Claim[Row]]) -> tuple[Row, ...]:
+    return tuple(claim.value for claim in newest(claims))
+
+
+def _strike_agrees(record: Record, row: Series) -> bool:
+    result = recompute_strike(record, row)
+    follows = row.version_before is None or row.version_after == row.version_before + 1
+    return bool(result and result.agrees) and follows and row.lot_after is None
+
+
+def _rounding(claims: Claims, ledger: Ledger) -> Rounding:
+    places = {
+        name: ledger.settle(
+            f"rounding.{name}", [Claim(c.value[1], c.source) for c in claims.rounding if c.value[0] == name]
+        )
+        for name in Rounding.model_fields
+    }
+    return Rounding(**places)

@@ -1,0 +1,118 @@
+"""Which notice this is, and which company and event it is about."""
+
+from dataclasses import replace
+from datetime import date
+
+from normalise.claims import Claim, Claims, newest, whole
+from normalise.events import PRICED, akin
+from normalise.names import akin_company, name_words, same_company, similar_company
+from normalise.reconcile.ledger import Ledger
+from normalise.record import Component, EventType, Record, Venue
+
+
+def notice_id(venue: Venue, number: str, published: date | None) -> str | None:
+    """The id of a numbered notice. Eurex's numbers hold their year; an Avviso's needs its date."""
+    serial, _, year = number.partition("/")
+    if year:
+        return f"{venue}:{year if len(year) == 4 else '20' + year}:{int(serial)}"
+    return f"{venue}:{published.year}:{int(serial)}" if published else None
+
+
+def record_id(record: Record, form: str) -> str:
+    """A notice without a number is known by its form, date, company and event, which every copy of it shares."""
+    if record.notice_number and (numbered := notice_id(record.venue, record.notice_number, record.published)):
+        return numbered
+    day = record.published or record.ex_date or record.cum_date
+    company = "-".join(name_words(record.company or "unknown"))
+    parts = [record.venue, form, str(day or "undated"), company, record.event_type or "unknown"]
+    if not day and record.factor:
+        # A company may pay a special dividend every year; without a date only the factor tells them apart.
+        parts.append(f"{record.factor:f}")
+    return ":".join(parts)
+
+
+def identify(record: Record, claims: Claims, ledger: Ledger) -> Record:
+    company = ledger.settle("company", claims.company, akin_company)
+    isin = ledger.settle("isin", claims.isin + _isins_of(company, claims))
+    event, others = _events(claims.events, ledger)
+    return record.model_copy(
+        update={
+            "notice_number": ledger.settle("notice_number", claims.notice_number),
+            "published": ledger.settle("published", claims.published),
+            "company": company,
+            "isin": isin,
+            "new_isin": ledger.settle("new_isin", [claim for claim in claims.new_isin if claim.value != isin]),
+            "new_company": ledger.settle("new_company", claims.new_company, akin_company),
+            "event_type": event,
+            "other_events": others,
+            "method": ledger.settle("method", claims.method),
+        }
+    )
+
+
+def _isins_of(company: str | None, claims: Claims) -> list[Claim[str]]:
+    """The ISINs that the text gives to the company by name, unless they are what it gets after the event."""
+    names = [claim.value for claim in claims.company if company and similar_company(claim.value, company)]
+    later = {claim.value for claim in claims.new_isin}
+    rank = max((claim.rank for claim in claims.isin), default=0)
+    return [
+        Claim(claim.value.isin, claim.source, rank)
+        for claim in claims.named_isins
+        if claim.value.isin not in later and any(same_company(claim.value.name, name) for name in names)
+    ]
+
+
+def _leading(events: tuple[EventType, ...]) -> EventType:
+    """Of the events that one statement names, the first that does more than change reference data."""
+    if "bonus_issue" in events and "rights_issue" not in events and events[0] != "split":
+        return next(event for event in events if event in PRICED)
+    return next((event for event in events if event != "reference_change"), events[0])
+
+
+def _events(
+    claims: list[Claim[tuple[EventType, ...]]], ledger: Ledger
+) -> tuple[EventType | None, tuple[EventType, ...]]:
+    if not (current := newest(whole(claims))):
+        return None, ()
+    first = _leading(current[0].value)
+    leads = [
+        Claim(first if first in claim.value else _leading(claim.value), claim.source, claim.rank) for claim in claims
+    ]
+    event = ledger.settle("event_type", [replace(lead, rank=0) if lead.rank >= 0 else lead for lead in leads], akin)
+    assert event is not None
+    others = [
+        Claim(other, claim.source)
+        for claim in claims
+        for other in claim.value
+        if not akin(other, event) and (claim in current or (other in PRICED and event in claim.value))
+    ]
+    return event, ledger.gather("other_events", others)
+
+
+def basket(claims: Claims, ledger: Ledger) -> tuple[Component, ...]:
+    stated = newest(whole(claims.basket))
+    if not stated:
+        return ()
+    chosen = max(stated, key=lambda claim: len(claim.value)).value
+    components = tuple(
+        Component(name=name, quantity=quantity, isin=_isin_named(name, claims)) for name, quantity in chosen
+    )
+    text = "; ".join(map(str, components))
+    for claim in stated:
+        if {holding.quantity for holding in claim.value} <= {holding.quantity for holding in chosen}:
+            ledger.cite("terms.basket", claim, text)
+        else:
+            ledger.dissent("terms.basket", claim, "; ".join(f"{qty} {name}" for name, qty in claim.value), text)
+    return components
+
+
+def _isin_named(name: str, claims: Claims) -> str | None:
+    """A short form of the name counts only if it fits no other component: a spin-off often keeps its parent's name."""
+    named = [claim.value for claim in claims.named_isins]
+    others = [each.name for claim in claims.basket for each in claim.value if not same_company(each.name, name)]
+    found = {each.isin for each in named if same_company(each.name, name)} or {
+        each.isin
+        for each in named
+        if similar_company(each.name, name) and not any(similar_company(each.name, other) for other in others)
+    }
+    return found.pop() if len(found) == 1 else None

@@ -1,0 +1,80 @@
+"""When the adjustment takes place, and whether it does."""
+
+from datetime import date
+
+from normalise.calendars import next_trading_day, previous_trading_day
+from normalise.claims import Claim, Claims, Day, newest
+from normalise.reconcile.ledger import Ledger
+from normalise.record import Record, Stage, Venue
+
+_STAGES: tuple[Stage, ...] = ("correction", "result")
+
+
+def schedule(record: Record, claims: Claims, ledger: Ledger) -> Record:
+    for claim in claims.days:
+        if claim.value.day is None:
+            ledger.note(
+                "unread",
+                "error",
+                claim.value.role,
+                f"the date in “{claim.source.quote}” is no real day, or is ambiguous",
+            )
+    days = [claim for claim in claims.days if claim.value.day]
+    explicit = [claim for claim in days if claim.value.explicit]
+    loose = [claim for claim in days if not claim.value.explicit]
+    # A moved event restates one of its dates, which outdates both of the earlier ones.
+    decisive = newest(explicit or loose)
+    dates = {role: ledger.settle(role, _of_role(decisive, role)) for role in ("cum_date", "ex_date")}
+    for claim in explicit:
+        if claim not in decisive and not _matches(claim, record.venue, dates):
+            ledger.superseded(claim.value.role, claim, claim.value.day, decisive[0].value.day)
+    if explicit:
+        _compare_loose(loose, record.venue, dates, ledger)
+    return _outlook(record.model_copy(update=dates), claims, ledger)
+
+
+def _of_role(claims: list[Claim[Day]], role: str) -> list[Claim[date]]:
+    return [Claim(claim.value.day, claim.source) for claim in claims if claim.value.day and claim.value.role == role]
+
+
+def _both(venue: Venue, dates: dict[str, date | None]) -> dict[str, date | None]:
+    cum, ex = dates["cum_date"], dates["ex_date"]
+    return {
+        "cum_date": cum or (ex and previous_trading_day(venue, ex)),
+        "ex_date": ex or (cum and next_trading_day(venue, cum)),
+    }
+
+
+def _matches(claim: Claim[Day], venue: Venue, dates: dict[str, date | None]) -> bool:
+    return claim.value.day == _both(venue, dates)[claim.value.role]
+
+
+def _compare_loose(loose: list[Claim[Day]], venue: Venue, dates: dict[str, date | None], ledger: Ledger) -> None:
+    """A loose wording may mean another day of the event, so it is a conflict only if none of them agrees."""
+    both, current = _both(venue, dates), newest(loose)
+    agreeing = [(role, claim) for claim in current for role, day in both.items() if claim.value.day == day]
+    for role, claim in agreeing:
+        dates[role] = both[role]
+        ledger.cite(role, claim, claim.value.day)
+    if current and not agreeing:
+        role = current[0].value.role
+        ledger.dissent(role, current[0], current[0].value.day, both[role])
+
+
+def _outlook(record: Record, claims: Claims, ledger: Ledger) -> Record:
+    """The newest word on the event stands, and a published result is the last word."""
+    current = newest(claims.outlook)
+    has_result = any(claim.value == "result" and all(claim.rank >= c.rank for c in current) for claim in claims.stage)
+    called_off = next((claim for claim in current if claim.value == "called_off"), None)
+    if called_off and not has_result:
+        ledger.cite("stage", called_off, "cancellation")
+        return record.model_copy(update={"stage": "cancellation"})
+    if called_off and all(claim.rank == called_off.rank for claim in claims.stage if claim.value == "result"):
+        ledger.dissent("stage", called_off, "a cancellation", "a result")
+    if stage := next((claim for stage in _STAGES for claim in claims.stage if claim.value == stage), None):
+        ledger.cite("stage", stage, stage.value)
+        record = record.model_copy(update={"stage": stage.value})
+    if current and current[-1].value == "conditional" and not has_result:
+        ledger.cite("condition", current[-1], current[-1].source.quote)
+        record = record.model_copy(update={"condition": current[-1].source.quote})
+    return record

@@ -1,0 +1,89 @@
+"""Which term of the event each stated amount is, and which ratios a statement can mean."""
+
+from collections import defaultdict
+from itertools import product
+
+from normalise.arithmetic import plain
+from normalise.claims import Amount, Claim, Role, StatedRatio, whole
+from normalise.events import EXCHANGES
+from normalise.names import akin_company
+from normalise.reconcile.ledger import Ledger
+from normalise.record import EventType, Ratio, Record
+
+#: For each event and term, the roles that can fill the term, the best first.
+_TERMS: dict[EventType, dict[str, tuple[Role, ...]]] = {
+    "rights_issue": {"subscription_price": ("price",)},
+    "special_dividend": {
+        "special_dividend": ("special_dividend", "repayment"),
+        "regular_dividend": ("regular_dividend", "dividend"),
+    },
+    "capital_repayment": {
+        "cash": ("repayment", "special_dividend", "cash"),
+        "regular_dividend": ("regular_dividend", "dividend"),
+    },
+    **{event: {"cash": ("cash", "price")} for event in (*sorted(EXCHANGES), "delisting")},
+}
+_PRICES: dict[str, tuple[Role, ...]] = {"ex_price": ("ex_price",), "reference_price": ("reference_price",)}
+
+
+def amounts_by_term(record: Record, amounts: list[Claim[Amount]]) -> dict[str, list[Claim[Amount]]]:
+    """The statements of each term. Amounts that the event has no use for are left out."""
+    by_role: dict[Role, list[Claim[Amount]]] = defaultdict(list)
+    for claim in whole(amounts):
+        by_role[claim.value.role].append(claim)
+    wanted = dict(_PRICES)
+    for event in (*record.other_events, record.event_type):
+        wanted |= _TERMS.get(event, {}) if event else {}
+    terms = {term: next((by_role[role] for role in roles if by_role[role]), []) for term, roles in wanted.items()}
+    if not (terms.get("special_dividend") or terms.get("cash")):
+        # A bare "dividend" is the regular one only beside a special one.
+        terms["regular_dividend"] = by_role["regular_dividend"] if "regular_dividend" in wanted else []
+    terms |= _closing_prices(record, by_role["closing_price"])
+    return {term: claims for term, claims in terms.items() if claims}
+
+
+def _closing_prices(record: Record, closes: list[Claim[Amount]]) -> dict[str, list[Claim[Amount]]]:
+    own = [claim for claim in closes if not claim.value.of or akin_company(claim.value.of, record.company or "")]
+    others = [claim for claim in closes if claim not in own]
+    if record.event_type in EXCHANGES:
+        return {"closing_price": own, "offered_share_price": others}
+    return {"closing_price": own or (others if record.event_type != "spin_off" else [])}
+
+
+def one_currency(terms: dict[str, list[Claim[Amount]]], ledger: Ledger) -> str | None:
+    """The currency of the closing price, else of the first amount. Terms in another one are removed from `terms`."""
+    stated = [claim for term in sorted(terms, key=lambda term: term != "closing_price") for claim in terms[term]]
+    first = next((claim for claim in stated if claim.value.currency), None)
+    if first is None:
+        return None
+    currency = first.value.currency
+    ledger.cite("terms.currency", first, currency)
+    foreign = [term for term, claims in terms.items() if all(c.value.currency not in (None, currency) for c in claims)]
+    if foreign:
+        # One term without the others would give a wrong factor, so all that the formula needs goes.
+        message = f"{' and '.join(foreign)} not in {currency}: no factor can be computed from the amounts"
+        ledger.note("mixed_currencies", "warning", "terms", message)
+    for term in list(terms):
+        terms[term] = [claim for claim in terms[term] if claim.value.currency in (None, currency)]
+        if foreign and (term in foreign or not term.endswith(("closing_price", "reference_price"))):
+            del terms[term]
+    return currency
+
+
+def ratio_readings(stated: StatedRatio, events: set[EventType | None]) -> tuple[Ratio, ...]:
+    """What a statement can mean for this event, the likeliest first."""
+    pairs = [(old, new) for old, new in product(stated.old, stated.new) if old and new]
+    if not stated.directed:
+        pairs += [(new, old) for old, new in pairs]
+        if "reverse_split" in events:
+            pairs = [(old, new) for old, new in pairs if old >= new]
+        elif "split" in events:
+            pairs = [(old, new) for old, new in pairs if old <= new]
+        elif any(old == 1 and new % 1 for old, new in pairs):
+            # Nobody holds a fraction of a share in order to receive one.
+            pairs = [(old, new) for old, new in pairs if old == 1]
+    elif stated.additional and "split" in events:
+        pairs = [(old, old + new) for old, new in pairs]
+    elif stated.counts and events & {"bonus_issue", "rights_issue"}:
+        pairs = [(old, new - old) for old, new in pairs if new > old] + pairs
+    return tuple(dict.fromkeys(Ratio(old=plain(old), new=plain(new)) for old, new in pairs))

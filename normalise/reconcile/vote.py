@@ -1,0 +1,188 @@
+"""The factor, the ratio and the terms are chosen together: the reading wins that the notice's arithmetic bears out."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+from itertools import islice, product
+from typing import Any, NamedTuple
+
+from normalise.arithmetic import factor_formula, plain, round_half_up
+from normalise.checks.factor import basket_follows_from_ratio, factor_suits_event
+from normalise.claims import Claim, Claims, newest, whole
+from normalise.events import EXCHANGES
+from normalise.paths import shown, with_value
+from normalise.published import factor_places, recompute_all, recompute_factor
+from normalise.reconcile.contracts import fitting_reading
+from normalise.reconcile.ledger import Ledger
+from normalise.reconcile.terms import amounts_by_term, one_currency, ratio_readings
+from normalise.record import Ratio, Record
+
+_MOST_CANDIDATES, _MOST_TICKETS, _SERIES_SAMPLE = 6, 400, 30
+
+#: One value for each path.
+Ticket = dict[str, Any]
+
+
+def _key(value: object) -> Hashable:
+    """2:4 and 1:2 are one ratio."""
+    return Fraction(value.new) / Fraction(value.old) if isinstance(value, Ratio) else value
+
+
+@dataclass(frozen=True)
+class Ballot:
+    """The statements of one value, each with everything that it can mean."""
+
+    path: str
+    claims: list[Claim[tuple[Any, ...]]]
+
+    def current(self) -> list[Claim[tuple[Any, ...]]]:
+        return newest(whole(self.claims))
+
+    def candidates(self) -> list[Any]:
+        distinct: dict[Hashable, Any] = {}
+        for claim in self.current():
+            for value in claim.value:
+                distinct.setdefault(_key(value), value)
+        return list(distinct.values())[:_MOST_CANDIDATES]
+
+    def votes(self, value: object) -> int:
+        return sum(_means(claim, value) for claim in self.current())
+
+
+def _means(claim: Claim[tuple[Any, ...]], value: object) -> bool:
+    return _key(value) in map(_key, claim.value)
+
+
+class Fit(NamedTuple):
+    """Agreements less disagreements, first with the published rows and then with the terms."""
+
+    rows: int
+    terms: int
+
+
+def vote(record: Record, claims: Claims, ledger: Ledger) -> Record:
+    """Set the factor, the ratio and the terms."""
+    terms = amounts_by_term(record, claims.amounts)
+    record = with_value(record, "terms.currency", one_currency(terms, ledger))
+    events = {record.event_type, *record.other_events}
+    ballots = [
+        Ballot("factor", [_meaning(claim, tuple(map(plain, claim.value))) for claim in claims.factor]),
+        Ballot("ratio", [_meaning(claim, ratio_readings(claim.value, events)) for claim in claims.ratio]),
+        *(Ballot(f"terms.{term}", [_meaning(c, c.value.readings) for c in stated]) for term, stated in terms.items()),
+    ]
+    ballots = [replace(ballot, claims=[claim for claim in ballot.claims if claim.value]) for ballot in ballots]
+    if record.event_type in EXCHANGES:
+        ballots = [_raised_offer(ballot) if ballot.path == "terms.cash" else ballot for ballot in ballots]
+    count = _Count(record, claims, [ballot for ballot in ballots if ballot.current()])
+    for ballot in count.ballots:
+        record = with_value(record, ballot.path, count.declare(ballot, ledger))
+    return _with_cut_factor(record, ballots[0], ledger)
+
+
+def _meaning(claim: Claim[object], readings: tuple[Any, ...]) -> Claim[tuple[Any, ...]]:
+    return Claim(readings, claim.source, claim.rank, claim.cut)
+
+
+def _raised_offer(ballot: Ballot) -> Ballot:
+    """A bidder raises its price and the page appends the new one. Two languages, though, must agree."""
+    current = ballot.current()
+    if len({claim.source.language for claim in current}) != 1:
+        return ballot
+    return replace(ballot, claims=[replace(c, rank=c.rank + 1) if c is current[-1] else c for c in ballot.claims])
+
+
+def _computed_factor(record: Record) -> Decimal | None:
+    formula = factor_formula(record)
+    return plain(round_half_up(formula.value, factor_places(record))) if formula else None
+
+
+def _with_cut_factor(record: Record, ballot: Ballot, ledger: Ledger) -> Record:
+    """A factor at the very end of a file may have lost digits. It is read only if the terms give exactly that."""
+    for claim in ballot.claims:
+        factor = record.factor or _computed_factor(record)
+        if claim.cut and factor in claim.value:
+            ledger.cite("factor", claim, factor)
+            record = with_value(record, "factor", factor)
+    return record
+
+
+class _Count:
+    """Every combination of candidates, with how well it fits."""
+
+    def __init__(self, record: Record, claims: Claims, ballots: list[Ballot]) -> None:
+        self.ballots, self._claims = ballots, claims
+        self._record = record.model_copy(update={"series": record.series[:_SERIES_SAMPLE]})
+        combinations = islice(product(*(ballot.candidates() for ballot in ballots)), _MOST_TICKETS)
+        tickets = [dict(zip((ballot.path for ballot in ballots), values, strict=True)) for values in combinations]
+        contested = len(tickets) > 1
+        self._results = [(ticket, self._fit(ticket) if contested else Fit(0, 0)) for ticket in tickets]
+        self._winner, self._best = max(self._results, key=self._standing) if contested else self._results[0]
+
+    def _filled(self, ticket: Ticket) -> Record:
+        record = self._record
+        for path, value in ticket.items():
+            record = with_value(record, path, value)
+        return record
+
+    def _fit(self, ticket: Ticket) -> Fit:
+        record = self._filled(ticket)
+        by_terms = [verdict.passed for verdict in basket_follows_from_ratio(record)]
+        if result := recompute_factor(record):
+            by_terms.append(result.agrees)
+        record = with_value(record, "factor", record.factor or _computed_factor(record))
+        by_rows = [row.agrees for row in recompute_all(record)]
+        by_rows += [
+            fitting_reading(record, c.value) is not None
+            for c in self._claims.lots
+            if record.factor and c.value.before and c.value.after
+        ]
+        return Fit(*(sum(1 if agrees else -1 for agrees in tests) for tests in (by_rows, by_terms)))
+
+    def _standing(self, result: tuple[Ticket, Fit]) -> tuple[Fit, int, bool]:
+        ticket, fit = result
+        record = with_value(self._filled(ticket), "method", "ratio")
+        votes = sum(ballot.votes(ticket[ballot.path]) for ballot in self.ballots)
+        return fit, votes, all(verdict.passed for verdict in factor_suits_event(record))
+
+    def _beats(self, path: str, is_rival: Callable[[Any], bool]) -> bool:
+        """Whether arithmetic, and not a mere majority, favours the winner over every rival value."""
+        rivals = [fit for ticket, fit in self._results if is_rival(ticket[path])]
+        return bool(rivals) and max(self._best) > 0 and self._best > max(rivals)
+
+    def declare(self, ballot: Ballot, ledger: Ledger) -> Any:
+        """The winning value of one ballot, with its evidence, or None if the notice leaves it open."""
+        path, chosen, current = ballot.path, self._winner[ballot.path], ballot.current()
+        if not self._is_clear(ballot, chosen, ledger):
+            return None
+        for claim in whole(ballot.claims):
+            if _means(claim, chosen):
+                ledger.cite(path, claim, chosen)
+            elif claim in current:
+                proved = self._beats(path, lambda value, claim=claim: _means(claim, value))  # type: ignore[misc]
+                ledger.dissent(path, claim, claim.value[0], chosen, proved=proved)
+            else:
+                ledger.superseded(path, claim, claim.value[0], chosen)
+        return chosen
+
+    def _is_clear(self, ballot: Ballot, chosen: Any, ledger: Ledger) -> bool:
+        """Whether the statements behind the winner could just as well mean something else."""
+        backers = [claim for claim in ballot.current() if _means(claim, chosen)]
+        others = [v for v in backers[0].value if _key(v) != _key(chosen) and all(_means(claim, v) for claim in backers)]
+        if not others or self._beats(ballot.path, lambda value: _key(value) in map(_key, others)):
+            return True
+        doubt = f"“{backers[0].source.quote}” can mean {shown(chosen)} or {shown(others[0])}"
+        if not isinstance(chosen, Ratio) or _key(others[0]) != _key(Ratio(old=chosen.new, new=chosen.old)):
+            # A mark that the language uses for decimals is taken as one; a supposed thousands mark is in doubt.
+            if _size(chosen) > _size(others[0]):
+                ledger.note("ambiguous", "error", ballot.path, doubt)
+            return True
+        if chosen.old > chosen.new and any(claim.value.customary for claim in self._claims.ratio):
+            ledger.note("ambiguous", "warning", ballot.path, f"{doubt}; the trade's custom is the first")
+            return True
+        ledger.note("ambiguous", "warning", ballot.path, f"{doubt}, and no figure decides")
+        return False
+
+
+def _size(value: Decimal | Ratio) -> Decimal:
+    return value.old + value.new if isinstance(value, Ratio) else value

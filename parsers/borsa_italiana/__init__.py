@@ -1,0 +1,31 @@
+"""The Borsa Italiana Avviso: the table of 2009-2017 and the list of 2023, in Italian, English or both."""
+
+from normalise.claims import Claims
+from parsers.borsa_italiana import cover
+from parsers.borsa_italiana.body import read_body
+from parsers.borsa_italiana.formulas import read_formulas
+from parsers.notice import Notice
+from parsers.patterns import Pattern
+from parsers.statements import read_common
+from parsers.venue import Unrelated, VenueParser
+
+_OWN_WORDS = Pattern(r"borsa italiana|\bIDEM\b|coefficiente? K\b")
+
+
+def sounds_like(text: str) -> bool:
+    return bool(cover.FORM.search(text) and _OWN_WORDS.search(text))
+
+
+def read(notice: Notice) -> Claims | Unrelated:
+    front = cover.find_cover(notice.text)
+    if unrelated := cover.triage(notice.text, front):
+        return unrelated
+    claims = Claims("borsa_italiana", form="avviso")
+    cover.read_cover(notice, claims)
+    read_body(notice, claims, front)
+    read_formulas(notice, claims)
+    read_common(notice, claims, front.end)
+    return claims
+
+
+PARSER = VenueParser(cover.masthead, sounds_like, cover.dismiss, read)

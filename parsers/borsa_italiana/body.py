@@ -1,0 +1,103 @@
+"""The rows of an Avviso: the event, the contracts, the rules and the notices that it cites."""
+
+from collections.abc import Iterator
+
+from normalise.claims import Claim, Claims, Day, Product
+from normalise.figures import read_count
+from normalise.reconcile.identity import notice_id
+from normalise.record import EventType
+from parsers.borsa_italiana.cover import Cover
+from parsers.events import events_in, kinds_in
+from parsers.notice import Notice, Span
+from parsers.patterns import Pattern
+from parsers.statements import date_of
+
+_IMPACT = Pattern(
+    r"\b(impatto su\w*|impact on)\b(?P<kinds>.{0,90}?)(?= su azioni| on | (?-i:CONTRATT[OI] OGG|CONTRACTS? (OBJ|TO))|[.:]|$|(?<=.{90}))"
+)
+_HEADING = Pattern(r"[^.:]{0,140}(?=[:-] ?(impatto su|impact on))", backwards=True)
+_EVENT_ROW = Pattern(r"(termini dell' ?operazione|details of the corporate action|corporate action ?:|operazione ?:)")
+_KINDS = r"(?:(?:contratti|di|single|stock|dividend|futures?|opzion[ei]|options?|contracts?|and|e|ed),? ){1,10}"
+_CONTRACTS_ON = Pattern(
+    rf"\b(?P<kinds>{_KINDS})(?:(?-i:su(?:lle)? azioni) (?:ordinarie |privilegiate |di risparmio )?<name>"
+    rf"|(?-i:on) <name>(?= (?:ordinary |savings? |preferred )?shares))"
+)
+_COMPANY_ROW = Pattern(
+    r"\b(?:societ[aà]'?|company) ?: (?P<name>.{2,80}?)(?= (?:contratt|stock |single |sottostante|underlying|corporate action|(?:codice )?ISIN|\w+ ?:)|$)"
+)
+_ISIN_ROW = Pattern(r"\bISIN( (del )?sottostante| of the underlying)? ?: (?P<isin><isin>)")
+_DATE_ROW = Pattern(
+    r"(data di (intervento della|efficacia dell' ?intervento di) rettifica|date of the adjustment|adjustment intervention date) (?P<date><date>)"
+)
+_ARTICLE = Pattern(
+    r"""\b [Il1|]A \ ? \. \ ? (?P<article> \d+ (?: \.\ ?\d+ ){1,3} ) (?P<bis> [\ -](?:bis|ter) )?
+        (?: (?: ,?\ (?:comm[ai]|paragraphs?|par\.) | (?<=\d|\)) (?:,|\ e|\ and) (?:\ comma|\ paragraph)? (?=\ \d{1,2}\b[^.\d]) )
+            \ ? (?P<clause> \d{1,2} (?: ,?\ ? (?:letter[ae]?|lett\.|sub-?paragraph)? \ ? \(? [a-z] \) )? ) )*""",
+    verbose=True,
+)
+_CITED = Pattern(
+    r"(avviso|notice) (di borsa( italiana)? )?(n|no|nr)[.°]? ?(?P<number>\d{1,6}),? (del|dell'|dated|of) ?(?P<date><date>)"
+)
+_CORRECTS = Pattern(
+    r"\b(errata corrige|correzione|corrigendum|correction|(annulla e )?sostituisce (l'|il precedente )avviso|(a )?rettifica (dell'|del precedente )avviso|replaces (the )?(avviso|notice))"
+)
+
+
+def read_body(notice: Notice, claims: Claims, cover: Cover) -> None:
+    claims.events += _events(notice, cover)
+    _read_contracts(notice, claims)
+    claims.rule_references += _articles(notice)
+    claims.isin += (notice.claim(m["isin"], m.span("isin")) for m in notice.find(_ISIN_ROW))
+    claims.stage += (notice.claim("correction", m.span()) for m in notice.find(_CORRECTS))
+    # Without the words "at the close", the date under this label may be either.
+    claims.days += (
+        notice.claim(Day("cum_date", date_of(notice, m, "date"), False), m.span("date")) for m in notice.find(_DATE_ROW)
+    )
+    for match in notice.find(_CITED):
+        if cited := notice_id("borsa_italiana", match["number"], date_of(notice, match, "date")):
+            claims.related_notices.append(notice.claim(cited, match.span()))
+    for match in notice.statements("series_suffix"):
+        claims.products.append(notice.claim(Product(series_suffix=match["letter"]), match.span()))
+    for match in notice.statements("standard_lot"):
+        for lot in read_count(match["lot"])[:1]:
+            claims.products.append(
+                notice.claim(Product(new_standard_lot=lot), match.span("lot"), cut=notice.is_cut(match.end()))
+            )
+
+
+def _events(notice: Notice, cover: Cover) -> list[Claim[tuple[EventType, ...]]]:
+    """The subject and the heading of each half name the event. The terms may name what merely goes with it."""
+    spans: list[Span] = [cover.subject] if cover.subject else []
+    for impact in _IMPACT.finditer(notice.text, spans[0][1] if spans else 0):
+        if heading := _HEADING.search(notice.text, impact.start() - 150, impact.start() + 12):
+            spans.append((max(heading.start(), notice.sentence(heading.end())[0]), heading.end()))
+    named = [claim for span in spans if (claim := events_in(notice, span))]
+    for row in notice.find(_EVENT_ROW):
+        end = min(notice.sentence(row.end() + 1)[1], row.end() + 160)
+        if claim := events_in(notice, (row.end(), end), rank=-1 if named and not row[0].endswith(":") else 0):
+            named.append(claim)
+    return named or [claim for span in notice.sentences if (claim := events_in(notice, span))][:1]
+
+
+def _read_contracts(notice: Notice, claims: Claims) -> None:
+    claims.company += (notice.claim(notice.name(m), m.span("name")) for m in notice.find(_COMPANY_ROW))
+    rows = list(notice.find(_CONTRACTS_ON))
+    # Later rows may be about the underlying after the event, so each half's first alone names the company.
+    firsts = {notice.language(match.start()): match for match in reversed(rows)}
+    claims.company += (notice.claim(notice.name(m), m.span("name")) for m in reversed(firsts.values()))
+    for match in (*notice.find(_IMPACT), *rows):
+        for kind, span in kinds_in(notice.text, match.span("kinds")).items():
+            claims.products.append(notice.claim(Product(kind), span))
+
+
+def _articles(notice: Notice) -> Iterator[Claim[str]]:
+    """`IA.9.1.13 comma 1, lettera a)` and `IA.9.1.13 paragraph 1a)` are both `IA.9.1.13(1)(a)`."""
+    for match in notice.find(_ARTICLE):
+        article = "IA." + match["article"].replace(" ", "") + (match["bis"] or "").replace(" ", "-").lower()
+        clauses = [
+            f"({clause[:2].rstrip(' ,(abcdefghijklmnopqrstuvwxyz')})"
+            + (f"({clause[-2].lower()})" if clause.endswith(")") else "")
+            for clause in match.captures("clause")
+        ]
+        for clause in clauses or [""]:
+            yield notice.claim(article + clause, match.span(), cut=notice.is_cut(match.end()))

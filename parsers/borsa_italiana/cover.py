@@ -1,0 +1,110 @@
+"""The cover of an Avviso: number, date, company and subject, and what they say of the rest."""
+
+from typing import NamedTuple
+
+from normalise.claims import Claims
+from parsers.events import first_event_word
+from parsers.notice import Notice, Span, trim_name
+from parsers.patterns import Pattern
+from parsers.statements import DATE, date_of
+from parsers.venue import Unrelated
+from parsers.vocabulary import names
+
+#: The date and the market may stand between the word and its number, or the number may be lost.
+_MASTHEAD = Pattern(
+    r"""(?-i:AVVISO) \ (?: [^:]{0,45}? \b n[.°]? \ ? (?P<number>\d{1,6}) \b (?!\ (?:del|dated)) | n\b )
+      | ^ .{0,40}? avviso \ n[.°]? \ ? (?P<number>\d{1,6}) \b (?!\ (?:del|dated))
+      | mittente \ del \ comunicato""",
+    verbose=True,
+)
+_COMPANY = Pattern(r"societ[aà]'? ?oggetto(?P<name>.{0,160}?)(?= oggetto\b)")
+_COMPANY_LABEL = Pattern(r"dell' ?avviso|testo del comunicato|[:|]")
+_SUBJECT = Pattern(
+    r"""(?<!societ[aà]'?\ ?) \b oggetto \ ? [:|]+ \ ?
+        (?P<subject> .{1,320}? ) (?= \ testo\ del\ comunicato | \ si\ veda | \ disposizioni\ della | $ | (?<=.{320}) (?<=:.{300,}) )""",
+    verbose=True,
+)
+_COVER_REACH = 1200
+_RULEBOOK = Pattern(
+    r"\b(modific\w+ (a|de)l\w* (istruzioni|regolament|manual)|amendments?\b|manual|policy|consultazione|linee guida)"
+)
+_OTHER_PRODUCTS = Pattern(
+    r"\b(covered warrants?|certificates?|certificati|sedex|securitised|ETF\w*|indic[ei]|index|indices)\b"
+)
+_ADJUSTS = Pattern(r"\b(impa(ct|tto)|rettific|adjust)")
+_IDEM = Pattern(r"\bIDEM\b")
+#: Labels and headings that only an adjustment has.
+FORM = Pattern(
+    r"""impatto\ su(i|l|lle)\ (contratt|opzion|futures) | impact\ on\ (the\ )?(single\ )?(stock|futures|options)
+      | contratt[oi]\ oggetto\ di\ rettifica | contracts?\ (object\ to|to\ be)\ adjust | (serie|contratti)\ rettificat[ei]
+      | adjusted\ (series|contracts)\b.{0,250}?\b(trading\ session|close\ of) | coefficiente?\ K\b""",
+    verbose=True,
+)
+
+
+class Cover(NamedTuple):
+    subject: Span | None
+    #: Where the notice proper may begin.
+    end: int
+
+
+def masthead(text: str) -> int | None:
+    match = _MASTHEAD.search(text, 0, 5000)
+    return match.start() if match else None
+
+
+def find_cover(text: str) -> Cover:
+    start = masthead(text)
+    subject = None if start is None else _SUBJECT.search(text, start, start + _COVER_REACH)
+    return Cover(subject.span("subject"), subject.start("subject")) if subject else Cover(None, 0)
+
+
+def _unrelated(text: str, cover: Cover) -> Unrelated:
+    about = f": “{text[slice(*cover.subject)][:140]}”" if cover.subject else ""
+    return Unrelated(f"an Avviso that adjusts no option or future{about}")
+
+
+def dismiss(text: str) -> Unrelated | None:
+    """A cover rules an adjustment out if it is about the rules, or says nothing of derivatives or of an event."""
+    cover = find_cover(text)
+    if cover.subject is None:
+        return None
+    event = first_event_word(text, *cover.subject)
+    if _RULEBOOK.search(text, *cover.subject) and not (event and _ADJUSTS.search(text, *cover.subject)):
+        return _unrelated(text, cover)
+    if event or _ADJUSTS.search(text, *cover.subject) or _IDEM.search(text) or FORM.search(text):
+        return None
+    return _unrelated(text, cover)
+
+
+def triage(text: str, cover: Cover) -> Unrelated | None:
+    """Why the whole Avviso is no adjustment, if it is none."""
+    subject = cover.subject or (0, 0)
+    on_derivatives = _IDEM.search(text, 0, subject[1]) or names("kinds").search(text, *subject)
+    event, adjusts = first_event_word(text, *subject), _ADJUSTS.search(text, *subject)
+    if event and adjusts and on_derivatives:
+        return None
+    if _RULEBOOK.search(text, *subject) or _OTHER_PRODUCTS.search(text, *subject):
+        return _unrelated(text, cover)
+    if (on_derivatives and (event or adjusts)) or (FORM.search(text) and names("kinds").search(text)):
+        return None
+    return _unrelated(text, cover)
+
+
+def read_cover(notice: Notice, claims: Claims) -> None:
+    text = notice.text
+    if not (head := _MASTHEAD.search(text, 0, 5000)):
+        return
+    if head["number"]:
+        claims.notice_number.append(
+            notice.claim(str(int(head["number"])), head.span("number"), cut=notice.is_cut(head.end()))
+        )
+    if (dated := DATE.search(text, head.start(), head.start() + 120)) and (published := date_of(notice, dated)):
+        claims.published.append(notice.claim(published, dated.span()))
+    if company := _COMPANY.search(text, head.start(), head.start() + _COVER_REACH):
+        # The second line of the label may stand before the value, after it or inside it.
+        start, end = company.span("name")
+        edges = [start, *(edge for label in _COMPANY_LABEL.finditer(text, start, end) for edge in label.span()), end]
+        pieces = [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if trim_name(text[a:b])]
+        if name := trim_name(" ".join(text[a:b].strip() for a, b in pieces)):
+            claims.company.append(notice.claim(name, (pieces[0][0] + 1, pieces[-1][1])))

@@ -1,0 +1,27 @@
+"""The product that a figure is about when only a heading above it says so."""
+
+from normalise.record import Kind
+from parsers.events import kinds_in
+from parsers.notice import Notice
+from parsers.patterns import Pattern
+
+_CODE = Pattern(
+    r"(?:(?P<factor>R[ -]{0,3}fa[ck]tor) |(?-i:Option|Future)(?:s|en)? ?: )<codes>|(?-i:Option|Future)(?:s|en)? ?:",
+    backwards=True,
+)
+_KIND = Pattern(r"(?-i:\b(?:Option(?:en|s)?|(?:Dividend(?:en)?[ -])?Futures?))(?=:| \d\. | [•-] )", backwards=True)
+_REACH = 20_000
+
+
+def code_in_force(notice: Notice, offset: int, *, own_factor_only: bool = False) -> str | None:
+    """The product that the last heading before `offset` opens: `Option: ABCD`, or `R-Factor ABCG:`."""
+    heading = _CODE.search(notice.text, offset - _REACH, offset)
+    if heading is None or (own_factor_only and not heading["factor"]):
+        return None
+    return heading["code"] if len(heading.captures("code")) == 1 else None
+
+
+def kind_in_force(notice: Notice, offset: int) -> Kind | None:
+    """The kind of product that the last heading before `offset` names."""
+    heading = _KIND.search(notice.text, offset - _REACH, offset)
+    return next(iter(kinds_in(notice.text, heading.span())), None) if heading else None

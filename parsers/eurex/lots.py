@@ -1,0 +1,123 @@
+"""Adjusted contract sizes.
+
+Results are typed by hand, and hardly two agree in their layout. So a list of sizes is first reduced to symbols, and
+its entries are then found among those: C product codes, K a kind, L LEPO, V a version, W `Version 0-->1`,
+N a number, A an arrow.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from normalise.claims import Claims, Lot
+from normalise.figures import read_figure
+from parsers.eurex.headings import code_in_force, kind_in_force
+from parsers.eurex.rows import ROW, VERSION
+from parsers.events import kinds_in
+from parsers.notice import Notice, Span
+from parsers.patterns import Match, Pattern
+from parsers.vocabulary import alternatives
+
+_SIZE = r"(?:contracts?[ -]sizes?|kontraktgrö(?:ß|ss)en?|trading units?|lot sizes?)"
+_HEADING = Pattern(
+    rf"(?:<codes> )?\b(?:(?:adjusted|new|angepasste|neue) {_SIZE}|(?<!standard ){_SIZE}(?= ?(?::|old|alt|<code>)))"
+)
+_SYMBOLS = {
+    "W": rf"vers(?:ion|\.)? ?(?P<version>{VERSION}) ?<arrow> ?(?P<version>{VERSION})(?= ?:)",
+    "V": rf"vers(?:ion|\.)? ?(?P<version>{VERSION})",
+    "A": r"<arrow>|(?:to|auf|new|neu):?(?= \d)(?<=\d,? \w+:?)",
+    "L": r"lepos?\b",
+    "N": r"(?P<size><number>)(?![\p{L}]|\. \p{Lu}(?<=\b\d\. .))[¹²³]?",
+    "C": "<codes>",
+    "K": alternatives("kinds"),
+}
+_FILLER = rf"{_SIZE}|(?:adjusted|current|new|old|for|of|the|in|from|is|series|angepasste|aktuelle|bisherige|neue?|alte?|für|der|von|serien)\b|- "
+_SYMBOL = Pattern(
+    rf"[ :.,;|()=•]*?(?:{'|'.join(f'(?P<{letter}>{source})' for letter, source in _SYMBOLS.items())}|{_FILLER})"
+)
+_ENTRY = re.compile(
+    r"""L? (?: V?L?NAL?V?L?N (?:V(?![NAL]))?   # Version 0: 100 -> Version 1: 200, or with the new version last
+             | NVAL?NV                          # 100 Version 0 -> 200 Version 1
+             | WNAN                             # Version 0-->1: 100 --> 200
+             | [VW]A?V?L?N (?!A) (?:V(?![NAL]))?  # Version 0 --> 200 Version 1
+             | (?<!N) N (?![AVN])               # 200
+        )""",
+    re.VERBOSE,
+)
+#: A circular works the futures' size out: `Kontraktgröße alt 1000 / R-Faktor 11 = 90,9091 Kontraktgröße neu`.
+_WORKED = Pattern(
+    rf"(?:{_SIZE} (?:alt|old)|(?:old|alte) {_SIZE}):? \(?(?P<before><number>)\)? ?[/:÷] ?R[ -]{{0,3}}fa[ck]tor \(?<number>\)? ?= ?"
+    rf"(?:(?:{_SIZE} (?:neu|new)|(?:new|neue) {_SIZE}):? )?(?P<after>\d+ , \d{{4}}|<number>)(?: {_SIZE} (?:neu|new)| new {_SIZE})?"
+)
+_IN_WORDS = Pattern(
+    rf"(?<!standard[ -]?){_SIZE}[^.:]{{0,90}}? (?:from|von) (?:bisher )?(?P<before><number>) (?:shares |aktien )?(?:to|auf) (?P<after><number>)"
+)
+
+
+class _Symbol(NamedTuple):
+    letter: str
+    match: Match
+
+
+def read_lots(notice: Notice, claims: Claims, taken: list[Span]) -> list[Span]:
+    """Claim every size outside the spans that are `taken`, and return the spans that were read."""
+    read = [_read_sentence(notice, claims, match) for pattern in (_WORKED, _IN_WORDS) for match in notice.find(pattern)]
+    for heading in notice.find(_HEADING):
+        if not any(start < heading.end() <= end for start, end in (*taken, *read)):
+            read += _read_list(notice, claims, list(_symbols(notice.text, heading.start())))
+    return read
+
+
+def _read_sentence(notice: Notice, claims: Claims, match: Match) -> Span:
+    kinds = kinds_in(notice.text, (notice.sentence(match.start())[0], match.end()))
+    kind = kind_in_force(notice, match.start()) if not kinds else next(iter(kinds)) if len(kinds) == 1 else None
+    after = read_figure(match["after"].replace(" ", ""), notice.language(match.start()))
+    lot = Lot(notice.figure(match, "before"), after, kind)
+    claims.lots.append(notice.claim(lot, (match.start(), match.end("after")), cut=notice.is_cut(match.end("after"))))
+    return match.span()
+
+
+def _symbols(text: str, start: int) -> Iterator[_Symbol]:
+    while match := _SYMBOL.match(text, start):
+        if letter := next((letter for letter in _SYMBOLS if match[letter]), None):
+            if letter in "NC" and ROW.match(text, match.start(letter)):
+                return
+            yield _Symbol(letter, match)
+        start = match.end()
+
+
+def _read_list(notice: Notice, claims: Claims, symbols: list[_Symbol]) -> list[Span]:
+    letters = "".join(symbol.letter for symbol in symbols)
+    entries = list(_ENTRY.finditer(letters))
+    if not entries:
+        return []
+    start = symbols[0].match.start()
+    codes, kind, reached = [code_in_force(notice, start)], kind_in_force(notice, start), 0
+    for entry in entries:
+        before, parts, reached = symbols[reached : entry.start()], symbols[entry.start() : entry.end()], entry.end()
+        for letter, match in before:
+            if letter == "K":
+                codes, kind = [None], next(iter(kinds_in(notice.text, match.span())), None)
+            codes = [*match.captures("code")] or codes
+        span = parts[0].match.start(parts[0].letter), parts[-1].match.end()
+        lot = _lot(notice, parts)._replace(kind=kind, lepo=any(letter == "L" for letter, _ in (*before, *parts)))
+        # A lone size where the text stops may be the old one, with the new one still to come.
+        stops_here = entry is entries[-1] and notice.ends_abruptly and len(notice.text) - symbols[-1].match.end() < 40
+        cut = notice.is_cut(span[1]) or (stops_here and not lot.before)
+        for code in codes:
+            slot = 0 if code or lot.version is not None or lot.lepo else span[0]
+            claims.lots.append(notice.claim(lot._replace(code=code, slot=slot), span, cut=cut))
+    # An arrow outside the entries stays unread, and is reported.
+    spans = [(symbols[entry.start()].match.start(), symbols[entry.end() - 1].match.end()) for entry in entries]
+    return spans if "A" in _ENTRY.sub("", letters) else [(start, spans[-1][1])]
+
+
+def _lot(notice: Notice, parts: list[_Symbol]) -> Lot:
+    sizes = [notice.figure(match, "size") for letter, match in parts if letter == "N"]
+    versions = [int(version) for _, match in parts for version in match.captures("version")]
+    return Lot(
+        before=sizes[0] if len(sizes) > 1 else (),
+        after=sizes[-1],
+        version=versions[0] if versions else None,
+        version_after=versions[1] if len(versions) > 1 else None,
+    )

@@ -1,0 +1,96 @@
+"""Eurex's layouts, and what the date at the top means in each."""
+
+from typing import Literal, NamedTuple
+
+from normalise.claims import Claims, Day
+from parsers.notice import Notice
+from parsers.patterns import Match, Pattern
+from parsers.statements import date_of
+
+Form = Literal["circular", "info", "page", "summary", "newsboard"]
+
+CIRCULAR = r"e ?u ?r ?e ?x[ -]?(?:rundschreiben|circular) (?:N[or]\.? )?(?P<number>\d{1,3} ?/ ?(?:20)?\d\d)\b"
+_PLACE = r"(?:\| )?(?:(?:release date|erscheinungsdatum): )?(?P<date><date>)"
+_VENUE = r"(?: \|)?(?: Eurex(?: Exchange| Clearing| Deutschland)?\b(?! ?(?:circular|-?rundschreiben|exchange|[:-]))(?: \|)?)*"
+_TAGLINE = r"(?:corporate actions?(?: information)?|kapitalma(?:ß|ss)nahmen?(?:-?informationen)?)"
+_LAYOUTS: dict[Form, Pattern] = {
+    "info": Pattern(
+        r"(?:kapitalma(?:ß|ss)nahmen?[ -]?information|corporate action info(?:rmation)?)\b(?=.{0,200}?(?:issue date|ausstellungs?datum))"
+    ),
+    "newsboard": Pattern(rf"(?:{_PLACE}{_VENUE} )?(?-i:XEUR) ?:"),
+    "page": Pattern(rf"\b{_TAGLINE} {_PLACE}{_VENUE}|^{_PLACE} (?:\| )?{_TAGLINE}\b{_VENUE}"),
+    "summary": Pattern(rf"(?-i:\b(?:Find|Finden|Suche)) {_PLACE}{_VENUE}"),
+    "circular": Pattern(
+        rf"(?:(?<=^.{{0,120}})|(?=.{{0,60}}?\b(?:datum|date):)|(?<=\d{{3}}/20\d\d .{{0,200}})){CIRCULAR}"
+    ),
+}
+_REACH = 6000
+_NUMBER = Pattern(CIRCULAR)
+_ISSUED = Pattern(
+    r"\b(?:datum|date|erscheinungsdatum) ?:(?: \w+ ?:)* (?:frankfurt(?: am main|/main)?, )?(?P<date><date>)"
+)
+#: A PDF may give both labels before both values.
+_INFO_DATES = Pattern(
+    r"""(?:issue\ date|ausstellungs?datum) :?
+        (?: \ (?P<issued><date>) (?: .{0,40}? (?:effective\ date|wirksamkeitsdatum) :? (?: \ (?P<effective><date>) )? )?
+          | \ (?:effective\ date|wirksamkeitsdatum) :? (?: \ (?:contact|kontakt): )? \ (?P<issued><date>) (?: \ (?P<effective><date>) )? )""",
+    verbose=True,
+)
+_FOOTER = Pattern(r" (?-i:Market Status|Marktstatus) (?:XEUR|The market status|Das Markt)")
+
+
+class Masthead(NamedTuple):
+    form: Form
+    match: Match
+
+
+def find_masthead(text: str) -> Masthead | None:
+    found = [Masthead(form, match) for form, layout in _LAYOUTS.items() if (match := layout.search(text, 0, _REACH))]
+    return min(found, key=lambda head: head.match.start(), default=None)
+
+
+def drop_footer(notice: Notice, start: int) -> None:
+    if footer := _FOOTER.search(notice.text, start):
+        notice.end_at(footer.start())
+
+
+def read_masthead(notice: Notice, claims: Claims, head: Masthead) -> int:
+    """Claim the number and the dates at the top, and return where they end. Call it once the sections are ranked."""
+    text, start, end = notice.text, *head.match.span()
+    if head.form == "info":
+        if dates := _INFO_DATES.search(text, start):
+            _published(notice, claims, dates, "issued")
+            if dates["effective"]:
+                claims.days.append(
+                    notice.claim(Day("ex_date", date_of(notice, dates, "effective")), dates.span("effective"))
+                )
+        return dates.end() if dates else end
+    if head.form == "circular":
+        _number(notice, claims, head.match)
+        if issued := _ISSUED.search(text, start - 400, end + 400):
+            _published(notice, claims, issued, "date")
+    elif head.form == "summary":
+        _published(notice, claims, head.match, "date")
+        number = _NUMBER.search(text, end, end + 400)
+        if number and notice.line_start(number.start()) == number.start():
+            _number(notice, claims, number)
+    elif head.form == "newsboard" and head.match["date"]:
+        _published(notice, claims, head.match, "date")
+    return end
+
+
+def read_page_date(notice: Notice, claims: Claims, head: Masthead) -> None:
+    """A page is dated with its ex date and a newsboard result with its cum date. Either is as new as any update."""
+    if head.form in ("page", "newsboard") and head.match["date"]:
+        day = Day("ex_date" if head.form == "page" else "cum_date", date_of(notice, head.match, "date"))
+        rank = max((claim.rank for claim in claims.days if claim.value.explicit), default=0)
+        claims.days.insert(0, notice.claim(day, head.match.span("date"), rank=rank))
+
+
+def _number(notice: Notice, claims: Claims, match: Match) -> None:
+    claims.notice_number.append(notice.claim(match["number"].replace(" ", ""), match.span("number")))
+
+
+def _published(notice: Notice, claims: Claims, match: Match, group: str) -> None:
+    if day := date_of(notice, match, group):
+        claims.published.append(notice.claim(day, match.span(group)))

@@ -1,0 +1,88 @@
+"""The products that a notice names: their codes and kinds, new codes, standard sizes and reference data."""
+
+from collections.abc import Iterator
+
+from normalise.claims import Claim, Claims, Product
+from normalise.figures import read_count
+from normalise.record import Kind
+from parsers.eurex.headings import kind_in_force
+from parsers.events import kinds_in
+from parsers.notice import Notice, Span
+from parsers.patterns import Match, Pattern
+from parsers.vocabulary import alternatives
+
+_BRACKETED = Pattern(r"\((?:(?:product )?(?:codes?|ID):? |kürzel:? )?<codes>\)")
+#: `Option: ABCD`, and the rows of the information sheet: `Futures-Kontrakt auf Aktien ABCF`.
+_LABELLED = Pattern(
+    rf"{alternatives('kinds')}(?: contracts?)?(?: (?:auf aktien|on (?:stocks?|shares|equities)))?[ :|]+<codes>(?! (?-i:[A-Z][a-z]+\.? (?:AG|SE)))"
+)
+_LISTED = Pattern(
+    r"(?:einbezogene|betroffene|affected|involved) produ[ck]te?s?[ :|]+<codes>|products (?:involved|affected|concerned)[ :|]+<codes>"
+)
+_CODES = Pattern("<codes>")
+
+
+def read_products(notice: Notice, claims: Claims) -> None:
+    successors = [
+        notice.claim(Product("future", new_code=m["code"]), m.span("code"))
+        for m in notice.statements("new_contract_code")
+    ]
+    to_come = {claim.value.new_code for claim in successors}
+    mentions = [*_bracketed(notice), *_labelled(notice), *_unadjusted(notice)]
+    claims.products += (claim for claim in mentions if not claim.value.code or claim.value.code not in to_come)
+    claims.products += successors
+    claims.products += _standard_sizes(notice, to_come)
+
+
+def _each_code(notice: Notice, match: Match, products: list[Product]) -> Iterator[Claim[Product]]:
+    for product, code, span in zip(products, match.captures("code"), match.spans("code"), strict=True):
+        yield notice.claim(product._replace(code=code), span, cut=notice.is_cut(span[1]))
+
+
+def _paired(kinds: list[Kind], count: int) -> list[Product]:
+    """`the option and the future (ABC/ABCF)` lists the codes in the order of their kinds."""
+    if len(kinds) == count:
+        return [Product(kind) for kind in kinds]
+    return [Product(kinds[0] if len(kinds) == 1 else None)] * count
+
+
+def _bracketed(notice: Notice) -> Iterator[Claim[Product]]:
+    reached = 0
+    for match in notice.find(_BRACKETED):
+        start = max(reached, notice.sentence(match.start())[0], match.start() - 200)
+        reached = match.end()
+        if kinds := list(kinds_in(notice.text, (start, match.start()))):
+            yield from _each_code(notice, match, _paired(kinds, len(match.captures("code"))))
+
+
+def _labelled(notice: Notice) -> Iterator[Claim[Product]]:
+    for match in notice.find(_LABELLED):
+        kinds = list(kinds_in(notice.text, (match.start(), match.starts("code")[0])))
+        yield from _each_code(notice, match, _paired(kinds[:1], len(match.captures("code"))))
+    for match in notice.find(_LISTED):
+        yield from _each_code(notice, match, _paired([], len(match.captures("code"))))
+
+
+def _scope(notice: Notice, span: Span) -> list[Product]:
+    """The products that some words are about: by their codes if they give any, else by their kinds."""
+    kinds = list(kinds_in(notice.text, span))
+    codes = [code for match in _CODES.finditer(notice.text, *span) for code in match.captures("code")]
+    kind = kinds[0] if len(kinds) == 1 else None
+    return [Product(kind, code) for code in codes] or [Product(kind) for kind in kinds]
+
+
+def _unadjusted(notice: Notice) -> Iterator[Claim[Product]]:
+    for match in notice.statements("not_adjusted"):
+        for product in _scope(notice, match.span("scope")):
+            yield notice.claim(product._replace(adjusted=False), match.span())
+
+
+def _standard_sizes(notice: Notice, to_come: set[str | None]) -> Iterator[Claim[Product]]:
+    for match in notice.statements("standard_lot"):
+        own = _scope(notice, match.span("scope")) if match["scope"] else []
+        before = kinds_in(notice.text, (notice.sentence(match.start())[0], match.start()))
+        products = own or [Product(kind) for kind in before] or [Product(kind_in_force(notice, match.start()))]
+        for lot in read_count(match["lot"])[:1]:
+            for product in products:
+                code = None if product.code in to_come else product.code
+                yield notice.claim(Product(product.kind, code, lot), match.span("lot"), cut=notice.is_cut(match.end()))

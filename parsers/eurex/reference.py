@@ -1,0 +1,73 @@
+"""The table of reference data: each product's code, underlying ISIN and product ISIN, old and new."""
+
+from collections.abc import Iterator
+
+from normalise.claims import Claim, Claims, Product
+from parsers.notice import Notice
+from parsers.patterns import Match, Pattern
+
+_AGE = r"(?:old ?/ ?new|alt ?/ ?neu|old|new|alt|neu)\b"
+_COLUMN = Pattern(
+    rf"[ |]*(?:(?P<code>produ[ck]t[ -]{{0,2}}(?:code|kürzel|ID))"
+    r"|(?P<underlying>ISIN (?:of (?:the )?|des )(?:underlying(?: instrument)?|basiswerte?s?)|(?:underlying|basiswert)[ -]{0,2}ISIN)"
+    r"|(?P<product>produ[ck]t[ -]{0,2}ISIN)|(?P<name>(?:produ[ck]t|underlying|company|basiswert)[ -]{0,2}name|firmierung))"
+    rf"(?: (?P<age>{_AGE}))?"
+)
+_TABLE = Pattern(rf"produ[ck]t[ -]{{0,2}}(?:code|kürzel|ID) {_AGE}")
+_TABLE_ROW = Pattern(r"[ |•]*(?P<codes><code>(?:[ |/,]+<code>)*)(?:[ |]+(?P<isin><isin>))*")
+
+
+#: What a column holds, and whether that is `old`, `new` or `both`.
+Column = tuple[str, str]
+
+
+def read_reference_tables(notice: Notice, claims: Claims) -> None:
+    reached = 0
+    for table in notice.find(_TABLE):
+        if table.start() < reached:
+            continue
+        columns, reached = _columns(notice.text, table.start())
+        rows = []
+        while (row := _TABLE_ROW.match(notice.text, reached)) and not notice.is_cut(row.end("codes")):
+            rows.append(row)
+            reached = row.end()
+        for row in rows:
+            claims.products += _products(notice, row, renames=("code", "new") in columns)
+        _read_isins(notice, claims, rows, [column for column in columns if column[0] in ("underlying", "product")])
+
+
+def _columns(text: str, start: int) -> tuple[list[Column], int]:
+    columns = []
+    while column := _COLUMN.match(text, start):
+        age = (column["age"] or "").lower()
+        subject = next(name for name in ("code", "underlying", "product", "name") if column[name])
+        columns.append((subject, "both" if "/" in age else "new" if age.startswith("ne") else "old"))
+        start = column.end()
+    return columns, start
+
+
+def _products(notice: Notice, row: Match, *, renames: bool) -> Iterator[Claim[Product]]:
+    codes = row.captures("code")
+    pairs = zip(codes[::2], codes[1::2], strict=False) if renames else zip(codes, codes, strict=True)
+    for old, new in pairs:
+        yield notice.claim(
+            Product(code=old, new_code=None if new == old else new, renamed=new != old), row.span("codes"), alone=True
+        )
+
+
+def _read_isins(notice: Notice, claims: Claims, rows: list[Match], columns: list[Column]) -> None:
+    first = None
+    for row in rows:
+        cells = {
+            column: notice.claim(isin, span, alone=True)
+            for column, isin, span in zip(columns, row.captures("isin"), row.spans("isin"), strict=False)
+        }
+        old, new = (
+            cells.get(("underlying", "old")) or cells.get(("underlying", "both")),
+            cells.get(("underlying", "new")),
+        )
+        first = first or old
+        # A dividend future's underlying is a dummy with an ISIN of its own.
+        if old and first and old.value == first.value:
+            claims.isin.append(old)
+            claims.new_isin += [new] if new else []

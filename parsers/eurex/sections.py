@@ -1,0 +1,49 @@
+"""Pages grow in place: updates are stacked on top and the result is added below. This ranks the parts."""
+
+from datetime import date
+
+from normalise.claims import Claims
+from parsers.notice import Notice, Span
+from parsers.patterns import Pattern
+from parsers.statements import date_of
+
+_PARTS = Pattern(
+    r"""(?<![(-]\ ?) \b (?: (?P<correction>correction|korrektur|berichtigung) | updated? | aktualisierung | nachtrag | ergänzung )
+            (?:\ \#?\d\b)? [\ :(-]+ (?: (?:as\ of|as\ at|on|of|from|dated|vom|am|per)\ )? (?P<date><date>)
+      | (?P<result> \b (?P<correction>(?:corrected|korrigierte[sr]?)\b[^:.]{0,25}?)?
+            (?: adjustments?\ results? | anpassungsergebnis(?:se)? | ergebnis(?:se)?\ der\ anpassung | corporate\ action\ info(?=\ ?:) )
+            (?!\ (?:will|is|are|wird|werden|can|to)\b) )
+      | (?P<original> (?-i:The\ company|Die\ Gesellschaft)\ .{2,80}?\ (?:has\ announced|announced|hat)\b )""",
+    verbose=True,
+)
+_DATE_LINE = Pattern(r"(?<=\. )(?P<date><date>)(?= (?-i:[A-Z]))")
+_CORRECTION = Pattern(r"\b(correct(ion|ed)|korrektur|korrigiert|berichtigung\b)")
+
+
+def rank_sections(notice: Notice, claims: Claims, title: Span) -> None:
+    """The announcement has rank 0 and each newer update a higher one. A correction outranks them all."""
+    parts = list(_PARTS.finditer(notice.text, title[1]))
+    if updates := [part for part in parts if part["date"]]:
+        # Below the updates, a date that stands alone heads an older part.
+        parts = sorted([*parts, *_DATE_LINE.finditer(notice.text, updates[0].end())], key=lambda part: part.start())
+    dated = {part.start(): date_of(notice, part, "date") or date.min for part in parts if part["date"]}
+    days = sorted(set(dated.values()))
+    newest = len(days) or 1
+    sections, rank, update_opens = [], 0, -1
+    for part in parts:
+        groups = part.groupdict()
+        if part["date"]:
+            rank, update_opens = days.index(dated[part.start()]) + 1, part.end()
+        elif groups["result"]:
+            # A result inside an update is as old as that update; one below the announcement is as new as any.
+            rank = rank or newest
+        elif update_opens >= 0 and part.start() - update_opens > 3:
+            # The announcement follows the last update with nothing to mark it but its opening words.
+            rank, update_opens = 0, -1
+        if groups.get("correction"):
+            rank += newest
+            claims.stage.append(notice.claim("correction", part.span()))
+        sections.append((part.start(), rank))
+    notice.rank_sections(sections)
+    for match in _CORRECTION.finditer(notice.text, title[0] - 90, title[1]):
+        claims.stage.append(notice.claim("correction", match.span()))

@@ -1,0 +1,76 @@
+"""The table of series in a circular: strike, version and contract size, old and new."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from normalise.claims import Claim, Claims, Lot
+from normalise.record import Series
+from parsers.eurex.rows import VERSION, series_row
+from parsers.notice import Notice, Span
+from parsers.patterns import Match, Pattern
+from parsers.statements import unread
+
+_HEADER = Pattern(
+    r"""(?: (?: (?P<noun> basispreis | ausübungspreis | (?:exercise|strike)\ price | strike | version
+                        | kontraktgrö(?:ß|ss)e | contract\ size ) (?:s?nummer|\ number)?
+              | (?P<age> alte?r? | neue?r? | old | new ) \b ) [\ |]+ ){8,12} (?=\d)""",
+    verbose=True,
+)
+_SIZE = Pattern(r"\d[.,]\d{4}\b")
+#: How far after a table's last row a size still belongs to a row that was not read.
+_ROW_LENGTH = 60
+
+
+def read_tables(notice: Notice, claims: Claims) -> list[Span]:
+    """Claim every row, and return the spans of the tables."""
+    headers = list(notice.find(_HEADER))
+    tables = []
+    for header, end in zip(headers, [*(header.start() for header in headers[1:]), len(notice.text)], strict=False):
+        if not (columns := _columns(header)):
+            claims.unread.append(unread(notice, "series", header, "the columns of a table could not be told apart"))
+            continue
+        reached = header.end()
+        for match in _row(columns).finditer(notice.text, reached, end):
+            _refuse_leftover(notice, claims, reached, match.start())
+            reached = match.end()
+            for row in series_row(notice, match, None):
+                claims.series.append(row)
+                claims.lots += _lot(row, claims)
+        if not notice.ends_abruptly or len(notice.text) - reached > _ROW_LENGTH:
+            _refuse_leftover(notice, claims, reached, min(end, reached + _ROW_LENGTH))
+        tables.append((header.start(), reached))
+    return tables
+
+
+def _columns(header: Match) -> tuple[str, ...]:
+    """A wrapped header gives its nouns before their `old` and `new`, but each in the order of the columns."""
+    nouns = [noun.lower() for noun in header.captures("noun")]
+    subjects = ["version" if noun == "version" else "lot" if "ontra" in noun else "strike" for noun in nouns]
+    ages = ["after" if age.lower().startswith("ne") else "before" for age in header.captures("age")]
+    columns = tuple(f"{subject}_{age}" for subject, age in zip(subjects, ages, strict=False))
+    is_clear = len(set(columns)) == len(nouns) == len(ages) and {"strike_before", "strike_after"} <= set(columns)
+    return columns if is_clear else ()
+
+
+@cache
+def _row(columns: tuple[str, ...]) -> Pattern:
+    cells = (f"(?P<{name}>{VERSION if name.startswith('version') else '<number>'})" for name in columns)
+    return Pattern(r"(?: \|)? ".join(cells))
+
+
+def _refuse_leftover(notice: Notice, claims: Claims, start: int, end: int) -> None:
+    if leftover := _SIZE.search(notice.text, start, end):
+        claims.unread.append(unread(notice, "series", leftover, "a row of the table could not be read"))
+
+
+def _lot(row: Claim[Series], claims: Claims) -> Iterator[Claim[Lot]]:
+    """The table repeats a version's sizes on every row; two rows are evidence enough."""
+    series = row.value
+    if series.lot_before is None or series.lot_after is None or row.cut:
+        return
+    lepo = series.strike_before == series.strike_after <= 1
+    lot = Lot(
+        (series.lot_before,), (series.lot_after,), "option", None, series.version_before, series.version_after, lepo
+    )
+    if sum(claim.value == lot for claim in claims.lots) < 2:
+        yield Claim(lot, row.source, row.rank)

@@ -1,0 +1,122 @@
+"""The title of a Eurex notice, `Company: event`, wherever the layout puts it and however its lines are broken."""
+
+from typing import NamedTuple
+
+from parsers.eurex.masthead import Masthead
+from parsers.events import first_event_word
+from parsers.notice import Notice, Span, trim_name
+from parsers.patterns import Pattern
+
+_LONGEST = 220
+_PREFIX = Pattern(
+    r"""(?: [\ |:]+ | (?:update|correction|korrektur|aktualisierung|reminder|cancellation)\ ?[:-] | XEUR\ ?: | \d{3}/\d{2,4}\b
+          | high\ priority | hohe\ priorität )*""",
+    verbose=True,
+)
+#: What follows a title where no line break shows its end.
+_BODY = Pattern(
+    r"""(?-i: \ (?: The | On\ \d | On\ [A-Z] | In\ (?:a|an|the|der|einer)\b | Die | Der | Am\ \d | As\ of | With | Following | Further
+              | Update\ (?:as|on|of|vom)(?<![(-]\ ?Update\ \w+) | Summary | Zusammenfassung | Adjustment\ [Rr]esult | Closing | Dear ) \b )""",
+    verbose=True,
+)
+_AFTER_CIRCULAR_TITLE = Pattern(
+    r" (kontakt|contact|zielgruppe|zusammenfassung|summary|related [\w ]{0,25}|hierzu [\w -]{0,35}|content may [\w ]{0,25}) ?:"
+)
+_CIRCULAR_LABEL = Pattern(r"(datum|date|empfänger|recipients|autorisiert von|authori[sz]ed by) ?:", backwards=True)
+_INFO_ROWS = Pattern(
+    r"""(?: kapitalma(?:ß|ss)nahme | corporate\ action ) :? \ (?!info) (?P<events> .{3,120}? )
+        \ (?-i:Gesellschaft|Company|Unternehmen) :? \ (?P<name> .{2,90}? ) \ (?: ISIN :? (?: \ (?P<isin><isin>) )? | regelwerk | rules )""",
+    verbose=True,
+)
+_GOES_ON = (",", "/", "-", ":", " and", " und", " of", " der", " durch", " by")
+#: A subject with one of these words is a product range or a system, and no company.
+_NO_COMPANY = Pattern(
+    r"""derivat | option(s|en)?\b | futures? | \bind(ex|ices|izes)\b | \bET[FCN]s?\b | \b[TC]7\b | newsflash | \brelease\b | \beurex\b
+      | spezifikation | specification | market.?mak | \bproduk?c?t(e|s)?\b | \bprocedure | \bprocessing | simulation | behandlung | treatment
+      | corporate\ action | kapitalma(ß|ss)nahme | \badjustment | anpassung | ^(the|die|der)\ (company|gesellschaft)""",
+    verbose=True,
+)
+_LEGAL_FORM = Pattern(r"(?-i:\b(AG|SE|SA|NV|plc|S\.A\.?|N\.V\.?|S\.?p\.?A\.?))$")
+
+
+class Title(NamedTuple):
+    #: The part that names the events; the whole title if it names no company.
+    events: Span
+    company: Span | None = None
+    isin: Span | None = None
+
+
+def find_title(notice: Notice, head: Masthead | None) -> Title:
+    if head and head.form == "info":
+        rows = _INFO_ROWS.search(notice.text, head.match.end(), head.match.end() + 1000)
+        if rows is None:
+            return Title((head.match.end(), head.match.end()))
+        return Title(rows.span("events"), rows.span("name"), rows.span("isin") if rows["isin"] else None)
+    if head and head.form == "circular":
+        return _circular_title(notice, head)
+    return _title_at(notice, head.match.end() if head else 0)
+
+
+def _title_at(notice: Notice, start: int) -> Title:
+    text = notice.text
+    prefix = _PREFIX.match(text, start)
+    start = prefix.end() if prefix else start
+    end = notice.line_end(start)
+    while (
+        end < len(text)
+        and (text[start:end].endswith(_GOES_ON) or text[end + 1 : end + 2].islower())
+        and end - start < _LONGEST
+    ):
+        end = notice.line_end(end + 1)
+    colon = text.find(":", start, end)
+    body = _BODY.search(text, colon if 0 <= colon < start + 80 else start, end)
+    return _split(text, start, min(body.start() if body else end, start + _LONGEST))
+
+
+def _circular_title(notice: Notice, head: Masthead) -> Title:
+    """The title follows the last field of the head, whose value has no end of its own on one line."""
+    text, start = notice.text, head.match.end()
+    after = _AFTER_CIRCULAR_TITLE.search(text, start, start + 900)
+    label = after and _CIRCULAR_LABEL.search(text, start, after.start())
+    if not (after and label):
+        # On the web the title stands before the number, or follows it directly.
+        titles = (_title_at(notice, offset) for offset in (start, *_line_starts(notice, 0, start)))
+        return next(
+            (title for title in titles if title.company and first_event_word(text, *title.events)),
+            _title_at(notice, start),
+        )
+    end = after.start()
+    for line in _line_starts(notice, label.end() + 2, end):
+        if ":" in text[line : notice.line_end(line)] or first_event_word(text, line, min(end, notice.line_end(line))):
+            prefix = _PREFIX.match(text, line, end)
+            return _split(text, prefix.end() if prefix else line, end)
+    event = first_event_word(text, label.end(), end)
+    colon = text.find(":", label.end(), end)
+    name_end = colon if colon >= 0 else event.start() if event else end
+    return _split(text, _start_of_recurring_name(text, label.end(), name_end, end), end)
+
+
+def _line_starts(notice: Notice, start: int, end: int) -> list[int]:
+    lines = notice.document.text
+    return [offset for offset in range(start, end) if offset == 0 or lines[offset - 1] == "\n"]
+
+
+def _start_of_recurring_name(text: str, start: int, end: int, body: int) -> int:
+    """The company is as many of the words before the colon as the body repeats."""
+    starts = [offset + 1 for offset in range(start, end - 1) if text[offset] == " "]
+    return next((offset for offset in starts if text.find(text[offset:end].strip(" ."), body) >= 0), start)
+
+
+def _split(text: str, start: int, end: int) -> Title:
+    event, colon = first_event_word(text, start, end), text.find(":", start, end)
+    if colon >= 0 and not (event and start < event.start() < colon):
+        name_end, rest = colon, colon + 1
+    elif event:
+        name_end = rest = event.start()
+    else:
+        return Title((start, end))
+    name = trim_name(text[start:name_end])
+    is_company = name and (_LEGAL_FORM.search(name) or not _NO_COMPANY.search(name)) and len(name) <= 80
+    if not is_company or (event and event.start() == start) or _NO_COMPANY.match(name):
+        return Title((start, end))
+    return Title((rest, end), (start, start + len(text[start:name_end].rstrip(" -"))))

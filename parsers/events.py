@@ -1,0 +1,37 @@
+"""The events, and the kinds of product, that a stretch of text names."""
+
+from typing import cast
+
+from normalise.claims import Claim
+from normalise.record import EventType, Kind
+from parsers.notice import Notice, Span
+from parsers.patterns import Match
+from parsers.vocabulary import names
+
+
+def first_event_word(text: str, start: int = 0, end: int | None = None) -> Match | None:
+    found = (names(table).search(text, start, end) for table in ("events", "vague_events"))
+    return min(filter(None, found), key=lambda match: match.start(), default=None)
+
+
+def events_in(notice: Notice, span: Span, *, rank: int = 0) -> Claim[tuple[EventType, ...]] | None:
+    """One statement of all the events that a title or a sentence names, in their order."""
+    found = [(match.span(), match.lastgroup) for match in names("events").finditer(notice.text, *span)]
+    for match in names("vague_events").finditer(notice.text, *span):
+        choices = (match.lastgroup or "").split("__")
+        if not any(event in choices for _, event in found):
+            named = (later.lastgroup for later in names("events").finditer(notice.text, span[0]))
+            found.append((match.span(), next((event for event in named if event in choices), choices[0])))
+    if not found:
+        return None
+    found.sort()
+    events = tuple(dict.fromkeys(cast(EventType, event) for _, event in found))
+    return notice.claim(events, (found[0][0][0], found[-1][0][1]), rank=rank)
+
+
+def kinds_in(text: str, span: Span) -> dict[Kind, Span]:
+    """Each kind of product that is named, in order, with its first mention."""
+    kinds: dict[Kind, Span] = {}
+    for match in names("kinds").finditer(text, *span):
+        kinds.setdefault(cast(Kind, match.lastgroup), match.span())
+    return kinds

@@ -1,0 +1,151 @@
+"""A Document as the parsers work on it: flat text, sentences with their language, and claims with their source."""
+
+import re
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache, cached_property
+from typing import TypeVar
+
+from ingest.document import Document
+from normalise.claims import Claim, Readings, Source
+from normalise.figures import read_figure
+from normalise.record import Language
+from parsers.patterns import Match, Pattern
+from parsers.vocabulary import LANGUAGES, statement, vocabulary
+
+T = TypeVar("T")
+Span = tuple[int, int]
+
+_PLAIN = str.maketrans("\n\t’‘`´“”„«»–—−‑‐", '  \'\'\'\'"""""-----')
+_QUOTE_REACH = 150
+_WORD = re.compile(r"[^\W\d]+")
+_FULL_STOP = re.compile(r"[.!?][\"')]? (?=[A-ZÀ-Ý\"(\[])| (?=[•▪✓❖■●] )")
+_NO_FULL_STOP = re.compile(
+    r"""(?: \b(?: [A-Za-z] | art | artt | cfr | nr | no | tel | bzw | vgl | ca | inc | co | corp | ltd | st )
+          | (?<![\d.,:])\d{1,2} )\.$""",
+    re.VERBOSE | re.IGNORECASE,
+)
+#: After an abbreviation, only such a word shows that the sentence has ended too.
+_OPENER = re.compile(r"(?:The|This|There|In|If|As|More|Die|Der|Das|Dies\w*|Weitere|Il|La|Le|Gli|I|Per|A partire) ")
+
+
+def flatten(text: str) -> str:
+    """The text on one line, with one kind of quote and dash. Every character keeps its offset."""
+    return text.translate(_PLAIN)
+
+
+@cache
+def _common_words() -> dict[str, Language]:
+    return {word: language for language in LANGUAGES for word in vocabulary(language)["common_words"].split()}
+
+
+class Notice:
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.text = flatten(document.text)
+        self._sections: list[tuple[int, int]] = [(0, 0)]
+
+    def end_at(self, offset: int) -> None:
+        """Leave out what follows the notice, such as a web page's footer. Call it before anything is claimed."""
+        self.text = self.text[:offset]
+
+    def rank_sections(self, sections: list[tuple[int, int]]) -> None:
+        """Give the start and the rank of each part; a claim takes the rank of the part that it stands in."""
+        self._sections = [(0, 0), *sections]
+
+    def rank(self, offset: int) -> int:
+        return self._sections[bisect_right(self._sections, offset, key=lambda section: section[0]) - 1][1]
+
+    def line_end(self, offset: int) -> int:
+        end = self.document.text.find("\n", offset, len(self.text))
+        return len(self.text) if end < 0 else end
+
+    def line_start(self, offset: int) -> int:
+        return self.document.text.rfind("\n", 0, offset) + 1
+
+    @cached_property
+    def sentences(self) -> list[Span]:
+        text = self.text
+        starts = {
+            stop.end()
+            for stop in _FULL_STOP.finditer(text)
+            if not _NO_FULL_STOP.search(text, max(stop.start() - 6, 0), stop.start() + 1)
+            or _OPENER.match(text, stop.end())
+        }
+        for block in self.document.blocks:
+            # A label goes on into its value, and a sentence goes on over a page break.
+            if 1 < block.start < len(text) and text[block.start - 2] not in ":," and not text[block.start].islower():
+                starts.add(block.start)
+        edges = sorted({0, *starts})
+        return list(zip(edges, [*(edge - 1 for edge in edges[1:]), len(text)], strict=True))
+
+    def _index(self, offset: int) -> int:
+        return bisect_right(self.sentences, offset, key=lambda span: span[0]) - 1
+
+    def sentence(self, offset: int) -> Span:
+        return self.sentences[self._index(offset)]
+
+    @cached_property
+    def _languages(self) -> list[Language]:
+        """A sentence without a telling word, such as a formula, is in the language of the one before."""
+        common, told = _common_words(), []
+        for start, end in self.sentences:
+            counts = Counter(map(common.get, _WORD.findall(self.text[start:end].lower())))
+            del counts[None]
+            told.append(counts.most_common(1)[0][0] if counts else None)
+        current = next(filter(None, told), "en")
+        return [current := language or current for language in told]
+
+    def language(self, offset: int) -> Language:
+        return self._languages[self._index(offset)]
+
+    def find(self, pattern: Pattern) -> Iterator[Match]:
+        return pattern.finditer(self.text)
+
+    def statements(self, key: str) -> Iterator[Match]:
+        """Every statement of one kind, in any wording of the vocabulary."""
+        return statement(key).finditer(self.text)
+
+    def figure(self, match: Match, group: str) -> Readings:
+        return read_figure(match[group], self.language(match.start(group))) if match[group] else ()
+
+    def name(self, match: Match) -> str:
+        """The `name` of a match, which stops where its sentence does."""
+        start, end = match.span("name")
+        return trim_name(self.text[start : min(end, self.sentence(start)[1])])
+
+    @property
+    def ends_abruptly(self) -> bool:
+        """No footer and no full stop shows that the notice is complete."""
+        return (len(self.text) == len(self.document.text) and not self.text.endswith(".")) or self.text[-2:-1].isdigit()
+
+    def is_cut(self, offset: int) -> bool:
+        """Whether the file stops in the word that reaches to `offset`."""
+        rest = self.document.text[offset : offset + 30]
+        return self.document.open_end and len(rest) < 30 and not any(char.isspace() for char in rest)
+
+    def claim(
+        self, value: T, span: Span, *, rank: int | None = None, alone: bool = False, cut: bool = False
+    ) -> Claim[T]:
+        """A statement at `span`, quoted with its sentence or, like a row of a table, `alone`."""
+        start, end = span
+        first, last = (start, end) if alone else self._quoted(start, end)
+        place = self.document.locate(start, end)
+        quote = self.document.text[first:last].replace("\n", " ").replace("\t", " ")
+        source = Source(quote, (start - first, end - first), self.language(start), **place._asdict())
+        return Claim(value, source, self.rank(start) if rank is None else rank, cut)
+
+    def _quoted(self, start: int, end: int) -> Span:
+        first, last = self.sentence(start)[0], max(end, self.sentence(max(start, end - 1))[1])
+        if start - first > _QUOTE_REACH:
+            first = self.text.find(" ", start - _QUOTE_REACH, start) + 1 or start
+        if last - end > _QUOTE_REACH:
+            last = max(end, self.text.rfind(" ", end, end + _QUOTE_REACH))
+        return first, last
+
+
+def trim_name(name: str) -> str:
+    """A name without the punctuation around it. The dot of `S.p.A.` or `& C.` is its own."""
+    name = name.strip(' :;,|"-/')
+    return name[:-1] if name.endswith(".") and not re.search(r"\b\w\.$", name) else name

@@ -1,0 +1,58 @@
+"""Regular expressions that compile on first use and cannot run away."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import regex
+
+from normalise.dates import DATE
+from normalise.figures import NUMBER
+
+Match = regex.Match[str]
+
+_SECONDS = 5
+_NOT_CODES = (
+    "ISIN|OTC|LEPOS?|SSDFS?|SSFS?|EUR|CHF|USD|GBP|SEK|NOK|DKK|XEUR|OI|AG|SA|SE|NV|SPA|PLC|ETFS?|TES|T7|C7|CET|CEST|ID"
+)
+_CODE = rf"(?-i:\b(?!(?:{_NOT_CODES})\b)(?=\d*[A-Z])[A-Z0-9]{{2,5}}\b(?!-[A-Za-z]|\.[A-Za-z]|\d))"
+_CAPITALISED = r"(?:\p{Lu}|\d+(?=[\p{L}&]))[\w&.']*(?:-(?!\w*[Aa]ktie|shares?\b)[\w&.']+)*"
+_WORDS = rf"(?-i:\b{_CAPITALISED}(?: (?:(?:de|di|dei|del|della|of|van|&|-) (?!\w*[Aa]ktie))?{_CAPITALISED}| plc| \d+(?=[ -](?:share|Aktie))){{0,7}})"
+
+#: What a pattern may write for the pieces that many of them share.
+_PIECES = {
+    "<number>": NUMBER,
+    "<date>": DATE,
+    "<isin>": r"(?-i:\b[A-Z]{2}[A-Z0-9]{9}\d\b)",
+    "<currency>": r"(?:(?-i:EUR|CHF|USD|GB[PpX]|SEK|NOK|DKK|PLN|CAD)|euros?\b|US\$|[€$£])",
+    "<arrow>": r"(?:-{1,3} ?>|={1,2}>|[→⇒➔])",
+    "<code>": rf"(?P<code>{_CODE})",
+    "<codes>": rf"(?P<code>{_CODE})(?:(?: ?[/,;&] ?| and | und )(?P<code>{_CODE})){{0,20}}",
+    "<words>": _WORDS,
+    "<name>": rf"(?P<name>{_WORDS})",
+}
+
+
+class Pattern:
+    """A pattern over a notice's flat text. Case is ignored, and a space is a space unless the pattern is verbose."""
+
+    def __init__(self, source: str, *, verbose: bool = False, backwards: bool = False) -> None:
+        self._source = source
+        self._flags = regex.IGNORECASE | (regex.VERBOSE if verbose else 0) | (regex.REVERSE if backwards else 0)
+
+    @cached_property
+    def _compiled(self) -> regex.Pattern[str]:
+        source = self._source
+        for name, piece in _PIECES.items():
+            # The group keeps a piece's own spaces from a verbose pattern; `(?P<name>` is not a piece.
+            source = regex.sub(rf"(?<!\?P){name}", f"(?-x:{piece})".replace("\\", "\\\\"), source)
+        return regex.compile(source, self._flags)
+
+    def search(self, text: str, start: int = 0, end: int | None = None) -> Match | None:
+        return self._compiled.search(text, max(start, 0), end, timeout=_SECONDS)
+
+    def match(self, text: str, start: int = 0, end: int | None = None) -> Match | None:
+        """A match that begins at `start` or, for a backwards pattern, one that ends at `end`."""
+        return self._compiled.match(text, max(start, 0), end, timeout=_SECONDS)
+
+    def finditer(self, text: str, start: int = 0, end: int | None = None) -> Iterator[Match]:
+        return self._compiled.finditer(text, max(start, 0), end, timeout=_SECONDS)

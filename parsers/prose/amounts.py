@@ -1,0 +1,57 @@
+"""Amounts of money, each with the role that the words around it give it."""
+
+from collections.abc import Iterator
+
+from normalise.claims import Amount, Claim, Role
+from parsers.notice import Notice
+from parsers.prose.rules import Rules
+from parsers.prose.tokens import Token
+
+_NAMES = "SPECIAL|REGULAR|REPAYMENT|DIVIDEND|TOTAL|NOMINAL|REFERENCE|CLOSE|PRICE|CASH_PART"
+_GAP = f"!MONEY|{_NAMES}*"
+_PER_SHARE = "EACH|SHARE|NEW|OLD*"
+
+#: A rule's name starts with the role that it gives. The first rule to reach an amount decides.
+_AMOUNTS = Rules(
+    {
+        "reference_price before": "REFERENCE !MONEY* amount=MONEY",
+        "reference_price after": "amount=MONEY WORD|EACH|SHARE* REFERENCE",
+        "cash after": f"amount=MONEY {_PER_SHARE} CASH",
+        "none": f"TOTAL|NOMINAL|CLOSE {_GAP} amount=MONEY",
+        "special_dividend": f"SPECIAL {_GAP} amount=MONEY",
+        "regular_dividend": f"REGULAR {_GAP} amount=MONEY",
+        "repayment": f"REPAYMENT {_GAP} amount=MONEY",
+        "dividend": f"DIVIDEND {_GAP} amount=MONEY",
+        "cash": f"CASH_PART {_GAP} amount=MONEY",
+        "price": f"PRICE {_GAP} amount=MONEY",
+        "special_dividend beside another": f"amount=MONEY {_GAP} ADDITION {_GAP} DIVIDEND|REGULAR",
+        "special_dividend after": f"amount=MONEY {_GAP} SPECIAL",
+        "regular_dividend after": f"amount=MONEY {_GAP} REGULAR",
+        "price at": "AT|INTO EACH? amount=MONEY",
+        "cash and shares": "amount=MONEY AND COUNT",
+        "cash after shares": "SHARE WORD|MARK|LINK* AND amount=MONEY",
+    },
+    needs={"MONEY"},
+)
+_ROLES: dict[str, Role] = {
+    role: role
+    for role in ("reference_price", "cash", "special_dividend", "regular_dividend", "repayment", "dividend", "price")
+}
+
+
+def amounts(notice: Notice, tokens: list[Token]) -> Iterator[Claim[Amount]]:
+    kinds = {token.kind for token in tokens}
+    decided: dict[Token, str] = {}
+    for hit in _AMOUNTS.hits(tokens):
+        decided.setdefault(hit.captured["amount"][0], hit.rule.split()[0])
+    for token, name in sorted(decided.items(), key=lambda item: item[0].start):
+        # "A dividend of 3, of which 1 is special" is the total; only a dividend beside another is the regular one.
+        if (role := _ROLES.get(name)) and (role != "dividend" or kinds & {"ADDITION", "AND"}):
+            amount = Amount(role, token.figure, token.currency)
+            yield notice.claim(amount, (token.start, token.end), cut=notice.is_cut(token.end))
+
+
+def other_securities(notice: Notice, tokens: list[Token]) -> Iterator[Claim[bool]]:
+    """An offer of bonds or warrants, which the venue values by itself."""
+    if bond := next((token for token in tokens if token.kind == "BOND"), None):
+        yield notice.claim(True, (bond.start, bond.end), rank=0)

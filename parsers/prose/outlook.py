@@ -1,0 +1,41 @@
+"""Conditions and negation: whether the adjustment may, will or will not take place."""
+
+from collections.abc import Iterator
+
+from normalise.claims import Claim, Outlook
+from parsers.notice import Notice
+from parsers.prose.rules import Rules
+from parsers.prose.tokens import Token
+
+_ANY = "!IF*"
+
+#: A rule's name starts with the outlook that it gives. The first rule to match decides the sentence.
+_OUTLOOK = Rules(
+    {
+        "conditional": f"IF {_ANY} DEAL",
+        "conditional after": f"DEAL {_ANY} IF",
+        "none, since it is hypothetical": "IF",
+        "called_off adjustment": "NO_ADJUSTMENT",
+        "called_off negated": f"DEAL|ADJUSTMENT|SPECIAL|RATIO {_ANY} NOT WORD? HAPPEN",
+        "called_off negated first": f"NOT HAPPEN {_ANY} DEAL|ADJUSTMENT",
+        "none, since it has not failed": "NOT WORD* FAILED",
+        "called_off failed": f"DEAL|ADJUSTMENT|SPECIAL|RATIO {_ANY} FAILED",
+        "called_off withdrawn": "FAILED WORD|LINK* DEAL|ADJUSTMENT|SPECIAL|RATIO",
+        "conditional tentative": "TENTATIVE",
+        "conditional not yet": "NOT WORD* DONE",
+        "confirmed": f"DEAL {_ANY} DONE",
+        "confirmed first": f"DONE {_ANY} DEAL",
+    },
+    needs={"IF", "NO_ADJUSTMENT", "NOT", "FAILED", "TENTATIVE", "DONE"},
+)
+_OUTLOOKS: dict[str, Outlook] = {name: name for name in ("conditional", "called_off", "confirmed")}
+#: Beside these, a negation is about orders, one product or one figure, and not about the event.
+_NARROWER = {"ORDER", "OPEN_INTEREST", "PART", "REGULAR"}
+
+
+def outlook(notice: Notice, tokens: list[Token]) -> Iterator[Claim[Outlook]]:
+    hits = _OUTLOOK.hits(tokens)
+    if not hits or not (found := _OUTLOOKS.get(hits[0].rule.split()[0])):
+        return
+    if found != "called_off" or not any(token.kind in _NARROWER for token in tokens):
+        yield notice.claim(found, hits[0].span)

@@ -1,0 +1,101 @@
+"""Ratios, in words or figures and in either order, and the components of a basket."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from normalise.claims import Claim, Holding, StatedRatio
+from parsers.notice import Notice, trim_name
+from parsers.patterns import Pattern
+from parsers.prose.rules import Hit, Rules, apart
+from parsers.prose.tokens import Token
+
+_COUNT = "COUNT|NUMBERED"
+_NAME = "WORD|MARK|LINK|NUMBERED|NEW|EXTRA|OLD|AND*"
+_HELD = "WORD|MARK|LINK|NUMBERED|OLD|AND*"
+_TAIL = "!COUNT|EACH|STOP|PAIR|BOND|SHARE*"
+
+_RATIOS = Rules(
+    {
+        # 13 new shares for every 5 held
+        "new first": f"new={_COUNT} got={_NAME} SHARE tail={_TAIL} EACH old=COUNT held={_HELD} SHARE|OLD",
+        "new first, for one": f"new={_COUNT} got={_NAME} SHARE tail={_TAIL} EACH held={_HELD} SHARE",
+        "new first, bare": f"new={_COUNT} got=NEW|EXTRA? SHARE? EACH old=COUNT",
+        # für je 5 Aktien 1 neue Aktie
+        "old first": f"EACH old=COUNT? held={_HELD} SHARE {_TAIL} new={_COUNT} got={_NAME} SHARE|NEW",
+        # 10 old shares are combined into 1 new share
+        "into": f"old={_COUNT} held={_HELD} SHARE|RIGHT|OLD {_TAIL} INTO {_TAIL} new={_COUNT} got={_NAME} SHARE|NEW",
+        # für 4 alte Aktien 1 neue Aktie
+        "for first": f"FOR old=COUNT held={_HELD} SHARE {_TAIL} new={_COUNT} got={_NAME} SHARE|NEW",
+        # 1-for-5; 2 new shares for 7 old shares
+        "for": f"new={_COUNT} got={_NAME} SHARE? MARK? FOR MARK? old=COUNT held=OLD|NEW?",
+        "pair": "cue=RATIO|SUBSCRIPTION_RATIO|EXCHANGE_RATIO WORD|MARK|LINK|AT|INTO|FOR|NEW|SHARE* pair=PAIR",
+        "pair first": "pair=PAIR WORD|SHARE|EXTRA* RATIO|DEAL|EXTRA",
+        "exchange ratio": "EXCHANGE_RATIO WORD|MARK|LINK|AT* new=COUNT",
+    },
+    needs={"COUNT", "NUMBERED", "PAIR"},
+)
+_HOLDINGS = Rules({"holding": f"count={_COUNT} name={_NAME} SHARE"}, needs={"BASKET"})
+_NAME_AFTER = Pattern(r" (?:ordinarie |of |der |di )?<name>")
+_LONGEST_NAME = 9
+_ONE = (Decimal(1),)
+
+
+def ratios(notice: Notice, tokens: list[Token]) -> Iterator[Claim[StatedRatio]]:
+    if any(token.kind == "BASKET" for token in tokens):
+        return
+    hits = [hit for hit in _RATIOS.hits(tokens) if _is_a_ratio(hit, tokens)]
+    # Of two hits from one token the longer has seen more of the wording.
+    hits = [max((h for h in hits if (h.rule, h.first) == (hit.rule, hit.first)), key=_reach) for hit in hits]
+    for hit in apart(hits):
+        yield notice.claim(
+            _stated(hit, notice), hit.span, cut=hit.tokens[-1].kind != "SHARE" and notice.is_cut(hit.span[1])
+        )
+
+
+def _reach(hit: Hit) -> int:
+    """Up to the word `share`, but not on into the next holding."""
+    return hit.last if sum(token.kind == "SHARE" for token in hit.tokens) <= 2 else 0
+
+
+def _is_a_ratio(hit: Hit, tokens: list[Token]) -> bool:
+    tail = [token.kind for token in hit.captured["tail"]]
+    priced_per_share = "MONEY" in tail and "AND" not in tail and not hit.captured["old"]
+    price_goes_before = hit.rule == "old first" and hit.first > 0 and tokens[hit.first - 1].kind == "MONEY"
+    bare = (
+        hit.rule == "for"
+        and not hit.has("SHARE", "NEW", "EXTRA")
+        and any(t.kind != "MARK" for t in hit.captured["got"])
+    )
+    too_long = max(len(hit.captured["got"]), len(hit.captured["held"])) > _LONGEST_NAME
+    return not (priced_per_share or price_goes_before or bare or too_long)
+
+
+def _stated(hit: Hit, notice: Notice) -> StatedRatio:
+    if pair := hit.captured["pair"]:
+        customary = hit.has("SUBSCRIPTION_RATIO") or notice.language(hit.span[0]) == "de"
+        return StatedRatio(pair[0].figure, pair[0].second, directed=False, customary=customary)
+    old = hit.captured["old"][0].figure if hit.captured["old"] else _ONE
+    new = hit.captured["new"][0].figure
+    got, held = ({token.kind for token in hit.captured[side]} for side in ("got", "held"))
+    if "OLD" in got or "NEW" in held:
+        old, new = new, old
+    # "4 A shares for 1 B share" is said from either side of the exchange.
+    directed = hit.rule != "for" or not hit.has("SHARE") or hit.has("NEW", "OLD", "EXTRA")
+    return StatedRatio(old, new, directed, additional=hit.has("EXTRA"))
+
+
+def basket(notice: Notice, tokens: list[Token]) -> Iterator[Claim[tuple[Holding, ...]]]:
+    """`a basket of one A share and 0.2 B shares`."""
+    opening = next((index for index, token in enumerate(tokens) if token.kind == "BASKET"), 0)
+    hits = apart([hit for hit in _HOLDINGS.hits(tokens) if hit.first > opening])
+    holdings = [Holding(_name(notice, hit), min(hit.captured["count"][0].figure)) for hit in hits]
+    if len(holdings) > 1 and all(holding.name for holding in holdings):
+        unfinished = notice.sentence(hits[-1].span[1] - 1)[1] == len(notice.text) and not notice.text.endswith(".")
+        yield notice.claim(tuple(holdings), (hits[0].span[0], hits[-1].span[1]), cut=unfinished)
+
+
+def _name(notice: Notice, hit: Hit) -> str:
+    words = [token for token in hit.captured["name"] if token.kind not in ("NEW", "EXTRA", "OLD")]
+    before = trim_name(notice.text[words[0].start : words[-1].end].removesuffix("ordinary")) if words else ""
+    after = _NAME_AFTER.match(notice.text, hit.span[1])
+    return before or (notice.name(after) if after else "")

@@ -1,0 +1,107 @@
+"""Statements that both venues word alike: dates, ISINs, names, the method and the rounding."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import Literal, cast
+
+from ingest.document import UNREADABLE
+from normalise.claims import Claim, Claims, Day, NamedIsin, Rounded, Unread
+from normalise.dates import read_date
+from normalise.events import EXCHANGES
+from normalise.record import Method
+from parsers.notice import Notice
+from parsers.patterns import Match, Pattern
+from parsers.prose import read_prose
+from parsers.vocabulary import cue, names, ordinals, statement, wordings
+
+DATE = Pattern("<date>")
+ISIN = Pattern("<isin>")
+_CUE_REACH = 110
+#: The few wordings that follow their date.
+_CUM_AFTER = Pattern(r",? \(?(at|after) the (close|end) of")
+_EX_AFTER = Pattern(r" \(ex[ -]?(date|day|tag)\)")
+_EFFECTIVE_AFTER = Pattern(r" (wirksam|in kraft)")
+_ASSIGNED_AFTER = Pattern(r" (has been|was|will be) assigned to the new")
+_HYPOTHESIS = Pattern(rf"\b{wordings('words', 'IF')}(?!\w)")
+_DAMAGED_FIGURE = Pattern(rf"\d[.,]?{UNREADABLE}|{UNREADABLE}[.,]?\d|[=:] ?{UNREADABLE}")
+_ROUNDED: tuple[Rounded, ...] = ("factor", "price", "lot")
+
+
+def read_common(notice: Notice, claims: Claims, start: int) -> None:
+    """Everything from `start` on that needs no knowledge of the venue. The events must have been claimed."""
+    read_prose(notice, claims, start)
+    claims.days += days(notice, start)
+    claims.method += methods(notice)
+    claims.rounding += rounding(notice)
+    _read_isins(notice, claims)
+    if any(event in EXCHANGES or event == "reference_change" for claim in claims.events for event in claim.value):
+        claims.new_company += (notice.claim(notice.name(m), m.span("name")) for m in notice.statements("new_company"))
+    claims.unread += (Unread("evidence", gap) for gap in notice.document.gaps)
+    if UNREADABLE in notice.text and (damage := _DAMAGED_FIGURE.search(notice.text)):
+        claims.unread.append(
+            unread(notice, "evidence", damage, "a figure has a character that the file does not define")
+        )
+
+
+def unread(notice: Notice, field: str, match: Match, what: str) -> Unread:
+    return Unread(field, f"{what}: “{notice.text[max(match.start() - 30, 0) : match.end() + 30]}”")
+
+
+def date_of(notice: Notice, match: Match, group: str | int = 0) -> date | None:
+    return read_date(match[group], day_first=notice.language(match.start(group)) != "en")
+
+
+def _cued(key: str, notice: Notice, value: Match) -> bool:
+    start = max(value.start() - _CUE_REACH, notice.sentence(max(value.start() - 2, 0))[0])
+    return cue(key).match(notice.text, start, value.start()) is not None
+
+
+def days(notice: Notice, start: int) -> Iterator[Claim[Day]]:
+    text = notice.text
+    for match in DATE.finditer(text, start):
+        role: Literal["cum_date", "ex_date"] = "ex_date"
+        explicit = True
+        if _cued("cum_date", notice, match) or _CUM_AFTER.match(text, match.end()):
+            role = "cum_date"
+        elif not (_cued("ex_date", notice, match) or _EX_AFTER.match(text, match.end())):
+            explicit = False
+            if not (_cued("effective", notice, match) or _EFFECTIVE_AFTER.match(text, match.end())):
+                continue
+            if statement("bookkeeping").search(
+                text, max(notice.sentence(match.start())[0], match.start() - 80), match.start()
+            ):
+                continue
+        yield notice.claim(Day(role, date_of(notice, match), explicit), match.span())
+
+
+def methods(notice: Notice) -> Iterator[Claim[Method]]:
+    """A method that is named only under a condition is a fallback."""
+    for match in notice.find(names("methods")):
+        hypothetical = _HYPOTHESIS.search(notice.text, *notice.sentence(match.start()))
+        yield notice.claim(cast(Method, match.lastgroup), match.span(), rank=-1 if hypothetical else None)
+
+
+def rounding(notice: Notice) -> Iterator[Claim[tuple[Rounded, int]]]:
+    """What is rounded is the last thing that the sentence names before it."""
+    for match in notice.statements("rounding"):
+        places = 0 if match["whole"] else ordinals().get(match["places"].lower())
+        start = notice.sentence(match.start())[0]
+        named = [
+            (m.start(), name)
+            for name in _ROUNDED
+            for m in statement(f"of_{name}").finditer(notice.text, start, match.start())
+        ]
+        if places is not None and named:
+            yield notice.claim((max(named)[1], places), match.span())
+
+
+def _read_isins(notice: Notice, claims: Claims) -> None:
+    for match in notice.find(ISIN):
+        claim = notice.claim(match[0], match.span())
+        if _cued("new_isin", notice, match) or _ASSIGNED_AFTER.match(notice.text, match.end()):
+            claims.new_isin.append(claim)
+        elif _cued("old_isin", notice, match):
+            claims.isin.append(claim)
+        for named in statement("named_isin").finditer(notice.text, match.start() - _CUE_REACH, match.end()):
+            if named.start("isin") == match.start():
+                claims.named_isins.append(notice.claim(NamedIsin(notice.name(named), match[0]), match.span()))

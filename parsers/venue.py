@@ -1,0 +1,27 @@
+"""What a venue's parser offers."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from normalise.claims import Claims
+from parsers.notice import Notice
+
+
+class Unrelated(NamedTuple):
+    """The document adjusts no contract."""
+
+    reason: str
+
+
+class UnsupportedError(Exception):
+    """The document looks like an adjustment notice, but in a format that no parser reads."""
+
+
+class VenueParser(NamedTuple):
+    #: Where the venue's masthead stands in a flat text, if it does.
+    masthead: Callable[[str], int | None]
+    #: Whether a text without any masthead is in the venue's own wording of an adjustment.
+    sounds_like: Callable[[str], bool]
+    #: Why a first page with the masthead rules out an adjustment, if it does.
+    dismiss: Callable[[str], Unrelated | None]
+    read: Callable[[Notice], Claims | Unrelated]

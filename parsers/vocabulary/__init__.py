@@ -1,0 +1,74 @@
+"""The wordings of each language, as data: one TOML file for each, with the same tables.
+
+A wording is a regular expression that ignores case and may use the pieces of `parsers.patterns`.
+
+- `events`, `kinds`, `methods`: the names of each value, tried in the order given.
+- `vague_events`: names that fit several events. The first is taken unless the notice names another of them.
+- `words`: the classes of words over which `parsers.prose` matches its rules.
+- `cues`: what stands just before a date or an ISIN and gives it its role.
+- `statements`: whole statements, with their values in named groups.
+"""
+
+import tomllib
+from collections.abc import Iterable
+from functools import cache
+from importlib.resources import files
+from typing import Any, get_args
+
+from normalise.record import Language
+from parsers.patterns import Pattern
+
+LANGUAGES: tuple[Language, ...] = get_args(Language)
+_CUE_SPACE = " ?"
+
+
+@cache
+def vocabulary(language: Language) -> dict[str, Any]:
+    return tomllib.loads(files(__name__).joinpath(f"{language}.toml").read_text(encoding="utf-8"))
+
+
+def wordings(table: str, key: str, languages: Iterable[Language] = LANGUAGES) -> str:
+    """All the wordings of one entry as one alternation, which matches nothing if there are none."""
+    found = [wording for language in languages for wording in vocabulary(language)[table].get(key, ())]
+    return f"(?:{'|'.join(found) or '(?!)'})"
+
+
+def alternatives(table: str, languages: tuple[Language, ...] = LANGUAGES) -> str:
+    """A whole table as one alternation of whole words. The group that matches is named after its entry."""
+    keys = dict.fromkeys(key for language in languages for key in vocabulary(language)[table])
+    groups = (f"(?P<{key.replace(' ', '__')}>{wordings(table, key, languages)})" for key in keys)
+    return rf"\b(?:{'|'.join(groups)})(?!\w)"
+
+
+@cache
+def names(table: str) -> Pattern:
+    return Pattern(alternatives(table))
+
+
+@cache
+def statement(key: str, languages: tuple[Language, ...] = LANGUAGES) -> Pattern:
+    return Pattern(rf"\b{wordings('statements', key, languages)}")
+
+
+@cache
+def cue(key: str) -> Pattern:
+    """Matches backwards from the value that the cue introduces."""
+    return Pattern(wordings("cues", key) + _CUE_SPACE, backwards=True)
+
+
+@cache
+def number_words(language: Language) -> dict[str, int]:
+    table = vocabulary(language)
+    return {word: count for count, word in enumerate(table["number_words"].split(), 1)} | table["round_numbers"]
+
+
+@cache
+def ordinals() -> dict[str, int]:
+    """Counts of decimals, as any language spells them: `sesta`, `four`, `6th`."""
+    spelt = {
+        word: count
+        for language in LANGUAGES
+        for table in ("ordinals", "number_words")
+        for count, word in enumerate(vocabulary(language)[table].split(), 1)
+    }
+    return spelt | {f"{count}{ending}": count for count in range(11) for ending in ("", "th", "nd", "rd", "a")}
