@@ -4,7 +4,7 @@ import re
 from datetime import date
 from decimal import Decimal
 
-from normalise.record import Contract, Record, Venue
+from normalise.record import Check, Contract, Record, Venue
 
 VENUES: dict[Venue, str] = {"borsa_italiana": "Borsa Italiana", "eurex": "Eurex"}
 FACTOR_SIGNS: dict[Venue, str] = {"borsa_italiana": "K", "eurex": "R"}
@@ -57,6 +57,15 @@ def event_name(record: Record) -> str:
 def notice_name(record: Record) -> str:
     """`Eurex 140/10`, or the venue and the stage where the notice has no number."""
     return f"{VENUES[record.venue]} {record.notice_number or record.stage}"
+
+
+def check_name(check: Check) -> str:
+    """`Lot follows from factor`. A check that compares statements can be about any field, so it names which."""
+    return (
+        f"{phrase(check.code)} on {check.field.replace('_', ' ')}"
+        if check.code.endswith("_agree")
+        else phrase(check.code)
+    )
 
 
 def contract_name(contract: Contract) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from rich.text import Text
 
 from exdate.cli.terminal import STATUS_STYLES, inert
-from exdate.labels import company_name, event_name, notice_name, phrase, printable
+from exdate.labels import check_name, company_name, event_name, notice_name, phrase, printable
 from exdate.overview import Notice
 from exdate.report.fields import Field, Quote, fields_of
 from normalise.record import Evidence, Severity
@@ -30,7 +30,7 @@ def explanation(notice: Notice, *, marked: bool) -> Iterator[Text]:
         "Checks": [
             _line(
                 ("  pass", "green") if check.passed else ("  FAIL", "bold red"),
-                (f"  {phrase(check.code)}: ", "dim"),
+                (f"  {check_name(check)}: ", "dim"),
                 (check.arithmetic, ""),
             )
             for check in record.checks

@@ -1,5 +1,6 @@
 """A record as a list of fields, each with its evidence, in the order in which an operator checks them."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -7,6 +8,9 @@ from typing import NamedTuple
 
 from exdate.labels import FACTOR_SIGNS, change, contract_changes, contract_name, phrase, printable, shown
 from normalise.record import Evidence, Record
+
+_FAR_BEFORE = re.compile(r"^.{8,}(?= .{40,}$)")
+_FAR_AFTER = re.compile(r"^(.{24,}?) .{8,}$")
 
 
 class Quote(NamedTuple):
@@ -28,6 +32,17 @@ class Quote(NamedTuple):
             pieces += [(text[done:start], False), (text[start:end], True)]
             done = max(start, end)
         return [piece for piece in [*pieces, (text[done:], False)] if piece[0]]
+
+    @property
+    def excerpt(self) -> list[tuple[str, bool]]:
+        """The pieces with only a few words at either end. Dissent is given whole."""
+        pieces = self.pieces
+        if self.first.agrees and len(pieces) > 1:
+            if not pieces[0][1]:
+                pieces[0] = _FAR_BEFORE.sub("…", pieces[0][0]), False
+            if not pieces[-1][1]:
+                pieces[-1] = _FAR_AFTER.sub(r"\1 …", pieces[-1][0]), False
+        return pieces
 
 
 @dataclass(frozen=True)
@@ -75,6 +90,8 @@ def fields_of(record: Record) -> list[Field]:
 
 
 def _parents(path: str) -> Iterator[str]:
+    """The fields that could hold the evidence of a path, the nearest first. A contract's two lots share one."""
+    yield re.sub(r"\.lot_(before|after)$", ".lot", path)
     while path:
         yield path
         path = path.rpartition(".")[0]
@@ -84,8 +101,12 @@ def _values(record: Record) -> Iterator[tuple[str, str, str]]:
     yield "factor", f"Factor {FACTOR_SIGNS[record.venue]}", shown(record.factor)
     yield from _plain(record, "ratio", "ex_date", "cum_date", "condition")
     for index, contract in enumerate(record.contracts):
-        yield f"contracts.{index}", contract_name(contract), ", ".join(contract_changes(contract)) or "affected"
+        lot = change(contract.lot_before, contract.lot_after)
+        yield f"contracts.{index}.lot", f"Lot · {contract_name(contract)}", lot
     yield from _terms(record)
+    for index, contract in enumerate(record.contracts):
+        besides = contract_changes(contract.model_copy(update={"lot_before": None, "lot_after": None}))
+        yield f"contracts.{index}", contract_name(contract), ", ".join(besides) or "affected"
     yield "event_type", "Event", _phrases([record.event_type])
     yield "other_events", "Other events", _phrases(record.other_events)
     yield "method", "Method", _phrases([record.method])

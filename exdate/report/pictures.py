@@ -1,6 +1,5 @@
 """Pictures of the PDF pages that hold evidence. Each is drawn once, in a worker, since PDFium can crash or hang."""
 
-import struct
 import time
 from collections.abc import Iterable
 from io import BytesIO
@@ -12,15 +11,18 @@ from exdate.report.folder import Folder
 
 #: Pixels to the point.
 _SCALE = 2
+_MARGIN = 16 * _SCALE
 _SECONDS_FOR_A_PAGE = 20
 #: A backfill must not hold up the night. What is left is drawn by later runs.
 _SECONDS_FOR_A_RUN = 60
 
 
 class Picture(NamedTuple):
-    """Its size is in points, as the boxes of the evidence are."""
+    """The printed part of a page. Its place is in points, as the boxes of the evidence are."""
 
     address: str
+    left: float
+    top: float
     width: float
     height: float
 
@@ -53,20 +55,31 @@ def draw_missing(notices: Iterable[Notice], folder: Folder) -> None:
 
 def picture(name: str, folder: Folder) -> Picture | None:
     """None for a page that is not drawn."""
+    from PIL import Image
+
     try:
-        with (folder.path / name).open("rb") as png:
-            width, height = struct.unpack(">16xII", png.read(24))
-    except (FileNotFoundError, struct.error):
+        with Image.open(folder.path / name, formats=["PNG"]) as png:
+            pixels = (int(png.info["left"]), int(png.info["top"]), *png.size)
+    except (OSError, KeyError):
         return None
-    return Picture(f"{folder.path.name}/{name}", width / _SCALE, height / _SCALE)
+    return Picture(f"{folder.path.name}/{name}", *(length / _SCALE for length in pixels))
 
 
 def _png(job: tuple[bytes, int]) -> bytes:
+    from PIL.PngImagePlugin import PngInfo
+
     from ingest.pdf.render import page_image
 
-    # Sixteen greys keep print legible, leave colour to the boxes, and take half the space of 256.
-    image = page_image(*job, _SCALE).convert("L").point(lambda grey: (grey + 8) // 17)
-    image.putpalette([17 * step for step in range(16) for _ in "rgb"])
-    png = BytesIO()
-    image.save(png, "PNG", bits=4, compress_level=3)
+    # Sixteen greys keep print legible, leave colour to the boxes, and take half the space of 256. White is 0.
+    page = page_image(*job, _SCALE).convert("L").point(lambda grey: (263 - grey) // 17)
+    left, top, right, bottom = page.getbbox() or (0, 0, *page.size)
+    # The blank margins go, so that the print shows larger, but a page with one short line must not be blown up.
+    left, right = min(left - _MARGIN, page.width // 10), max(right + _MARGIN, page.width * 9 // 10)
+    top, bottom = top - _MARGIN, bottom + _MARGIN
+    image = page.crop((left, top, right, bottom))
+    image.putpalette([255 - 17 * step for step in range(16) for _ in "rgb"])
+    origin, png = PngInfo(), BytesIO()
+    origin.add_text("left", str(left))
+    origin.add_text("top", str(top))
+    image.save(png, "PNG", bits=4, compress_level=3, pnginfo=origin)
     return png.getvalue()

@@ -2,19 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
-from exdate.labels import LANGUAGES, change, contract_name, counted
+from exdate.labels import LANGUAGES, counted
 from exdate.overview import Notice
 from exdate.report.fields import Field, Quote, fields_of
 from exdate.report.markup import render
 from exdate.report.pictures import Picture
 from exdate.report.positions import Positions
 from exdate.report.remedies import Remedy
-from normalise.record import Evidence, Record
-
-#: Agreeing quotes beyond these, in one language, are folded away.
-_OPEN_QUOTES = 2
+from normalise.record import Evidence, Record, Severity
 
 
 @dataclass(frozen=True)
@@ -44,6 +41,9 @@ def record_view(notice: Notice, around: Surroundings, pictures: dict[int, Pictur
         figures=list(_figures(notice.record, fields)),
         languages=[language for language in LANGUAGES if language in spoken][:2] or [None],
         columns=_columns,
+        findings=sorted(
+            dict.fromkeys(notice.record.findings), key=lambda item: get_args(Severity).index(item.severity)
+        ),
         pages={page: picture for page, picture in pictures.items() if picture},
         unpictured=[page for page, picture in pictures.items() if not picture],
         **vars(around),
@@ -55,12 +55,11 @@ def _figures(record: Record, fields: dict[str, Field]) -> Iterator[Figure]:
     for path in ("factor", "ratio", "terms.basket", "ex_date"):
         if field := fields.get(path):
             yield Figure(field.label, field.value, _basis(field.evidence))
-    lots = [(index, contract) for index, contract in enumerate(record.contracts) if contract.lot_after is not None]
-    if lots:
-        index, contract = lots[0]
-        label = f"Lot · {contract_name(contract)}" + (f" and {len(lots) - 1} more" if lots[1:] else "")
-        basis = _basis(record.evidence_for(f"contracts.{index}.lot_after"))
-        yield Figure(label, change(contract.lot_before, contract.lot_after), basis)
+    lots = [field for path, field in fields.items() if path.endswith(".lot") and path.startswith("contracts.")]
+    for field in lots[:1]:
+        label = field.label + (f" and {len(lots) - 1} more" if lots[1:] else "")
+        after = [item for item in field.evidence if item.field.endswith("lot_after")]
+        yield Figure(label, field.value, _basis(after))
 
 
 def _basis(evidence: Sequence[Evidence]) -> str:
@@ -77,12 +76,14 @@ def _basis(evidence: Sequence[Evidence]) -> str:
 
 
 def _columns(field: Field, languages: Sequence[str | None]) -> Iterator[tuple[list[Quote], list[Quote]]]:
-    """For each language, the quotes that are in sight and those that are folded away. Dissent is always in sight."""
+    """For each language, the quotes that are in sight, and those that only repeat them and are folded away."""
     for language in languages:
-        quotes = [
-            quote
-            for quote in field.quotes
-            if (quote.first.language if quote.first.language in languages else languages[0]) == language
-        ]
-        agreeing = [quote for quote in quotes if quote.first.agrees]
-        yield agreeing[:_OPEN_QUOTES] + quotes[len(agreeing) :], agreeing[_OPEN_QUOTES:]
+        said: set[tuple[str, str, bool]] = set()
+        in_sight: list[Quote] = []
+        folded: list[Quote] = []
+        for quote in field.quotes:
+            if (quote.first.language if quote.first.language in languages else languages[0]) == language:
+                says = {(item.field, item.value, item.agrees) for item in quote.statements}
+                (folded if says <= said else in_sight).append(quote)
+                said |= says
+        yield in_sight, folded
