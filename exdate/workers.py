@@ -3,6 +3,7 @@
 The standard pools can do neither: they cannot stop one job, and one dead worker breaks the whole pool.
 """
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -97,7 +98,9 @@ class _Worker(Generic[Job]):
         # Not fork: a child must inherit neither the store's connection nor the workspace's lock.
         context = multiprocessing.get_context("spawn")
         self.pipe, far_end = context.Pipe()
-        self.process = context.Process(target=_serve, args=(far_end, function, seconds), daemon=True)
+        self.process = context.Process(
+            target=_serve, args=(far_end, function, seconds, gc.get_threshold()), daemon=True
+        )
         self.process.start()
         far_end.close()
         self.seconds = seconds
@@ -147,12 +150,15 @@ def _kill_group(leader: int) -> None:
             os.killpg(leader, signal.SIGKILL)
 
 
-def _serve(pipe: Connection, function: Callable[[Any], Any], seconds: float) -> None:
+def _serve(pipe: Connection, function: Callable[[Any], Any], seconds: float, thresholds: tuple[int, int, int]) -> None:
     if sys.platform != "win32":
         os.setpgid(0, 0)
     if not os.environ.get("EXDATE_DEBUG"):  # Libraries warn about odd files, on the streams that we share.
         for stream in (1, 2):
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+    # The cores are shared out by process, so a numerical library's own threads could only get in the way.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(*thresholds)
     threading.Thread(target=_die_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         pipe.send((None, None))

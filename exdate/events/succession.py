@@ -10,6 +10,7 @@ from exdate.events.grouping import REACH
 from exdate.events.marking import error, marked, warning
 from normalise.record import Finding, Record
 
+_SUPERSEDED = "superseded_notice"
 _STAGES = ("announcement", "result", "correction", "cancellation")
 #: What a notice keeps when a later one stands in for it.
 _OWN = ("id", "notice_number", "published", "stage", "company", "rule_references", "related_notices")
@@ -112,9 +113,9 @@ def _follow(record: Record, head: Record) -> Record:
     evidence += [borrowed(item, head.id) for item in head.evidence if item.field.partition(".")[0] not in kept]
     notes = [
         warning(
-            "superseded", clash.field, f"this notice gave {clash.path} as {clash.one}; {head.id} makes it {clash.other}"
+            _SUPERSEDED, clash.field, f"this notice gave {clash.path} as {clash.one}; {head.id} makes it {clash.other}"
         )
         for clash in _first_of_each_field(clashes(record, head))
-    ] or [warning("superseded", "status", f"{head.id} completes this notice and is booked in its place")]
+    ] or [warning(_SUPERSEDED, "status", f"{head.id} completes this notice and is booked in its place")]
     notes += [finding for finding in head.findings if finding.code != "updates_earlier_notice"]
     return head.model_copy(update=own | {"evidence": tuple(evidence), "findings": tuple(notes)})

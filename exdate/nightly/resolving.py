@@ -10,7 +10,7 @@ from exdate.errors import ExdateError
 from exdate.events.comparing import changes as changes_between
 from exdate.events.decisions import is_rejected
 from exdate.events.marking import errors
-from exdate.nightly.job import LAST_BOOK, clock, publish
+from exdate.nightly.job import LAST_BOOK, publish
 from exdate.nightly.publishing import Book
 from exdate.nightly.settling import on_its_own, settle
 from exdate.overview import Change, Decision, Notice
@@ -40,12 +40,11 @@ def resolve(
     by: str,
     why: str,
     tell: Callable[[str], None] = lambda message: None,
-    now: datetime | None = None,
 ) -> Outcome:
     """All of the actions take effect, or none."""
     require_store(workspace)
     with locked(workspace, tell), open_store(workspace) as store:
-        now = now or clock()
+        now = datetime.now().astimezone()
         before = stored_notice(store, workspace, id)
         if before.superseded_by and actions[0] in ("amend", "accept"):
             tell(f"{before.superseded_by} is booked in place of {id}, so the decision is recorded on that notice.")
@@ -67,11 +66,13 @@ def resolve(
 
 def _undo(store: Store, notice: Notice, by: str, why: str, now: datetime) -> None:
     id = notice.record.id
-    numbers = [it.number for it in decisions.rulings(store) if it.notice == id and it.decision.state != "undone"]
-    if not numbers:
+    standing = [it for it in decisions.rulings(store) if it.notice == id and it.decision.state != "undone"]
+    if not standing:
         hint = f"; {notice.superseded_by} is booked in its place" if notice.superseded_by else ""
         raise ExdateError(f"{id} has no decision to undo{hint}")
-    decisions.undo_decision(store, numbers[-1], by, why, now)
+    for ruling in standing:
+        if ruling.decision.at == standing[-1].decision.at:  # One command may both amend and accept.
+            decisions.undo_decision(store, ruling.number, by, why, now)
 
 
 def _decide(store: Store, notice: Notice, decision: Decision) -> None:

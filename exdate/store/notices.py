@@ -12,6 +12,7 @@ from normalise.record import EventType, Figure, Record, Status, Value, Venue
 #: For so long after its ex date, a record that is still pending goes on asking for a person.
 OVERDUE = timedelta(days=30)
 
+_OBSTACLES_KEPT = 3
 _CURRENT = "notices JOIN revisions ON notice = id AND revisions.revision = notices.revision"
 
 
@@ -36,9 +37,11 @@ class Brief(Value):
     @classmethod
     def of(cls, record: Record, superseded_by: str | None) -> "Brief":
         severity = {"review": "error", "pending": "open"}.get(record.status)
-        obstacles = tuple(finding.message for finding in record.findings if finding.severity == severity)
+        obstacles = list(dict.fromkeys(finding.message for finding in record.findings if finding.severity == severity))
+        if len(obstacles) > _OBSTACLES_KEPT + 1:
+            obstacles[_OBSTACLES_KEPT:] = [f"and {len(obstacles) - _OBSTACLES_KEPT} more findings"]
         shared = {name: getattr(record, name) for name in cls.model_fields.keys() & Record.model_fields.keys()}
-        return cls(**shared, superseded_by=superseded_by, obstacles=obstacles)
+        return cls(**shared, superseded_by=superseded_by, obstacles=tuple(obstacles))
 
     @property
     def is_live(self) -> bool:

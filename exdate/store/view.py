@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import date, datetime
 from difflib import get_close_matches
-from functools import partial
+from functools import cache, partial
 from hashlib import sha256
 from pathlib import Path
 
@@ -16,7 +16,7 @@ from exdate.store.contents import original_in
 from exdate.store.database import STORE_NAME, Store, open_store, transaction
 from exdate.store.folder import unparsed
 from exdate.store.runs import last_summary
-from normalise.record import Record
+from normalise.record import Record, Value
 
 
 def overview_of(workspace: Path) -> Overview:
@@ -34,7 +34,7 @@ def _notices(store: Store, workspace: Path, today: date, id: str | None = None) 
     for record, brief, surroundings, revision, at in notices.rows(store, id):
         context = notices.Context.model_validate_json(surroundings)
         yield Notice(
-            record=Record.model_validate_json(record),
+            record=_compact(Record.model_validate_json(record)),
             sources=tuple(Source(name, key, partial(original_in, workspace, key)) for name, key in context.sources),
             event=context.event,
             links=context.links,
@@ -44,6 +44,19 @@ def _notices(store: Store, workspace: Path, today: date, id: str | None = None) 
             decisions=context.decisions,
             attention=notices.Brief.model_validate_json(brief).attention(today),
         )
+
+
+def _compact(record: Record) -> Record:
+    """Pydantic gives every part its own set of field names, which is near half of a large workspace's memory."""
+    for parts in (record.evidence, record.checks, record.series, record.contracts):
+        for part in parts:
+            object.__setattr__(part, "__pydantic_fields_set__", _field_names(type(part)))
+    return record
+
+
+@cache
+def _field_names(model: type[Value]) -> set[str]:
+    return set(model.model_fields)
 
 
 def stored_notice(store: Store, workspace: Path, id: str) -> Notice:

@@ -140,3 +140,12 @@ def test_a_decision_that_makes_no_sense_is_refused(waiting, arguments, message):
     with pytest.raises(ExdateError, match=message):
         waiting.resolve(*arguments)
     assert states(waiting) == []
+
+
+def test_values_and_their_acceptance_are_undone_together(desk):
+    desk.put("split.txt", split())
+    desk.run()
+    desk.resolve(B1, "--set", "isin=" + ISIN)
+    assert desk.resolve(B1, "--factor", "7", "--accept").exit_code == 0
+    desk.exdate("resolve", B1, "--undo")
+    assert (desk.records[B1]["factor"], states(desk)) == ("10", ["active", "undone", "undone"])
