@@ -2,24 +2,11 @@
 
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cached_property, reduce
+from functools import reduce
 
 from adjust.position import Outcome, Position, Remark
 from adjust.step import EXACT, Repricing, Step
 from adjust.venues import RULES
-from normalise.arithmetic import decimals_of, plain
-
-_LARGE = Decimal(10**6)
-
-
-def stand_in(strike: Decimal) -> Decimal:
-    """One strike for all that take the same course.
-
-    The course depends on a strike's decimals, and on its size only if it is mere cents: a LEPO's, or one that a split
-    could round to nothing.
-    """
-    decimals = decimals_of(plain(strike))
-    return strike if strike < 1 and decimals <= 2 else EXACT.add(_LARGE, Decimal(f"1e-{decimals}"))
 
 
 @dataclass(frozen=True)
@@ -31,9 +18,31 @@ class Hold:
     needs_a_person: bool = True
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, slots=True)
+class Pricing:
+    """What a course does to a strike or a price."""
+
+    repricings: tuple[Repricing, ...]
+    lot: Decimal
+    new_lot: Decimal
+    lepo_value_change: Decimal | None
+
+    def apply(self, level: Decimal) -> tuple[Decimal, Decimal | None]:
+        """The new strike or price, and the change in the value of one contract that rounding caused."""
+        if not self.repricings:
+            return level, self.lepo_value_change
+        new = level
+        for repricing in self.repricings:
+            new = repricing.apply(new)
+        return new, EXACT.subtract(EXACT.multiply(new, self.new_lot), EXACT.multiply(level, self.lot))
+
+
+@dataclass(frozen=True)
 class Course:
-    """Shared by all positions that differ only in quantity and price, or in strikes that have one `stand_in`."""
+    """Holds for any quantity and price, and for any strike with as many decimals, unless that is mere cents.
+
+    A strike of a few cents may be a LEPO's, or may round to nothing in a split.
+    """
 
     before: Position
     steps: tuple[Step, ...] = ()
@@ -66,32 +75,16 @@ class Course:
         adjusted = any(step.factor and RULES[step.record.venue, self.before.kind].cash_fraction for step in self.steps)
         return EXACT.remainder(self.after.lot, 1) if adjusted else None
 
-    def reprice(self, level: Decimal | None) -> tuple[Decimal | None, Decimal | None]:
-        """The new strike or price, and the change in the value of one contract that rounding caused."""
-        if level is None or not self._repricings:
-            return level, self._lepo_value_change
-        new = level
-        for repricing in self._repricings:
-            new = repricing.apply(new)
-        lot, new_lot = self._lots
-        return new, EXACT.subtract(EXACT.multiply(new, new_lot), EXACT.multiply(level, lot))
+    @property
+    def pricing(self) -> Pricing:
+        repricings = tuple(step.repricing for step in self.steps if step.repricing)
+        changes = [step.lepo_value_change for step in self.steps if step.factor not in (None, 1)]
+        known = [change for change in changes if change is not None]
+        lepo_change = reduce(EXACT.add, known) if known and len(known) == len(changes) else None
+        return Pricing(repricings, self.before.lot, self.after.lot, lepo_change)
 
     def finish(self, position: Position) -> tuple[Position, Decimal | None]:
         """A position on this course with all its new terms, and its change in value."""
-        level, change = self.reprice(position.level)
+        level, change = (None, None) if position.level is None else self.pricing.apply(position.level)
         strike, price = (level, position.price) if position.kind == "option" else (position.strike, level)
         return replace(self.after, strike=strike, price=price, quantity=position.quantity), change
-
-    @cached_property
-    def _repricings(self) -> list[Repricing]:
-        return [step.repricing for step in self.steps if step.repricing]
-
-    @cached_property
-    def _lots(self) -> tuple[Decimal, Decimal]:
-        return self.before.lot, self.after.lot
-
-    @cached_property
-    def _lepo_value_change(self) -> Decimal | None:
-        changes = [step.lepo_value_change for step in self.steps if step.factor not in (None, 1)]
-        known = [change for change in changes if change is not None]
-        return reduce(EXACT.add, known) if known and len(known) == len(changes) else None

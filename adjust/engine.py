@@ -6,7 +6,8 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from adjust.course import Course, Hold
-from adjust.events import gather, governing, is_one_of, refuse_conflict
+from adjust.events import gather, governing, refuse_conflict
+from adjust.history import second_thoughts, was_applied
 from adjust.matching import Index, Match, comparable
 from adjust.methods import apply
 from adjust.position import Outcome, Position, RefusalError, Remark
@@ -40,6 +41,7 @@ class _Candidate(NamedTuple):
     match: Match
     record: Record
     notices: Sequence[Record]
+    second_thoughts: str | None
 
     @property
     def day(self) -> date:
@@ -76,13 +78,15 @@ class Engine:
         if position.close_out_date:
             return []
         on_venue = (event for event in self._index.events if position.venue in (None, event[0].venue))
-        matches = [Match(event) for event in on_venue] if anonymous else list(self._index.matches(position))
+        matches = [Match(event) for event in on_venue] if anonymous else self._index.matches(position)
         if self._period.single_notice and not matches:
             matches = [Match(event, doubt="not_comparable") for event in on_venue if not comparable(position, event)]
         candidates = []
         for match in matches:
             notices = [record for record in match.event if covers(record, position)]
-            candidates.append(_Candidate(match, governing(notices or match.event), notices))
+            record = governing(notices or match.event)
+            doubt = second_thoughts(record, match.event, position) if notices else None
+            candidates.append(_Candidate(match, record, notices, doubt))
         return sorted(candidates, key=lambda each: (each.day, each.record.published or date.min, each.record.id))
 
     def _next_day(self, candidates: Sequence[_Candidate], position: Position) -> tuple[list[Step], list[Hold]]:
@@ -109,13 +113,14 @@ class Engine:
     def _passed(self, candidate: _Candidate, position: Position) -> Remark | None:
         """Why the position does not need the event, if it does not."""
         record = candidate.record
-        if any(each.id in position.notices for each in candidate.match.event):
+        if candidate.second_thoughts:
+            return None
+        if was_applied(candidate.match.event, position):
             return Remark("applied_before", record.id)
         if (over := _over_by(record)) is None:
             return None
         if position.as_of:
-            included = over <= position.as_of and not _is_second_of_the_day(record, position)
-            return Remark("before_as_of", record.id, str(position.as_of)) if included else None
+            return Remark("before_as_of", record.id) if over <= position.as_of else None
         if not self._period.single_notice and over < self._book_day(record) - RECENT:
             return Remark("assumed_included", record.id)
         return None
@@ -123,6 +128,8 @@ class Engine:
     def _idle(self, candidate: _Candidate) -> Hold | None:
         """An event that asks for nothing now. It concerns a person only if that person asked for it."""
         record, asked = candidate.record, self._period.single_notice
+        if candidate.second_thoughts:
+            return None
         if asked and not candidate.notices:
             return Hold("unaffected", Remark("other_kind", record.id), needs_a_person=False)
         if record.status == "cancelled":
@@ -138,6 +145,8 @@ class Engine:
         record = candidate.record
         if candidate.match.doubt:
             raise RefusalError("doubtful", candidate.match.doubt, record.id, record.company or record.isin or "")
+        if candidate.second_thoughts:
+            raise RefusalError("doubtful", candidate.second_thoughts, record.id, str(position.as_of))
         if both_venues:
             raise RefusalError("doubtful", "both_venues", record.id)
         if not candidate.notices:
@@ -145,8 +154,6 @@ class Engine:
         if record.status != "ready" or not record.ex_date:
             outcome: Outcome = "review" if record.status == "review" else "pending"
             raise RefusalError(outcome, outcome, record.id)
-        if position.as_of and record.ex_date <= position.as_of:
-            raise RefusalError("doubtful", "second_of_the_day", record.id, str(record.ex_date))
         if not (position.as_of or self._period.single_notice) and record.ex_date <= self._book_day(record):
             raise RefusalError("doubtful", "no_as_of", record.id, str(record.ex_date))
         refuse_conflict(record, candidate.notices)
@@ -165,11 +172,6 @@ def _over_by(record: Record) -> date | None:
     if record.ex_date or not record.published or record.stage not in ("result", "cancellation"):
         return record.ex_date
     return record.published + _RESULT_TO_EX_DATE
-
-
-def _is_second_of_the_day(record: Record, position: Position) -> bool:
-    """The engine dated the position for one event, and here is another with the same ex date."""
-    return bool(position.events) and record.ex_date == position.as_of and not is_one_of(record, position.events)
 
 
 def _on_one_venue(candidates: list[_Candidate]) -> list[_Candidate]:

@@ -14,11 +14,11 @@ from normalise.record import EventType, Record
 Event = tuple[Record, ...]
 
 #: An equal factor on one stock within this time is one event that was moved, not a second one.
-_POSTPONEMENT = timedelta(days=45)
+POSTPONEMENT = timedelta(days=45)
 #: How long an event without a date can stay open.
 _LONGEST_OFFER = timedelta(days=550)
 #: An announcement may print a factor that is cut off where the result rounds it.
-_LAST_DIGIT = Decimal("0.000001")
+LAST_DIGIT = Decimal("0.000001")
 _STAGE_RANK = {"announcement": 0, "result": 1, "correction": 1, "cancellation": 2}
 
 
@@ -104,7 +104,7 @@ def _same_event(one: Record, other: Record) -> bool:
         revised = bool({one.stage, other.stage} & {"correction", "cancellation"})
         if _cite(one, other) and revised:
             return True
-        return not gap or (gap <= _POSTPONEMENT and (_same_factor(one, other) or _cite(one, other)))
+        return not gap or (gap <= POSTPONEMENT and (_same_factor(one, other) or _cite(one, other)))
     return _cite(one, other) or _follow_each_other(one, other)
 
 
@@ -116,9 +116,9 @@ def _follow_each_other(one: Record, other: Record) -> bool:
     start, end = first.published or first.ex_date, second.published or second.ex_date
     if not (start and end):
         return _same_factor(one, other)
-    if first.stage == "cancellation" or (first.ex_date and first.ex_date + _POSTPONEMENT < end):
+    if first.stage == "cancellation" or (first.ex_date and first.ex_date + POSTPONEMENT < end):
         return start == end
-    return end - start <= (_POSTPONEMENT if first.stage == "result" else _LONGEST_OFFER)
+    return end - start <= (POSTPONEMENT if first.stage == "result" else _LONGEST_OFFER)
 
 
 def _event_types(record: Record) -> list[EventType]:
@@ -130,4 +130,4 @@ def _cite(one: Record, other: Record) -> bool:
 
 
 def _same_factor(one: Record, other: Record) -> bool:
-    return one.factor is not None and other.factor is not None and abs(one.factor - other.factor) <= _LAST_DIGIT
+    return one.factor is not None and other.factor is not None and abs(one.factor - other.factor) <= LAST_DIGIT

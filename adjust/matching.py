@@ -1,8 +1,9 @@
 """Which events are on the stock of a position, and how sure that is."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from difflib import SequenceMatcher
+from collections.abc import Sequence
+from difflib import get_close_matches
+from functools import lru_cache
 from typing import NamedTuple
 
 from adjust.events import Event
@@ -30,25 +31,37 @@ class Index:
 
     def __init__(self, events: Sequence[Event]) -> None:
         self.events = events
-        self._numbers: dict[str, set[int]] = defaultdict(set)
+        self._by_identifier: dict[str, set[int]] = defaultdict(set)
+        self._by_company: dict[str, set[int]] = defaultdict(set)
+        self._companies_by_token: dict[str, set[str]] = defaultdict(set)
         # An Avviso seldom prints an ISIN, but another notice may have given the name that goes with one.
-        self._names: dict[str, set[str]] = defaultdict(set)
+        self._companies_by_isin: dict[str, set[str]] = defaultdict(set)
+        self._by_like_name = lru_cache(maxsize=1 << 14)(self._search)
         for number, event in enumerate(events):
             for record in event:
-                codes = [code for each in record.contracts for code in (each.code, each.new_code)]
-                for token in _tokens([record.isin, record.new_isin, *codes], [record.company, record.new_company]):
-                    self._numbers[token].add(number)
-                if record.isin and record.company:
-                    self._names[record.isin].add(record.company)
+                self._add(number, record)
 
-    def matches(self, position: Position) -> Iterator[Match]:
-        names = [position.company] if position.company else sorted(self._names.get(position.isin or "", ()))
-        code = position.code or ""
-        tokens = _tokens([position.isin, code, code[:-1].rstrip()], names)
-        for number in sorted({number for token in tokens for number in self._numbers.get(token, ())}):
-            event = self.events[number]
-            if position.venue in (None, event[0].venue) and (match := _match(position, names, event)):
-                yield match
+    def matches(self, position: Position) -> list[Match]:
+        code, isin = (position.code or "").upper(), position.isin or ""
+        names = [position.company] if position.company else sorted(self._companies_by_isin.get(isin, ()))
+        numbers = {number for key in (isin, code, code[:-1].rstrip()) for number in self._by_identifier.get(key, ())}
+        events = (self.events[number] for number in sorted(numbers.union(*map(self._by_like_name, names))))
+        on_venue = (event for event in events if position.venue in (None, event[0].venue))
+        return [match for event in on_venue if (match := _match(position, names, event))]
+
+    def _add(self, number: int, record: Record) -> None:
+        for identifier in filter(None, [record.isin, record.new_isin, *(each.code for each in record.contracts)]):
+            self._by_identifier[identifier.upper()].add(number)
+        if company := record.company:
+            self._by_company[company].add(number)
+            for token in _tokens(company):
+                self._companies_by_token[token].add(company)
+            if record.isin:
+                self._companies_by_isin[record.isin].add(company)
+
+    def _search(self, name: str) -> set[int]:
+        nearby = {company for token in _tokens(name) for company in self._companies_by_token.get(token, ())}
+        return {number for company in nearby if _resemble(name, company) for number in self._by_company[company]}
 
 
 def comparable(position: Position, event: Event) -> bool:
@@ -65,15 +78,13 @@ def same_name(one: str, other: str) -> bool:
     return _key(one) == _key(other)
 
 
-def _tokens(identifiers: Iterable[str | None], names: Iterable[str | None]) -> set[str]:
-    tokens = {identifier.upper() for identifier in identifiers if identifier}
-    for words in (_words(name) for name in names if name):
-        tokens |= {*words, "".join(words)[:3]}
-    return tokens
+def _tokens(name: str) -> set[str]:
+    """Two names that resemble each other share a word, or at least their first letters."""
+    return {*_words(name), _key(name)[:3]}
 
 
 def _match(position: Position, names: Sequence[str], event: Event) -> Match | None:
-    contracts = [contract for record in event for contract in record.contracts]
+    contracts = [contract for record in event for contract in record.contracts] if position.code else []
     by_code = any(is_code_of(position, contract.code) for contract in contracts)
     if not by_code and any(is_code_of(position, each.new_code) and not each.renamed for each in contracts):
         return None
@@ -114,11 +125,12 @@ def _key(name: str) -> str:
     return "".join(_words(name))
 
 
+@lru_cache(maxsize=1 << 14)
 def _resemble(one: str, other: str) -> bool:
     # A lone letter is a share class, which the other name may leave out.
     words, other_words = ({word for word in _words(name) if len(word) > 1} for name in (one, other))
     return (
         bool(words and other_words and (words <= other_words or other_words <= words))
         or similar_company(one, other)
-        or SequenceMatcher(None, _key(one), _key(other)).ratio() >= _TYPING_ERROR
+        or bool(get_close_matches(_key(one), [_key(other)], cutoff=_TYPING_ERROR))
     )

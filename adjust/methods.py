@@ -26,6 +26,7 @@ def apply(record: Record, position: Position) -> Step:
         step.after,
         as_of=record.ex_date,
         notices=(*position.notices, record.id),
+        factors=(*position.factors, *filter(None, [step.factor])),
         events=(*position.events, *filter(None, [record.event_type])),
     )
     return replace(step, after=after)

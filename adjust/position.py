@@ -41,9 +41,10 @@ class Position:
     strike_decimals: int | None = None
     #: The day on which these terms were in force: every event up to and including it is in them.
     as_of: date | None = None
-    #: The notices that the engine has applied so far, and their events.
+    #: The notices that the engine has applied so far, their events and their factors.
     notices: tuple[str, ...] = ()
     events: tuple[EventType, ...] = ()
+    factors: tuple[Decimal, ...] = ()
     #: The basket that one contract delivers.
     deliverable: str | None = None
     close_out_date: date | None = None

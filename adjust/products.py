@@ -45,6 +45,9 @@ def products(record: Record, position: Position) -> list[Contract]:
     """The contracts that are, or for all that the position says may be, of its product."""
     named = [each for each in record.contracts if is_code_of(position, each.code)]
     fitting = [each for each in record.contracts if kind_of(each) in (position.kind, None)]
+    if position.kind == "option":
+        futures = {price.code for price in record.settlement_prices if price.code}
+        fitting = [each for each in fitting if each.code not in futures]
     unnamed = [each for each in fitting if not each.code]
     if named:
         return ([each for each in named if each in fitting] or named) + [each for each in unnamed if each.adjusted]

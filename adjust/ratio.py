@@ -45,6 +45,8 @@ def by_ratio(record: Record, position: Position) -> Step:
         if not (strike := repricing.apply(position.strike)):
             raise RefusalError("doubtful", "strike_vanishes", record.id)
         after = replace(after, strike=strike)
+    if differing := ", ".join(f"{old:f} to {new:f}" for old, new in repricing.published.items()):
+        step = replace(step, notes=(*step.notes, Remark("published_differs", record.id, differing)))
     return replace(step, after=after, repricing=repricing)
 
 

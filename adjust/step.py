@@ -11,7 +11,7 @@ from normalise.record import Record
 EXACT = Context(prec=200, rounding=ROUND_HALF_UP)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Repricing:
     """How an event moves strikes or prices."""
 
@@ -27,12 +27,12 @@ class Repricing:
     def apply(self, level: Decimal) -> Decimal:
         if self.published and level in self.published:
             return self.published[level]
-        return EXACT.quantize(EXACT.multiply(level, self.factor), self.unit)
+        return EXACT.multiply(level, self.factor).quantize(self.unit, None, EXACT)
 
 
 @dataclass(frozen=True)
 class Step:
-    """What one notice does to a position. For the new strike or price, ask `Course.reprice`."""
+    """What one notice does to a position. For the new strike or price, ask `Course.pricing`."""
 
     record: Record
     after: Position

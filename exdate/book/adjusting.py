@@ -70,8 +70,8 @@ class _Pass:
         self.header = [name for _, name in self._kept] + ([] if "as_of" in table.names else ["as_of"]) + list(ADDED)
         self.tally = Tally(self.header)
         self._stand_in = lru_cache(maxsize=1 << 16)(stand_in_strike)
-        self._template = lru_cache(maxsize=1 << 14)(self._new_template)
-        self._figures = lru_cache(maxsize=1 << 17)(figures)
+        self._template = lru_cache(maxsize=1 << 16)(self._new_template)
+        self._figures = lru_cache(maxsize=1 << 16)(figures)
 
     def lines(self, batch: Batch) -> list[str]:
         cells = self._spelling.plain(batch)

@@ -15,6 +15,7 @@ from normalise.record import EventType
 T = TypeVar("T")
 _SUFFIXES = ("X", "Y", "Z")
 _MOST_DECIMALS = 8
+_EVENTS: dict[str, EventType] = {event: event for event in get_args(EventType)}
 
 
 class CellError(ValueError):
@@ -121,7 +122,8 @@ def _as_adjusted(position: Position, cells: Cells) -> Position:
         version=None if cells["new_version"] in _SUFFIXES else cells.whole("new_version", 999),
         suffix=cells.text("new_suffix") or position.suffix,
         notices=cells.entries("notice"),
-        events=tuple(event for event in get_args(EventType) if event in cells.entries("event")),
+        events=tuple(_EVENTS[entry] for entry in cells.entries("event") if entry in _EVENTS),
+        factors=tuple(Decimal(entry) for entry in cells.entries("factor") if NUMBER.fullmatch(entry)),
         deliverable=cells.text("deliverable"),
         close_out_date=cells.day("close_out_date"),
         reference_price=cells.number("reference_price"),

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from adjust.course import Course, stand_in
+from adjust.course import Course, Pricing
 from adjust.position import Outcome, Remark
 from adjust.step import EXACT
 from exdate.book.cells import Cells
@@ -24,31 +24,37 @@ class Template:
     lot_and_version: str
     account: str
     #: None if strike and price stay.
-    course: Course | None = None
+    pricing: Pricing | None = None
     is_option: bool = False
     #: Why the row cannot be read.
     problem: str = ""
 
 
 def stand_in_strike(cell: str) -> str:
-    """One strike for all that share a course. A cell that is no strike stands for itself, to be refused."""
-    if not NUMBER.fullmatch(cell) or (strike := Decimal(cell)) <= 0:
+    """One strike for all that share a `Course`. Mere cents, and a cell that is no strike, stand for themselves."""
+    if not NUMBER.fullmatch(cell):
         return cell
-    return f"{stand_in(strike):f}"
+    whole, _, part = cell.partition(".")
+    decimals = len(part.rstrip("0"))
+    if whole[0] == "-" or (decimals <= 2 and not whole.strip("0")):
+        return cell
+    return f"1000000.{'1' * decimals}0"
 
 
 def figures(template: Template, strike: str, price: str, change: str) -> str:
     """The cells from `new_strike` to `value_change`. `change` is what earlier passes have caused."""
-    if course := template.course:
-        cell = strike if template.is_option else price
-        level, more = course.reprice(Decimal(cell) if cell[-1:].isdigit() else None)
-        if level is not None and template.is_option:
+    if pricing := template.pricing:
+        if template.is_option:
+            level, more = pricing.apply(Decimal(strike))
             strike = f"{level:f}"
-        elif level is not None:
+        elif price[-1:].isdigit():
+            level, more = pricing.apply(Decimal(price))
             price = f"{level:f}"
+        else:
+            more = None
         if more is not None:
             total = EXACT.add(more, Decimal(change)) if change[-1:].isdigit() else more
-            change = f"{EXACT.normalize(total):f}" if total else "0"
+            change = f"{total.normalize(EXACT):f}" if total else "0"
     elif template.problem:
         strike, price, change = map(csv_cell, (strike, price, change))
     return f"{strike},{price},{template.lot_and_version},{change}"
@@ -94,7 +100,7 @@ def template_of(
         applied=tuple(step.record.id for step in steps),
         changed=not all(step.left_alone for step in steps),
         holds=tuple(holds),
-        others=tuple(dict.fromkeys([*notes, *assumptions, *(each._replace(detail="") for each in course.passed)])),
+        others=tuple(dict.fromkeys([*notes, *assumptions, *course.passed])),
     )
     # A book that keeps IDEM's suffix in its version column gets it back there.
     version = after.suffix if after.version is None and cells["version"].isalpha() else after.version
@@ -103,7 +109,7 @@ def template_of(
         _text(after.as_of),
         f"{after.lot:f},{_text(version)}",
         ",".join(csv_cell(account[column]) for column in ACCOUNT),
-        course if any(step.factor for step in steps) else None,
+        course.pricing if any(step.factor for step in steps) else None,
         before.kind == "option",
     )
 

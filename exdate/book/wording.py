@@ -37,6 +37,8 @@ _WORDS = {
     "on_a_basket": "the contract is on a basket, whose further adjustment follows no general rule",
     "no_as_of": "the ex date was {detail}, and the row may or may not be adjusted already; give as_of or --as-of",
     "second_of_the_day": "the row is adjusted for another event of {detail}; run both notices on the earlier book",
+    "revised": "the adjustment that the row has is since changed or cancelled; start again from the earlier book",
+    "postponed": "the row had the same factor on {detail}, and this may be that event, postponed; correct as_of",
     # Why an event was not needed.
     "applied_before": "the event is applied already",
     "before_as_of": "the event is not after the row's as_of date, so the row has it already",
@@ -52,6 +54,7 @@ _WORDS = {
     "assumed_disadvantage": "the dividend disadvantage is assumed to add to the subscription price",
     # What else the event brings.
     "no_open_interest": "the venue leaves this product alone, as it had no open interest",
+    "published_differs": "where the notice prints other figures than its factor gives, they are followed: {detail}",
     "equalisation": "the lot is rounded to whole shares, and the venue publishes an equalisation payment",
     "close_out": "close out on {detail} at the fair value that the venue publishes",
     "standard_contract": "new positions at the standard size go to {detail}",

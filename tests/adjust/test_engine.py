@@ -128,6 +128,22 @@ def test_the_events_of_one_day_go_together():
     assert take(take(position(), record(1)).after, dividend).holds == ["second_of_the_day"]
 
 
+@pytest.mark.parametrize(
+    ("later", "holds"),
+    [
+        ({"stage": "result", "factor": "0.49999999"}, []),
+        ({"stage": "correction", "factor": "0.25"}, ["revised"]),
+        ({"stage": "cancellation", "status": "cancelled"}, ["revised"]),
+        ({"stage": "correction", "ex_date": "2021-03-08"}, ["postponed"]),
+    ],
+)
+def test_a_notice_that_arrives_after_its_event_was_applied(later, holds):
+    adjusted = nightly(record(1)).after
+    for records in ([record(2, **later)], [record(1), record(2, **later)]):
+        taken = take(adjusted, *records, single_notice=False)
+        assert (taken.after, taken.holds, taken.course.needs_a_person) == (adjusted, holds, bool(holds))
+
+
 def test_an_open_offer_is_marked_but_an_undated_result_needs_a_person():
     offer = record(2, event_type="takeover", ex_date=None, status="pending", condition="if", published="2021-01-10")
     taken = nightly(record(1), offer)

@@ -51,6 +51,7 @@ def test_published_figures_win():
     prices = [{"code": "ACMF", "expiry": "2021-06", "price_before": "20", "price_after": "10.0001"}]
     notice = record(contracts=contracts, series=series(("2000", "1001")), settlement_prices=prices)
     assert take(position(), notice).terms == ("10.01", "200.0001")
+    assert take(position(), notice).notes == ["published_differs"]
     assert take(position(strike="22", version=1), notice).terms == ("11.00", "200.0000")
     assert take(position("future", code="ACMF"), notice).terms == ("10.0001", "200.0000")
 
@@ -70,6 +71,12 @@ def test_a_product_with_its_own_factor():
     contracts = [{"kind": "future", "code": "ACMF"}, {"kind": "future", "code": "ACMG", "factor": "0.8"}]
     assert take(position("future", code="ACMG"), record(contracts=contracts)).terms == ("16.0000", "125.0000")
     assert take(position("future"), record(contracts=contracts)).holds == ["factor_needs_code"]
+
+
+def test_a_product_with_settlement_prices_is_no_option():
+    prices = [{"code": "ACMG", "expiry": "2021-06", "price_before": "10", "price_after": "8"}]
+    notice = record(contracts=[{"code": "ACM"}, {"code": "ACMG", "factor": "0.8"}], settlement_prices=prices)
+    assert take(position(), notice).terms == ("10.00", "200.0000")
 
 
 def test_strike_decimals_come_from_the_row_or_the_notice_or_are_assumed():

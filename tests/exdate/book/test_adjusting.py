@@ -35,6 +35,11 @@ def test_a_further_event_starts_from_the_new_terms(adjusted):
     assert second.column("notice")[0] == "eurex:2021:1; eurex:2021:2"
 
 
+def test_a_corrected_factor_is_not_passed_over(adjusted):
+    second = adjusted(adjusted(MINIMAL).text, record(factor="0.25"))
+    assert (second.column("adjustment_status")[0], second.column("new_strike")[0]) == ("doubtful", "10.00")
+
+
 def test_a_result_after_its_announcement_adjusts_nothing_and_says_so(adjusted):
     first = adjusted(MINIMAL)
     second = adjusted(first.text, record(2, stage="result"))
@@ -109,5 +114,6 @@ def test_an_impossible_position_is_refused(fields):
 def test_every_remark_of_the_engine_has_words():
     source = "".join(path.read_text() for path in (Path(__file__).parents[3] / "adjust").glob("*.py"))
     codes = set(re.findall(r'(?:Remark\(|RefusalError\("\w+", |doubt=|by_code, |True, |False, )"(\w+)"', source))
+    codes |= {"revised", "postponed", "second_of_the_day"}
     assert len(codes) > 30
     assert codes <= wording._WORDS.keys()
