@@ -54,9 +54,13 @@ def codes(record: Record) -> set[str]:
     return {contract.code for contract in record.contracts if contract.code}
 
 
+def kinds(record: Record) -> set[str | None]:
+    return {contract.kind for contract in record.contracts}
+
+
 def share_products(one: Record, other: Record) -> bool:
     """False only where one notice is, say, for options and the other for futures."""
-    mine, theirs = ({contract.kind for contract in record.contracts} for record in (one, other))
+    mine, theirs = kinds(one), kinds(other)
     return not mine or not theirs or None in mine | theirs or bool(mine & theirs)
 
 

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from itertools import chain, groupby
 from typing import NamedTuple
 
 from exdate.events.borrowing import completed
-from exdate.events.comparing import Clash, clashes, codes, values
+from exdate.events.comparing import Clash, clashes, codes, kinds, values
 from exdate.events.marking import doubted, error, marked
+from exdate.events.matching import POSTPONED
+from exdate.events.succession import STAGES, inherit
 from normalise.names import similar_company
 from normalise.record import Record
 
 FORMS_DISAGREE = "forms_disagree"
-_STAGES = ("announcement", "result", "correction", "cancellation")
 
 
 class Form(NamedTuple):
@@ -26,8 +28,7 @@ def merge(forms: Sequence[Form]) -> tuple[Record, list[Form]]:
     """The record of a notice, and its forms, led by the one that the evidence points into."""
     if len(forms) == 1:
         return forms[0].record, list(forms)
-    current = sorted(_latest_state(forms), key=_merit)
-    best, *others = current
+    (best, *others), *earlier = _states(forms)
     record = best.record
     findings = []
     for form in others:
@@ -42,23 +43,23 @@ def merge(forms: Sequence[Form]) -> tuple[Record, list[Form]]:
         ]
         if not found and form.record.status != "review":
             record = completed(record, form.record, form.name, also=("published", "condition", "related_notices"))
+    for state in earlier:
+        record = inherit(record, state[0].record, state[0].name)
     if findings and record.status == "cancelled":
         record = record.model_copy(update={"status": "review"})
-    earlier = sorted(form for form in forms if form.digest not in {form.digest for form in current})
-    return marked(record, findings), [*current, *earlier]
+    return marked(record, findings), list(chain((best, *others), *earlier))
 
 
-def _latest_state(forms: Sequence[Form]) -> list[Form]:
-    """A page without a number is edited in place, so two saved states of it follow one another."""
-    if any(form.record.notice_number for form in forms):
-        return list(forms)
+def _states(forms: Sequence[Form]) -> list[list[Form]]:
+    """A page without a number is edited in place, so its saved states follow one another. The latest comes first."""
+    numbered = any(form.record.notice_number for form in forms)
     dated = all(form.record.published for form in forms)
 
-    def age(form: Form) -> tuple[date | None, int]:
-        return form.record.published if dated else None, _STAGES.index(form.record.stage)
+    def age(form: Form) -> tuple[date, int]:
+        issued = form.record.published if dated else None
+        return (date.min, 0) if numbered else (issued or date.min, STAGES.index(form.record.stage))
 
-    latest = max(map(age, forms))
-    return [form for form in forms if age(form) == latest]
+    return [sorted(state, key=_merit) for _, state in groupby(sorted(forms, key=age, reverse=True), age)]
 
 
 def _is_scan(record: Record) -> bool:
@@ -99,7 +100,5 @@ def is_edition_of(new: Record, old: Record) -> bool:
         return new.company is None or old.company is None or differing <= {"company", "new_company"}
     if new.notice_number and old.notice_number:
         # Another number is another notice, unless the number is all that was put right.
-        kinds = [{contract.kind for contract in record.contracts} for record in (new, old)]
-        return (new.published, new.stage, kinds[0]) == (old.published, old.stage, kinds[1])
-    days = [record.ex_date or record.published for record in (new, old)]
-    return not (new.ex_date and old.ex_date and days[0] and days[1]) or abs(days[0] - days[1]).days <= 60
+        return (new.published, new.stage, kinds(new)) == (old.published, old.stage, kinds(old))
+    return not (new.ex_date and old.ex_date) or abs(new.ex_date - old.ex_date).days <= POSTPONED

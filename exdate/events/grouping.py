@@ -12,7 +12,8 @@ from normalise.record import Record
 
 #: A notice is compared with this many neighbours in time, and members of an event, so the work stays linear.
 REACH = 8
-_STAGES = ("announcement", "correction", "result", "cancellation")
+#: A correction may move the date by which its result is then found.
+_TURNS = ("announcement", "correction", "result", "cancellation")
 
 
 @dataclass
@@ -73,7 +74,7 @@ def group(records: Iterable[Record]) -> tuple[list[Group], list[tuple[Record, Gr
 
 def _turn(record: Record) -> tuple[int, bool, date, str]:
     """Announcements open the events. Those with an ISIN go first, since they tell classes of share apart."""
-    return _STAGES.index(record.stage), not record.isin, day_of(record) or date.max, record.id
+    return _TURNS.index(record.stage), not record.isin, day_of(record) or date.max, record.id
 
 
 def _fit(record: Record, event: Group) -> Match:

@@ -1,13 +1,13 @@
 """Linking a whole set of records, holding only one event's evidence in memory at a time."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from exdate.events.comparing import share_products
 from exdate.events.grouping import REACH, Group, group, pair_venues
 from exdate.events.marking import error, marked, warning
-from exdate.events.matching import NEAR, Grade
+from exdate.events.matching import Grade
 from exdate.events.succession import in_order, succeed
 from exdate.events.venues import cross_checked
 from exdate.overview import Link
@@ -37,13 +37,7 @@ def outline(record: Record) -> Record:
     return record.model_copy(update={"evidence": (), "checks": (), "series": (), "settlement_prices": ()})
 
 
-def link(records: Sequence[Record]) -> list[Linked]:
-    """Link records that are all at hand; in order of id."""
-    by_id = {record.id: record for record in records}
-    return sorted(link_outlines(records, by_id.__getitem__), key=lambda linked: linked.record.id)
-
-
-def link_outlines(outlines: Iterable[Record], load: Callable[[str], Record]) -> Iterator[Linked]:
+def link(outlines: Iterable[Record], load: Callable[[str], Record]) -> Iterator[Linked]:
     """Link records, event by event. `load` gives the whole record of an id."""
     groups, doubts = group(outlines)
     heads = {id(event): _heads(event, load) for event in groups}
@@ -70,15 +64,11 @@ def _doubt(record: Record, head: Record) -> Iterator[tuple[str, Finding]]:
         return
     if record.stage == "announcement" and record.ex_date == head.ex_date and record.company != head.company:
         return  # Ordinary and savings shares have like names and one ex date, and each its own notice.
-    twice = record.status == head.status == "ready" and _near(record, head)
+    twice = record.status == head.status == "ready"
     note = error if twice or record.stage in ("correction", "cancellation") else warning
     yield head.id, note("doubtful_link", "related_notices", f"{record.id} may be a {record.stage} of this event")
     note = warning if record.stage == "cancellation" else note
     yield record.id, note("doubtful_link", "related_notices", f"this notice may belong to the event of {head.id}")
-
-
-def _near(one: Record, other: Record) -> bool:
-    return bool(one.ex_date and other.ex_date and abs(one.ex_date - other.ex_date).days <= NEAR)
 
 
 def _linked(event: Group, load: Callable[[str], Record], outside: dict[str, _Outside]) -> Iterator[Linked]:

@@ -133,7 +133,9 @@ def _between_ex_dates(record: Record, earlier: Record, gap: int, *, cited: bool)
         return Grade.SURE
     # A notice also cites the one that last adjusted the same contracts, so a citation alone proves nothing.
     if record.stage in ("announcement", "result"):
-        return _grade(cited and gap <= POSTPONED, gap <= POSTPONED and earlier.status == "pending")
+        agree, waiting = _terms_agree(record, earlier), earlier.status == "pending"
+        moved = cited or (record.stage == "result" and agree and waiting)
+        return _grade(moved, agree or waiting) if gap <= POSTPONED else Grade.NONE
     lead = _days(record.published, earlier.ex_date)
     in_time = gap <= POSTPONED and (lead is None or lead >= -EVE)
     return _grade(cited or (in_time and lead is not None and _terms_agree(record, earlier)), in_time)

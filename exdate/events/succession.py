@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from exdate.events.borrowing import borrowed, completed
-from exdate.events.comparing import BOOKED, ROW_KEYS, Clash, clashes, share_products
+from exdate.events.comparing import BOOKED, ROW_KEYS, Clash, clashes, kinds, share_products
 from exdate.events.grouping import REACH
 from exdate.events.marking import error, marked, warning
 from normalise.record import Finding, Record
 
 _SUPERSEDED = "superseded_notice"
-_STAGES = ("announcement", "result", "correction", "cancellation")
+STAGES = ("announcement", "result", "correction", "cancellation")
 #: What a notice keeps when a later one stands in for it.
 _OWN = ("id", "notice_number", "published", "stage", "company", "rule_references", "related_notices")
 
@@ -23,7 +23,7 @@ def in_order(members: Sequence[Record]) -> list[Record]:
     dated = all(record.published for record in members)
 
     def age(record: Record) -> tuple[date | None, int, bool, date, bool, str]:
-        stage, issued = _STAGES.index(record.stage), record.published or date.min
+        stage, issued = STAGES.index(record.stage), record.published or date.min
         return issued if dated else None, stage, bool(record.ex_date), issued, bool(record.factor), record.id
 
     return sorted(members, key=age)
@@ -36,10 +36,9 @@ def succeed(members: Sequence[Record]) -> Iterator[tuple[Record, str | None]]:
     ordered = in_order(members)
     for record in ordered:
         replaced = [earlier for earlier in standing[-REACH:] if _replaces(record, earlier)]
-        for earlier in reversed(replaced):
-            record = _inherit(record, earlier)
-            successor[earlier.id] = record.id
-        standing[-REACH:] = [*(earlier for earlier in standing[-REACH:] if earlier.id not in successor), record]
+        successor |= {earlier.id: record.id for earlier in replaced}
+        kept = [earlier for earlier in standing[-REACH:] if earlier.id not in successor]
+        standing[-REACH:] = [*kept, _heir(record, replaced)]
     final = {record.id: marked(record, _contest(standing, place)) for place, record in enumerate(standing)}
     heads: dict[str, str] = {}
     models = dict(final)
@@ -57,7 +56,9 @@ def _replaces(record: Record, earlier: Record) -> bool:
         return False
     if earlier.stage == "cancellation":
         return record.stage == "cancellation" or _is_later(record, earlier)
-    if record.stage == "cancellation" or not any(clashes(record, earlier)):
+    if record.stage == "cancellation":  # One that names only some of the products is for a person to judge.
+        return not kinds(record) or None in kinds(record) or kinds(record) >= kinds(earlier) - {None}
+    if not any(clashes(record, earlier)):
         return True
     # To contradict a notice, one must claim to update it and be known to come after it.
     return record.stage != "announcement" and (earlier.stage == "announcement" or _is_later(record, earlier))
@@ -71,16 +72,32 @@ def _is_later(record: Record, earlier: Record) -> bool:
     return (earlier.stage, record.stage) == ("result", "correction") and bool(record.factor)
 
 
-def _inherit(record: Record, earlier: Record) -> Record:
+def _heir(record: Record, replaced: Sequence[Record]) -> Record:
+    """Where the replaced notices contradict each other, only the new one's own word settles it."""
+    heir = record
+    for earlier in reversed(replaced):
+        own = {clash.field for clash in clashes(record, earlier)}
+        found = _first_of_each_field(clashes(heir, earlier))
+        unsettled = [_disagreement(clash, earlier) for clash in found if clash.field not in own]
+        heir = marked(inherit(heir, earlier, earlier.id), unsettled)
+    return heir
+
+
+def _disagreement(clash: Clash, other: Record) -> Finding:
+    return error("notices_disagree", clash.field, f"{clash.path} is {clash.one} here but {clash.other} in {other.id}")
+
+
+def inherit(record: Record, earlier: Record, origin: str) -> Record:
+    """`record` with what the notice that it follows gives besides. `origin` is the name to call that by."""
     if "cancellation" in (record.stage, earlier.stage):
         return record
     # A result, or a date where there was none, says that the condition was met.
     settled = record.stage == "result" or (record.ex_date and not earlier.ex_date)
     notes = [
-        warning("updates_earlier_notice", clash.field, f"{clash.path} is {clash.one}; {earlier.id} had {clash.other}")
+        warning("updates_earlier_notice", clash.field, f"{clash.path} is {clash.one}; {origin} had {clash.other}")
         for clash in _first_of_each_field(clashes(record, earlier))
     ]
-    return marked(completed(record, earlier, earlier.id, also=() if settled else ("condition",)), notes)
+    return marked(completed(record, earlier, origin, also=() if settled else ("condition",)), notes)
 
 
 def _first_of_each_field(found: Iterator[Clash]) -> list[Clash]:
@@ -96,9 +113,7 @@ def _contest(standing: Sequence[Record], place: int) -> Iterator[Finding]:
             continue
         paths = (*BOOKED, *ROW_KEYS) if share_products(record, other) else BOOKED
         for clash in _first_of_each_field(clashes(record, other, paths)):
-            yield error(
-                "notices_disagree", clash.field, f"{clash.path} is {clash.one} here but {clash.other} in {other.id}"
-            )
+            yield _disagreement(clash, other)
 
 
 def _follow(record: Record, head: Record) -> Record:

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from exdate.events.decisions import Ruling, decided, is_rejected, notice_changed
 from exdate.events.forms import merge
-from exdate.events.linking import Linked, link_outlines, outline
+from exdate.events.linking import Linked, link, outline
 from exdate.store import decisions, forms, notices
 from exdate.store.contents import SETTLED_BY
 from exdate.store.database import Store, advance, set_setting, setting
@@ -48,7 +48,7 @@ def settle(store: Store, now: datetime, prices: Path | None = None) -> None:
         else:
             packed[id] = zlib.compress(record.model_dump_json().encode(), 1)
             outlines.append(outline(record))
-    for linked in link_outlines(outlines, lambda id: Record.model_validate_json(zlib.decompress(packed[id]))):
+    for linked in link(outlines, lambda id: Record.model_validate_json(zlib.decompress(packed[id]))):
         notices.save_notice(store, priced(store, linked, supplied), _placed(contexts[linked.record.id], linked), now)
     notices.keep_only(store, counting.keys())
     set_setting(store, SETTLED_BY, _release())

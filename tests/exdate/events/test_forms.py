@@ -53,7 +53,9 @@ def test_a_doubtful_scan_yields_to_a_clean_form():
 
 def test_a_later_state_of_a_page_succeeds_the_earlier():
     later = result(PAGE, published=None, ex_date="2024-06-10", terms={"subscription_price": "3"}, contracts=[])
-    assert merged(rights(PAGE, published=None), later) == later
+    record = merged(rights(PAGE, published=None), later)
+    assert (record.stage, record.terms.subscription_price, record.ratio) == ("result", 3, rights().ratio)
+    assert ("forms_disagree", "error") not in codes_of(record)
 
 
 @pytest.mark.parametrize(

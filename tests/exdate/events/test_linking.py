@@ -4,13 +4,17 @@ from decimal import Decimal
 
 import pytest
 
-from exdate.events import grouping
-from exdate.events.linking import link
+from exdate.events import grouping, linking
 from tests.exdate.events.records import FUTURE, ISIN, OTHER_ISIN, codes_of, notice, result, rights, split
 
 B1, B2, B3 = (f"borsa_italiana:2024:{number}" for number in (1, 2, 3))
 E1, E2 = "eurex:2024:1", "eurex:2024:2"
 OPTION = {"kind": "option", "lot_before": "1000", "lot_after": "100"}
+
+
+def link(records):
+    by_id = {record.id: record for record in records}
+    return sorted(linking.link(map(linking.outline, records), by_id.get), key=lambda linked: linked.record.id)
 
 
 def statuses(*records):
@@ -99,6 +103,24 @@ def test_options_and_futures_are_one_event_and_both_booked():
 def test_two_announcements_of_one_event_are_booked_once_or_not_at_all():
     assert len(booked(split(), split(B2))) == 1
     assert statuses(split(), split(B2, ex_date="2024-06-12")) == ["review", "review"]
+
+
+def test_the_same_terms_a_few_weeks_later_are_never_booked_twice():
+    assert statuses(split(), split(B2, ex_date="2024-07-08")) == ["review", "review"]
+    late = result(ex_date="2024-07-08", ratio={"old": "4", "new": "1"})
+    assert [(record.id, record.status) for record in booked(rights(), late)] == [(B2, "ready")]
+
+
+def test_a_correction_settles_only_the_disagreement_that_it_speaks_of():
+    rivals = split(), split(B2, ratio={"old": "5", "new": "1"}, factor="5", contracts=[])
+    silent = notice(B3, stage="correction", event_type="reverse_split", ex_date="2024-06-10")
+    assert statuses(*rivals, silent) == ["review"] * 3
+    assert statuses(*rivals, split(B3, stage="correction")) == ["ready"] * 3
+
+
+def test_a_cancellation_of_some_products_only_is_left_to_a_person():
+    both = split(contracts=[OPTION, FUTURE | {"lot_after": "50"}])
+    assert statuses(both, split(B2, stage="cancellation")) == ["review", "cancelled"]
 
 
 def test_two_corrections_in_unknown_order_go_to_review():
