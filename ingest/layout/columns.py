@@ -51,37 +51,38 @@ def _as_is(line: Line) -> Row:
     return Row.of([[span] for span in line])
 
 
-def _value_edges(lines: Sequence[Line]) -> list[tuple[float, list[int]]]:
+def _value_edges(lines: Sequence[Line]) -> list[tuple[int, list[int]]]:
     """Where a second column may begin, the best attested first, each with the lines that suggest it."""
     seeds: dict[int, list[int]] = {}
     for index, line in enumerate(lines):
         if len(line) > 1:
-            seeds.setdefault(round(line[1].left), []).append(index)
+            for span in line[1:]:
+                seeds.setdefault(round(span.left), []).append(index)
         elif index and line[0].baseline - lines[index - 1][0].baseline < 0.95 * line[0].size:
             # A label centred beside its value may share a baseline with none of its lines.
             left, right = sorted((line[0], lines[index - 1][0]), key=attrgetter("left"))
             if left.right < right.left:
                 seeds.setdefault(round(right.left), []).append(index)
     starts = Counter(round(span.left) for line in lines for span in line) if seeds else Counter()
-    return sorted(seeds.items(), key=lambda seed: -starts[seed[0]])[:_MAX_EDGES]
+    return sorted(seeds.items(), key=lambda seed: (-starts[seed[0]], seed[0]))[:_MAX_EDGES]
 
 
 def _level(line: Line, edge: float) -> pairs.Level | None:
     """The line as a label and a value, or None if it runs across the gap between them."""
     first = line[0]
-    # pdftotext moves a line that has no label beside it to the left, by up to half the width of the labels.
-    has_drifted = (
-        len(line) == 1 and first.left > 0.55 * edge and (first.text.text[0].islower() or "=" in first.text.text)
-    )
-    if first.left > edge - first.size or has_drifted:
+    # A value may be centred, and pdftotext moves one that has no label beside it to the left.
+    is_like_value = first.right > edge or first.text.text[0].islower() or "=" in first.text.text
+    if first.left > edge - first.size or (len(line) == 1 and first.left > 0.55 * edge and is_like_value):
         return pairs.Level(None, _joined(line))
     if first.right > edge + 0.5:
         return None
-    return pairs.Level(first, _joined(line[1:]) if len(line) > 1 else None)
+    # A justified label in capitals falls into several spans.
+    count = sum(span.right <= edge + 0.5 and (first.text.text + span.text.text).isupper() for span in line[1:]) + 1
+    return pairs.Level(_joined(line[:count], " "), _joined(line[count:]) if line[count:] else None)
 
 
-def _joined(spans: Sequence[Span]) -> Span:
-    return reduce(lambda a, b: a.followed_by(b, "\t" if b.left - a.right > 1.5 * b.size else " "), spans)
+def _joined(spans: Sequence[Span], wide_gap: str = "\t") -> Span:
+    return reduce(lambda a, b: a.followed_by(b, wide_gap if b.left - a.right > 1.5 * b.size else " "), spans)
 
 
 def _extent(lines: Sequence[Line], taken: list[bool], seed: int, edge: float) -> tuple[int, int]:
@@ -119,7 +120,7 @@ def _headers(lines: Sequence[Line], data: list[bool]) -> Iterator[tuple[int, int
                 break
         while start < end and len(lines[start]) == 1 and lines[start][0].left < line[0].right:
             start += 1  # a title above the table
-        if end - start > 1 and max(map(len, lines[start:end])) > 1:
+        if start < end and max(map(len, lines[start:end])) > 1:
             yield start, end
 
 

@@ -40,7 +40,8 @@ def separate(pages: Sequence[Page], size: float) -> tuple[list[list[Span]], list
     bodies, asides = [], []
     seen: set[str] = set()
     for number, (page, (head, foot)) in enumerate(zip(pages, edges, strict=True)):
-        small = _small_print(page, size)
+        repeats = {id(span) for line in head + foot if _is_running(line, number, running) for span in line}
+        small = _small_print(page._replace(spans=[span for span in page.spans if id(span) not in repeats]), size)
         top, bottom = (_repeated(side, page, running, number, small) for side in (head, foot))
         new = [line for line in top + bottom if seen.isdisjoint(_keys(line, number))]
         new = [line for line in new if not _is_page_number(line, number)]
@@ -59,13 +60,17 @@ def _repeated(side: list[Line], page: Page, running: set[str], number: int, smal
     """The outermost lines that other pages have too, as far as they are set apart from the body."""
     found = []
     for line in side:
-        if _is_added(line, number) or not running.isdisjoint(_keys(line, number)):
+        if _is_running(line, number, running):
             found.append(line)
         elif line[0] not in small:
             break
     while found and not _is_added(found[-1], number) and not _stands_apart(found, page, small):
         found.pop()
     return found
+
+
+def _is_running(line: Line, number: int, running: set[str]) -> bool:
+    return _is_added(line, number) or not running.isdisjoint(_keys(line, number))
 
 
 def _stands_apart(lines: list[Line], page: Page, small: list[Span]) -> bool:

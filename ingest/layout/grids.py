@@ -3,6 +3,7 @@
 from bisect import bisect
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from math import inf
 from operator import attrgetter
 
 from ingest.layout import columns
@@ -100,10 +101,10 @@ def _band(spans: list[Span], sides: list[float], inner: Rules, depth: int, is_on
     for span in spans:
         cells[bisect(sides, span.centre)].append(span)
     filled = [cell for cell in cells if cell]
-    if len(filled) == 1 and (len(sides) < 3 or cells[1]):  # a frame, or a cell as wide as the table
+    if len(filled) == 1 and len(sides) < 3:  # a frame, or a cell as wide as the table
         return rows(spans, inner, depth + 1)
     if len(spans) > len(filled) and (len(filled) > 2 or not is_one_row) and _holds_rows(spans, filled, is_one_row):
-        return columns.rows(lines(spans), inner.horizontal)
+        return columns.rows(lines(spans, Rules((), [Rule(x, -inf, inf) for x in sides])), inner.horizontal)
     # The two outermost are outside the table if it has side borders; an empty first cell marks a continued row.
     texts = [_cell(cell, inner, depth) for index, cell in enumerate(cells) if cell or 0 < index < len(sides)]
     return [Row(texts, min(span.top for span in spans), max(span.bottom for span in spans), spans[0].size)]

@@ -80,7 +80,7 @@ def _script(span: Span, base: Span, is_raised: bool) -> Span:
     return Span(text, span.left, span.right, base.top, base.bottom, base.baseline, base.size)
 
 
-def lines(spans: Iterable[Span]) -> list[Line]:
+def lines(spans: Iterable[Span], rules: Rules | None = None) -> list[Line]:
     """From top to bottom. A line's spans are joined except where a column begins."""
     levels: list[list[Span]] = []
     for span in sorted(spans, key=attrgetter("baseline")):
@@ -88,17 +88,21 @@ def lines(spans: Iterable[Span]) -> list[Line]:
             levels[-1].append(span)
         else:
             levels.append([span])
-    edges = Counter(round(span.left) for level in levels for span in level)
-    return [_line(level, edges) if len(level) > 1 else level for level in levels]
+    if all(len(level) == 1 for level in levels):
+        return levels
+    lefts = Counter(round(span.left) for level in levels for span in level)
+    rights = Counter(round(span.right) for level in levels for span in level)
+    return [_line(level, lefts, rights, rules or Rules()) for level in levels]
 
 
-def _line(level: list[Span], edges: Counter[int]) -> Line:
+def _line(level: list[Span], lefts: Counter[int], rights: Counter[int], rules: Rules) -> Line:
     first, *rest = sorted(level, key=attrgetter("left"))
     line = [first]
     for span in rest:
         last = line[-1]
         gap = (span.left - last.right) / max(last.size, span.size)
-        starts_column = gap > _COLUMN_GAP or (gap > _SPACE and edges[round(span.left)] > 2)
+        is_aligned = lefts[round(span.left)] > 2 or rights[round(last.right)] > 3
+        starts_column = gap > _COLUMN_GAP or (gap > _SPACE and is_aligned) or rules.divide(last, span)
         if starts_column and not _MARKER.fullmatch(last.text.text):
             line.append(span)
         else:
@@ -108,5 +112,5 @@ def _line(level: list[Span], edges: Counter[int]) -> Line:
 
 def leading(gaps: Sequence[float], size: float) -> float:
     """The usual white between two lines of one paragraph, given the gaps between all neighbouring lines."""
-    tight = sorted(gap for gap in gaps if -0.15 * size < gap < 0.9 * size)
+    tight = sorted(gap for gap in gaps if -0.15 * size < gap < 0.65 * size)
     return tight[len(tight) // 5] if tight else 0.2 * size

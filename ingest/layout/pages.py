@@ -10,6 +10,7 @@ from ingest.layout.shapes import Page, Row, Rules
 from ingest.traced import Traced
 
 _HEADING_SIZE = 1.12
+_LABEL_LINE = 35
 _SENTENCE_ENDS = (".", ":", "!", "?")
 
 
@@ -32,10 +33,21 @@ def _continue(rows: list[Row], page: list[Row]) -> None:
     if rows and page and len(rows[-1].cells) > 1:
         if _is_repeated_header(page[0], rows):
             page = page[1:]
+        page = _with_empty_value(page, rows[-1])
         if page and _is_rest_of(rows[-1], page[0]):
             cells = [Traced.join(halves, "\n") for halves in zip(rows[-1].cells, page[0].cells, strict=True)]
             rows[-1], page = page[0]._replace(cells=cells), page[1:]
     rows += page
+
+
+def _with_empty_value(page: list[Row], last: Row) -> list[Row]:
+    """In an unruled form, the end of a label in capitals may come over alone and look like a short heading."""
+    count = next((index for index, row in enumerate(page[:4]) if len(row.cells) > 1), 0)
+    lines = [row.cells[0] for row in page[:count]]
+    is_label = all(line.text.isupper() and len(line.text) < _LABEL_LINE for line in lines)
+    if lines and is_label and last.cells[0].text.isupper() and page[0].size == last.size:
+        return [page[0]._replace(cells=[Traced.join(lines, "\n"), Traced.join([])]), *page[count:]]
+    return page
 
 
 def _is_repeated_header(row: Row, rows: list[Row]) -> bool:

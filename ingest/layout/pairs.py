@@ -65,7 +65,7 @@ def _join_costs(column: list[Span | None], cost: Callable[[Span, Span, float, bo
         for (_, above), (index, below) in pairwise(spans):
             text = below.text.text
             first_word = (below.right - below.left) * (len(text.partition(" ")[0]) + 2) / len(text)
-            extra_gap = (below.top - above.bottom - min(usual, 0.6 * below.size)) / below.size
+            extra_gap = (below.top - above.bottom - usual) / below.size
             costs[index] = cost(above, below, extra_gap, above.right + first_word < right)
     return costs
 
@@ -102,7 +102,7 @@ def _value_cost(above: Span, below: Span, extra_gap: float, had_room: bool) -> f
         return 1
     if "=" in upper:
         return -1
-    return -2 if len(upper) > _WRAPPING_LENGTH and not had_room and extra_gap < 0.12 else 0.75
+    return -2 if len(upper) > _WRAPPING_LENGTH and not had_room and extra_gap < 0.12 else 1.0
 
 
 def _from_top(first_label: Span, last_label: Span, first_value: Span, last_value: Span) -> float:

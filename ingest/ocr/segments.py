@@ -40,7 +40,7 @@ def font_size(blots: list[Blot]) -> float:
 
 
 def phrases(blots: list[Blot], rules: list[Blot], size: float) -> list[Phrase]:
-    blots = [blot for blot in blots if blot.height < _LARGEST * size]
+    blots = [blot for blot in blots if blot.height < _LARGEST * size and not _is_splinter(blot, rules, size)]
     fractions = {}
     for bar in [blot for blot in blots + rules if is_dash(blot, size)]:
         if halves := _halves(bar, blots, size):
@@ -63,6 +63,18 @@ def phrases(blots: list[Blot], rules: list[Blot], size: float) -> list[Phrase]:
         phrase.blots.sort()
         phrase.fractions = {blot: fractions[blot] for blot in phrase.blots if blot in fractions}
     return found
+
+
+def _is_splinter(blot: Blot, rules: list[Blot], size: float) -> bool:
+    """What is left of a rule where it wavers, which would be read as a 1 or a dash."""
+    reach = 0.1 * size
+    return min(blot.width, blot.height) <= reach and any(
+        rule.left - reach <= blot.left
+        and blot.right <= rule.right + reach
+        and rule.top - reach <= blot.top
+        and blot.bottom <= rule.bottom + reach
+        for rule in rules
+    )
 
 
 def is_dash(blot: Blot, size: float) -> bool:

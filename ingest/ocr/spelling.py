@@ -25,11 +25,16 @@ _MENDS: tuple[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]], ...]
     (re.compile(r"(?<!\w)[1lIJ|]{1,2}A(?=\.\d)"), "IA"),
     (re.compile(rf"(?P<month>{_MONTHS}) (?P<day>[1-3il]?[\dil])(?:st|nd|rd|th|[\"”™'’*°®%]+\w?)(?!\w)"), _ordinal),
     (re.compile(r"(?<=\b[A-Z]{2})(?=[\dO]{10}\b)(?=O*\d)[\dO]{10}"), _digits),
-    (re.compile(r"(?<=\d )[Oolı|](?= \d|$)|(?<=[Vv]ersion )[Oolı|](?!\w)|(?<=nummer )[Oolı|](?!\w)"), _digits),
+    (
+        re.compile(
+            r"^[\d., Oolı|]*\d[\d., Oolı|]*$|(?<=\d )[Oı](?= \d|$)|(?<=[Vv]ersion )[Oolı|](?!\w)|(?<=nummer )[Oolı|](?!\w)"
+        ),
+        _digits,
+    ),
     (re.compile(r"(?<=\d)[Oo]+(?=[\d.,]*\b)(?![a-z])"), _digits),
     (re.compile(r"(?<!\S)\|(?= [a-z])"), "I"),
-    (re.compile(r"(?:(?<=\S )|(?<=\d)|(?<=cum))[xX*]{1,2}(?= (?:1/)?[KR]\b)"), "×"),
-    (re.compile(r"(?<== )[O0]+(?=/N\b)"), "O"),
+    (re.compile(r"(?:(?<=\S )|(?<=\d)|(?<=cum))[xX*]{1,2}(?= (?:[1il|I]/)?[KR]\b)"), "×"),
+    (re.compile(r"(?<![\w.,])[O0]+(?=/N\b)"), "O"),
     (re.compile(r"(?<!\S)[il|I](?=/[KR]\b)"), "1"),
     (re.compile(r"(?<=\b[AEP])[ce]u[mn]\b"), "cum"),
     (re.compile(r"(?<=[\"“])(?i:([xyz])\1)(?=[\"”])"), lambda match: match[1].upper()),

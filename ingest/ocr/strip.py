@@ -12,7 +12,7 @@ from ingest.ocr.segments import Phrase, is_dash
 # In multiples of the font size.
 _PITCH = 2.2
 _SPACE = 0.45
-_CELL_GAP = 1.0
+_MARGIN = 1.0
 
 
 class Piece(NamedTuple):
@@ -25,29 +25,32 @@ class Piece(NamedTuple):
     baseline: float
     #: The piece is a fraction's bar, to be drawn as a slash.
     is_bar: bool = False
+    #: The left edge of the piece's phrase, which tells it from the others of its line.
+    cell: int = 0
     x: int = 0
 
     def width(self, size: float) -> int:
         return round(0.3 * size) if self.is_bar else self.source.width
 
 
-def lines(phrases: list[Phrase], size: float) -> list[list[Piece]]:
+def levels(phrases: list[Phrase], size: float) -> list[list[Phrase]]:
     """Phrases on one baseline share a line, as a digit on its own is read far worse than a row of them."""
-    levels: list[list[tuple[Phrase, float]]] = []
-    for phrase, baseline in sorted(((phrase, phrase.baseline(size)) for phrase in phrases), key=lambda pair: pair[1]):
-        if not levels or baseline - levels[-1][0][1] > 0.25 * size:
-            levels.append([])
-        levels[-1].append((phrase, baseline))
-    result = []
-    for level in levels:
-        line, x = [], 0
-        for phrase, baseline in sorted(level, key=lambda pair: pair[0].right):
-            x += round(_CELL_GAP * size)
-            for gap, piece in _pieces(phrase, baseline, size):
-                line.append(piece._replace(x=x + round(gap)))
-                x = line[-1].x + piece.width(size)
-        result.append(line)
-    return result
+    found: list[list[Phrase]] = []
+    for phrase in sorted(phrases, key=lambda phrase: phrase.baseline(size)):
+        if not found or phrase.baseline(size) - found[-1][0].baseline(size) > 0.25 * size:
+            found.append([])
+        found[-1].append(phrase)
+    return [sorted(level, key=lambda phrase: phrase.right) for level in found]
+
+
+def line(level: list[Phrase], size: float, cell_gap: float) -> list[Piece]:
+    pieces, x = [], round(_MARGIN * size)
+    for phrase in level:
+        for gap, piece in _pieces(phrase, phrase.baseline(size), size):
+            pieces.append(piece._replace(x=x + round(gap), cell=phrase.blots[0].left))
+            x = pieces[-1].x + piece.width(size)
+        x += round(cell_gap * size)
+    return pieces
 
 
 def _pieces(phrase: Phrase, baseline: float, size: float) -> Iterator[tuple[float, Piece]]:
@@ -113,11 +116,11 @@ def pitch(size: float) -> int:
 
 def drawn(page: Image.Image, strip: list[list[Piece]], size: float) -> Image.Image:
     """Line `n` lies in band `n` of height `pitch`, below an empty band."""
-    width = max(line[-1].x + line[-1].width(size) for line in strip) + round(size)
+    width = max(pieces[-1].x + pieces[-1].width(size) for pieces in strip) + round(size)
     image = Image.new("L", (width, (len(strip) + 2) * pitch(size)), 255)
-    for number, line in enumerate(strip, 1):
+    for number, pieces in enumerate(strip, 1):
         baseline = (number + 0.7) * pitch(size)
-        for piece in line:
+        for piece in pieces:
             if piece.is_bar:
                 ends = (piece.x, baseline + 0.08 * size, piece.x + piece.width(size), baseline - 0.8 * size)
                 ImageDraw.Draw(image).line(ends, fill=0, width=max(round(size / 14), 1))

@@ -13,7 +13,6 @@ from ingest.pdf.sheet import Boxes, as_boxes
 _THIN = 3.0
 _MAX_FORM_DEPTH = 8
 _MAX_SEGMENTS = 5000
-#: So many curves on a page without glyphs are letters drawn as shapes.
 _OUTLINED_TEXT_CURVES = 400
 
 _Box = tuple[float, float, float, float]
@@ -65,7 +64,7 @@ def _bounds(item: Any, matrix: Any) -> _Box:
     left, bottom, right, top = ctypes.c_float(), ctypes.c_float(), ctypes.c_float(), ctypes.c_float()
     raw.FPDFPageObj_GetBounds(item, left, bottom, right, top)
     box = (left.value, bottom.value, right.value, top.value)
-    return matrix.on_rect(*box) if matrix else box  # type: ignore[no-any-return]
+    return matrix.on_rect(*box) if matrix else box
 
 
 def _path(path: Any, outer: Any) -> tuple[list[_Box], int]:

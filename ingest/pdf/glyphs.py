@@ -69,7 +69,8 @@ def _sheet(page: pypdfium2.PdfPage, text_page: pypdfium2.PdfTextPage) -> Sheet:
         size=size,
         strokes=placed(drawing.strokes),
         displayed=lambda boxes: turned(boxes, back, *upright),
-        pictured=1.0 if drawing.has_outlined_text else pictured,
+        pictured=pictured,
+        outlined=drawing.has_outlined_text,
         ocr=pictured > 0.5 and glyphs.are_invisible(),
     )
 

@@ -1,6 +1,7 @@
 """Opening a PDF with PDFium, and saying why when that cannot be done."""
 
 import ctypes
+import math
 import re
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -15,8 +16,9 @@ _END = b"%%EOF"
 _INDEX_POSITION = re.compile(rb"startxref\s+(\d{1,15})\s+$")
 _OBJECT = re.compile(rb"\d+\s+\d+\s+obj\b|\bxref\b")
 _WORD = re.compile(r"[^\W\d]{3}")
-#: Fewer words than this are a stamp on a scan, or what is left of glyphs without characters.
+#: Fewer words than this say too little to judge a file by.
 _FEWEST_WORDS = 8
+_STAMP_GLYPHS = 200
 _GLYPHS_SAMPLED = 16
 
 
@@ -54,14 +56,27 @@ def characters(text_page: pypdfium2.PdfTextPage) -> str:
     return text.replace("\ufffe", "-").replace("\x02", "-")  # its two signs for a hyphen that ends a line
 
 
+def is_scan(glyphs: int, pictured: float) -> bool:
+    """By a page's glyphs and the share of it that pictures cover: a scan may carry a stamp or a number as text."""
+    return (glyphs < _STAMP_GLYPHS / 10 and pictured > 0.1) or (glyphs < _STAMP_GLYPHS and pictured > 0.5)
+
+
+def _pictured(page: pypdfium2.PdfPage) -> float:
+    bounds = [picture.get_bounds() for picture in page.get_objects([raw.FPDF_PAGEOBJ_IMAGE])]
+    return float(sum((x1 - x0) * (y1 - y0) for x0, y0, x1, y1 in bounds) / max(math.prod(page.get_size()), 1))
+
+
 def first_page_text(data: bytes) -> str | None:
     try:
         with opened(data) as document:
-            text_page = document[0].get_textpage()
+            page = document[0]
+            text_page = page.get_textpage()
             text: str = text_page.get_text_range().replace("\ufffe", "-").replace("\r\n", "\n")
             count = text_page.count_chars()
             sample = range(0, count, count // _GLYPHS_SAMPLED + 1)
             unmapped = sum(raw.FPDFText_HasUnicodeMapError(text_page, index) == 1 for index in sample)
+            if count < 2 * _STAMP_GLYPHS and is_scan(len("".join(text.split())), _pictured(page)):
+                return None
     except UnreadableError:
         return None
     words = sum(bool(_WORD.search(word)) for word in text[:2000].split())

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pdfplumber
 from pdfplumber.page import Page
+from pdfplumber.utils.geometry import obj_to_edges
 
 from ingest.compose import CONTROL
 from ingest.document import UNREADABLE, UnreadableError
@@ -41,7 +42,7 @@ def sheets(data: bytes) -> Iterator[Sheet]:
 
 
 def _sheet(page: Page) -> Sheet:
-    x0, top, x1, bottom = page.cropbox
+    x0, top, x1, bottom = _displayed_area(page)
     width, height = x1 - x0, bottom - top
     turns = Counter(round(_angle(char)) % 4 for char in page.chars)
     quarters = max(turns, key=turns.__getitem__, default=0)
@@ -60,9 +61,7 @@ def _sheet(page: Page) -> Sheet:
             glyphs.append(_Glyph(" ", [box[0], box[1], box[0], box[3]], baseline, size))
         signs = UNREADABLE if char["text"].startswith("(cid:") else char["text"]
         glyphs += [_Glyph(sign, box, baseline, size) for sign in signs]
-    outlines = [
-        edge for shape in page.rects + page.curves if shape["stroke"] for edge in pdfplumber.utils.obj_to_edges(shape)
-    ]
+    outlines = [edge for shape in page.rects + page.curves if shape["stroke"] for edge in obj_to_edges(shape)]
     return Sheet(
         *upright,
         text=CONTROL.sub(UNREADABLE, "".join(glyph.sign for glyph in glyphs)),
@@ -72,6 +71,15 @@ def _sheet(page: Page) -> Sheet:
         strokes=placed(page.lines + page.rects + page.curves + page.images + outlines),
         displayed=lambda boxes: turned(boxes, -quarters, *upright),
     )
+
+
+def _displayed_area(page: Page) -> list[float]:
+    """pdfplumber's own `cropbox` is not turned with the page."""
+    x0, y0, x1, y1 = page.page_obj.mediabox
+    left, bottom, right, top = page.page_obj.cropbox
+    crop = as_boxes([(max(left - x0, 0), max(y1 - top, 0), min(right, x1) - x0, y1 - max(bottom, y0))])
+    area: list[float] = (turned(crop, page.rotation // 90, x1 - x0, y1 - y0)[0] + page.mediabox[:2] * 2).tolist()
+    return area
 
 
 def _angle(char: _Char) -> float:

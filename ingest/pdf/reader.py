@@ -92,7 +92,7 @@ def _document(sheets: Iterable[Sheet | UnreadableError]) -> Document:
         askew += across
         sources.append(_Source(number, first_glyph, sheet.boxes, sheet.displayed, sheet.ocr))
         first_glyph += len(sheet.text)
-    text = Traced.join([arrange(pages), Traced.join(askew, " ")], BREAK)
+    text = Traced.join([arrange(pages), Traced.join(askew, "\n")], BREAK)
     gaps = [f"{_pages(numbers)} could not be read: {cause}" for cause, numbers in unread.items()]
     return compose(text, partial(_place, sources), gaps=gaps)
 

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from ingest.characters import fold
 from ingest.document import UNREADABLE
 from ingest.layout import grids
 from ingest.layout.lines import phrases
 from ingest.layout.shapes import Page, Rule, Rules, Span
+from ingest.pdf.pdfium import is_scan
 from ingest.traced import Traced
 
 #: Rows of left, top, right and bottom.
@@ -18,6 +20,7 @@ Boxes = NDArray[np.float64]
 _MARGIN = 0.11
 _THICKEST_RULE = 3.0
 _SHORTEST_RULE = 2.5
+_PAGE_NUMBER_GLYPHS = 20
 _LIGATED = (ord("f"), ord("t"), ord("l"))
 
 
@@ -39,17 +42,15 @@ class Sheet:
     displayed: Callable[[Boxes], Boxes]
     #: The share of the page that pictures cover.
     pictured: float = 0.0
+    #: The page has so many curves that they may be letters drawn as shapes.
+    outlined: bool = False
     ocr: bool = False
 
     @property
     def needs_ocr(self) -> bool:
         glyphs = len("".join(self.text.split()))
-        return self.text.count(UNREADABLE) > glyphs / 5 or is_scan(glyphs, self.pictured)
-
-
-def is_scan(glyphs: int, pictured: float) -> bool:
-    """A scan may carry a stamp or a page number as real text."""
-    return (glyphs < 20 and pictured > 0.1) or (glyphs < 200 and pictured > 0.5)
+        is_unmapped = fold(Traced.at(self.text)).text.count(UNREADABLE) > glyphs / 5
+        return is_unmapped or is_scan(glyphs, self.pictured) or (self.outlined and glyphs < _PAGE_NUMBER_GLYPHS)
 
 
 def turned(boxes: Boxes, quarters: int, width: float, height: float) -> Boxes:
@@ -67,13 +68,18 @@ def as_boxes(rows: Sequence[Sequence[float]]) -> Boxes:
 def page(sheet: Sheet, first: int) -> tuple[Page, list[Traced]]:
     """The page for the layout code, and the text that runs across it. Glyphs are numbered from `first`."""
     rules = _rules(sheet.strokes)
-    spans, askew = [], []
+    spans = []
+    askew: list[range] = []
     for text, left, right, glyph in _runs(sheet, rules, first):
         if size := sheet.size(glyph):
             spans.append(Span.on(text, left, right, sheet.baselines.item(glyph), size))
+        elif askew and glyph <= askew[-1].stop + 1:
+            askew[-1] = range(askew[-1].start, glyph + len(text.text))
         else:
-            askew.append(text)
-    return Page(phrases(spans, rules), rules, (_MARGIN * sheet.height, (1 - _MARGIN) * sheet.height)), askew
+            askew.append(range(glyph, glyph + len(text.text)))
+    margins = (_MARGIN * sheet.height, (1 - _MARGIN) * sheet.height)
+    across = [Traced.at(sheet.text[run.start : run.stop], first + run.start) for run in askew]
+    return Page(phrases(spans, rules), rules, margins), across
 
 
 def _rules(strokes: Boxes) -> Rules:
@@ -105,7 +111,9 @@ def _runs(sheet: Sheet, rules: Rules, first: int) -> list[tuple[Traced, float, f
     is_spaced = (step == 2) & is_space[shown[1:] - 1]
     space_width = (sheet.boxes[:, 2] - sheet.boxes[:, 0])[shown[1:] - 1]
     breaks = (
-        np.where(is_spaced, (gap > 0.6 * height) | (space_width < 0.01), (step > 1) | (gap > 0.25 * height))
+        np.where(
+            is_spaced, _is_gutter(gap, is_spaced, height) | (space_width < 0.01), (step > 1) | (gap > 0.25 * height)
+        )
         | (left[1:] < left[:-1] - 0.3 * height)
         | (np.abs(np.diff(baseline)) > 0.5)
     )
@@ -116,6 +124,15 @@ def _runs(sheet: Sheet, rules: Rules, first: int) -> list[tuple[Traced, float, f
     ends = np.append(starts[1:], len(shown)) - 1
     edges = zip(shown[starts].tolist(), shown[ends].tolist(), left[starts].tolist(), right[ends].tolist(), strict=True)
     return [(Traced.at(sheet.text[start : end + 1], first + start), x0, x1, start) for start, end, x0, x1 in edges]
+
+
+def _is_gutter(gap: Boxes, is_spaced: NDArray[np.bool_], height: Boxes) -> NDArray[np.bool_]:
+    """A wide space parts two cells, unless the next or last is just as wide, as in a justified line."""
+    is_alike = np.abs(np.diff(gap[is_spaced])) < 0.3
+    is_even = np.zeros_like(is_spaced)
+    if len(is_alike):
+        is_even[is_spaced] = np.append(is_alike, False) | np.append(False, is_alike)
+    return gap > np.where(is_even, 2.0, 0.6) * height
 
 
 def _shown(sheet: Sheet, codes: NDArray[np.uint32], is_space: NDArray[np.bool_]) -> NDArray[np.intp]:

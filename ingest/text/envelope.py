@@ -4,16 +4,17 @@ import re
 
 from ingest.traced import Traced
 
-_SENDER = "from|von|da"
+_SENDER = frozenset({"from", "von", "da"})
+_RECIPIENT = frozenset({"to", "an", "a"})
+_SUBJECT = frozenset({"subject", "betreff", "oggetto"})
 _FIELDS = (
-    f"{_SENDER}|to|an|a|cc|bcc|ccn|kopie|sent|gesendet|inviato|date|datum|data|subject|betreff|oggetto|reply-to|"
+    "from|von|da|to|an|a|cc|bcc|ccn|kopie|sent|gesendet|inviato|date|datum|data|subject|betreff|oggetto|reply-to|"
     r"importance|priorit[äàa]t?|attachments?|anlagen?|allegati|received|return-path|delivered-to|message-id|"
     r"mime-version|references|in-reply-to|sender|(?:x|content|list|dkim|arc|thread)-[\w-]+"
 )
 _FIELD = re.compile(rf"[ *]*(?P<name>{_FIELDS})\** ?:.*\n(?:[ \t]+\S.*\n)*", re.I)
 _FIELD_START = re.compile(rf"^[ *]*(?:{_FIELDS})\** ?:", re.I | re.M)
-_IS_SENDER = re.compile(_SENDER, re.I)
-_IS_SUBJECT = re.compile("subject|betreff|oggetto", re.I)
+_PASSED_ON = re.compile(r"^(?:subject|betreff|oggetto): *(?:fwd?|re|wg|aw|i|r):", re.I | re.M)
 _QUOTE = re.compile(r"^>(?: ?>)*(?: |$)", re.M)
 _INTRODUCTION = re.compile(
     r"^(?:(?:On|Am|Il) .*(?:wrote|schrieb.*|ha scritto):|-{2,} ?(?:Forward|Original|Urspr|Weiterg|Messaggio).*-{2,})$",
@@ -41,5 +42,6 @@ def _header(text: str, start: int) -> tuple[int, bool]:
     while (field := _FIELD.match(text, end)) and (field["name"].lower() not in names or "eceived" in field["name"]):
         names.append(field["name"].lower())
         end = field.end()
-    has_sender, has_subject = any(map(_IS_SENDER.fullmatch, names)), any(map(_IS_SUBJECT.fullmatch, names))
-    return end, len(names) > 1 and (has_sender or (has_subject and start == 0 and text.startswith("\n", end)))
+    is_passed_on = _PASSED_ON.search(text, start, end) is not None
+    is_addressed = not _RECIPIENT.isdisjoint(names) and not _SUBJECT.isdisjoint(names) and not text[:start].strip()
+    return end, is_passed_on or is_addressed or (len(names) > 1 and not _SENDER.isdisjoint(names))

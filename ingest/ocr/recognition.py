@@ -1,0 +1,116 @@
+"""Phrases to words with their places on the page."""
+
+import re
+import time
+from typing import NamedTuple
+
+from PIL import Image
+
+from ingest import limits
+from ingest.document import UNREADABLE
+from ingest.ocr import spelling, strip, tesseract
+from ingest.ocr.ink import Blot
+from ingest.ocr.segments import Phrase
+
+#: Tesseract sometimes runs two cells together or skips one, and seldom does so again at another spacing.
+_CELL_GAPS = (0.9, 0.6, 1.3)
+_LINES_AT_ONCE = 120
+_COMMON_WORDS = {
+    "ita": re.compile(r"\b(?:di|del|della|delle|dei|su|il|con|per|azioni)\b", re.I),
+    "deu": re.compile(r"\b(?:der|die|das|und|den|des|mit|von|wird|aktien)\b", re.I),
+    "eng": re.compile(r"\b(?:the|of|and|on|to|be|will|shares)\b", re.I),
+}
+
+
+class Word(NamedTuple):
+    """In the pixels of the straightened page."""
+
+    text: str
+    left: float
+    right: float
+    baseline: float
+    confidence: float
+    #: The left edges of the phrases that the word covers: one, if all is well.
+    cells: frozenset[int]
+
+
+class Recogniser:
+    """Keeps one file's language and its allowance of time."""
+
+    def __init__(self) -> None:
+        self._deadline = time.monotonic() + limits.MAX_OCR_SECONDS
+        self._language = "ita"
+
+    def seconds_left(self) -> float:
+        seconds = self._deadline - time.monotonic()
+        if seconds <= 0:
+            raise tesseract.out_of_time()
+        return seconds
+
+    def words(self, page: Image.Image, phrases: list[Phrase], size: float) -> list[Word]:
+        levels = strip.levels(phrases, size)
+        found: list[Word] = []
+        for gap in _CELL_GAPS:
+            lines = self._lines(page, [strip.line(level, size, gap) for level in levels], size)
+            readings = list(zip(levels, lines, strict=True))
+            found += [word for level, words in readings if _is_whole(level, words, size) for word in words]
+            levels = [level for level, words in readings if not _is_whole(level, words, size)]
+        alone = [phrase for level in levels for phrase in level if _has_letters(phrase, size)]
+        lines = self._lines(page, [strip.line([phrase], size, 0) for phrase in alone], size)
+        for phrase, words in zip(alone, lines, strict=True):
+            lost = Word(UNREADABLE, phrase.blots[0].left, phrase.right, phrase.baseline(size), 0, frozenset())
+            found += words or [lost]
+        return found
+
+    def _lines(self, page: Image.Image, lines: list[list[strip.Piece]], size: float) -> list[list[Word]]:
+        result = []
+        for start in range(0, len(lines), _LINES_AT_ONCE):
+            batch = lines[start : start + _LINES_AT_ONCE]
+            by_line: list[list[tesseract.Word]] = [[] for _ in batch]
+            for word in self._recognised(strip.drawn(page, batch, size)):
+                by_line[min(max(int(word.middle // strip.pitch(size)) - 1, 0), len(batch) - 1)].append(word)
+            result += [_placed(words, pieces, size) for words, pieces in zip(by_line, batch, strict=True)]
+        return result
+
+    def _recognised(self, image: Image.Image) -> list[tesseract.Word]:
+        """One language is quicker and surer than three at once: the last page's, unless the words show another."""
+        words = tesseract.words(image, self._language, self.seconds_left())
+        text = " ".join(word.text for word in words)
+        counts = {language: len(pattern.findall(text)) for language, pattern in _COMMON_WORDS.items()}
+        language = max(counts, key=counts.__getitem__)
+        if counts[language] <= 2 * counts[self._language] + 1:
+            return words
+        self._language = language
+        return tesseract.words(image, language, self.seconds_left())
+
+
+def _has_letters(phrase: Phrase, size: float) -> bool:
+    return any(blot.height > 0.45 * size for blot in phrase.blots)
+
+
+def _is_whole(level: list[Phrase], words: list[Word], size: float) -> bool:
+    """Whether each phrase of a line was read, and read apart from the others."""
+    covered = {cell for word in words for cell in word.cells}
+    wanted = {phrase.blots[0].left for phrase in level if _has_letters(phrase, size)}
+    return wanted <= covered and all(len(word.cells) == 1 for word in words)
+
+
+def _placed(words: list[tesseract.Word], line: list[strip.Piece], size: float) -> list[Word]:
+    texts = spelling.mended([word.text for word in words])
+    placed = [_on_page(word._replace(text=text), line, size) for word, text in zip(words, texts, strict=True)]
+    return [word for word in placed if word.cells]  # a dash that tesseract saw in the white between two cells
+
+
+def _on_page(word: tesseract.Word, line: list[strip.Piece], size: float) -> Word:
+    def overlap(piece: strip.Piece) -> float:
+        return min(word.right, piece.x + piece.width(size)) - max(word.left, piece.x)
+
+    main = max(line, key=overlap)
+    pieces = [piece for piece in line if overlap(piece) > 0.4 * min(piece.width(size), size, word.right - word.left)]
+    if main.width(size) > word.right - word.left:
+        shift = main.source.left - main.x
+        left, right = max(word.left + shift, main.source.left), min(word.right + shift, main.source.right)
+    else:
+        left, _, right, _ = Blot.round([piece.source for piece in pieces or [main]])
+    cells = {piece.cell for piece in pieces} or ({main.cell} if any(map(str.isalnum, word.text)) else set())
+    return Word(word.text, left, right, main.baseline, word.confidence, frozenset(cells))

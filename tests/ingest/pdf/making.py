@@ -1,0 +1,46 @@
+"""Small PDFs for the tests."""
+
+import io
+
+from reportlab.pdfgen.canvas import Canvas
+
+
+def drawn(*pages, **options):
+    """Each page is a function of the canvas, or a list of (x, y, text) and (x, y, text, size) with y upwards."""
+    output = io.BytesIO()
+    canvas = Canvas(output, **({"pagesize": (595, 842)} | options))
+    for page in pages:
+        if callable(page):
+            canvas.setFont("Helvetica", 10)
+            page(canvas)
+        else:
+            put(canvas, page)
+        canvas.showPage()
+    canvas.save()
+    return output.getvalue()
+
+
+def put(canvas, items):
+    for x, y, text, *size in items:
+        canvas.setFont("Helvetica", size[0] if size else 10)
+        canvas.drawString(x, y, text)
+
+
+def with_font(font, content, *more):
+    """One page whose font /F is the given dictionary. Further objects are numbered from 6."""
+    objects = [
+        b"<</Type/Catalog/Pages 2 0 R>>",
+        b"<</Type/Pages/Kids[3 0 R]/Count 1>>",
+        b"<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Resources<</Font<</F 4 0 R>>>>/Contents 5 0 R>>",
+        font,
+        *(b"<</Length %d>>\nstream\n%s\nendstream" % (len(stream), stream) for stream in (content, *more)),
+    ]
+    data, index = b"%PDF-1.4\n", b"xref\n0 %d\n0000000000 65535 f \n" % (len(objects) + 1)
+    for number, body in enumerate(objects, 1):
+        index += b"%010d 00000 n \n" % len(data)
+        data += b"%d 0 obj\n%s\nendobj\n" % (number, body)
+    return data + index + b"trailer\n<</Size %d/Root 1 0 R>>\nstartxref\n%d\n%%%%EOF\n" % (len(objects) + 1, len(data))
+
+
+def blocks(document):
+    return [document.text[block.start : block.end].replace("\n", " ") for block in document.blocks]
