@@ -10,7 +10,7 @@ VENUES: dict[Venue, str] = {"borsa_italiana": "Borsa Italiana", "eurex": "Eurex"
 FACTOR_SIGNS: dict[Venue, str] = {"borsa_italiana": "K", "eurex": "R"}
 LANGUAGES = {"it": "Italian", "de": "German", "en": "English"}
 
-_PHRASES = {"spin_off": "Spin-off", "isin": "ISIN", "new_isin": "New ISIN", "new_company": "New name"}
+_PHRASES = {"spin_off": "Spin-off", "new_company": "New name"}
 # Controls, marks that reorder text, what XML forbids, and the surrogates of a file name that is not UTF-8.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
@@ -22,7 +22,7 @@ def printable(text: str) -> str:
 
 def phrase(name: str) -> str:
     """`reverse_split` as `Reverse split`."""
-    return _PHRASES.get(name) or name.replace("_", " ").capitalize()
+    return _PHRASES.get(name) or re.sub(r"(?i)\bisin\b", "ISIN", name.replace("_", " ").capitalize())
 
 
 def shown(value: object) -> str:

@@ -37,7 +37,7 @@ _TYPES: dict[EventType | None, _Type] = {
     "split": _Type("SPLF", same_share=True),
     "bonus_issue": _Type("BONU", rate="AddtlQtyForExstgScties", same_share=True),
     "rights_issue": _Type("RHTS", "CHOS", "AddtlQtyForExstgScties", same_share=True),
-    "special_dividend": _Type("DVCA"),
+    "special_dividend": _Type("DVCA", same_share=True),
     "capital_repayment": _Type("CAPD", same_share=True),
     "spin_off": _Type("SOFF", rate="AddtlQtyForExstgScties"),
     "merger": _Type("MRGR"),
@@ -160,7 +160,9 @@ def _cash(record: Record) -> Tree | None:
         return None
     movement = {"CdtDbtInd": "CRDT", "DtDtls/PmtDt": _UNKNOWN_DATE}
     if record.event_type in ("special_dividend", "capital_repayment"):
-        return {**movement, "RateAndAmtDtls/GrssDstrbtnRate/Amt": amount}
+        # The rate is for a share held. Beside a consolidation, the notice's amount may be for one that remains.
+        rate = {"NotSpcfdRate": "UKWN"} if record.ratio else {"Amt": amount}
+        return {**movement, "RateAndAmtDtls/GrssDstrbtnRate": rate}
     return {**movement, "PricDtls/GncCshPricRcvdPerPdct/AmtPric": {"AmtPricTp": "ACTU", "PricVal": amount}}
 
 

@@ -97,10 +97,11 @@ def _name(events: Sequence[Event], ledger: Mapping[str, Entry]) -> Iterator[tupl
 
 
 def _short(notice: str) -> str:
-    """`eurex-2010-140`. Where the notice's id is too long or too odd for that, its start and a hash."""
+    """`eurex-2010-140`. Where the notice's id is longer, its first words and a hash: `eurex-alfa-split-3aff7189b9`."""
     id = re.sub(r"[^a-z0-9]+", "-", notice)
     if re.fullmatch(r"[a-z_]+:\d+:\d+", notice) and len(id) <= _ID_LENGTH:
         return id
+    id = re.sub(r"-[a-z]+-(\d{4}-\d\d-\d\d|undated)-", "-", id, count=1)
     return f"{id[: _ID_LENGTH - 11].strip('-')}-{sha256(notice.encode()).hexdigest()[:10]}"
 
 

@@ -106,7 +106,8 @@ def _values(record: Record) -> Iterator[tuple[str, str, str]]:
     yield from _terms(record)
     for index, contract in enumerate(record.contracts):
         besides = contract_changes(contract.model_copy(update={"lot_before": None, "lot_after": None}))
-        yield f"contracts.{index}", contract_name(contract), ", ".join(besides) or "affected"
+        named = "affected" if contract.kind or contract.code else ""
+        yield f"contracts.{index}", contract_name(contract), ", ".join(besides) or named
     yield "event_type", "Event", _phrases([record.event_type])
     yield "other_events", "Other events", _phrases(record.other_events)
     yield "method", "Method", _phrases([record.method])

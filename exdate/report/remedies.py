@@ -8,6 +8,7 @@ from typing import NamedTuple
 from adjust.completion import missing_prices
 from exdate.labels import phrase
 from exdate.overview import Notice
+from normalise.published import recompute_strike
 from normalise.record import Record
 
 #: How `--set` takes the fields that a finding can question.
@@ -63,6 +64,12 @@ def _corrections(record: Record, field: str) -> Iterator[tuple[str, str]]:
         yield "The condition is met", "--set condition="
     elif field == "contracts":
         yield "Correct a lot", f"--set contracts.{'N' if len(record.contracts) > 1 else 0}.lot_after=LOT"
+    elif field == "series":
+        strikes = enumerate(recompute_strike(record, row) for row in record.series)
+        wrong = [f"--set series.{n}.strike_after=STRIKE" for n, strike in strikes if strike and not strike.agrees]
+        # Where more are wrong, the fault is rather in the factor.
+        if 0 < len(wrong) <= 4:
+            yield "Correct the strikes", " ".join(wrong)
     elif field in _SETTINGS:
         yield (
             f"Set the {phrase(field) if 'isin' in field else phrase(field).lower()}",

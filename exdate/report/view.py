@@ -11,6 +11,7 @@ from exdate.report.markup import render
 from exdate.report.pictures import Picture
 from exdate.report.positions import Positions
 from exdate.report.remedies import Remedy
+from normalise.published import recompute_price, recompute_strike
 from normalise.record import Evidence, Record, Severity
 
 
@@ -41,6 +42,8 @@ def record_view(notice: Notice, around: Surroundings, pictures: dict[int, Pictur
         figures=list(_figures(notice.record, fields)),
         languages=[language for language in LANGUAGES if language in spoken][:2] or [None],
         columns=_columns,
+        recompute_strike=recompute_strike,
+        recompute_price=recompute_price,
         findings=sorted(
             dict.fromkeys(notice.record.findings), key=lambda item: get_args(Severity).index(item.severity)
         ),

@@ -203,7 +203,8 @@ function select(field, page) {
   const pane = $(".pages", article);
   const [inner, outer] = [box.getBoundingClientRect(), pane.getBoundingClientRect()];
   const visible = Math.max(Math.min(outer.bottom, innerHeight) - outer.top, outer.height / 2);
-  pane.scrollBy(inner.left - outer.left - outer.width / 3, inner.top - outer.top - visible / 2);
+  const pageTop = box.closest("figure").getBoundingClientRect().top;
+  pane.scrollBy(inner.left - outer.left - outer.width / 3, Math.max(pageTop, inner.top - visible / 2) - outer.top);
   if (page && outer.top > innerHeight / 2) pane.scrollIntoView({ block: "end" });
 }
 

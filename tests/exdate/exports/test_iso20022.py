@@ -49,6 +49,19 @@ def test_a_pending_event_is_unconfirmed_and_a_doubtful_one_has_no_movements(expo
     assert text(waiting, "GncCshPricPdPerPdct/AmtPric/PricVal") == "2.00"
 
 
+def test_a_repayment_has_a_rate_only_where_the_number_of_shares_stays(export):
+    repayment = {"event_type": "capital_repayment", "terms": {"currency": "EUR", "cash": "1.29"}}
+    alone, consolidated = export(
+        pending(1, ratio=None, **repayment), pending(2, ratio={"old": "17", "new": "16"}, **repayment)
+    ).values()
+    assert [text(message, "GrssDstrbtnRate/Amt") for message in (alone, consolidated)] == ["1.29", None]
+
+
+def test_unnumbered_notices_give_short_and_distinct_ids(export):
+    ids = export(*(record(id=f"eurex:page:2024-06-0{day}:alfa:split") for day in (3, 4)))
+    assert [id[:-10] for id in ids] == ["eurex-alfa-split-"] * 2
+
+
 def test_a_bad_isin_gives_way_to_the_name(export):
     [message] = export(record(isin="IT0000000016")).values()
     assert (text(message, "ISIN"), text(message, "Desc")) == (None, "Alfa Società")

@@ -18,6 +18,10 @@ def flags(record, **more):
         (pending(), ["--factor K", "--cum-price PRICE"]),
         (pending(terms={"offers_other_securities": True}), ["--factor K", "--cum-price PRICE --ex-price PRICE"]),
         (record(cum_date=None), ["--set ex_date=YYYY-MM-DD"]),
+        (
+            record(series=[{"strike_before": "20", "strike_after": after} for after in ("200", "210")]),
+            ["--set series.1.strike_after=STRIKE", "--accept", "--reject"],
+        ),
         (record(condition="if approved"), ["--set condition="]),
         (record(isin="IT0000000016"), ["--set isin=ISIN", "--accept", "--reject"]),
     ],

@@ -1,7 +1,9 @@
+import json
 import os
 import time
 
 import pytest
+from lxml import html
 
 from exdate.overview import Unparsed
 from exdate.report import pictures, write_report
@@ -23,6 +25,14 @@ def test_only_what_changed_is_written_and_what_is_stale_goes(tmp_path):
     after = files(tmp_path)
     assert len(after) == len(before)
     assert len(after.items() - before.items()) == 1
+
+
+def test_a_misprinted_row_is_marked_in_the_table_of_series(tmp_path):
+    rows = [{"strike_before": "20", "strike_after": "200"}, {"strike_before": "30", "strike_after": "310"}]
+    write_report(tmp_path, overview(record(series=rows, evidence=[])))
+    script = next((tmp_path / "report-files").glob("record-*")).read_text()
+    view = html.fromstring(json.loads(script.removeprefix("deliver(").removesuffix(");\n")))
+    assert view.xpath("//tr[.//*[@class='failed']]/@data-field") == ["series.1"]
 
 
 def test_a_file_that_cannot_be_drawn_is_tried_once(tmp_path):
