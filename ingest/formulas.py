@@ -14,7 +14,7 @@ _REPAIRS = (
     (re.compile(r"(?<==) ?[a-z]{1,4}(?: [a-wyz]{1,2})+(?= ?×)"), lambda match: match[0].replace(" ", "")),
     (re.compile(r"(?<=[=×]) ?\d+ , ?\d"), lambda match: match[0].replace(" ", "")),
     (re.compile(r"(?<=\d)(?=[A-Z][a-zäöü]{3})|(?<=[a-zß]{4})(?=\d[\d.,]* ?=)"), lambda _: " "),
-    (re.compile(r"\S*://\S*| ?(?<![<>=])([=×])(?![=>]) ?"), lambda match: f" {match[1]} " if match[1] else match[0]),
+    (re.compile(r"://\S*| ?(?<![<>=])([=×])(?![=>]) ?"), lambda match: f" {match[1]} " if match[1] else match[0]),
 )
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import attrgetter
 from statistics import median
+from typing import NamedTuple
 
 from ingest.layout import pairs
 from ingest.layout.shapes import Line, Row, Rule, Span
@@ -17,6 +18,13 @@ _PROSE_LENGTH = 36
 _MAX_EDGES = 40
 
 
+class _Form(NamedTuple):
+    """Where the labels may begin, and where the values do."""
+
+    margin: float
+    edge: float
+
+
 def rows(lines: Sequence[Line], rules: Sequence[Rule] = ()) -> list[Row]:
     """Labels come whole before their values, wrapped column headings whole, and every other line as it stands."""
     edges = _value_edges(lines)
@@ -26,12 +34,14 @@ def rows(lines: Sequence[Line], rules: Sequence[Rule] = ()) -> list[Row]:
         for start, end in list(_headers(lines, taken)):
             found |= {index: [] for index in range(start, end)} | {start: [_header(lines[start:end])]}
             taken[start:end] = [True] * (end - start)
+        margin = min(line[0].left for line in lines)
         for edge, seeds in edges:
+            form = _Form(margin, edge)
             for seed in seeds:
-                if not taken[seed] and _level(lines[seed], edge):
-                    start, end = _extent(lines, taken, seed, edge)
+                if not taken[seed] and _level(lines[seed], form):
+                    start, end = _extent(lines, taken, seed, form)
                     found |= {index: [] for index in range(start, end)}
-                    found[start] = _two_columns(lines[start:end], edge, rules)
+                    found[start] = _two_columns(lines[start:end], form, rules)
                     taken[start:end] = [True] * (end - start)
     return [row for index, line in enumerate(lines) for row in (found[index] if index in found else [_as_is(line)])]
 
@@ -67,12 +77,12 @@ def _value_edges(lines: Sequence[Line]) -> list[tuple[int, list[int]]]:
     return sorted(seeds.items(), key=lambda seed: (-starts[seed[0]], seed[0]))[:_MAX_EDGES]
 
 
-def _level(line: Line, edge: float) -> pairs.Level | None:
+def _level(line: Line, form: _Form) -> pairs.Level | None:
     """The line as a label and a value, or None if it runs across the gap between them."""
-    first = line[0]
+    first, edge = line[0], form.edge
     # A value may be centred, and pdftotext moves one that has no label beside it to the left.
     is_like_value = first.right > edge or first.text.text[0].islower() or "=" in first.text.text
-    if first.left > edge - first.size or (len(line) == 1 and first.left > 0.55 * edge and is_like_value):
+    if first.left > edge - first.size or (len(line) == 1 and first.left > (form.margin + edge) / 2 and is_like_value):
         return pairs.Level(None, _joined(line))
     if first.right > edge + 0.5:
         return None
@@ -85,21 +95,21 @@ def _joined(spans: Sequence[Span], wide_gap: str = "\t") -> Span:
     return reduce(lambda a, b: a.followed_by(b, wide_gap if b.left - a.right > 1.5 * b.size else " "), spans)
 
 
-def _extent(lines: Sequence[Line], taken: list[bool], seed: int, edge: float) -> tuple[int, int]:
+def _extent(lines: Sequence[Line], taken: list[bool], seed: int, form: _Form) -> tuple[int, int]:
     start, end = seed, seed + 1
-    while start and not taken[start - 1] and _level(lines[start - 1], edge):
+    while start and not taken[start - 1] and _level(lines[start - 1], form):
         start -= 1
-    while end < len(lines) and not taken[end] and _level(lines[end], edge):
+    while end < len(lines) and not taken[end] and _level(lines[end], form):
         end += 1
     return start, end
 
 
-def _two_columns(lines: Sequence[Line], edge: float, rules: Sequence[Rule]) -> list[Row]:
-    across = [rule.at for rule in rules if rule.start < edge - 10 and rule.end > edge + 10]
+def _two_columns(lines: Sequence[Line], form: _Form, rules: Sequence[Rule]) -> list[Row]:
+    across = [rule.at for rule in rules if rule.start < form.edge - 10 and rule.end > form.edge + 10]
     levels = []
     for index, line in enumerate(lines):
         above = lines[max(index - 1, 0)][0].baseline
-        if level := _level(line, edge):
+        if level := _level(line, form):
             levels.append(level._replace(is_ruled_off=any(above < y < line[0].baseline for y in across)))
     sides = [[level.label for level in levels if level.label], [level.value for level in levels if level.value]]
     if all(len(side) > 3 and median(len(span.text.text) for span in side) > _PROSE_LENGTH for side in sides):

@@ -1,16 +1,20 @@
 """Stacked fractions, rebuilt from where their parts stand."""
 
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import attrgetter
 
 from ingest import formulas
 from ingest.layout.lines import OPERATORS
-from ingest.layout.shapes import Page, Rule, Span
+from ingest.layout.shapes import Page, Rule, Rules, Span
 
 _ENDINGS = (*OPERATORS, " x")
 _BEGINNINGS = (*OPERATORS, "x ")
-# In multiples of the font size.
+_BASELINE = attrgetter("baseline")
+#: In points, the furthest that half a fraction stands from its bar.
+_TALLEST = 40
+#: In font sizes, the furthest that a fraction stands from its operator.
 _SIDE_GAP = 2.5
 
 _Stack = tuple[list[Span], list[Span], Span]
@@ -29,17 +33,22 @@ def linear(page: Page) -> list[Span]:
 
 
 def _stacks(page: Page) -> Iterator[_Stack]:
-    spans, rules = page.spans, page.rules
+    ordered, rules = sorted(page.spans, key=_BASELINE), page.rules
+
+    def around(y: float, reach: float) -> list[Span]:
+        return ordered[bisect(ordered, y - reach, key=_BASELINE) : bisect(ordered, y + reach, key=_BASELINE)]
+
     for bar in rules.horizontal:
         is_border = any(
             start - 2 < bar.at < end + 2 and bar.start - 2 < x < bar.end + 2 for x, start, end in rules.vertical
         )
-        if not is_border and (stack := _round_bar(bar, spans)):
+        if not is_border and (stack := _round_bar(bar, around(bar.at, _TALLEST))):
             yield stack
-    for span in spans:
+    for span in ordered:
         text = span.text.text
         for direction, has_operator in ((1, text.endswith(_ENDINGS)), (-1, text.startswith(_BEGINNINGS))):
-            if has_operator and (stack := _beside_operator(span, direction, page)):
+            near = around(span.baseline, page.reach * span.size) if has_operator else []
+            if near and (stack := _beside_operator(span, direction, near, rules)):
                 yield stack
 
 
@@ -57,17 +66,16 @@ def _round_bar(bar: Rule, spans: Sequence[Span]) -> _Stack | None:
     return None
 
 
-def _beside_operator(operator: Span, direction: int, page: Page) -> _Stack | None:
-    size, rules = operator.size, page.rules
+def _beside_operator(operator: Span, direction: int, spans: list[Span], rules: Rules) -> _Stack | None:
+    size = operator.size
 
     def distance(span: Span) -> float:
         return span.left - operator.right if direction > 0 else operator.left - span.right
 
     near = [
         span
-        for span in page.spans
-        if abs(span.baseline - operator.baseline) < page.reach * size
-        and distance(span) > -0.45 * size
+        for span in spans
+        if distance(span) > -0.45 * size
         and span is not operator
         and not (rules.divide(operator, span) if direction > 0 else rules.divide(span, operator))
     ]

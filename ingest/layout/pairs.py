@@ -17,7 +17,7 @@ _LINKS = (
     r"der|des|die|und|von|für|zur?|zum|auf"
 )
 _ENDS_IN_LINK = re.compile(rf"(?:\b(?:{_LINKS})|[-/'’&])$", re.I)
-_BEGINS_WITH_LINK = re.compile(r"(?:di|de[il]|dell[aeo]?|degli|of|to|and|der|des|und)\b|\(", re.I)
+_BEGINS_WITH_LINK = re.compile(r"(?:di|de[il]|dell[aeo]?|degli|of|to|and|der|des|und)\b|\(|n\. ?\d", re.I)
 _ENDS_IN_ABBREVIATION = re.compile(r"\b(?:n|no|nr|art|cfr)\.$", re.I)
 _DIGIT = re.compile(r"\d")
 _MAX_LABEL_LINES = 8
@@ -93,12 +93,12 @@ def _value_cost(above: Span, below: Span, extra_gap: float, had_room: bool) -> f
     if lower.startswith(":") or (upper[0].isdigit() and lower[0].isdigit()) or ("\t" in upper and "\t" in lower):
         return 6
     if "=" in lower[:8] and "=" not in upper and not upper.endswith(":"):
-        return 2.5 if upper.endswith(".") else 0.5
-    if lower[0].islower() and len(upper) > 3:
+        return 4 if upper.endswith(".") else 0.5
+    if (lower[0].islower() and len(upper) > 3) or _ENDS_IN_ABBREVIATION.search(upper[-6:]):
         return -4
     if lower[0].islower() or upper.endswith((":", ",")):
         return -2.5
-    if upper.endswith(".") and not _ENDS_IN_ABBREVIATION.search(upper[-6:]):
+    if upper.endswith("."):
         return 1
     if "=" in upper:
         return -1

@@ -26,9 +26,7 @@ _MENDS: tuple[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]], ...]
     (re.compile(rf"(?P<month>{_MONTHS}) (?P<day>[1-3il]?[\dil])(?:st|nd|rd|th|[\"”™'’*°®%]+\w?)(?!\w)"), _ordinal),
     (re.compile(r"(?<=\b[A-Z]{2})(?=[\dO]{10}\b)(?=O*\d)[\dO]{10}"), _digits),
     (
-        re.compile(
-            r"^[\d., Oolı|]*\d[\d., Oolı|]*$|(?<=\d )[Oı](?= \d|$)|(?<=[Vv]ersion )[Oolı|](?!\w)|(?<=nummer )[Oolı|](?!\w)"
-        ),
+        re.compile(r"^(?=.*\d)[\d., Oolı|]*$|(?<=\d )[Oı](?= \d|$)|(?:(?<=ersion )|(?<=nummer ))[Oolı|](?!\w)"),
         _digits,
     ),
     (re.compile(r"(?<=\d)[Oo]+(?=[\d.,]*\b)(?![a-z])"), _digits),

@@ -39,7 +39,8 @@ _FORMULA = re.compile(
     | \\\( (?P<inline> [^$\n]{1,2000}? ) \\\)
     # Two dollar amounts in a line are not a formula between dollar signs.
     | (?<!\\) \$ (?! \d[\d.,]*\Z )
-      (?P<dollars> (?=[^$\n]*[\\_^={]) (?!\ ?\d[\d.,]*\ \w) [^$\n]{1,2000} | [A-Za-z] | [\d.,:/]*\d ) (?: \$(?!\d) | \Z )
+      (?P<dollars> (?=[^$\n]*[\\_^={]) (?!\ ?\d[\d.,]*\ \w) [^$\n]{1,2000} | [A-Za-z] | [\d.,:/]*\d )
+      (?: \$(?!\d) | \Z )
     | (?P<bare> \\[dt]?frac\{ [^$\n]* \} | \\times\b | (?<=[^\W_]) _\{\w+\} | (?<=\w) \^\{\w+\} )
     """,
     re.VERBOSE,

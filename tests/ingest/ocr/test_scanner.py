@@ -68,7 +68,8 @@ def test_pictures_are_read_whichever_way_up(kind, degrees):
 
 @needs_tesseract
 def test_a_page_of_unmapped_glyphs_is_recognised():
-    table = b"begincmap 1 begincodespacerange <00> <FF> endcodespacerange 1 beginbfrange <21> <7E> <E021> endbfrange endcmap"
+    table = b"begincmap 1 begincodespacerange <00> <FF> endcodespacerange"
+    table += b" 1 beginbfrange <21> <7E> <E021> endbfrange endcmap"
     font = b"<</Type/Font/Subtype/Type1/BaseFont/Helvetica/ToUnicode 6 0 R>>"
     data = with_font(font, b"BT /F 10 Tf 72 700 Td (%s) Tj ET" % SENTENCE.encode(), table)
     assert glance(data) is None

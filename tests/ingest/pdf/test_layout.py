@@ -155,6 +155,12 @@ def test_an_underline_is_not_a_bar(read):
     assert read(drawn(page)).text.split() == ["Old", "500", "New", "100"]
 
 
+def test_one_label_does_not_make_a_table_of_the_prose_round_it(read):
+    lines = ["A line of running text that goes on until", "2031.", "Product code", "ABC"]
+    page = [*((78, 700 - 12 * n, line) for n, line in enumerate(lines)), (78, 640, "R-Factor:"), (135, 640, "0.5")]
+    assert read(drawn(page)).text == "\n".join([*lines, "R-Factor:\t0.5"])
+
+
 def test_two_columns_of_prose_are_read_one_after_the_other(read):
     sides = [[f"{side} column has a line of running text, number {n}" for n in "abcde"] for side in ("one", "other")]
     page = [(50 + 260 * side, 700 - 12 * n, line) for side in (0, 1) for n, line in enumerate(sides[side])]

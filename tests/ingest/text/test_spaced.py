@@ -53,8 +53,10 @@ def test_stacked_fractions(lines, formula):
 @pytest.mark.parametrize(
     "source",
     [
-        " 400 0 ->  200 1      800 0 ->  400 1     1000 0 -> 500 1\n1200 0 ->  600 1     1400 0 ->  700 1\n1600 0 -> 8 1",
-        "Contract size         10.00    Version 0  ->   2.0  Version 1\nContract size LEPO     10.00    Version 0  ->  1.9",
+        " 400 0 ->  200 1      800 0 ->  400 1     1000 0 -> 500 1\n"
+        "1200 0 ->  600 1     1400 0 ->  700 1\n1600 0 -> 8 1",
+        "Contract size         10.00    Version 0  ->   2.0  Version 1\n"
+        "Contract size LEPO     10.00    Version 0  ->  1.9",
         "Closing price:    21.00\nR-Factor:         0.5\nOptions\nSize ABC:    200",
         "A justified line may have     one wide gap before the\nend of it.",
     ],
