@@ -12,7 +12,8 @@ T_co = TypeVar("T_co", covariant=True)
 #: The possible values of one printed number, the likeliest first.
 Readings = tuple[Decimal, ...]
 
-Outlook = Literal["conditional", "confirmed", "called_off"]
+#: `unadjusted` is a bare "no adjustment", which may be about the whole event or only a part of it.
+Outlook = Literal["conditional", "confirmed", "called_off", "unadjusted"]
 Rounded = Literal["factor", "price", "lot"]
 
 #: What the words around an amount call it. The event decides which term a bare `price` or `dividend` is.

@@ -6,8 +6,9 @@ from functools import lru_cache
 
 LEGAL_FORMS = frozenset(
     {"ab", "ag", "as", "asa", "bv", "co", "corp", "corporation", "gmbh", "inc", "kgaa", "limited", "ltd"}
-    | {"nv", "oyj", "plc", "sa", "sapa", "sas", "sca", "scpa", "se", "spa"}
+    | {"nv", "oy", "oyj", "plc", "sa", "sapa", "sas", "sca", "scpa", "se", "spa"}
 )
+_TRAILING_FORM = re.compile(r"(?:,? (?:& Co\.? (?=KG))?(?P<form>[\w./]+))$")
 _SPELLINGS = str.maketrans({"ß": "ss", "ø": "o", "æ": "ae", ".": None})
 
 
@@ -17,6 +18,17 @@ def name_words(name: str) -> tuple[str, ...]:
     letters = unicodedata.normalize("NFKD", name.lower().translate(_SPELLINGS))
     words = re.findall(r"[^\W_]+", "".join(char for char in letters if not unicodedata.combining(char)))
     return tuple(word for word in words if word not in LEGAL_FORMS) or tuple(words)
+
+
+def is_legal_form(word: str) -> bool:
+    return re.sub(r"[./,]", "", word.lower()) in LEGAL_FORMS - {"co"}
+
+
+def without_legal_form(name: str) -> str:
+    """`Example SE & Co. KGaA` is `Example`. The venues print the form, or leave it out, as they please."""
+    while (last := _TRAILING_FORM.search(name)) and is_legal_form(last["form"]):
+        name = name[: last.start()]
+    return name
 
 
 def name_key(name: str) -> str:

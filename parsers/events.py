@@ -1,5 +1,6 @@
 """The events, and the kinds of product, that a stretch of text names."""
 
+from collections.abc import Iterable
 from typing import cast
 
 from normalise.claims import Claim
@@ -14,13 +15,21 @@ def first_event_word(text: str, start: int = 0, end: int | None = None) -> Match
     return min(filter(None, found), key=lambda match: match.start(), default=None)
 
 
-def events_in(notice: Notice, span: Span, *, rank: int = 0) -> Claim[tuple[EventType, ...]] | None:
-    """One statement of all the events that a title or a sentence names, in their order."""
+def events_in(
+    notice: Notice, span: Span, *, rank: int = 0, known: Iterable[EventType] = ()
+) -> Claim[tuple[EventType, ...]] | None:
+    """One statement of all the events that a title or a sentence names, in their order.
+
+    A vague name means one of the `known` events, or else what the next lines make of it.
+    """
     found = [(match.span(), match.lastgroup) for match in names("events").finditer(notice.text, *span)]
     for match in names("vague_events").finditer(notice.text, *span):
         choices = (match.lastgroup or "").split("__")
         if not any(event in choices for _, event in found):
-            named = (later.lastgroup for later in names("events").finditer(notice.text, span[0]))
+            named = [
+                *known,
+                *(later.lastgroup for later in names("events").finditer(notice.text, span[0], span[1] + 700)),
+            ]
             found.append((match.span(), next((event for event in named if event in choices), choices[0])))
     if not found:
         return None

@@ -5,11 +5,13 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from functools import cache, cached_property
+from itertools import accumulate, pairwise
 from typing import TypeVar
 
-from ingest.document import Document
+from ingest.document import Block, Document
 from normalise.claims import Claim, Readings, Source
 from normalise.figures import read_figure
+from normalise.names import is_legal_form
 from normalise.record import Language
 from parsers.patterns import Match, Pattern
 from parsers.vocabulary import LANGUAGES, statement, vocabulary
@@ -19,6 +21,7 @@ Span = tuple[int, int]
 
 _PLAIN = str.maketrans("\n\t’‘`´“”„«»–—−‑‐", '  \'\'\'\'"""""-----')
 _QUOTE_REACH = 150
+_FULL_LINE = 85
 _WORD = re.compile(r"[^\W\d]+")
 _FULL_STOP = re.compile(r"[.!?][\"')]? (?=[A-ZÀ-Ý\"(\[])| (?=[•▪✓❖■●] )")
 _NO_FULL_STOP = re.compile(
@@ -73,12 +76,19 @@ class Notice:
             if not _NO_FULL_STOP.search(text, max(stop.start() - 6, 0), stop.start() + 1)
             or _OPENER.match(text, stop.end())
         }
-        for block in self.document.blocks:
-            # A label goes on into its value, and a sentence goes on over a page break.
-            if 1 < block.start < len(text) and text[block.start - 2] not in ":," and not text[block.start].islower():
-                starts.add(block.start)
+        starts.update(
+            block.start
+            for previous, block in pairwise(self.document.blocks)
+            if block.start < len(text) and not self._runs_on(previous, block)
+        )
         edges = sorted({0, *starts})
         return list(zip(edges, [*(edge - 1 for edge in edges[1:]), len(text)], strict=True))
+
+    def _runs_on(self, previous: Block, block: Block) -> bool:
+        """A label goes on into its value, and a sentence over a page break or a blank line that a converter left."""
+        last, first = self.text[previous.end - 1], self.text[block.start]
+        is_full_line = previous.kind == block.kind == "paragraph" and previous.end - previous.start > _FULL_LINE
+        return last in ":," or first.islower() or (is_full_line and last.isalnum())
 
     def _index(self, offset: int) -> int:
         return bisect_right(self.sentences, offset, key=lambda span: span[0]) - 1
@@ -89,13 +99,14 @@ class Notice:
     @cached_property
     def _languages(self) -> list[Language]:
         """A sentence without a telling word, such as a formula, is in the language of the one before."""
-        common, told = _common_words(), []
+        common = _common_words()
+        told: list[Language | None] = []
         for start, end in self.sentences:
             counts = Counter(map(common.get, _WORD.findall(self.text[start:end].lower())))
             del counts[None]
             told.append(counts.most_common(1)[0][0] if counts else None)
-        current = next(filter(None, told), "en")
-        return [current := language or current for language in told]
+        first: Language = next(filter(None, told), "en")
+        return list(accumulate(told, lambda before, language: language or before, initial=first))[1:]
 
     def language(self, offset: int) -> Language:
         return self._languages[self._index(offset)]
@@ -111,9 +122,11 @@ class Notice:
         return read_figure(match[group], self.language(match.start(group))) if match[group] else ()
 
     def name(self, match: Match) -> str:
-        """The `name` of a match, which stops where its sentence does."""
+        """The `name` of a match, which stops with its sentence or after its legal form."""
         start, end = match.span("name")
-        return trim_name(self.text[start : min(end, self.sentence(start)[1])])
+        words = self.text[start : min(end, self.sentence(start)[1])].split()
+        forms = [index for index, word in enumerate(words) if index and word.endswith(".") and is_legal_form(word)]
+        return trim_name(" ".join(words[: forms[0] + 1] if forms else words))
 
     @property
     def ends_abruptly(self) -> bool:
@@ -135,6 +148,19 @@ class Notice:
         quote = self.document.text[first:last].replace("\n", " ").replace("\t", " ")
         source = Source(quote, (start - first, end - first), self.language(start), **place._asdict())
         return Claim(value, source, self.rank(start) if rank is None else rank, cut)
+
+    def figure_claim(self, value: T, span: Span, *, alone: bool = False) -> Claim[T]:
+        """A statement that ends in a figure, which the end of the file may have cut in two."""
+        return self.claim(value, span, alone=alone, cut=self.is_cut(span[1]))
+
+    def is_example(self, offset: int) -> bool:
+        """Whether a figure only illustrates a formula: its sentence, or a short one before it, says so."""
+        start = self.sentence(offset)[0]
+        before = self.sentence(max(start - 2, 0))[0]
+        return (
+            statement("example").search(self.text, before if start - before < 120 else max(start, offset - 250), offset)
+            is not None
+        )
 
     def _quoted(self, start: int, end: int) -> Span:
         first, last = self.sentence(start)[0], max(end, self.sentence(max(start, end - 1))[1])

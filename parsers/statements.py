@@ -23,6 +23,7 @@ _EX_AFTER = Pattern(r" \(ex[ -]?(date|day|tag)\)")
 _EFFECTIVE_AFTER = Pattern(r" (wirksam|in kraft)")
 _ASSIGNED_AFTER = Pattern(r" (has been|was|will be) assigned to the new")
 _HYPOTHESIS = Pattern(rf"\b{wordings('words', 'IF')}(?!\w)")
+_NEGATION = Pattern(rf"\b{wordings('words', 'NOT')}\b")
 _DAMAGED_FIGURE = Pattern(rf"\d[.,]?{UNREADABLE}|{UNREADABLE}[.,]?\d|[=:] ?{UNREADABLE}")
 _ROUNDED: tuple[Rounded, ...] = ("factor", "price", "lot")
 
@@ -75,10 +76,12 @@ def days(notice: Notice, start: int) -> Iterator[Claim[Day]]:
 
 
 def methods(notice: Notice) -> Iterator[Claim[Method]]:
-    """A method that is named only under a condition is a fallback."""
+    """A method that is named only under a condition is a fallback, and one that is ruled out is none."""
     for match in notice.find(names("methods")):
-        hypothetical = _HYPOTHESIS.search(notice.text, *notice.sentence(match.start()))
-        yield notice.claim(cast(Method, match.lastgroup), match.span(), rank=-1 if hypothetical else None)
+        start, end = notice.sentence(match.start())
+        if not _NEGATION.search(notice.text, max(start, match.start() - 25), min(end, match.end() + 15)):
+            hypothetical = _HYPOTHESIS.search(notice.text, start, end)
+            yield notice.claim(cast(Method, match.lastgroup), match.span(), rank=-1 if hypothetical else None)
 
 
 def rounding(notice: Notice) -> Iterator[Claim[tuple[Rounded, int]]]:

@@ -54,8 +54,8 @@ def _another_ratio_fits(record: Record) -> bool:
     if record.ratio is None:
         return False
     old, new = record.ratio.old, record.ratio.new
-    counts = [Decimal(count) for count in range(1, 1000)]
-    rivals = [(new, old), *((count, new) for count in counts), *((old, count) for count in counts)]
+    counts = [Decimal(count) for count in range(1, 400)]
+    rivals = [pair for kept in (old, new) for count in counts for pair in ((kept, count), (count, kept))] + [(new, old)]
     results = (recompute_factor(record.model_copy(update={"ratio": Ratio(old=a, new=b)})) for a, b in rivals)
     return any(result and result.agrees for result in results)
 

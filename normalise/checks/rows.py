@@ -19,8 +19,7 @@ def lot_follows_from_factor(record: Record) -> Iterator[Verdict]:
         name, behind = _named(contract), whole_lot_behind(record, contract)
         if result := recompute_lot(record, contract):
             yield Verdict("contracts", result.agrees, f"{name}: {result.arithmetic}")
-        elif behind and (behind.agrees or contract.version == 0):
-            # Only a series that was never adjusted is sure to have had a whole lot.
+        elif behind and (behind.agrees or _was_never_adjusted(record, contract)):
             yield Verdict("contracts", behind.agrees, f"{name}: {behind.arithmetic}")
         elif contract.lot_after == 0 or contract.lot_before == 0:
             yield Verdict("contracts", False, f"{name}: a lot cannot be 0")
@@ -28,6 +27,13 @@ def lot_follows_from_factor(record: Record) -> Iterator[Verdict]:
             lacks = "closing price" if contract.lot_before else "old lot"
             message = f"{name}: the lot {contract.lot_after:f} cannot be recomputed without the {lacks}"
             yield Verdict("contracts", False, message, "warning")
+
+
+def _was_never_adjusted(record: Record, contract: Contract) -> bool:
+    """Only such a contract is sure to have had a whole lot."""
+    if contract.version is None and contract.kind == "option":
+        return {row.version_before for row in record.series} == {0}
+    return contract.version == 0
 
 
 def _stated_once(record: Record, contract: Contract) -> bool:

@@ -7,8 +7,9 @@ from normalise.claims import Claim, Claims, newest, whole
 from normalise.derive import derive
 from normalise.paths import with_value
 from normalise.published import recompute_strike
+from normalise.reconcile.basket import basket
 from normalise.reconcile.contracts import contracts, with_own_factors
-from normalise.reconcile.identity import basket, identify, record_id
+from normalise.reconcile.identity import identify, record_id
 from normalise.reconcile.ledger import Ledger
 from normalise.reconcile.schedule import schedule
 from normalise.reconcile.vote import vote
@@ -24,7 +25,7 @@ def reconcile(claims: Claims) -> Record:
     record = with_own_factors(record, claims).model_copy(
         update={
             "terms": Terms(
-                basket=basket(claims, ledger),
+                basket=basket(record.company, claims, ledger),
                 offers_other_securities=record.event_type == "rights_issue"
                 and bool(ledger.settle("terms.offers_other_securities", claims.other_securities)),
             ),

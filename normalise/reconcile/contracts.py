@@ -122,7 +122,7 @@ def _settle_lots(path: str, record: Record, lots: list[Claim[Lot]], ledger: Ledg
     """The pair that the factor bears out, else the one that most statements give."""
     current = newest(lots)
     sides = [value for c in current for value in c.value.before], [value for c in current for value in c.value.after]
-    pairs: list[Pair] = list(product(*(list(dict.fromkeys(side)) or [None] for side in sides)))
+    pairs = _readings(Lot(tuple(dict.fromkeys(sides[0])), tuple(dict.fromkeys(sides[1]))))
     fitting = [pair for pair in pairs if _fits(record, current[0].value, pair)]
     chosen = max(
         fitting or pairs, key=lambda pair: sum(side.count(v) for side, v in zip(sides, pair, strict=True) if v)

@@ -5,9 +5,9 @@ from datetime import date
 
 from normalise.claims import Claim, Claims, newest, whole
 from normalise.events import PRICED, akin
-from normalise.names import akin_company, name_words, same_company, similar_company
+from normalise.names import akin_company, name_words, same_company, similar_company, without_legal_form
 from normalise.reconcile.ledger import Ledger
-from normalise.record import Component, EventType, Record, Venue
+from normalise.record import EventType, Method, Record, Venue
 
 
 def notice_id(venue: Venue, number: str, published: date | None) -> str | None:
@@ -34,20 +34,32 @@ def record_id(record: Record, form: str) -> str:
 def identify(record: Record, claims: Claims, ledger: Ledger) -> Record:
     company = ledger.settle("company", claims.company, akin_company)
     isin = ledger.settle("isin", claims.isin + _isins_of(company, claims))
+    successor = ledger.settle("new_company", claims.new_company, akin_company)
     event, others = _events(claims.events, ledger)
+    named = [c for c in claims.named_isins if successor and same_company(c.value.name, successor)]
+    # The new shares of an issue or a spin-off have an ISIN of their own, and the underlying keeps its.
+    keeps_isin = event in ("rights_issue", "bonus_issue", "spin_off") and "reference_change" not in others
+    stated = [claim for claim in claims.new_isin if not keeps_isin or claim.source.quote == claim.value]
+    later_isins = stated or [Claim(claim.value.isin, claim.source) for claim in named]
     return record.model_copy(
         update={
             "notice_number": ledger.settle("notice_number", claims.notice_number),
             "published": ledger.settle("published", claims.published),
-            "company": company,
+            "company": company and without_legal_form(company),
             "isin": isin,
-            "new_isin": ledger.settle("new_isin", [claim for claim in claims.new_isin if claim.value != isin]),
-            "new_company": ledger.settle("new_company", claims.new_company, akin_company),
+            "new_isin": ledger.settle("new_isin", [claim for claim in later_isins if claim.value != isin]),
+            "new_company": successor,
             "event_type": event,
             "other_events": others,
-            "method": ledger.settle("method", claims.method),
+            "method": ledger.settle("method", _firm(claims.method)),
         }
     )
+
+
+def _firm(methods: list[Claim[Method]]) -> list[Claim[Method]]:
+    """A notice that names several methods, each under its own condition, has not said which applies."""
+    current = newest(methods)
+    return [] if len({claim.value for claim in current}) > 1 and current[0].rank < 0 else methods
 
 
 def _isins_of(company: str | None, claims: Claims) -> list[Claim[str]]:
@@ -87,32 +99,3 @@ def _events(
         if not akin(other, event) and (claim in current or (other in PRICED and event in claim.value))
     ]
     return event, ledger.gather("other_events", others)
-
-
-def basket(claims: Claims, ledger: Ledger) -> tuple[Component, ...]:
-    stated = newest(whole(claims.basket))
-    if not stated:
-        return ()
-    chosen = max(stated, key=lambda claim: len(claim.value)).value
-    components = tuple(
-        Component(name=name, quantity=quantity, isin=_isin_named(name, claims)) for name, quantity in chosen
-    )
-    text = "; ".join(map(str, components))
-    for claim in stated:
-        if {holding.quantity for holding in claim.value} <= {holding.quantity for holding in chosen}:
-            ledger.cite("terms.basket", claim, text)
-        else:
-            ledger.dissent("terms.basket", claim, "; ".join(f"{qty} {name}" for name, qty in claim.value), text)
-    return components
-
-
-def _isin_named(name: str, claims: Claims) -> str | None:
-    """A short form of the name counts only if it fits no other component: a spin-off often keeps its parent's name."""
-    named = [claim.value for claim in claims.named_isins]
-    others = [each.name for claim in claims.basket for each in claim.value if not same_company(each.name, name)]
-    found = {each.isin for each in named if same_company(each.name, name)} or {
-        each.isin
-        for each in named
-        if similar_company(each.name, name) and not any(similar_company(each.name, other) for other in others)
-    }
-    return found.pop() if len(found) == 1 else None

@@ -63,14 +63,17 @@ def _compare_loose(loose: list[Claim[Day]], venue: Venue, dates: dict[str, date 
 
 def _outlook(record: Record, claims: Claims, ledger: Ledger) -> Record:
     """The newest word on the event stands, and a published result is the last word."""
-    current = newest(claims.outlook)
+    is_moot = record.event_type == "reference_change"
+    current = newest([claim for claim in claims.outlook if not (is_moot and claim.value == "unadjusted")])
     has_result = any(claim.value == "result" and all(claim.rank >= c.rank for c in current) for claim in claims.stage)
-    called_off = next((claim for claim in current if claim.value == "called_off"), None)
-    if called_off and not has_result:
-        ledger.cite("stage", called_off, "cancellation")
-        return record.model_copy(update={"stage": "cancellation"})
-    if called_off and all(claim.rank == called_off.rank for claim in claims.stage if claim.value == "result"):
-        ledger.dissent("stage", called_off, "a cancellation", "a result")
+    if denial := next(
+        (claim for value in ("called_off", "unadjusted") for claim in current if claim.value == value), None
+    ):
+        if not has_result and (denial.value == "called_off" or not _gives_figures(claims, denial.rank)):
+            ledger.cite("stage", denial, "cancellation")
+            return record.model_copy(update={"stage": "cancellation"})
+        if all(claim.rank <= denial.rank for claim in claims.stage if claim.value == "result"):
+            ledger.dissent("stage", denial, "no adjustment", "the figures of one")
     if stage := next((claim for stage in _STAGES for claim in claims.stage if claim.value == stage), None):
         ledger.cite("stage", stage, stage.value)
         record = record.model_copy(update={"stage": stage.value})
@@ -78,3 +81,11 @@ def _outlook(record: Record, claims: Claims, ledger: Ledger) -> Record:
         ledger.cite("condition", current[-1], current[-1].source.quote)
         record = record.model_copy(update={"condition": current[-1].source.quote})
     return record
+
+
+def _gives_figures(claims: Claims, rank: int) -> bool:
+    """Whether a part of the notice that is at least so new says what the contracts become."""
+    factors = [claim for claim in claims.factor if 1 not in claim.value]
+    closing = [claim for claim in claims.method if claim.value == "fair_value"]
+    figures: list[Claim[object]] = [*factors, *claims.basket, *closing]
+    return any(claim.rank >= rank for claim in figures)

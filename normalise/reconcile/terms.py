@@ -23,7 +23,6 @@ _TERMS: dict[EventType, dict[str, tuple[Role, ...]]] = {
     },
     **{event: {"cash": ("cash", "price")} for event in (*sorted(EXCHANGES), "delisting")},
 }
-_PRICES: dict[str, tuple[Role, ...]] = {"ex_price": ("ex_price",), "reference_price": ("reference_price",)}
 
 
 def amounts_by_term(record: Record, amounts: list[Claim[Amount]]) -> dict[str, list[Claim[Amount]]]:
@@ -31,7 +30,9 @@ def amounts_by_term(record: Record, amounts: list[Claim[Amount]]) -> dict[str, l
     by_role: dict[Role, list[Claim[Amount]]] = defaultdict(list)
     for claim in whole(amounts):
         by_role[claim.value.role].append(claim)
-    wanted = dict(_PRICES)
+    wanted: dict[str, tuple[Role, ...]] = {"ex_price": ("ex_price",)}
+    if record.method == "fair_value":
+        wanted["reference_price"] = ("reference_price",)
     for event in (*record.other_events, record.event_type):
         wanted |= _TERMS.get(event, {}) if event else {}
     terms = {term: next((by_role[role] for role in roles if by_role[role]), []) for term, roles in wanted.items()}

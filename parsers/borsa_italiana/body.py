@@ -13,7 +13,7 @@ from parsers.patterns import Pattern
 from parsers.statements import date_of
 
 _IMPACT = Pattern(
-    r"\b(impatto su\w*|impact on)\b(?P<kinds>.{0,90}?)(?= su azioni| on | (?-i:CONTRATT[OI] OGG|CONTRACTS? (OBJ|TO))|[.:]|$|(?<=.{90}))"
+    r"\b(impatto su\w*|impact on)\b(?P<kinds>(?:(?! su azioni| on |[.:]| (?-i:CONTRATT[OI] OGG)).){0,90})"
 )
 _HEADING = Pattern(r"[^.:]{0,140}(?=[:-] ?(impatto su|impact on))", backwards=True)
 _EVENT_ROW = Pattern(r"(termini dell' ?operazione|details of the corporate action|corporate action ?:|operazione ?:)")
@@ -45,7 +45,7 @@ _CORRECTS = Pattern(
 
 def read_body(notice: Notice, claims: Claims, cover: Cover) -> None:
     claims.events += _events(notice, cover)
-    _read_contracts(notice, claims)
+    _read_contracts(notice, claims, cover)
     claims.rule_references += _articles(notice)
     claims.isin += (notice.claim(m["isin"], m.span("isin")) for m in notice.find(_ISIN_ROW))
     claims.stage += (notice.claim("correction", m.span()) for m in notice.find(_CORRECTS))
@@ -79,15 +79,16 @@ def _events(notice: Notice, cover: Cover) -> list[Claim[tuple[EventType, ...]]]:
     return named or [claim for span in notice.sentences if (claim := events_in(notice, span))][:1]
 
 
-def _read_contracts(notice: Notice, claims: Claims) -> None:
+def _read_contracts(notice: Notice, claims: Claims, cover: Cover) -> None:
     claims.company += (notice.claim(notice.name(m), m.span("name")) for m in notice.find(_COMPANY_ROW))
     rows = list(notice.find(_CONTRACTS_ON))
     # Later rows may be about the underlying after the event, so each half's first alone names the company.
     firsts = {notice.language(match.start()): match for match in reversed(rows)}
     claims.company += (notice.claim(notice.name(m), m.span("name")) for m in reversed(firsts.values()))
-    for match in (*notice.find(_IMPACT), *rows):
-        for kind, span in kinds_in(notice.text, match.span("kinds")).items():
-            claims.products.append(notice.claim(Product(kind), span))
+    spans = [cover.subject or (0, 0), *(match.span("kinds") for match in (*notice.find(_IMPACT), *rows))]
+    named = [mention for span in spans for mention in kinds_in(notice.text, span).items()]
+    for kind, span in named or kinds_in(notice.text, (0, len(notice.text))).items():
+        claims.products.append(notice.claim(Product(kind), span))
 
 
 def _articles(notice: Notice) -> Iterator[Claim[str]]:
@@ -100,4 +101,4 @@ def _articles(notice: Notice) -> Iterator[Claim[str]]:
             for clause in match.captures("clause")
         ]
         for clause in clauses or [""]:
-            yield notice.claim(article + clause, match.span(), cut=notice.is_cut(match.end()))
+            yield notice.figure_claim(article + clause, match.span())

@@ -77,6 +77,12 @@ def dismiss(text: str) -> Unrelated | None:
     return _unrelated(text, cover)
 
 
+def _has_the_form(text: str) -> bool:
+    """Other Avvisi mention adjusted series in passing; only an adjustment has more of the form than that."""
+    labels = {label[0].lower() for label in FORM.finditer(text)}
+    return len(labels) > 1 or any("rettificat" not in label for label in labels)
+
+
 def triage(text: str, cover: Cover) -> Unrelated | None:
     """Why the whole Avviso is no adjustment, if it is none."""
     subject = cover.subject or (0, 0)
@@ -86,7 +92,7 @@ def triage(text: str, cover: Cover) -> Unrelated | None:
         return None
     if _RULEBOOK.search(text, *subject) or _OTHER_PRODUCTS.search(text, *subject):
         return _unrelated(text, cover)
-    if (on_derivatives and (event or adjusts)) or (FORM.search(text) and names("kinds").search(text)):
+    if (on_derivatives and (event or adjusts)) or (_has_the_form(text) and names("kinds").search(text)):
         return None
     return _unrelated(text, cover)
 

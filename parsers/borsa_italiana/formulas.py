@@ -1,12 +1,12 @@
 """The formulas of an Avviso: the coefficient K, the lot and the figures that go into them.
 
-A converter may drop a fraction's bar or move its parts, so these patterns rely on what stands after the last `=`.
+A converter may drop a fraction's bar, move its parts, or set words of the row's label between them. So a formula is
+not parsed: its result is what stands after an `=` and is no operand of anything.
 """
 
 from collections import Counter
-from collections.abc import Iterator
 
-from normalise.claims import Amount, Claim, Claims, Lot, Readings, Role, StatedRatio
+from normalise.claims import Amount, Claim, Claims, Lot, Role, StatedRatio
 from normalise.figures import read_count, read_figure
 from normalise.record import Kind
 from parsers.events import kinds_in
@@ -14,103 +14,134 @@ from parsers.notice import Notice, Span
 from parsers.patterns import Match, Pattern
 from parsers.statements import unread
 
+_OPERATOR = r"(?:[×*·∙/:]|x\b)"
+_RESULT = Pattern(
+    rf"""[=≈≅] \ ? (?P<value><number>) [¹²³]?
+         (?! \ ?(?:{_OPERATOR}|[-+]) \ ?(?:[\d(]|[A-Z]\b|P[ec]) | \ ?[×*·∙] | \ <number>\ ?= | (?<=\D1)\ \w{{1,4}}\ ?= )""",
+    verbose=True,
+)
+_ONLY_FIGURES = Pattern(r"[^\p{L}]*$")
+
 _LOT = Pattern(
-    r"""(?-i:\bA) [_\ ]? e\ ?x \ ?=\ ? (?: 1\ (?=\d|lot|A) )?
-        (?: (?P<before><number>) | lotto | lot(?:\ size)? | A(?:\ ?c\ ?u\ ?m)? ) [¹²³]? \ ?
-        (?: [×x*·∙] \ ? (?: \(?1\ ?/\ ?\(?(?:K|<number>)\)?\)? | 1\ K | K\ 1 | 1\b | K\b )? | [/:]\ ?(?:K|<number>) )
-        (?: \ ?=\ ? (?P<before><number>) \ ? (?: [×x*·∙]\ ?1\ ?/ | / ) \ ? (?:K|<number>) )?
-        (?: \ ?=\ ? <number> (?=\ ?[=≈≅]) )?
-        (?: \ ?[=≈≅]\ ? (?P<after><number>) )?""",
+    rf"""(?-i:\bA) [_\ ]? e\ ?x \ ?=
+         (?: \ ? (?: <number> | {_OPERATOR} | [=≈≅()¹²³] | (?:lot(?:to|\ size)?|A\ ?c\ ?u\ ?m)\b | (?-i:[\p{{Lu}}']+\b) ) ){{1,40}}""",
     verbose=True,
 )
+_OLD_LOT_IN_FORMULA = Pattern(rf"= ?(?:1 )?(?P<before><number>)[¹²³]? ?{_OPERATOR}(?<!\D1 ?/)")
+_OLD_LOT_BELOW = Pattern(r"(?-i:\bA)(?: ?c ?u ?m)? ?= ?(?:[^=\d.]{0,70}= ?)?(?P<before><number>)")
 _LOT_IN_WORDS = Pattern(
-    r"""\b lot(?:to|\ size)?\b [^.=]{0,60}? \ (?:da|from)\ (?P<before><number>) (?:\ azioni|\ shares)? \ (?:a|to)\ (?P<after><number>)
-      | (?: lotto\ rettificato | adjusted\ lot(?:\ size)? ) (?: : | [^.=:]{0,30}?\ (?:pari\ a|equal\ to|di|is|be) ) \ (?P<after><number>)
-      | (?-i:\bA) [_\ ]? e\ ?x \ ?=\ ? (?P<after><number>) (?!\ ?[×x*·∙/:\d]|\ lot|\ A\b)""",
+    r"""\b (?: lot(?:to|\ size)? | numero\ di\ azioni | number\ of\ shares ) \b [^.=]{0,70}?
+            \ (?: da | from | attualmente\ (?:pari\ a|di) | currently ) \ (?P<before><number>) (?:\ azioni|\ shares)? ,?
+            \ (?: a | to | (?:diventa|sarà|passa)\ (?:pari\ )?(?:a|di) | becomes | will\ be ) \ (?P<after><number>)
+      | (?: lotto\ rettificato | adjusted\ lot(?:\ size)? )
+            (?: : | [^.=:]{0,30}? \ (?:pari\ a|equal\ to|di|is|be) ) \ (?P<after><number>)
+      | (?: lotto\ (?:precedente|attuale) | (?:previous|current)\ lot(?:\ size)? ) : \ (?P<before><number>)""",
     verbose=True,
 )
-_OLD_LOT = Pattern(r"(?-i:\bA)(?: ?c ?u ?m)? ?= ?(?:[^=\d.]{0,70}= ?)?(?P<before><number>)")
 _SECTION = Pattern(r"(contratti (di )?\w+( futures?)?|(stock )?(options?|futures?)( contracts)?) ?:", backwards=True)
 
 _K = Pattern(r"(?<![×x*/·] ?)(?-i:\bK) ?=")
-_END_OF_FORMULA = Pattern(r"\b(dove|where|(?-i:[AE]) ?e ?x)\b|[▪•]|[.;] |(?-i:\b\p{Lu}{5,}\b)|\b(lotto|lot|con|with)\b")
-_RESULT = Pattern(r"= ?(?P<value><number>)(?! ?[-+×x*/:]\ ?[\d(A-Z])(?! \d+ ?=)")
-_SHARES = Pattern(r"[VO] ?/? ?N ?= ?(?P<old><number>)(?: ?/ ?| (?=\S+ ?=))(?P<new><number>)")
+_END_OF_K = Pattern(r"\b(dove|where|(?-i:[AE]) ?e ?x|lotto|lot|con|with)\b|[▪•]|[.;] ")
+_LONGEST_K = 220
+_SHARES_IN_K = Pattern(r"[VO] ?/? ?N ?= ?(?P<old><number>)(?: ?/ ?| (?=\S+ ?=))(?P<new><number>)")
 _K_IN_WORDS = Pattern(
-    r"(coefficiente?( di rettifica)?( K)?|K coefficient|\bK) ?(:|(è |risulta |is )?(pari a|equal to)| is) (?P<value><number>)"
+    r"""(?: coefficiente?(?:\ di\ rettifica)?(?:\ K)? | K\ coefficient | (?-i:\bK) )
+        (?: \ ?: | (?:[^.=]{0,60}?)? \ (?:pari\ a|equal\ to) (?<!(?:lott?o?|prezzo|price|dividendo?)\b[^.]{0,45}) | \ is | \ è )
+        :? \ (?P<value><number>) (?!\ ?(?:<currency>|azioni|shares|[/×]))""",
+    verbose=True,
 )
-_COUNTS = Pattern(
+_SHARES_BELOW = Pattern(
     r"""(?-i:\b[VO]) \ ?=\ ? (?: [^=\d.]{0,60} [=(]\ ? )? (?P<old><number>) [^=]{0,60}?
         (?-i:\bN) \ ?=\ ? (?: [^=\d.]{0,60} [=(]\ ? )? (?P<new><number>)""",
     verbose=True,
 )
 _PRICE = Pattern(
-    r"(?<![-+/(] ?)(?-i:\bP) ?(?:(?P<closing_price>c ?u ?m)|e ?x) ?= ?(?:[^=\d.]{0,60}= ?)?(?:<currency> ?)?(?P<value><number>)(?! ?[-+×*/])"
+    r"""(?<![-+/(=]\ ?) (?-i:\bP) \ ? (?: (?P<cum>c\ ?u\ ?m) | e\ ?x ) \ ?=\ ? (?: [^=\d.▪•]{0,60} (?<!\b\w{1,4}\ ?(?<=\b(?-i:[A-Z])\w*\ ?)) =\ ? )?
+        (?: <currency>\ ? )? (?P<value><number>) (?!\ ?[-+×*/])""",
+    verbose=True,
 )
 
 
 def read_formulas(notice: Notice, claims: Claims) -> None:
-    lots = list(notice.find(_LOT))
-    claims.lots += _lots(notice, lots)
+    read = _read_lots(notice, claims)
     for start in notice.find(_K):
-        if not any(lot.start() <= start.start() < lot.end() for lot in lots):
-            _read_k(notice, claims, start)
-    claims.factor += (_factor(notice, match, match.span("value")) for match in notice.find(_K_IN_WORDS))
-    claims.ratio += (_ratio(notice, match) for match in notice.find(_COUNTS))
+        if not _within(start, read):
+            read.append(_read_k(notice, claims, start))
+    for match in notice.find(_K_IN_WORDS):
+        _claim_factor(notice, claims, match, match.span("value"))
+    claims.ratio += (_ratio(notice, match) for match in notice.find(_SHARES_BELOW))
     for match in notice.find(_PRICE):
-        role: Role = "closing_price" if match["closing_price"] else "ex_price"
-        claims.amounts.append(
-            notice.claim(Amount(role, read_figure(match["value"])), match.span(), cut=notice.is_cut(match.end()))
-        )
+        if not (_within(match, read) or notice.is_example(match.start())):
+            role: Role = "closing_price" if match["cum"] else "ex_price"
+            claims.amounts.append(notice.figure_claim(Amount(role, read_figure(match["value"])), match.span()))
 
 
-def _factor(notice: Notice, match: Match, span: Span) -> Claim[Readings]:
-    return notice.claim(read_figure(match["value"]), span, cut=notice.is_cut(match.end("value")))
+def _within(match: Match, spans: list[Span]) -> bool:
+    return any(start <= match.start() < end for start, end in spans)
+
+
+def _result(text: str, start: int, end: int) -> Match | None:
+    """The end of the chain of equations. A word after a result starts something else."""
+    last = None
+    for result in _RESULT.finditer(text, start, end + 12):
+        if result.start() >= end or (last and not _ONLY_FIGURES.match(text, last.end(), result.start())):
+            break
+        last = result
+    return last
+
+
+def _claim_factor(notice: Notice, claims: Claims, match: Match, span: Span) -> None:
+    if not (readings := read_figure(match["value"])):
+        claims.unread.append(unread(notice, "factor", match, "the coefficient is no number"))
+    elif not notice.is_example(span[0]):
+        claims.factor.append(notice.figure_claim(readings, span))
 
 
 def _ratio(notice: Notice, match: Match) -> Claim[StatedRatio]:
-    ratio = StatedRatio(notice.figure(match, "old"), notice.figure(match, "new"))
-    return notice.claim(ratio, match.span(), cut=notice.is_cut(match.end()))
+    return notice.figure_claim(StatedRatio(notice.figure(match, "old"), notice.figure(match, "new")), match.span())
 
 
-def _read_k(notice: Notice, claims: Claims, start: Match) -> None:
+def _read_k(notice: Notice, claims: Claims, start: Match) -> Span:
     text = notice.text
-    stop = _END_OF_FORMULA.search(text, start.end(), start.end() + 220)
-    end = (
-        stop.start()
-        if stop
-        else text.rfind(" ", start.end(), start.end() + 220)
-        if len(text) > start.end() + 220
-        else len(text)
-    )
-    if shares := _SHARES.search(text, start.end(), end):
+    stop = _END_OF_K.search(text, start.end(), start.end() + _LONGEST_K)
+    end = stop.start() if stop else start.end() + _LONGEST_K
+    if shares := _SHARES_IN_K.search(text, start.end(), end):
         claims.ratio.append(_ratio(notice, shares))
-    if results := list(_RESULT.finditer(text, start.end() - 1, max(end, start.end()))):
-        claims.factor.append(_factor(notice, results[-1], (start.start(), results[-1].end())))
-        if not claims.factor[-1].value:
-            claims.unread.append(unread(notice, "factor", results[-1], "the coefficient is no number"))
+    if result := _result(text, start.end() - 1, end):
+        end = result.end("value")
+        _claim_factor(notice, claims, result, (start.start(), end))
+    return start.start(), end
 
 
-def _lots(notice: Notice, formulas: list[Match]) -> Iterator[Claim[Lot]]:
+def _read_lots(notice: Notice, claims: Claims) -> list[Span]:
     """The nth formula of the Italian half and the nth of the English half are about the same lot."""
+    text, read = notice.text, []
     seen: Counter[tuple[str, Kind | None]] = Counter()
-    for match in formulas:
+    for match in notice.find(_LOT):
+        before, after = _OLD_LOT_IN_FORMULA.search(text, *match.span()), _result(text, *match.span())
+        span = match.start(), max(after.end("value") if after else 0, before.end() if before else 0) or match.end()
+        read.append(span)
         kind = _kind_of_section(notice, match.start())
         place = notice.language(match.start()), kind
-        lot = Lot(read_count(match["before"] or ""), read_count(match["after"] or ""), kind, slot=seen[place])
-        seen[place] += 1
-        if lot.before or lot.after:
-            yield notice.claim(lot, match.span(), cut=notice.is_cut(match.end()))
-        if not lot.before and (old := _OLD_LOT.search(notice.text, match.end(), match.end() + 250)):
-            yield notice.claim(
-                lot._replace(before=read_count(old["before"]), after=()), old.span(), cut=notice.is_cut(old.end())
+        lot = Lot(
+            read_count(before["before"] if before else ""),
+            read_count(after["value"] if after else ""),
+            kind,
+            slot=seen[place],
+        )
+        if before or after:
+            seen[place] += 1
+            claims.lots.append(notice.figure_claim(lot, span))
+        if not before and (below := _OLD_LOT_BELOW.search(text, span[1], span[1] + 250)):
+            claims.lots.append(
+                notice.figure_claim(lot._replace(before=read_count(below["before"]), after=()), below.span())
             )
     for match in notice.find(_LOT_IN_WORDS):
-        if not any(formula.start() == match.start() for formula in formulas):
-            lot = Lot(
-                read_count(match["before"] or ""), read_count(match["after"]), _kind_of_section(notice, match.start())
-            )
-            yield notice.claim(lot, match.span(), cut=notice.is_cut(match.end()))
+        lot = Lot(
+            read_count(match["before"] or ""), read_count(match["after"] or ""), _kind_of_section(notice, match.start())
+        )
+        claims.lots.append(notice.figure_claim(lot, match.span()))
+    return read
 
 
 def _kind_of_section(notice: Notice, offset: int) -> Kind | None:

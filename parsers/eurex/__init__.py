@@ -1,6 +1,7 @@
 """Eurex: the circular, the information sheet, and the three web forms, in German or English."""
 
 from dataclasses import replace
+from itertools import islice
 
 from normalise.claims import Claim, Claims, newest, whole
 from normalise.events import PRICED, akin
@@ -19,7 +20,7 @@ from parsers.notice import Notice, trim_name
 from parsers.patterns import Pattern
 from parsers.statements import read_common
 from parsers.venue import Unrelated, VenueParser
-from parsers.vocabulary import statement
+from parsers.vocabulary import names, statement
 
 _OWN_WORDS = Pattern(r"\beurex\b|(above[ -]mentioned|affected) contracts|(oben genannten|o\. ?g\.) kontrakte")
 _ANY_ADJUSTMENT = Pattern(r"adjust|anpassung|angepasst|R[ -]{0,3}fa[ck]tor")
@@ -80,7 +81,11 @@ def read(notice: Notice) -> Claims | Unrelated:
 
 
 def _is_adjustment(text: str, head: Masthead | None, title: Title) -> bool:
-    if head is None or head.form in ("page", "info"):
+    if head is None:
+        # A text about no company that goes through all the methods explains the procedure.
+        methods = {match.lastgroup for match in names("methods").finditer(text)}
+        return bool(title.company or statement("announcer").search(text)) or len(methods) < 3
+    if head.form in ("page", "info"):
         return True
     event = first_event_word(text, *title.events)
     if title.company and event and not _NEW_PRODUCTS.search(text, title.events[0], event.start()):
@@ -100,10 +105,16 @@ def _read_subject(notice: Notice, claims: Claims, title: Title) -> None:
         claims.isin.append(notice.claim(text[slice(*title.isin)], title.isin, rank=0))
     announcers = list(notice.statements("announcer"))
     claims.company += (notice.claim(notice.name(match), match.span("name"), rank=-1) for match in announcers[:2])
-    titled = events_in(notice, title.events) if title.company or not announcers else None
+    claims.company += (
+        notice.claim(notice.name(m), m.span("name"), rank=-2) for m in islice(notice.statements("subject"), 1)
+    )
+    titled = events_in(notice, title.events) if title.company or (not announcers and claims.form != "page") else None
     body = title.events[1] if titled else 0
     spans = ((max(start, body), end) for start, end in notice.sentences if end > body)
-    lead = next((claim for span in spans if (claim := events_in(notice, span, rank=-1))), None)
+    lead = next(
+        (claim for span in spans if (claim := events_in(notice, span, rank=-1, known=titled.value if titled else ()))),
+        None,
+    )
     if titled and lead and lead.value[0] in PRICED and not any(akin(a, b) for a in lead.value for b in titled.value):
         # The body contradicts the title, unless it only tells the story of an offer.
         lead = replace(lead, rank=0 if set(titled.value) <= PRICED | {"reference_change"} else -1)
@@ -125,9 +136,9 @@ def _read_citations(notice: Notice, claims: Claims) -> None:
         if cited := notice_id("eurex", match["number"].replace(" ", ""), None):
             claims.related_notices.append(notice.claim(cited, match.span()))
     for match in notice.find(_RULE):
-        for clause in match.captures("clause") or [None]:
+        for clause in match.captures("clause") or [""]:
             rule = match["section"] + (f"({clause})" if clause else "")
-            claims.rule_references.append(notice.claim(rule, match.span(), cut=notice.is_cut(match.end())))
+            claims.rule_references.append(notice.figure_claim(rule, match.span()))
 
 
 PARSER = VenueParser(masthead, sounds_like, dismiss, read)

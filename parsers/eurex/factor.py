@@ -15,7 +15,7 @@ R_FACTOR = Pattern(
     verbose=True,
 )
 _SHARE_COUNTS = Pattern(
-    r"""(?: anzahl\ (?:der\ )?alte[nr]?\ aktien | number\ of\ (?:old|existing)\ shares | old\ number\ of\ shares ) [\ :=|]+
+    r"""(?: anzahl\ (?:der\ )?(?:alte|bestehende)[nr]?\ aktien | number\ of\ (?:old|existing)\ shares | old\ number\ of\ shares ) [\ :=|]+
         (?: (?P<old><number>) [\ |]+ (?&new_label) (?P<new><number>) | (?&new_label) (?:R-fa[ck]tor\ )? (?P<old><number>)\ (?P<new><number>) )
         (?(DEFINE) (?P<new_label> (?: anzahl\ (?:der\ )?neue[nr]?\ aktien | number\ of\ new\ shares | new\ number\ of\ shares ) [\ :=|]+ ))""",
     verbose=True,
@@ -32,7 +32,7 @@ _NO_NAME = Pattern(r"^(<code>|(on|am|vom|is|was|of|beträgt|betrug)\b.*|)$")
 
 
 def read_factor(notice: Notice, claims: Claims) -> None:
-    stated = list(notice.find(R_FACTOR))
+    stated = [match for match in notice.find(R_FACTOR) if not notice.is_example(match.end())]
     main_codes = set(stated[0].captures("code")) if stated else set()
     for match in stated:
         readings, codes = read_figure(match["value"]), match.captures("code")
@@ -47,9 +47,9 @@ def read_factor(notice: Notice, claims: Claims) -> None:
             claims.products += (notice.claim(Product(code=code), match.span()) for code in codes)
     for match in notice.find(_SHARE_COUNTS):
         ratio = StatedRatio(notice.figure(match, "old"), notice.figure(match, "new"), counts=True)
-        claims.ratio.append(notice.claim(ratio, match.span(), cut=notice.is_cut(match.end())))
+        claims.ratio.append(notice.figure_claim(ratio, match.span()))
     for match in notice.find(_CLOSE):
-        if "basket" not in match["name"].lower():
+        if "basket" not in match["name"].lower() and not notice.is_example(match.end()):
             claims.amounts.append(
                 notice.claim(_close(notice, match), match.span(), cut=notice.is_cut(match.end("value")))
             )

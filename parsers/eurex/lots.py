@@ -19,13 +19,15 @@ from parsers.patterns import Match, Pattern
 from parsers.vocabulary import alternatives
 
 _SIZE = r"(?:contracts?[ -]sizes?|kontraktgrö(?:ß|ss)en?|trading units?|lot sizes?)"
+_VERSION = rf"v[eirs]{{3,4}}(?:i?on|\.)? ?(?P<version>{VERSION})"
 _HEADING = Pattern(
-    rf"(?:<codes> )?\b(?:(?:adjusted|new|angepasste|neue) {_SIZE}|(?<!standard ){_SIZE}(?= ?(?::|old|alt|<code>)))"
+    rf"(?:<codes>:? )?(?:(?:current )?{_VERSION} )?\b"
+    rf"(?:(?:adjusted|new|angepasste|neue) {_SIZE}|(?<!standard[ -]){_SIZE}(?= ?(?::|old|alt|<code>|<number> ?<arrow>)))"
 )
 _SYMBOLS = {
-    "W": rf"vers(?:ion|\.)? ?(?P<version>{VERSION}) ?<arrow> ?(?P<version>{VERSION})(?= ?:)",
-    "V": rf"vers(?:ion|\.)? ?(?P<version>{VERSION})",
-    "A": r"<arrow>|(?:to|auf|new|neu):?(?= \d)(?<=\d,? \w+:?)",
+    "W": rf"{_VERSION} ?<arrow> ?(?P<version>{VERSION})(?= ?:)",
+    "V": _VERSION,
+    "A": r"<arrow>|(?:to|auf|new|neu):?(?= \d)",
     "L": r"lepos?\b",
     "N": r"(?P<size><number>)(?![\p{L}]|\. \p{Lu}(?<=\b\d\. .))[¹²³]?",
     "C": "<codes>",
@@ -46,7 +48,8 @@ _ENTRY = re.compile(
 )
 #: A circular works the futures' size out: `Kontraktgröße alt 1000 / R-Faktor 11 = 90,9091 Kontraktgröße neu`.
 _WORKED = Pattern(
-    rf"(?:{_SIZE} (?:alt|old)|(?:old|alte) {_SIZE}):? \(?(?P<before><number>)\)? ?[/:÷] ?R[ -]{{0,3}}fa[ck]tor \(?<number>\)? ?= ?"
+    rf"(?:{_SIZE} (?:alt|old)|(?:old|alte) {_SIZE}):? \(?(?P<before><number>)\)?"
+    r"(?: ?[/:÷]? ?R[ -]{0,3}fa[ck]tor \(?<number>\)?)? ?= ?"
     rf"(?:(?:{_SIZE} (?:neu|new)|(?:new|neue) {_SIZE}):? )?(?P<after>\d+ , \d{{4}}|<number>)(?: {_SIZE} (?:neu|new)| new {_SIZE})?"
 )
 _IN_WORDS = Pattern(
@@ -63,7 +66,9 @@ def read_lots(notice: Notice, claims: Claims, taken: list[Span]) -> list[Span]:
     """Claim every size outside the spans that are `taken`, and return the spans that were read."""
     read = [_read_sentence(notice, claims, match) for pattern in (_WORKED, _IN_WORDS) for match in notice.find(pattern)]
     for heading in notice.find(_HEADING):
-        if not any(start < heading.end() <= end for start, end in (*taken, *read)):
+        if not (
+            notice.is_example(heading.end()) or any(start < heading.end() <= end for start, end in (*taken, *read))
+        ):
             read += _read_list(notice, claims, list(_symbols(notice.text, heading.start())))
     return read
 
@@ -109,7 +114,7 @@ def _read_list(notice: Notice, claims: Claims, symbols: list[_Symbol]) -> list[S
             claims.lots.append(notice.claim(lot._replace(code=code, slot=slot), span, cut=cut))
     # An arrow outside the entries stays unread, and is reported.
     spans = [(symbols[entry.start()].match.start(), symbols[entry.end() - 1].match.end()) for entry in entries]
-    return spans if "A" in _ENTRY.sub("", letters) else [(start, spans[-1][1])]
+    return spans if "A" in _ENTRY.sub("", letters) else [(start, symbols[-1].match.end())]
 
 
 def _lot(notice: Notice, parts: list[_Symbol]) -> Lot:

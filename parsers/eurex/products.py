@@ -12,12 +12,18 @@ from parsers.patterns import Match, Pattern
 from parsers.vocabulary import alternatives
 
 _BRACKETED = Pattern(r"\((?:(?:product )?(?:codes?|ID):? |kürzel:? )?<codes>\)")
-#: `Option: ABCD`, and the rows of the information sheet: `Futures-Kontrakt auf Aktien ABCF`.
-_LABELLED = Pattern(
-    rf"{alternatives('kinds')}(?: contracts?)?(?: (?:auf aktien|on (?:stocks?|shares|equities)))?[ :|]+<codes>(?! (?-i:[A-Z][a-z]+\.? (?:AG|SE)))"
+#: `Option: ABCD`
+_LABELLED = Pattern(rf"{alternatives('kinds')}(?: contracts?)?[ :|]+<codes>(?! (?-i:AG|SE|SA|[A-Z][a-z]+ (?:AG|SE))\b)")
+#: A row of the information sheet, whose value may land inside its label: `Futures-Kontrakt auf A2BC Aktiendividenden`.
+_SHEET_ROW = Pattern(
+    r"""(?P<label> (?:options?|futures?)[\ -]?(?:kontrakte?|contracts?)? \ (?:auf|on) )
+        (?: \ (?P<label>aktien|stocks?|shares|equities) )? [\ :|]+ <codes> (?: \ (?P<label>(?:aktien|stock\ )?dividend(?:en|s)) )?""",
+    verbose=True,
 )
 _LISTED = Pattern(
-    r"(?:einbezogene|betroffene|affected|involved) produ[ck]te?s?[ :|]+<codes>|products (?:involved|affected|concerned)[ :|]+<codes>"
+    r"""(?: (?:einbezogene|betroffene|affected|involved) \ produ[ck]te?s? | products\ (?:involved|affected|concerned)
+          | eurex[\ -](?:contracts?|kontrakten?) ) [\ :|]+ <codes>""",
+    verbose=True,
 )
 _CODES = Pattern("<codes>")
 
@@ -29,6 +35,7 @@ def read_products(notice: Notice, claims: Claims) -> None:
     ]
     to_come = {claim.value.new_code for claim in successors}
     mentions = [*_bracketed(notice), *_labelled(notice), *_unadjusted(notice)]
+    mentions += _sheet_rows(notice) if claims.form == "info" else ()
     claims.products += (claim for claim in mentions if not claim.value.code or claim.value.code not in to_come)
     claims.products += successors
     claims.products += _standard_sizes(notice, to_come)
@@ -61,6 +68,14 @@ def _labelled(notice: Notice) -> Iterator[Claim[Product]]:
         yield from _each_code(notice, match, _paired(kinds[:1], len(match.captures("code"))))
     for match in notice.find(_LISTED):
         yield from _each_code(notice, match, _paired([], len(match.captures("code"))))
+
+
+def _sheet_rows(notice: Notice) -> Iterator[Claim[Product]]:
+    for match in _SHEET_ROW.finditer(notice.text, 0, 1500):
+        label = " ".join(match.captures("label"))
+        yield from _each_code(
+            notice, match, _paired(list(kinds_in(label, (0, len(label)))), len(match.captures("code")))
+        )
 
 
 def _scope(notice: Notice, span: Span) -> list[Product]:

@@ -14,8 +14,8 @@ from parsers.statements import unread
 
 VERSION = r"\d{1,2}\b(?![.,]\d)"
 _SERIES = (
-    rf"(?<!version )(?P<strike_before><number>) (?P<version_before>{VERSION}) ?<arrow> ?"
-    rf"(?P<strike_after><number>) (?P<version_after>{VERSION})"
+    rf"(?<!version )(?P<strike_before><number>)(?: ?/ ?| )(?P<version_before>{VERSION}) ?<arrow> ?"
+    rf"(?P<strike_after><number>)(?: ?/ ?| )(?P<version_after>{VERSION})"
 )
 _PRICE = (
     rf"(?:<code> )?\b(?P<month>{'|'.join(month for month in MONTHS if len(month) <= 4)}) ?(?:20)?(?P<year>\d\d) ?:? "
@@ -83,7 +83,7 @@ def series_row(notice: Notice, match: Match, code: str | None) -> Iterator[Claim
     }
     if all(readings.values()):
         row = Series.model_validate({name: values[0] for name, values in readings.items()} | {"code": code})
-        yield notice.claim(row, match.span(), alone=True, cut=notice.is_cut(match.end()))
+        yield notice.figure_claim(row, match.span(), alone=True)
 
 
 def _price(notice: Notice, match: Match) -> Iterator[Claim[SettlementPrice]]:
@@ -92,7 +92,7 @@ def _price(notice: Notice, match: Match) -> Iterator[Claim[SettlementPrice]]:
         code = match["code"] or _price_code(notice, match.start())
         expiry = f"20{match['year']}-{MONTHS[match['month'].lower()]:02}"
         price = SettlementPrice(code=code, expiry=expiry, price_before=before[0], price_after=after[0])
-        yield notice.claim(price, match.span(), alone=True, cut=notice.is_cut(match.end()))
+        yield notice.figure_claim(price, match.span(), alone=True)
 
 
 def _price_code(notice: Notice, offset: int) -> str | None:

@@ -17,8 +17,7 @@ _HEADER = Pattern(
     verbose=True,
 )
 _SIZE = Pattern(r"\d[.,]\d{4}\b")
-#: How far after a table's last row a size still belongs to a row that was not read.
-_ROW_LENGTH = 60
+_FIGURES = Pattern(r"(?:\S{0,3}[\d.,| ])+")
 
 
 def read_tables(notice: Notice, claims: Claims) -> list[Span]:
@@ -36,8 +35,9 @@ def read_tables(notice: Notice, claims: Claims) -> list[Span]:
             for row in series_row(notice, match, None):
                 claims.series.append(row)
                 claims.lots += _lot(row, claims)
-        if not notice.ends_abruptly or len(notice.text) - reached > _ROW_LENGTH:
-            _refuse_leftover(notice, claims, reached, min(end, reached + _ROW_LENGTH))
+        figures = _FIGURES.match(notice.text, reached, end)
+        if figures and figures.end() < len(notice.text):
+            _refuse_leftover(notice, claims, *figures.span())
         tables.append((header.start(), reached))
     return tables
 

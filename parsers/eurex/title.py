@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from normalise.names import is_legal_form, without_legal_form
 from parsers.eurex.masthead import Masthead
 from parsers.events import first_event_word
 from parsers.notice import Notice, Span, trim_name
@@ -10,7 +11,7 @@ from parsers.patterns import Pattern
 _LONGEST = 220
 _PREFIX = Pattern(
     r"""(?: [\ |:]+ | (?:update|correction|korrektur|aktualisierung|reminder|cancellation)\ ?[:-] | XEUR\ ?: | \d{3}/\d{2,4}\b
-          | high\ priority | hohe\ priorität )*""",
+          | (?:erscheinungsdatum|release\ date):\ <date>(?:\ \|\ eurex(?:\ exchange)?)? | high\ priority | hohe\ priorität )*""",
     verbose=True,
 )
 #: What follows a title where no line break shows its end.
@@ -33,10 +34,10 @@ _GOES_ON = (",", "/", "-", ":", " and", " und", " of", " der", " durch", " by")
 _NO_COMPANY = Pattern(
     r"""derivat | option(s|en)?\b | futures? | \bind(ex|ices|izes)\b | \bET[FCN]s?\b | \b[TC]7\b | newsflash | \brelease\b | \beurex\b
       | spezifikation | specification | market.?mak | \bproduk?c?t(e|s)?\b | \bprocedure | \bprocessing | simulation | behandlung | treatment
-      | corporate\ action | kapitalma(ß|ss)nahme | \badjustment | anpassung | ^(the|die|der)\ (company|gesellschaft)""",
+      | \bmembers?\b | participants? | teilnehmer | mitglied | corporate\ action | kapitalma(ß|ss)nahme | \badjustment | anpassung | ^(the|die|der)\ (company|gesellschaft)""",
     verbose=True,
 )
-_LEGAL_FORM = Pattern(r"(?-i:\b(AG|SE|SA|NV|plc|S\.A\.?|N\.V\.?|S\.?p\.?A\.?))$")
+_PROSE = Pattern(r"(?-i: [a-z]{3,} [a-z]+ [a-z]+\b)|<date>|.{80}")
 
 
 class Title(NamedTuple):
@@ -93,7 +94,8 @@ def _circular_title(notice: Notice, head: Masthead) -> Title:
     event = first_event_word(text, label.end(), end)
     colon = text.find(":", label.end(), end)
     name_end = colon if colon >= 0 else event.start() if event else end
-    return _split(text, _start_of_recurring_name(text, label.end(), name_end, end), end)
+    name_start = _start_of_recurring_name(text, label.end(), name_end, end)
+    return Title((label.end(), end)) if name_start is None else _split(text, name_start, end)
 
 
 def _line_starts(notice: Notice, start: int, end: int) -> list[int]:
@@ -101,10 +103,15 @@ def _line_starts(notice: Notice, start: int, end: int) -> list[int]:
     return [offset for offset in range(start, end) if offset == 0 or lines[offset - 1] == "\n"]
 
 
-def _start_of_recurring_name(text: str, start: int, end: int, body: int) -> int:
+def _start_of_recurring_name(text: str, start: int, end: int, body: int) -> int | None:
     """The company is as many of the words before the colon as the body repeats."""
     starts = [offset + 1 for offset in range(start, end - 1) if text[offset] == " "]
-    return next((offset for offset in starts if text.find(text[offset:end].strip(" ."), body) >= 0), start)
+    return next((offset for offset in starts if _recurs(text, text[offset:end], body)), None)
+
+
+def _recurs(text: str, name: str, body: int) -> bool:
+    short = without_legal_form(name.strip())
+    return not is_legal_form(short) and text.find(short, body) >= 0
 
 
 def _split(text: str, start: int, end: int) -> Title:
@@ -116,7 +123,7 @@ def _split(text: str, start: int, end: int) -> Title:
     else:
         return Title((start, end))
     name = trim_name(text[start:name_end])
-    is_company = name and (_LEGAL_FORM.search(name) or not _NO_COMPANY.search(name)) and len(name) <= 80
+    is_company = name and (without_legal_form(name) != name or not _NO_COMPANY.search(name)) and not _PROSE.search(name)
     if not is_company or (event and event.start() == start) or _NO_COMPANY.match(name):
         return Title((start, end))
     return Title((rest, end), (start, start + len(text[start:name_end].rstrip(" -"))))

@@ -1,19 +1,23 @@
 """What the running text of a notice says, in any of the three languages."""
 
+from dataclasses import replace
 from functools import cache
 
-from normalise.claims import Claims
-from normalise.record import Language
+from normalise.claims import Claim, Claims
+from normalise.events import SHARE_COUNT, akin
+from normalise.record import EventType, Language
+from parsers.events import events_in
 from parsers.notice import Notice
 from parsers.patterns import Pattern
 from parsers.prose.amounts import amounts, other_securities
 from parsers.prose.outlook import outlook
 from parsers.prose.ratios import basket, ratios
-from parsers.prose.tokens import tokenise
+from parsers.prose.tokens import Token, tokenise
 from parsers.vocabulary import wordings
 
 #: A longer "sentence" is a table that has run into the text, and the rules' cost grows with the square of it.
 _MOST_TOKENS = 160
+_BULLET = Pattern(r" [•▪■●-] (?:n\. ?)?\d")
 _TELLING = (
     "IF",
     "NO_ADJUSTMENT",
@@ -42,13 +46,39 @@ def _worth_reading(language: Language) -> Pattern:
 def read_prose(notice: Notice, claims: Claims, start: int = 0) -> None:
     for span in notice.sentences:
         language = notice.language(span[0])
-        if span[1] <= start or not _worth_reading(language).search(notice.text, *span):
-            continue
-        words = tokenise(notice.text, (max(start, span[0]), span[1]), language)
-        for first in range(0, len(words), _MOST_TOKENS):
-            tokens = words[first : first + _MOST_TOKENS]
-            claims.ratio += ratios(notice, tokens)
-            claims.basket += basket(notice, tokens)
-            claims.amounts += amounts(notice, tokens)
-            claims.other_securities += other_securities(notice, tokens)
-            claims.outlook += outlook(notice, tokens)
+        if span[1] > start and _worth_reading(language).search(notice.text, *span):
+            tokens = tokenise(notice.text, (max(start, span[0]), span[1]), language)
+            for first in range(0, len(tokens), _MOST_TOKENS):
+                _read_sentence(notice, claims, tokens[first : first + _MOST_TOKENS])
+
+
+def _read_sentence(notice: Notice, claims: Claims, tokens: list[Token]) -> None:
+    kinds = {token.kind for token in tokens}
+    claims.outlook += outlook(notice, tokens)
+    claims.other_securities += other_securities(notice, tokens)
+    if "BASKET" in kinds:
+        claims.basket += basket(notice, tokens + _bullets_after(notice, tokens[-1].end))
+    # A sentence that looks back may give the terms of an earlier event.
+    if "PAST" not in kinds or not _names_another_event(notice, claims, tokens):
+        stated = list(ratios(notice, tokens))
+        claims.ratio += stated
+        claims.amounts += amounts(notice, tokens)
+        if stated and (named := _names_another_event(notice, claims, tokens)) and SHARE_COUNT.issuperset(named.value):
+            claims.events.append(replace(named, value=claims.events[0].value + named.value))
+
+
+def _names_another_event(notice: Notice, claims: Claims, tokens: list[Token]) -> Claim[tuple[EventType, ...]] | None:
+    known = [event for claim in claims.events for event in claim.value]
+    named = events_in(notice, (tokens[0].start, tokens[-1].end), rank=-1, known=known)
+    others = tuple(event for event in named.value if not any(akin(event, each) for each in known)) if named else ()
+    return replace(named, value=others) if named and known and others else None
+
+
+def _bullets_after(notice: Notice, offset: int) -> list[Token]:
+    """The items of a list that a sentence introduces."""
+    tokens = []
+    while offset < len(notice.text) - 2 and _BULLET.match(notice.text, offset):
+        span = notice.sentence(offset + 1)
+        tokens += tokenise(notice.text, span, notice.language(span[0]))
+        offset = max(span[1], offset + 1)
+    return tokens[:_MOST_TOKENS]

@@ -15,7 +15,7 @@ _PER_SHARE = "EACH|SHARE|NEW|OLD*"
 _AMOUNTS = Rules(
     {
         "reference_price before": "REFERENCE !MONEY* amount=MONEY",
-        "reference_price after": "amount=MONEY WORD|EACH|SHARE* REFERENCE",
+        "reference_price after": "amount=MONEY EACH|SHARE* WORD WORD* REFERENCE",
         "cash after": f"amount=MONEY {_PER_SHARE} CASH",
         "none": f"TOTAL|NOMINAL|CLOSE {_GAP} amount=MONEY",
         "special_dividend": f"SPECIAL {_GAP} amount=MONEY",

@@ -1,8 +1,10 @@
 """Conditions and negation: whether the adjustment may, will or will not take place."""
 
 from collections.abc import Iterator
+from typing import get_args
 
 from normalise.claims import Claim, Outlook
+from parsers.events import kinds_in
 from parsers.notice import Notice
 from parsers.prose.rules import Rules
 from parsers.prose.tokens import Token
@@ -15,12 +17,12 @@ _OUTLOOK = Rules(
         "conditional": f"IF {_ANY} DEAL",
         "conditional after": f"DEAL {_ANY} IF",
         "none, since it is hypothetical": "IF",
-        "called_off adjustment": "NO_ADJUSTMENT",
         "called_off negated": f"DEAL|ADJUSTMENT|SPECIAL|RATIO {_ANY} NOT WORD? HAPPEN",
         "called_off negated first": f"NOT HAPPEN {_ANY} DEAL|ADJUSTMENT",
         "none, since it has not failed": "NOT WORD* FAILED",
-        "called_off failed": f"DEAL|ADJUSTMENT|SPECIAL|RATIO {_ANY} FAILED",
+        "called_off failed": "DEAL|ADJUSTMENT|SPECIAL|RATIO !IF|COUNT|EACH|STOP|RIGHT* FAILED",
         "called_off withdrawn": "FAILED WORD|LINK* DEAL|ADJUSTMENT|SPECIAL|RATIO",
+        "unadjusted": "NO_ADJUSTMENT",
         "conditional tentative": "TENTATIVE",
         "conditional not yet": "NOT WORD* DONE",
         "confirmed": f"DEAL {_ANY} DONE",
@@ -28,14 +30,22 @@ _OUTLOOK = Rules(
     },
     needs={"IF", "NO_ADJUSTMENT", "NOT", "FAILED", "TENTATIVE", "DONE"},
 )
-_OUTLOOKS: dict[str, Outlook] = {name: name for name in ("conditional", "called_off", "confirmed")}
+_OUTLOOKS: dict[str, Outlook] = {name: name for name in get_args(Outlook)}
 #: Beside these, a negation is about orders, one product or one figure, and not about the event.
-_NARROWER = {"ORDER", "OPEN_INTEREST", "PART", "REGULAR"}
+_NARROWER = {"ORDER", "OPEN_INTEREST", "PART", "REGULAR", "CLOSE", "PAST"}
 
 
 def outlook(notice: Notice, tokens: list[Token]) -> Iterator[Claim[Outlook]]:
     hits = _OUTLOOK.hits(tokens)
     if not hits or not (found := _OUTLOOKS.get(hits[0].rule.split()[0])):
         return
-    if found != "called_off" or not any(token.kind in _NARROWER for token in tokens):
+    is_negative = found in ("called_off", "unadjusted")
+    if not (
+        is_negative and (any(token.kind in _NARROWER for token in tokens) or _is_about_futures_only(notice, tokens))
+    ):
         yield notice.claim(found, hits[0].span)
+
+
+def _is_about_futures_only(notice: Notice, tokens: list[Token]) -> bool:
+    kinds = kinds_in(notice.text, (tokens[0].start, tokens[-1].end))
+    return bool(kinds) and "option" not in kinds and "option" in kinds_in(notice.text, (0, len(notice.text)))

@@ -42,7 +42,7 @@ def _lexer(language: Language) -> Pattern:
                 r"(?P<PAIR>(?P<a><number>)(?: ?: ?|[ -](?:to|zu|a)[ -])(?P<b><number>))",
                 rf"(?P<COUNT>(?P<a><number>)(?![\p{{L}}&])|\b(?P<spelt>{spelt})\b)",
                 alternatives("words", (language,)),
-                r"(?P<AND>\+)|(?P<WORD>\w+(?:[.'&]\w+)*)|(?P<MARK>[^\w ])",
+                r"(?P<AND>\+)|(?P<WORD>\w+(?:[.&]\w+)*)|(?P<MARK>[^\w ])",
             )
         )
     )

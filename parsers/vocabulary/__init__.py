@@ -59,7 +59,7 @@ def cue(key: str) -> Pattern:
 @cache
 def number_words(language: Language) -> dict[str, int]:
     table = vocabulary(language)
-    return {word: count for count, word in enumerate(table["number_words"].split(), 1)} | table["round_numbers"]
+    return {**{word: count for count, word in enumerate(table["number_words"].split(), 1)}, **table["round_numbers"]}
 
 
 @cache
