@@ -121,12 +121,13 @@ class Notice:
     def figure(self, match: Match, group: str) -> Readings:
         return read_figure(match[group], self.language(match.start(group))) if match[group] else ()
 
-    def name(self, match: Match) -> str:
-        """The `name` of a match, which stops with its sentence or after its legal form."""
+    def name(self, match: Match, *, rank: int | None = None) -> Claim[str]:
+        """The `name` of a match, which stops with its cell, with its sentence or after its legal form."""
         start, end = match.span("name")
-        words = self.text[start : min(end, self.sentence(start)[1])].split()
+        words = self.document.text[start : min(end, self.sentence(start)[1])].partition("\t")[0].split()
         forms = [index for index, word in enumerate(words) if index and word.endswith(".") and is_legal_form(word)]
-        return trim_name(" ".join(words[: forms[0] + 1] if forms else words))
+        name = trim_name(flatten(" ".join(words[: forms[0] + 1] if forms else words)))
+        return self.claim(name, (start, start + len(name)), rank=rank)
 
     @property
     def ends_abruptly(self) -> bool:

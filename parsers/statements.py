@@ -12,19 +12,15 @@ from normalise.record import Method
 from parsers.notice import Notice
 from parsers.patterns import Match, Pattern
 from parsers.prose import read_prose
-from parsers.vocabulary import cue, names, ordinals, statement, wordings
+from parsers.vocabulary import cues, names, ordinals, statement, wordings
 
 DATE = Pattern("<date>")
 ISIN = Pattern("<isin>")
 _CUE_REACH = 110
-#: The few wordings that follow their date.
-_CUM_AFTER = Pattern(r",? \(?(at|after) the (close|end) of")
-_EX_AFTER = Pattern(r" \(ex[ -]?(date|day|tag)\)")
-_EFFECTIVE_AFTER = Pattern(r" (wirksam|in kraft)")
-_ASSIGNED_AFTER = Pattern(r" (has been|was|will be) assigned to the new")
 _HYPOTHESIS = Pattern(rf"\b{wordings('words', 'IF')}(?!\w)")
 _NEGATION = Pattern(rf"\b{wordings('words', 'NOT')}\b")
 _DAMAGED_FIGURE = Pattern(rf"\d[.,]?{UNREADABLE}|{UNREADABLE}[.,]?\d|[=:] ?{UNREADABLE}")
+_DAYS: tuple[Literal["cum_date", "ex_date"], ...] = ("cum_date", "ex_date")
 _ROUNDED: tuple[Rounded, ...] = ("factor", "price", "lot")
 
 
@@ -36,7 +32,7 @@ def read_common(notice: Notice, claims: Claims, start: int) -> None:
     claims.rounding += rounding(notice)
     _read_isins(notice, claims)
     if any(event in EXCHANGES or event == "reference_change" for claim in claims.events for event in claim.value):
-        claims.new_company += (notice.claim(notice.name(m), m.span("name")) for m in notice.statements("new_company"))
+        claims.new_company += (notice.name(m) for m in notice.statements("new_company"))
     claims.unread += (Unread("evidence", gap) for gap in notice.document.gaps)
     if UNREADABLE in notice.text and (damage := _DAMAGED_FIGURE.search(notice.text)):
         claims.unread.append(
@@ -52,27 +48,24 @@ def date_of(notice: Notice, match: Match, group: str | int = 0) -> date | None:
     return read_date(match[group], day_first=notice.language(match.start(group)) != "en")
 
 
-def _cued(key: str, notice: Notice, value: Match) -> bool:
-    start = max(value.start() - _CUE_REACH, notice.sentence(max(value.start() - 2, 0))[0])
-    return cue(key).match(notice.text, start, value.start()) is not None
+def _has_role(role: str, text: str, value: Match, start: int = 0) -> bool:
+    before, after = cues(role)
+    return bool(
+        before.match(text, max(start, value.start() - _CUE_REACH), value.start()) or after.match(text, value.end())
+    )
 
 
 def days(notice: Notice, start: int) -> Iterator[Claim[Day]]:
     text = notice.text
     for match in DATE.finditer(text, start):
-        role: Literal["cum_date", "ex_date"] = "ex_date"
-        explicit = True
-        if _cued("cum_date", notice, match) or _CUM_AFTER.match(text, match.end()):
-            role = "cum_date"
-        elif not (_cued("ex_date", notice, match) or _EX_AFTER.match(text, match.end())):
-            explicit = False
-            if not (_cued("effective", notice, match) or _EFFECTIVE_AFTER.match(text, match.end())):
-                continue
-            if statement("bookkeeping").search(
-                text, max(notice.sentence(match.start())[0], match.start() - 80), match.start()
-            ):
-                continue
-        yield notice.claim(Day(role, date_of(notice, match), explicit), match.span())
+        opening = notice.sentence(max(match.start() - 2, 0))[0]
+        role = next((role for role in _DAYS if _has_role(role, text, match, opening)), None)
+        if role:
+            yield notice.claim(Day(role, date_of(notice, match)), match.span())
+        elif _has_role("effective", text, match, opening) and not statement("bookkeeping").search(
+            text, max(opening, match.start() - _CUE_REACH), match.start()
+        ):
+            yield notice.claim(Day("ex_date", date_of(notice, match), explicit=False), match.span())
 
 
 def methods(notice: Notice) -> Iterator[Claim[Method]]:
@@ -101,10 +94,10 @@ def rounding(notice: Notice) -> Iterator[Claim[tuple[Rounded, int]]]:
 def _read_isins(notice: Notice, claims: Claims) -> None:
     for match in notice.find(ISIN):
         claim = notice.claim(match[0], match.span())
-        if _cued("new_isin", notice, match) or _ASSIGNED_AFTER.match(notice.text, match.end()):
+        if _has_role("new_isin", notice.text, match):
             claims.new_isin.append(claim)
-        elif _cued("old_isin", notice, match):
+        elif _has_role("old_isin", notice.text, match):
             claims.isin.append(claim)
         for named in statement("named_isin").finditer(notice.text, match.start() - _CUE_REACH, match.end()):
             if named.start("isin") == match.start():
-                claims.named_isins.append(notice.claim(NamedIsin(notice.name(named), match[0]), match.span()))
+                claims.named_isins.append(notice.claim(NamedIsin(notice.name(named).value, match[0]), match.span()))

@@ -10,6 +10,8 @@ from normalise.paths import top_field
 from normalise.published import recompute_factor, recompute_lot
 from normalise.record import Record
 
+_LANGUAGES = {"it": "Italian", "de": "German", "en": "English"}
+
 
 def isin_check_digit(record: Record) -> Iterator[Verdict]:
     """The last digit of an ISIN follows from the others."""
@@ -24,9 +26,9 @@ def languages_agree(record: Record) -> Iterator[Verdict]:
     """Shows what both halves of a bilingual notice say alike. A difference is a finding of its own."""
     for field in ("event_type", "ratio", "factor", "cum_date", "ex_date", "contracts"):
         stated = [item for item in record.evidence_for(field) if item.language]
-        languages = sorted({item.language for item in stated if item.language})
+        languages = [name for code, name in _LANGUAGES.items() if any(item.language == code for item in stated)]
         if len(languages) > 1 and all(item.agrees for item in stated):
-            yield Verdict(field, True, f"{len(stated)} statements in {' and '.join(languages).upper()} agree")
+            yield Verdict(field, True, f"{len(stated)} statements in {' and '.join(languages)} agree")
 
 
 def scanned_values_are_confirmed(record: Record) -> Iterator[Verdict]:

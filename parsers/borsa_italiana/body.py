@@ -80,11 +80,11 @@ def _events(notice: Notice, cover: Cover) -> list[Claim[tuple[EventType, ...]]]:
 
 
 def _read_contracts(notice: Notice, claims: Claims, cover: Cover) -> None:
-    claims.company += (notice.claim(notice.name(m), m.span("name")) for m in notice.find(_COMPANY_ROW))
+    claims.company += (notice.name(m) for m in notice.find(_COMPANY_ROW))
     rows = list(notice.find(_CONTRACTS_ON))
     # Later rows may be about the underlying after the event, so each half's first alone names the company.
     firsts = {notice.language(match.start()): match for match in reversed(rows)}
-    claims.company += (notice.claim(notice.name(m), m.span("name")) for m in reversed(firsts.values()))
+    claims.company += (notice.name(m) for m in reversed(firsts.values()))
     spans = [cover.subject or (0, 0), *(match.span("kinds") for match in (*notice.find(_IMPACT), *rows))]
     named = [mention for span in spans for mention in kinds_in(notice.text, span).items()]
     for kind, span in named or kinds_in(notice.text, (0, len(notice.text))).items():

@@ -31,6 +31,7 @@ _RULEBOOK = Pattern(
 _OTHER_PRODUCTS = Pattern(
     r"\b(covered warrants?|certificates?|certificati|sedex|securitised|ETF\w*|indic[ei]|index|indices)\b"
 )
+_OTHER_MARKET = Pattern(r"\b(sedex|etfplus)\b")
 _ADJUSTS = Pattern(r"\b(impa(ct|tto)|rettific|adjust)")
 _IDEM = Pattern(r"\bIDEM\b")
 #: Labels and headings that only an adjustment has.
@@ -90,7 +91,9 @@ def triage(text: str, cover: Cover) -> Unrelated | None:
     event, adjusts = first_event_word(text, *subject), _ADJUSTS.search(text, *subject)
     if event and adjusts and on_derivatives:
         return None
-    if _RULEBOOK.search(text, *subject) or _OTHER_PRODUCTS.search(text, *subject):
+    if _RULEBOOK.search(text, *subject) or (
+        _OTHER_PRODUCTS.search(text, *subject) or _OTHER_MARKET.search(text, 0, subject[0])
+    ):
         return _unrelated(text, cover)
     if (on_derivatives and (event or adjusts)) or (_has_the_form(text) and names("kinds").search(text)):
         return None

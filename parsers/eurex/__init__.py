@@ -104,10 +104,8 @@ def _read_subject(notice: Notice, claims: Claims, title: Title) -> None:
     if title.isin:
         claims.isin.append(notice.claim(text[slice(*title.isin)], title.isin, rank=0))
     announcers = list(notice.statements("announcer"))
-    claims.company += (notice.claim(notice.name(match), match.span("name"), rank=-1) for match in announcers[:2])
-    claims.company += (
-        notice.claim(notice.name(m), m.span("name"), rank=-2) for m in islice(notice.statements("subject"), 1)
-    )
+    claims.company += (notice.name(match, rank=-1) for match in announcers[:2])
+    claims.company += (notice.name(m, rank=-2) for m in islice(notice.statements("subject"), 1))
     titled = events_in(notice, title.events) if title.company or (not announcers and claims.form != "page") else None
     body = title.events[1] if titled else 0
     spans = ((max(start, body), end) for start, end in notice.sentences if end > body)

@@ -9,7 +9,11 @@ _CODE = Pattern(
     r"(?:(?P<factor>R[ -]{0,3}fa[ck]tor) |(?-i:Option|Future)(?:s|en)? ?: )<codes>|(?-i:Option|Future)(?:s|en)? ?:",
     backwards=True,
 )
-_KIND = Pattern(r"(?-i:\b(?:Option(?:en|s)?|(?:Dividend(?:en)?[ -])?Futures?))(?=:| \d\. | [•-] )", backwards=True)
+#: Matched on the text with its line breaks, since a heading may be a line with nothing else to mark it.
+_KIND = Pattern(
+    r"(?-i:\b(?:Option(?:en|s)?|(?:Dividend(?:en)?[ -])?Futures?))(?=:|\s\d\.\s|\s[•-] |(?<=\n[\w -]{1,22})\n)",
+    backwards=True,
+)
 _REACH = 20_000
 
 
@@ -23,5 +27,5 @@ def code_in_force(notice: Notice, offset: int, *, own_factor_only: bool = False)
 
 def kind_in_force(notice: Notice, offset: int) -> Kind | None:
     """The kind of product that the last heading before `offset` names."""
-    heading = _KIND.search(notice.text, offset - _REACH, offset)
+    heading = _KIND.search(notice.document.text, offset - _REACH, offset)
     return next(iter(kinds_in(notice.text, heading.span())), None) if heading else None

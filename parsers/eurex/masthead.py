@@ -20,8 +20,9 @@ _LAYOUTS: dict[Form, Pattern] = {
     "newsboard": Pattern(rf"(?:{_PLACE}{_VENUE} )?(?-i:XEUR) ?:"),
     "page": Pattern(rf"\b{_TAGLINE} {_PLACE}{_VENUE}|^{_PLACE} (?:\| )?{_TAGLINE}\b{_VENUE}"),
     "summary": Pattern(rf"(?-i:\b(?:Find|Finden|Suche)) {_PLACE}{_VENUE}"),
+    # A circular that is merely cited has no date field after it, and stands further down.
     "circular": Pattern(
-        rf"(?:(?<=^.{{0,120}})|(?=.{{0,60}}?\b(?:datum|date):)|(?<=\d{{3}}/20\d\d .{{0,200}})){CIRCULAR}"
+        rf"{CIRCULAR}(?:(?<=^.{{0,160}})|(?=.{{0,40}}?\b(?:datum|date):)|(?<=\d{{3}}/20\d\d .{{20,220}}))"
     ),
 }
 _REACH = 6000

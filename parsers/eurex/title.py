@@ -88,6 +88,8 @@ def _circular_title(notice: Notice, head: Masthead) -> Title:
         )
     end = after.start()
     for line in _line_starts(notice, label.end() + 2, end):
+        if is_legal_form(text[line:end].partition(":")[0]):
+            break
         if ":" in text[line : notice.line_end(line)] or first_event_word(text, line, min(end, notice.line_end(line))):
             prefix = _PREFIX.match(text, line, end)
             return _split(text, prefix.end() if prefix else line, end)

@@ -13,34 +13,22 @@ from parsers.prose.amounts import amounts, other_securities
 from parsers.prose.outlook import outlook
 from parsers.prose.ratios import basket, ratios
 from parsers.prose.tokens import Token, tokenise
-from parsers.vocabulary import wordings
+from parsers.vocabulary import number_words, vocabulary, wordings
 
 #: A longer "sentence" is a table that has run into the text, and the rules' cost grows with the square of it.
 _MOST_TOKENS = 160
 _BULLET = Pattern(r" [•▪■●-] (?:n\. ?)?\d")
-_TELLING = (
-    "IF",
-    "NO_ADJUSTMENT",
-    "NOT",
-    "FAILED",
-    "TENTATIVE",
-    "DONE",
-    "EACH",
-    "RATIO",
-    "EXCHANGE_RATIO",
-    "BASKET",
-    "BOND",
-)
+_TELLING = ("IF", "NO_ADJUSTMENT", "NOT", "FAILED", "TENTATIVE", "DONE", "EXCHANGE_RATIO", "BASKET", "BOND")
+_AMOUNT_OR_PAIR = r"<currency>|\d(?: ?:[ ]?\d|[ -](?:to|zu|a|for|für|per|every|ogni)[ -]| ?(?:cent|pence))"
 
 
 @cache
 def _worth_reading(language: Language) -> Pattern:
     """Most sentences are procedure. No rule can match one without a telling word, an amount or a count of shares."""
     telling = "|".join(wordings("words", kind, (language,)) for kind in _TELLING)
-    share = wordings("words", "SHARE", (language,))
-    return Pattern(
-        rf"\b(?:{telling})(?!\w)|<currency>|\d ?(?::|-?for|cent|pence)|\b{share}\b.*\b(?:{share}|new|neue|nuov)"
-    )
+    counts = "|".join([r"\d[\d.,']*", *number_words(language), *vocabulary(language)["articles"].split()])
+    counted = "|".join(wordings("words", kind, (language,)) for kind in ("SHARE", "NEW", "FOR"))
+    return Pattern(rf"\b(?:(?:{telling})(?!\w)|(?:{counts})\b(?:\W+\w+){{0,12}}?\W+(?:{counted})\b)|{_AMOUNT_OR_PAIR}")
 
 
 def read_prose(notice: Notice, claims: Claims, start: int = 0) -> None:

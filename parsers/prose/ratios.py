@@ -98,4 +98,4 @@ def _name(notice: Notice, hit: Hit) -> str:
     words = [token for token in hit.captured["name"] if token.kind not in ("NEW", "EXTRA", "OLD")]
     before = trim_name(notice.text[words[0].start : words[-1].end].removesuffix("ordinary")) if words else ""
     after = _NAME_AFTER.match(notice.text, hit.span[1])
-    return before or (notice.name(after) if after else "")
+    return before or (notice.name(after).value if after else "")

@@ -5,7 +5,7 @@ A wording is a regular expression that ignores case and may use the pieces of `p
 - `events`, `kinds`, `methods`: the names of each value, tried in the order given.
 - `vague_events`: names that fit several events. The first is taken unless the notice names another of them.
 - `words`: the classes of words over which `parsers.prose` matches its rules.
-- `cues`: what stands just before a date or an ISIN and gives it its role.
+- `cues`, `after`: what stands just before, or just after, a date or an ISIN and gives it its role.
 - `statements`: whole statements, with their values in named groups.
 """
 
@@ -19,7 +19,6 @@ from normalise.record import Language
 from parsers.patterns import Pattern
 
 LANGUAGES: tuple[Language, ...] = get_args(Language)
-_CUE_SPACE = " ?"
 
 
 @cache
@@ -51,9 +50,9 @@ def statement(key: str, languages: tuple[Language, ...] = LANGUAGES) -> Pattern:
 
 
 @cache
-def cue(key: str) -> Pattern:
-    """Matches backwards from the value that the cue introduces."""
-    return Pattern(wordings("cues", key) + _CUE_SPACE, backwards=True)
+def cues(role: str) -> tuple[Pattern, Pattern]:
+    """The wordings that end where a value starts, and those that start where it ends."""
+    return Pattern(wordings("cues", role) + " ?", backwards=True), Pattern(wordings("after", role))
 
 
 @cache
