@@ -121,6 +121,7 @@ def _words(name: str) -> tuple[str, ...]:
     return words[:-1] if len(words) > 1 and words[-1] == "c" and "&" in name else words
 
 
+@lru_cache(maxsize=1 << 14)
 def _key(name: str) -> str:
     return "".join(_words(name))
 
@@ -132,5 +133,11 @@ def _resemble(one: str, other: str) -> bool:
     return (
         bool(words and other_words and (words <= other_words or other_words <= words))
         or similar_company(one, other)
-        or bool(get_close_matches(_key(one), [_key(other)], cutoff=_TYPING_ERROR))
+        or _is_mistyped(_key(one), _key(other))
     )
+
+
+def _is_mistyped(one: str, other: str) -> bool:
+    """Names with different numbers in them are different names."""
+    same_digits = list(filter(str.isdigit, one)) == list(filter(str.isdigit, other))
+    return same_digits and bool(get_close_matches(one, [other], cutoff=_TYPING_ERROR))

@@ -41,6 +41,10 @@ def test_matching(names, result):
     assert taken.terms == (HALVED if result == "adjusted" else UNCHANGED)
 
 
+def test_another_number_in_a_name_is_no_typing_error():
+    assert nightly(record(company="Holding 21"), company="Holding 22").course.outcome == "unaffected"
+
+
 def test_an_isin_finds_an_avviso_through_the_name_that_another_notice_gives_it():
     taken = nightly(record(isin=ISIN), record(venue=IDEM), company=None, isin=ISIN, venue=IDEM)
     assert taken.after.notices == ("borsa_italiana:2021:1",)
