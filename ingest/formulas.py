@@ -12,7 +12,7 @@ _REPAIRS = (
     # Equation editors space the letters of a subscript or a name, and take a decimal comma for a list's.
     (re.compile(r"\b[A-Z] ?(?:e ?x|c ?u ?m)\b"), lambda match: match[0].replace(" ", "")),
     (re.compile(r"(?<==) ?[a-z]{1,4}(?: [a-wyz]{1,2})+(?= ?×)"), lambda match: match[0].replace(" ", "")),
-    (re.compile(r"(?<=[=×]) ?\d+ , ?\d"), lambda match: match[0].replace(" ", "")),
+    (re.compile(r"(?<=[=×]) ?\d+(?: , ?\d|, \d{4})"), lambda match: match[0].replace(" ", "")),
     (re.compile(r"(?<=\d)(?=[A-Z][a-zäöü]{3})|(?<=[a-zß]{4})(?=\d[\d.,]* ?=)"), lambda _: " "),
     (re.compile(r"://\S*| ?(?<![<>=])([=×])(?![=>]) ?"), lambda match: f" {match[1]} " if match[1] else match[0]),
 )

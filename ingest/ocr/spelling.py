@@ -20,7 +20,7 @@ def _digits(match: re.Match[str]) -> str:
     return match[0].translate(_AS_DIGITS)
 
 
-#: Each keeps the number of words in its line.
+#: None adds or removes a plain space, so that each word keeps its box.
 _MENDS: tuple[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]], ...] = (
     (re.compile(r"(?<!\w)[1lIJ|]{1,2}A(?=\.\d)"), "IA"),
     (re.compile(rf"(?P<month>{_MONTHS}) (?P<day>[1-3il]?[\dil])(?:st|nd|rd|th|[\"”™'’*°®%]+\w?)(?!\w)"), _ordinal),
@@ -37,6 +37,10 @@ _MENDS: tuple[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]], ...]
     (re.compile(r"(?<=\b[AEP])[ce]u[mn]\b"), "cum"),
     (re.compile(r"(?<=[\"“])(?i:([xyz])\1)(?=[\"”])"), lambda match: match[1].upper()),
     (re.compile(r"(?<=\bn),(?= \d)"), "."),
+    (re.compile(r"\bIA(?:[.,]\d+){3}"), lambda match: match[0].replace(",", ".")),
+    # An L that touches the slash between an option's code and its future's.
+    (re.compile(r"\b([A-Z\d]{1,3})U(?=/\1L)"), r"\1L"),
+    (re.compile(r"(?:(?<=ersion)|(?<=preis)|(?<=größe))(?=(?:alt|neu)\b)"), "\N{NO-BREAK SPACE}"),
     (re.compile(r"\bFex(?= =)"), "Eex"),
     (re.compile(r"\bA(?:wv|vw|w|vy)iso\b"), "Avviso"),
 )

@@ -125,6 +125,8 @@ def test_the_time_limit(scanned_page, monkeypatch):
         ("(ITO0O1234567)", "(IT0001234567)"),
         ("10 O 110 ı 5O0", "10 0 110 1 500"),
         ("A = 50 Xx l/K", "A = 50 × 1/K"),
+        ("IA.9,1,2, comma", "IA.9.1.2, comma"),
+        ("(ABU/ABLF) (ABU/ABUF)", "(ABL/ABLF) (ABU/ABUF)"),
         ("K = 0/N", "K = O/N"),
         ("una “xX” e 5 o 6 azioni, 10 o 20", "una “X” e 5 o 6 azioni, 10 o 20"),
     ],

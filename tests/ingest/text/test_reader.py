@@ -26,6 +26,7 @@ def text_of(source):
         (r"$K = \frac{V}{N} = 1", "K = V/N = 1"),
         ("𝑨𝒆𝒙 = 𝟓, ﬁnal\xa0lot\u200b, Kon\xadtrakt", "Aex = 5, final lot, Kontrakt"),
         (unicodedata.normalize("NFD", "società Größe"), "società Größe"),
+        ("100/7=14 , 2857 and\n100/7 = 14, 2857", "100/7 = 14,2857 and\n100/7 = 14,2857"),
         ("a\r\nb\rc\x1b", "a\nb\nc"),
         (
             "Kontrakt-\ngröße, ex-\ndate, Eurex-\nOptionen, Kauf-\nund",
