@@ -74,7 +74,11 @@ def take_in(
 ) -> Intake:
     """Parse whatever the store has not seen. Only its cache of readings is written to."""
     known = stamps(store)
-    files = [file for file in _files(folder, leave_out, parser) if known.pop(file.name, None) != (file.stamp or "")]
+    files = [
+        _File(name, path, stamp)
+        for name, path, stamp in _files(folder, leave_out, parser)
+        if known.pop(name, None) != (stamp or "")
+    ]
     reader = _Reader(store, parser)
     reader.read(reader.jobs(files, progress), workers)
     intake = Intake(gone=set(known), read=reader.count)
@@ -86,7 +90,7 @@ def take_in(
     return intake
 
 
-def _files(folder: Path, leave_out: Collection[Path], parser: str) -> Iterator[_File]:
+def _files(folder: Path, leave_out: Collection[Path], parser: str) -> Iterator[tuple[str, str, str | None]]:
     root = folder.resolve()
     start = len(os.path.join(root if root.is_dir() else root.parent, ""))  # noqa: PTH118
     paths = {str(path.resolve()) for path in leave_out}
@@ -94,7 +98,7 @@ def _files(folder: Path, leave_out: Collection[Path], parser: str) -> Iterator[_
     for entry in walk(root):
         path = os.fspath(entry)
         if path not in paths and not path.startswith(below):
-            yield _File(printable_name(path[start:]) or ".", path, _stamp(entry, parser))
+            yield printable_name(path[start:]) or ".", path, _stamp(entry, parser)
 
 
 def _stamp(entry: os.DirEntry[str] | Path, parser: str) -> str | None:
