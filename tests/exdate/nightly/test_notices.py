@@ -66,24 +66,24 @@ def test_three_nights_of_one_page(desk, server):
     ex = next_trading_day("eurex", date.today() + timedelta(days=7))
     cum = previous_trading_day("eurex", ex)
     announcement = (
-        "<p>Example AG will pay a special dividend of EUR 2.00 per share. The option contracts on Example AG (EXA) "
+        "<p>Alfa AG will pay a special dividend of EUR 2.00 per share. The option contracts on Alfa AG (ALF) "
         "will be adjusted by the R-factor method. The R-factor will be published on the last cum day.</p>"
     )
 
     def outcome(heading, close, factor, lot):
         return (
-            f"<p>{heading}</p><p>Closing price Example AG: EUR {close}</p><p>R-Factor: {factor}</p><p>Options:</p>"
+            f"<p>{heading}</p><p>Closing price Alfa AG: EUR {close}</p><p>R-Factor: {factor}</p><p>Options:</p>"
             f"<p>Current Version 0 contract size 100 --&gt; adjusted Version 1 contract size {lot}</p>"
         )
 
     result = outcome("Adjustment result:", "10.00", "0.80000000", "125")
     correction = outcome("Correction of the adjustment result:", "4.00", "0.50000000", "200")
     site = Eurex(server, tokens=True)
-    book = desk.put("book.csv", f"venue,code,kind,strike,lot,quantity,as_of\neurex,EXA,option,10.00,100,1,{cum}\n")
+    book = desk.put("book.csv", f"venue,code,kind,strike,lot,quantity,as_of\neurex,ALF,option,10.00,100,1,{cum}\n")
     request = {"fetch": ("eurex_corporate_actions",), "config": write_config(desk.workspace / "sites.toml", server)}
 
     def night(body, hour):
-        site.publish(1001, ex, body, title="Example AG: Special Dividend")
+        site.publish(1001, ex, body, title="Alfa AG: Special Dividend")
         summary = desk.run(datetime.combine(cum, time(hour)).astimezone(), book=Book(book), **request)
         (notice,) = desk.notices.values()
         with (desk.workspace / "adjusted-positions.csv").open(encoding="utf-8") as adjusted:
