@@ -10,7 +10,7 @@ from adjust.events import Event
 from adjust.position import Position
 from adjust.products import is_code_of, lists_every_product
 from normalise.events import EXCHANGES
-from normalise.names import name_words, similar_company
+from normalise.names import name_key, name_words, similar_company
 from normalise.record import Record
 
 #: Names this alike may be one name mistyped.
@@ -75,12 +75,12 @@ def comparable(position: Position, event: Event) -> bool:
 
 
 def same_name(one: str, other: str) -> bool:
-    return _key(one) == _key(other)
+    return name_key(one) == name_key(other)
 
 
 def _tokens(name: str) -> set[str]:
     """Two names that resemble each other share a word, or at least their first letters."""
-    return {*_words(name), _key(name)[:3]}
+    return {*name_words(name), name_key(name)[:3]}
 
 
 def _match(position: Position, names: Sequence[str], event: Event) -> Match | None:
@@ -115,25 +115,14 @@ def _code_is_left_out(position: Position, event: Sequence[Record]) -> bool:
     )
 
 
-def _words(name: str) -> tuple[str, ...]:
-    """The words of a name, without a closing "& C.", which is a legal form like "& Co."."""
-    words = name_words(name)
-    return words[:-1] if len(words) > 1 and words[-1] == "c" and "&" in name else words
-
-
-@lru_cache(maxsize=1 << 14)
-def _key(name: str) -> str:
-    return "".join(_words(name))
-
-
 @lru_cache(maxsize=1 << 14)
 def _resemble(one: str, other: str) -> bool:
     # A lone letter is a share class, which the other name may leave out.
-    words, other_words = ({word for word in _words(name) if len(word) > 1} for name in (one, other))
+    words, other_words = ({word for word in name_words(name) if len(word) > 1} for name in (one, other))
     return (
         bool(words and other_words and (words <= other_words or other_words <= words))
         or similar_company(one, other)
-        or _is_mistyped(_key(one), _key(other))
+        or _is_mistyped(name_key(one), name_key(other))
     )
 
 

@@ -6,9 +6,6 @@ from ingest import readers
 from ingest.document import UnreadableError
 from normalise.reconcile import reconcile
 
-#: Raise it with any change that can alter a record: stored notices are then read again.
-PARSER_VERSION = "1"
-
 
 def read_notice(source: str, data: bytes) -> Result:
     """What becomes of one file. Bad input is a `failed` result, never an exception."""

@@ -25,7 +25,8 @@ _YEAR = r"[12]\d{3}"
 
 #: A whole date. The year has four digits, so a date that is cut off does not match.
 DATE = (
-    rf"\b(?<!\.)(?=\d|[^\W\d]{{3,9}}\.? \d)(?:{_DAY}[ -]?(?:of )?{_MONTH},?[ -]?{_YEAR}|{_MONTH} {_DAY}(?: ?, ?| ){_YEAR}"
+    r"\b(?<!\.)(?=\d|[^\W\d]{3,9}\.? \d)"  # Only for speed: most words cannot start a date.
+    rf"(?:{_DAY}[ -]?(?:of )?{_MONTH},?[ -]?{_YEAR}|{_MONTH} {_DAY}(?: ?, ?| ){_YEAR}"
     rf"|\d{{1,2}}[./]\d{{1,2}}[./]{_YEAR}|{_YEAR}-\d\d-\d\d)(?!\d)"
 )
 _DATE = re.compile(DATE)

@@ -9,13 +9,14 @@ LEGAL_FORMS = frozenset(
     | {"nv", "oy", "oyj", "plc", "sa", "sapa", "sas", "sca", "scpa", "se", "spa"}
 )
 _TRAILING_FORM = re.compile(r"(?:,? (?:& Co\.? (?=KG))?(?P<form>[\w./]+))$")
+_AND_COMPANY = re.compile(r" (?:&|e) c\b\.?(?= s\.?p|$)")
 _SPELLINGS = str.maketrans({"ß": "ss", "ø": "o", "æ": "ae", ".": None})
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 14)
 def name_words(name: str) -> tuple[str, ...]:
     """The words that identify a company."""
-    letters = unicodedata.normalize("NFKD", name.lower().translate(_SPELLINGS))
+    letters = unicodedata.normalize("NFKD", _AND_COMPANY.sub("", name.lower()).translate(_SPELLINGS))
     words = re.findall(r"[^\W_]+", "".join(char for char in letters if not unicodedata.combining(char)))
     return tuple(word for word in words if word not in LEGAL_FORMS) or tuple(words)
 
@@ -31,6 +32,7 @@ def without_legal_form(name: str) -> str:
     return name
 
 
+@lru_cache(maxsize=1 << 14)
 def name_key(name: str) -> str:
     """Equal for two spellings of one name, however they are spaced or hyphenated."""
     return "".join(name_words(name))

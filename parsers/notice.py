@@ -132,7 +132,7 @@ class Notice:
     @property
     def ends_abruptly(self) -> bool:
         """No footer and no full stop shows that the notice is complete."""
-        return (len(self.text) == len(self.document.text) and not self.text.endswith(".")) or self.text[-2:-1].isdigit()
+        return len(self.text) == len(self.document.text) and (self.text[-1:] != "." or self.text[-2:-1].isdigit())
 
     def is_cut(self, offset: int) -> bool:
         """Whether the file stops in the word that reaches to `offset`."""

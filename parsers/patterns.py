@@ -16,7 +16,8 @@ _NOT_CODES = (
 )
 _CODE = rf"(?-i:\b(?!(?:{_NOT_CODES})\b)(?=\d*[A-Z])[A-Z0-9]{{2,5}}\b(?!-[A-Za-z]|\.[A-Za-z]|\d))"
 _CAPITALISED = r"(?:\p{Lu}|\d+(?=[\p{L}&]))[\w&.']*(?:-(?!\w*[Aa]ktie|shares?\b)[\w&.']+)*"
-_WORDS = rf"(?-i:\b{_CAPITALISED}(?: (?:(?:de|di|dei|del|della|of|van|&|-) (?!\w*[Aa]ktie))?{_CAPITALISED}| plc| \d+(?=[ -](?:share|Aktie))){{0,7}})"
+_PARTICLE = r"(?:de|di|dei|del|della|of|van|&|-) (?!\w*[Aa]ktie)"
+_WORDS = rf"(?-i:\b{_CAPITALISED}(?: (?:{_PARTICLE})?{_CAPITALISED}| plc| \d+(?=[ -](?:share|Aktie))){{0,7}})"
 
 #: What a pattern may write for the pieces that many of them share.
 _PIECES = {
@@ -53,6 +54,10 @@ class Pattern:
     def match(self, text: str, start: int = 0, end: int | None = None) -> Match | None:
         """A match that begins at `start` or, for a backwards pattern, one that ends at `end`."""
         return self._compiled.match(text, max(start, 0), end, timeout=_SECONDS)
+
+    def may_start_with(self, text: str) -> bool:
+        """Whether a match starts with `text`, or lies at the start of it."""
+        return self._compiled.match(text, partial=True, timeout=_SECONDS) is not None
 
     def finditer(self, text: str, start: int = 0, end: int | None = None) -> Iterator[Match]:
         return self._compiled.finditer(text, max(start, 0), end, timeout=_SECONDS)

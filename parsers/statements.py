@@ -2,23 +2,25 @@
 
 from collections.abc import Iterator
 from datetime import date
+from itertools import pairwise
 from typing import Literal, cast
 
 from ingest.document import UNREADABLE
-from normalise.claims import Claim, Claims, Day, NamedIsin, Rounded, Unread
+from normalise.claims import Claim, Claims, Day, Holding, NamedIsin, Rounded, Unread
 from normalise.dates import read_date
 from normalise.events import EXCHANGES
+from normalise.figures import read_figure
 from normalise.record import Method
 from parsers.notice import Notice
 from parsers.patterns import Match, Pattern
 from parsers.prose import read_prose
-from parsers.vocabulary import cues, names, ordinals, statement, wordings
+from parsers.vocabulary import cues, names, ordinals, statement, words
 
 DATE = Pattern("<date>")
 ISIN = Pattern("<isin>")
 _CUE_REACH = 110
-_HYPOTHESIS = Pattern(rf"\b{wordings('words', 'IF')}(?!\w)")
-_NEGATION = Pattern(rf"\b{wordings('words', 'NOT')}\b")
+#: Matched on the text with its cells and lines, since nothing else shows where a name starts.
+_COMPONENT = Pattern(r"(?<=[\n\t])(?P<name>[^\n\t]{2,60})\s(?P<isin><isin>)\s(?P<quantity><number>)(?=\n|$)")
 _DAMAGED_FIGURE = Pattern(rf"\d[.,]?{UNREADABLE}|{UNREADABLE}[.,]?\d|[=:] ?{UNREADABLE}")
 _DAYS: tuple[Literal["cum_date", "ex_date"], ...] = ("cum_date", "ex_date")
 _ROUNDED: tuple[Rounded, ...] = ("factor", "price", "lot")
@@ -31,6 +33,7 @@ def read_common(notice: Notice, claims: Claims, start: int) -> None:
     claims.method += methods(notice)
     claims.rounding += rounding(notice)
     _read_isins(notice, claims)
+    _read_basket_table(notice, claims)
     if any(event in EXCHANGES or event == "reference_change" for claim in claims.events for event in claim.value):
         claims.new_company += (notice.name(m) for m in notice.statements("new_company"))
     claims.unread += (Unread("evidence", gap) for gap in notice.document.gaps)
@@ -61,7 +64,9 @@ def days(notice: Notice, start: int) -> Iterator[Claim[Day]]:
         opening = notice.sentence(max(match.start() - 2, 0))[0]
         role = next((role for role in _DAYS if _has_role(role, text, match, opening)), None)
         if role:
-            yield notice.claim(Day(role, date_of(notice, match)), match.span())
+            # A date in an aside is another event's, or the one first planned: only a fallback.
+            aside = statement("aside").search(text, opening, notice.sentence(match.start())[1])
+            yield notice.claim(Day(role, date_of(notice, match)), match.span(), rank=-1 if aside else None)
         elif _has_role("effective", text, match, opening) and not statement("bookkeeping").search(
             text, max(opening, match.start() - _CUE_REACH), match.start()
         ):
@@ -72,8 +77,8 @@ def methods(notice: Notice) -> Iterator[Claim[Method]]:
     """A method that is named only under a condition is a fallback, and one that is ruled out is none."""
     for match in notice.find(names("methods")):
         start, end = notice.sentence(match.start())
-        if not _NEGATION.search(notice.text, max(start, match.start() - 25), min(end, match.end() + 15)):
-            hypothetical = _HYPOTHESIS.search(notice.text, start, end)
+        if not words("NOT").search(notice.text, max(start, match.start() - 25), min(end, match.end() + 15)):
+            hypothetical = words("IF").search(notice.text, start, end)
             yield notice.claim(cast(Method, match.lastgroup), match.span(), rank=-1 if hypothetical else None)
 
 
@@ -101,3 +106,16 @@ def _read_isins(notice: Notice, claims: Claims) -> None:
         for named in statement("named_isin").finditer(notice.text, match.start() - _CUE_REACH, match.end()):
             if named.start("isin") == match.start():
                 claims.named_isins.append(notice.claim(NamedIsin(notice.name(named).value, match[0]), match.span()))
+
+
+def _read_basket_table(notice: Notice, claims: Claims) -> None:
+    """A basket given as rows of name, ISIN and number of shares."""
+    if not any(claim.value == "basket" for claim in claims.method):
+        return
+    rows = [row for row in _COMPONENT.finditer(notice.document.text) if read_figure(row["quantity"])]
+    if len(rows) > 1 and all(after.start() == before.end() + 1 for before, after in pairwise(rows)):
+        holdings = tuple(Holding(row["name"], read_figure(row["quantity"])[0]) for row in rows)
+        claims.basket.append(notice.figure_claim(holdings, (rows[0].start(), rows[-1].end()), alone=True))
+        claims.named_isins += (
+            notice.claim(NamedIsin(row["name"], row["isin"]), row.span(), alone=True) for row in rows
+        )

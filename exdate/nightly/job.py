@@ -15,7 +15,7 @@ from exdate.nightly.intake import Intake, Progress, take_in
 from exdate.nightly.publishing import FOLDER_EDITION, Book
 from exdate.nightly.settling import is_settled, settle
 from exdate.nightly.summing import with_standing
-from exdate.reading import PARSER_VERSION
+from exdate.parser_version import PARSER_VERSION
 from exdate.store import notices
 from exdate.store.database import Store, advance, locked, open_store, set_setting, setting, transaction
 from exdate.store.folder import outcome_counts, replace_entries

@@ -6,6 +6,8 @@ from normalise.events import EXCHANGES, spoken
 from normalise.record import Finding, Record, Severity
 
 CODE = "missing"
+#: More words than this are a name that has run into the text around it.
+_LONGEST_NAME = 9
 
 
 def missing(record: Record) -> Iterator[Finding]:
@@ -16,7 +18,7 @@ def missing(record: Record) -> Iterator[Finding]:
 
 
 def _gaps(record: Record) -> Iterator[tuple[str, Severity, str]]:
-    if not record.company:
+    if not record.company or len(record.company.split()) > _LONGEST_NAME:
         yield "company", "error", "the company could not be read"
     if not record.event_type:
         yield "event_type", "error", "the kind of event could not be read"

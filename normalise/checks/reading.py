@@ -23,12 +23,14 @@ def isin_check_digit(record: Record) -> Iterator[Verdict]:
 
 
 def languages_agree(record: Record) -> Iterator[Verdict]:
-    """Shows what both halves of a bilingual notice say alike. A difference is a finding of its own."""
+    """The halves of a bilingual notice say the same. Whether a difference can be settled is a finding of its own."""
     for field in ("event_type", "ratio", "factor", "cum_date", "ex_date", "contracts"):
         stated = [item for item in record.evidence_for(field) if item.language]
         languages = [name for code, name in _LANGUAGES.items() if any(item.language == code for item in stated)]
-        if len(languages) > 1 and all(item.agrees for item in stated):
-            yield Verdict(field, True, f"{len(stated)} statements in {' and '.join(languages)} agree")
+        if len(languages) > 1:
+            agreeing = sum(item.agrees for item in stated)
+            message = f"{agreeing} of {len(stated)} statements in {' and '.join(languages)} agree"
+            yield Verdict(field, agreeing == len(stated), message, "warning")
 
 
 def scanned_values_are_confirmed(record: Record) -> Iterator[Verdict]:

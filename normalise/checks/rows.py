@@ -17,6 +17,10 @@ def lot_follows_from_factor(record: Record) -> Iterator[Verdict]:
     """The adjusted lot is the old lot over the factor, rounded as the venue rounds."""
     for contract in record.contracts:
         name, behind = _named(contract), whole_lot_behind(record, contract)
+        if contract.version == 0 and contract.lot_before and contract.lot_before % 1:
+            yield Verdict(
+                "contracts", False, f"{name}: a standard lot is whole, and this one is {contract.lot_before:f}"
+            )
         if result := recompute_lot(record, contract):
             yield Verdict("contracts", result.agrees, f"{name}: {result.arithmetic}")
         elif behind and (behind.agrees or _was_never_adjusted(record, contract)):

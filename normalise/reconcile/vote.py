@@ -71,6 +71,9 @@ def vote(record: Record, claims: Claims, ledger: Ledger) -> Record:
         Ballot("ratio", [_meaning(claim, ratio_readings(claim.value, events)) for claim in claims.ratio]),
         *(Ballot(f"terms.{term}", [_meaning(c, c.value.readings) for c in stated]) for term, stated in terms.items()),
     ]
+    for claim in whole(ballots[1].claims):
+        if not claim.value:
+            ledger.note("unread", "error", "ratio", f"the ratio in “{claim.source.quote}” is not possible")
     ballots = [replace(ballot, claims=[claim for claim in ballot.claims if claim.value]) for ballot in ballots]
     if record.event_type in EXCHANGES:
         ballots = [_raised_offer(ballot) if ballot.path == "terms.cash" else ballot for ballot in ballots]
@@ -169,7 +172,12 @@ class _Count:
         """Whether the statements behind the winner could just as well mean something else."""
         backers = [claim for claim in ballot.current() if _means(claim, chosen)]
         others = [v for v in backers[0].value if _key(v) != _key(chosen) and all(_means(claim, v) for claim in backers)]
-        if not others or self._beats(ballot.path, lambda value: _key(value) in map(_key, others)):
+        # Where no reading fits the terms, the value is kept so that the checks can fail on it.
+        if (
+            not others
+            or self._best.terms < 0
+            or self._beats(ballot.path, lambda value: _key(value) in map(_key, others))
+        ):
             return True
         doubt = f"“{backers[0].source.quote}” can mean {shown(chosen)} or {shown(others[0])}"
         if not isinstance(chosen, Ratio) or _key(others[0]) != _key(Ratio(old=chosen.new, new=chosen.old)):

@@ -4,6 +4,7 @@ from normalise.claims import Claims
 from parsers.borsa_italiana import cover
 from parsers.borsa_italiana.body import read_body
 from parsers.borsa_italiana.formulas import read_formulas
+from parsers.borsa_italiana.strikes import read_strikes
 from parsers.notice import Notice
 from parsers.patterns import Pattern
 from parsers.statements import read_common
@@ -24,6 +25,7 @@ def read(notice: Notice) -> Claims | Unrelated:
     cover.read_cover(notice, claims)
     read_body(notice, claims, front)
     read_formulas(notice, claims)
+    read_strikes(notice, claims)
     read_common(notice, claims, front.end)
     return claims
 

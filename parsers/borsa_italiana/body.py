@@ -23,23 +23,30 @@ _CONTRACTS_ON = Pattern(
     rf"|(?-i:on) <name>(?= (?:ordinary |savings? |preferred )?shares))"
 )
 _COMPANY_ROW = Pattern(
-    r"\b(?:societ[aà]'?|company) ?: (?P<name>.{2,80}?)(?= (?:contratt|stock |single |sottostante|underlying|corporate action|(?:codice )?ISIN|\w+ ?:)|$)"
+    r"\b(?:societ[aà]'?|company) ?: (?P<name>.{2,80}?)"
+    r"(?= (?:contratt|stock |single |sottostante|underlying|corporate action|(?:codice )?ISIN|\w+ ?:)|$)"
 )
 _ISIN_ROW = Pattern(r"\bISIN( (del )?sottostante| of the underlying)? ?: (?P<isin><isin>)")
 _DATE_ROW = Pattern(
-    r"(data di (intervento della|efficacia dell' ?intervento di) rettifica|date of the adjustment|adjustment intervention date) (?P<date><date>)"
+    r"(data di (intervento della|efficacia dell' ?intervento di) rettifica"
+    r"|date of the adjustment|adjustment intervention date) (?P<date><date>)"
 )
 _ARTICLE = Pattern(
-    r"""\b [Il1|]A \ ? \. \ ? (?P<article> \d+ (?: \.\ ?\d+ ){1,3} ) (?P<bis> [\ -](?:bis|ter) )?
-        (?: (?: ,?\ (?:comm[ai]|paragraphs?|par\.) | (?<=\d|\)) (?:,|\ e|\ and) (?:\ comma|\ paragraph)? (?=\ \d{1,2}\b[^.\d]) )
-            \ ? (?P<clause> \d{1,2} (?: ,?\ ? (?:letter[ae]?|lett\.|sub-?paragraph)? \ ? \(? [a-z] \) )? ) )*""",
+    r"""\b [Il1|]A \ ? \. \ ?                                 # a scan may give lA or 1A
+        (?P<article> \d+ (?: \.\ ?\d+ ){1,3} ) (?P<bis> [\ -](?:bis|ter) )?
+        (?: (?: ,?\ (?:comm[ai]|paragraphs?|par\.)            # comma 1
+              | (?<=[\d)]) (?:,|\ e|\ and) (?:\ comma|\ paragraph)? (?=\ \d{1,2}\b[^.\d]) )  # e 3
+            \ ? (?P<clause> \d{1,2} (?: ,?\ ? (?:letter[ae]?|lett\.|sub-?paragraph)? \ ? \(? [a-z] \) )? )
+        )*""",
     verbose=True,
 )
 _CITED = Pattern(
-    r"(avviso|notice) (di borsa( italiana)? )?(n|no|nr)[.°]? ?(?P<number>\d{1,6}),? (del|dell'|dated|of) ?(?P<date><date>)"
+    r"(avviso|notice) (di borsa( italiana)? )?(n|no|nr)[.°]? ?(?P<number>\d{1,6})"
+    r",? (del|dell'|dated|of) ?(?P<date><date>)"
 )
 _CORRECTS = Pattern(
-    r"\b(errata corrige|correzione|corrigendum|correction|(annulla e )?sostituisce (l'|il precedente )avviso|(a )?rettifica (dell'|del precedente )avviso|replaces (the )?(avviso|notice))"
+    r"\b(errata corrige|correzione|corrigendum|correction|replaces (the )?(avviso|notice)"
+    r"|sostituisce (l'|il precedente )avviso|rettifica (dell'|del precedente )avviso)"
 )
 
 

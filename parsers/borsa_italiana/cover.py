@@ -17,13 +17,14 @@ _MASTHEAD = Pattern(
       | mittente \ del \ comunicato""",
     verbose=True,
 )
-_COMPANY = Pattern(r"societ[aà]'? ?oggetto(?P<name>.{0,160}?)(?= oggetto\b)")
-_COMPANY_LABEL = Pattern(r"dell' ?avviso|testo del comunicato|[:|]")
-_SUBJECT = Pattern(
-    r"""(?<!societ[aà]'?\ ?) \b oggetto \ ? [:|]+ \ ?
-        (?P<subject> .{1,320}? ) (?= \ testo\ del\ comunicato | \ si\ veda | \ disposizioni\ della | $ | (?<=.{320}) (?<=:.{300,}) )""",
-    verbose=True,
+#: Where labels are centred beside their values, the subject's first line comes before its own label.
+_COMPANY = Pattern(
+    r"societ[aà]'? ?oggetto(?P<name>.{0,160}?)(?= oggetto\b| (?P<subject>(?:mercato )?(?-i:IDEM)) ?[-:])"
 )
+_COMPANY_LABEL = Pattern(r"dell' ?avviso|testo del comunicato|[:|]")
+_SUBJECT_LABEL = Pattern(r"(?<!societ[aà]'? ?)\boggetto ?[:|]+ ?")
+_END_OF_COVER = Pattern(r" (testo del comunicato|si veda|disposizioni della)")
+_LONGEST_SUBJECT = 320
 _COVER_REACH = 1200
 _RULEBOOK = Pattern(
     r"\b(modific\w+ (a|de)l\w* (istruzioni|regolament|manual)|amendments?\b|manual|policy|consultazione|linee guida)"
@@ -37,10 +38,13 @@ _IDEM = Pattern(r"\bIDEM\b")
 #: Labels and headings that only an adjustment has.
 FORM = Pattern(
     r"""impatto\ su(i|l|lle)\ (contratt|opzion|futures) | impact\ on\ (the\ )?(single\ )?(stock|futures|options)
-      | contratt[oi]\ oggetto\ di\ rettifica | contracts?\ (object\ to|to\ be)\ adjust | (serie|contratti)\ rettificat[ei]
-      | adjusted\ (series|contracts)\b.{0,250}?\b(trading\ session|close\ of) | coefficiente?\ K\b""",
+      | contratt[oi]\ oggetto\ di\ rettifica            | contracts?\ (object\ to|to\ be)\ adjust
+      | (serie|contratti)\ rettificat[ei] | adjusted\ (series|contracts)\b.{0,250}?\b(trading\ session|close\ of)
+      | coefficiente?\ K\b""",
     verbose=True,
 )
+_IN_PASSING = Pattern(r"rettificat|coefficient")
+_GIVES_K = Pattern(r"(?-i:\bK) ?(=|:|(è )?pari a) ")
 
 
 class Cover(NamedTuple):
@@ -56,8 +60,13 @@ def masthead(text: str) -> int | None:
 
 def find_cover(text: str) -> Cover:
     start = masthead(text)
-    subject = None if start is None else _SUBJECT.search(text, start, start + _COVER_REACH)
-    return Cover(subject.span("subject"), subject.start("subject")) if subject else Cover(None, 0)
+    label = None if start is None else _SUBJECT_LABEL.search(text, start, start + _COVER_REACH)
+    if label is None:
+        return Cover(None, 0)
+    company = _COMPANY.search(text, 0, label.end())
+    first = company.start("subject") if company and company["subject"] else label.end()
+    end = _END_OF_COVER.search(text, label.end() - 1, label.end() + _LONGEST_SUBJECT)
+    return Cover((first, max(first, end.start()) if end else min(len(text), label.end() + _LONGEST_SUBJECT)), first)
 
 
 def _unrelated(text: str, cover: Cover) -> Unrelated:
@@ -79,9 +88,9 @@ def dismiss(text: str) -> Unrelated | None:
 
 
 def _has_the_form(text: str) -> bool:
-    """Other Avvisi mention adjusted series in passing; only an adjustment has more of the form than that."""
+    """Other Avvisi mention adjusted series or the coefficient in passing; an adjustment has more of the form."""
     labels = {label[0].lower() for label in FORM.finditer(text)}
-    return len(labels) > 1 or any("rettificat" not in label for label in labels)
+    return len(labels) > 1 or any(not _IN_PASSING.search(label) for label in labels) or bool(_GIVES_K.search(text))
 
 
 def triage(text: str, cover: Cover) -> Unrelated | None:

@@ -16,15 +16,19 @@ from parsers.statements import unread
 
 _OPERATOR = r"(?:[×*·∙/:]|x\b)"
 _RESULT = Pattern(
-    rf"""[=≈≅] \ ? (?P<value><number>) [¹²³]?
-         (?! \ ?(?:{_OPERATOR}|[-+]) \ ?(?:[\d(]|[A-Z]\b|P[ec]) | \ ?[×*·∙] | \ <number>\ ?= | (?<=\D1)\ \w{{1,4}}\ ?= )""",
+    rf"""[=≈≅] \ ? (?P<value><number>) [¹²³]?+
+         (?! \ ?(?:{_OPERATOR}|[-+]) \ ?(?:[\d(]|[A-Z]\b|P[ec]) | \ ?[×*·∙]  # an operand
+           | \ <number>\ ?= | (?<=\D1)\ \w{{1,4}}\ ?=                       # a numerator that lost its bar
+         )""",
     verbose=True,
 )
 _ONLY_FIGURES = Pattern(r"[^\p{L}]*$")
 
 _LOT = Pattern(
     rf"""(?-i:\bA) [_\ ]? e\ ?x \ ?=
-         (?: \ ? (?: <number> | {_OPERATOR} | [=≈≅()¹²³] | (?:lot(?:to|\ size)?|A\ ?c\ ?u\ ?m)\b | (?-i:[\p{{Lu}}']+\b) ) ){{1,40}}""",
+         (?: \ ? (?: <number> | {_OPERATOR} | [=≈≅()¹²³] | (?:lot(?:to|\ size)?|A\ ?c\ ?u\ ?m)\b
+                   | (?-i:[\p{{Lu}}']+\b) )                                 # a variable, or a word of the label
+         ){{1,40}}""",
     verbose=True,
 )
 _OLD_LOT_IN_FORMULA = Pattern(rf"= ?(?:1 )?(?P<before><number>)[¹²³]? ?{_OPERATOR}(?<!\D1 ?/)")
@@ -46,7 +50,8 @@ _LONGEST_K = 220
 _SHARES_IN_K = Pattern(r"[VO] ?/? ?N ?= ?(?P<old><number>)(?: ?/ ?| (?=\S+ ?=))(?P<new><number>)")
 _K_IN_WORDS = Pattern(
     r"""(?: coefficiente?(?:\ di\ rettifica)?(?:\ K)? | K\ coefficient | (?-i:\bK) )
-        (?: \ ?: | (?:[^.=]{0,60}?)? \ (?:pari\ a|equal\ to) (?<!(?:lott?o?|prezzo|price|dividendo?)\b[^.]{0,45}) | \ is | \ è )
+        (?: \ ?: | \ is | \ è
+          | [^.=]{0,60}? \ (?:pari\ a|equal\ to) (?<!(?:lott?o?|prezzo|price|dividendo?)\b[^.]{0,45}) )
         :? \ (?P<value><number>) (?!\ ?(?:<currency>|azioni|shares|[/×]))""",
     verbose=True,
 )
@@ -56,7 +61,8 @@ _SHARES_BELOW = Pattern(
     verbose=True,
 )
 _PRICE = Pattern(
-    r"""(?<![-+/(=]\ ?) (?-i:\bP) \ ? (?: (?P<cum>c\ ?u\ ?m) | e\ ?x ) \ ?=\ ? (?: [^=\d.▪•]{0,60} (?<!\b\w{1,4}\ ?(?<=\b(?-i:[A-Z])\w*\ ?)) =\ ? )?
+    r"""(?<![-+/(=]\ ?) (?-i:\bP) \ ? (?: (?P<cum>c\ ?u\ ?m) | e\ ?x ) \ ?=\ ?
+        (?: [^=\d.▪•]{0,60} (?<!\b(?-i:[A-Z])\w{0,3}\ ?) =\ ? )?  # its meaning in words, but not the next variable
         (?: <currency>\ ? )? (?P<value><number>) (?!\ ?[-+×*/])""",
     verbose=True,
 )

@@ -9,7 +9,7 @@ from normalise.reconcile.identity import notice_id
 from parsers.eurex.factor import R_FACTOR, read_factor
 from parsers.eurex.lots import read_lots
 from parsers.eurex.masthead import CIRCULAR, Masthead, drop_footer, find_masthead, read_masthead, read_page_date
-from parsers.eurex.products import read_products
+from parsers.eurex.products import BRACKETED_CODES, read_products
 from parsers.eurex.reference import read_reference_tables
 from parsers.eurex.rows import read_rows, report_unread
 from parsers.eurex.sections import rank_sections
@@ -20,7 +20,7 @@ from parsers.notice import Notice, trim_name
 from parsers.patterns import Pattern
 from parsers.statements import read_common
 from parsers.venue import Unrelated, VenueParser
-from parsers.vocabulary import names, statement
+from parsers.vocabulary import names, statement, words
 
 _OWN_WORDS = Pattern(r"\beurex\b|(above[ -]mentioned|affected) contracts|(oben genannten|o\. ?g\.) kontrakte")
 _ANY_ADJUSTMENT = Pattern(r"adjust|anpassung|angepasst|R[ -]{0,3}fa[ck]tor")
@@ -28,7 +28,8 @@ _NEW_PRODUCTS = Pattern(r"\b(introduction|admission|einführung|zulassung|listin
 _CITED = Pattern(CIRCULAR.replace("e ?u ?r ?e ?x[ -]?", r"(?<!clearing[ -])\b"))
 _RULE = Pattern(
     r"""(?<![\d.]) (?P<section> [1-4] (?:\.[1-9]\d?){2,3} ) (?!\.?\d)
-        (?: (?:\ ?|,\ |\ and\ |\ und\ ) \((?P<clause>\d{1,2})\) | ,?\ (?:abs\.|absatz|paragraph|para\.)\ ?\(?(?P<clause>\d{1,2})\)? )*""",
+        (?: (?:\ ?|,\ |\ and\ |\ und\ ) \((?P<clause>\d{1,2})\)
+          | ,?\ (?:abs\.|absatz|paragraph|para\.)\ ?\(?(?P<clause>\d{1,2})\)? )*""",
     verbose=True,
 )
 
@@ -91,7 +92,8 @@ def _is_adjustment(text: str, head: Masthead | None, title: Title) -> bool:
     if title.company and event and not _NEW_PRODUCTS.search(text, title.events[0], event.start()):
         return True
     # A title in another shape, or about a product range, needs the body to say that a company's contracts change.
-    on_a_company = title.company or statement("announcer").search(text)
+    lists_products = BRACKETED_CODES.search(text) and not _NEW_PRODUCTS.search(text, *title.events)
+    on_a_company = title.company or statement("announcer").search(text) or lists_products
     says_so = R_FACTOR.search(text) or (statement("consequence").search(text) and first_event_word(text))
     return bool(says_so and (on_a_company or (event and R_FACTOR.search(text))))
 
@@ -108,7 +110,11 @@ def _read_subject(notice: Notice, claims: Claims, title: Title) -> None:
     claims.company += (notice.name(m, rank=-2) for m in islice(notice.statements("subject"), 1))
     titled = events_in(notice, title.events) if title.company or (not announcers and claims.form != "page") else None
     body = title.events[1] if titled else 0
-    spans = ((max(start, body), end) for start, end in notice.sentences if end > body)
+    spans = (
+        (max(start, body), end)
+        for start, end in notice.sentences
+        if end > body and not words("PAST").search(text, start, end)
+    )
     lead = next(
         (claim for span in spans if (claim := events_in(notice, span, rank=-1, known=titled.value if titled else ()))),
         None,

@@ -7,18 +7,23 @@ from parsers.patterns import Match, Pattern
 from parsers.prose.tokens import currency_code
 
 R_FACTOR = Pattern(
-    r"""(?: \bR[\ -]{0,3}fa[ck]tors?\)? | adjustment\ factor | anpassungsfaktor ) (?:\ \(R\))?
+    r"""(?: \bR[\ -]{0,3}fa[ck]tors?\)? | (?-i:\bR)(?=\ ?=) | adjustment\ factor | anpassungsfaktor ) (?:\ \(R\))?
         (?: (?:\ (?:for|für))? \ \(?<codes>\)? (?=\ ?:) )?
         (?: \ ?[:=|]+\ ? | \ | [^.:\d]{0,60}?\ (?:is|of|be|amounts\ to|von|beträgt|lautet)\ )
         (?: <number>\ ?/\ ?<number>\ ?=\ ? )?
-        (?P<value><number>) (?! \.\ (?-i:[A-Z])\w+\ (?:de[rs]|of)\b(?<=\b\d\.\ .{4,30}) | \ ?(?:decimal|dezimal|nachkomma) )""",
+        (?P<value><number>)
+        (?! \.\ (?-i:[A-Z])\w+\ (?:de[rs]|of)\b (?<=\b\d\.\ .{4,30})  # the number of the next heading
+          | \ ?(?:decimal|dezimal|nachkomma)
+          | (?<=R\ ?=\ ?[\d.,]+) \ ?[-+*×/:]\ ?[\d(]                  # the start of a formula
+        )""",
     verbose=True,
 )
+_OLD_SHARES = r"(?:anzahl (?:der )?(?:alte|bestehende)[nr]? aktien|number of (?:old|existing) shares|old number of \w+)"
+_NEW_SHARES = r"(?:anzahl (?:der )?neue[nr]? aktien|number of new shares|new number of shares)"
+#: Row by row, or all the labels before all the values.
 _SHARE_COUNTS = Pattern(
-    r"""(?: anzahl\ (?:der\ )?(?:alte|bestehende)[nr]?\ aktien | number\ of\ (?:old|existing)\ shares | old\ number\ of\ shares ) [\ :=|]+
-        (?: (?P<old><number>) [\ |]+ (?&new_label) (?P<new><number>) | (?&new_label) (?:R-fa[ck]tor\ )? (?P<old><number>)\ (?P<new><number>) )
-        (?(DEFINE) (?P<new_label> (?: anzahl\ (?:der\ )?neue[nr]?\ aktien | number\ of\ new\ shares | new\ number\ of\ shares ) [\ :=|]+ ))""",
-    verbose=True,
+    rf"{_OLD_SHARES}[ :=|]+(?:(?P<old><number>)[ |]+{_NEW_SHARES}[ :=|]+(?P<new><number>)"
+    rf"|{_NEW_SHARES}[ :=|]+(?:R-fa[ck]tor )?(?P<old><number>) (?P<new><number>))"
 )
 _CLOSE = Pattern(
     r"""\b (?: closing\ (?:auction\ )?price | schluss(?:auktions)?(?:kurs|preis) ) (?:\ (?:of|der|von|for)\b)?

@@ -16,13 +16,15 @@ from parsers.eurex.rows import ROW, VERSION
 from parsers.events import kinds_in
 from parsers.notice import Notice, Span
 from parsers.patterns import Match, Pattern
+from parsers.statements import unread
 from parsers.vocabulary import alternatives
 
 _SIZE = r"(?:contracts?[ -]sizes?|kontraktgrö(?:ß|ss)en?|trading units?|lot sizes?)"
 _VERSION = rf"v[eirs]{{3,4}}(?:i?on|\.)? ?(?P<version>{VERSION})"
 _HEADING = Pattern(
-    rf"(?:<codes>:? )?(?:(?:current )?{_VERSION} )?\b"
-    rf"(?:(?:adjusted|new|angepasste|neue) {_SIZE}|(?<!standard[ -]){_SIZE}(?= ?(?::|old|alt|<code>|<number> ?<arrow>)))"
+    rf"(?:<codes>:? )?(?:(?:current )?{_VERSION} )?\b(?:(?:adjusted|new|angepasste|neue) {_SIZE}"
+    rf"|(?<!standard[ -]){_SIZE}(?= ?(?::|old|alt|<code>|<number> ?<arrow>)))"
+    r"|<codes>:?(?= <number> ?<arrow> ?\d+[.,]\d{4})"
 )
 _SYMBOLS = {
     "W": rf"{_VERSION} ?<arrow> ?(?P<version>{VERSION})(?= ?:)",
@@ -33,7 +35,10 @@ _SYMBOLS = {
     "C": "<codes>",
     "K": alternatives("kinds"),
 }
-_FILLER = rf"{_SIZE}|(?:adjusted|current|new|old|for|of|the|in|from|is|series|angepasste|aktuelle|bisherige|neue?|alte?|für|der|von|serien)\b|- "
+_FILLER = (
+    rf"{_SIZE}|- |(?:adjusted(?! (?:series|exercise|strike))|current|new|old|for|of|the|in|from|is|series"
+    r"|angepasste|aktuelle|bisherige|neue?|alte?|für|der|von|serien)\b"
+)
 _SYMBOL = Pattern(
     rf"[ :.,;|()=•]*?(?:{'|'.join(f'(?P<{letter}>{source})' for letter, source in _SYMBOLS.items())}|{_FILLER})"
 )
@@ -50,11 +55,14 @@ _ENTRY = re.compile(
 _WORKED = Pattern(
     rf"(?:{_SIZE} (?:alt|old)|(?:old|alte) {_SIZE}):? \(?(?P<before><number>)\)?"
     r"(?: ?[/:÷]? ?R[ -]{0,3}fa[ck]tor \(?<number>\)?)? ?= ?"
-    rf"(?:(?:{_SIZE} (?:neu|new)|(?:new|neue) {_SIZE}):? )?(?P<after>\d+ , \d{{4}}|<number>)(?: {_SIZE} (?:neu|new)| new {_SIZE})?"
+    rf"(?:(?:{_SIZE} (?:neu|new)|(?:new|neue) {_SIZE}):? )?"
+    rf"(?P<after>\d+ , \d{{4}}|<number>)(?: {_SIZE} (?:neu|new)| new {_SIZE})?"
 )
 _IN_WORDS = Pattern(
-    rf"(?<!standard[ -]?){_SIZE}[^.:]{{0,90}}? (?:from|von) (?:bisher )?(?P<before><number>) (?:shares |aktien )?(?:to|auf) (?P<after><number>)"
+    rf"(?<!standard[ -]?){_SIZE}[^.:]{{0,90}}? (?:from|von) (?:bisher )?(?P<before><number>) "
+    r"(?:shares |aktien )?(?:to|auf) (?P<after><number>)"
 )
+_ANY_SIZE = Pattern(r"(?:\bsizes?|grö(?:ß|ss)en?)\b[^.\d]{0,45}\d+[.,]\d{4}\b")
 
 
 class _Symbol(NamedTuple):
@@ -70,6 +78,12 @@ def read_lots(notice: Notice, claims: Claims, taken: list[Span]) -> list[Span]:
             notice.is_example(heading.end()) or any(start < heading.end() <= end for start, end in (*taken, *read))
         ):
             read += _read_list(notice, claims, list(_symbols(notice.text, heading.start())))
+    for size in notice.find(_ANY_SIZE):
+        is_read = any(start < size.end() <= end for start, end in (*taken, *read))
+        if not (
+            is_read or notice.is_example(size.end()) or (notice.ends_abruptly and len(notice.text) - size.end() < 40)
+        ):
+            claims.unread.append(unread(notice, "contracts", size, "an adjusted size could not be read"))
     return read
 
 

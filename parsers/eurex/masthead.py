@@ -6,16 +6,18 @@ from normalise.claims import Claims, Day
 from parsers.notice import Notice
 from parsers.patterns import Match, Pattern
 from parsers.statements import date_of
+from parsers.vocabulary import words
 
 Form = Literal["circular", "info", "page", "summary", "newsboard"]
 
 CIRCULAR = r"e ?u ?r ?e ?x[ -]?(?:rundschreiben|circular) (?:N[or]\.? )?(?P<number>\d{1,3} ?/ ?(?:20)?\d\d)\b"
 _PLACE = r"(?:\| )?(?:(?:release date|erscheinungsdatum): )?(?P<date><date>)"
-_VENUE = r"(?: \|)?(?: Eurex(?: Exchange| Clearing| Deutschland)?\b(?! ?(?:circular|-?rundschreiben|exchange|[:-]))(?: \|)?)*"
+_VENUE = r"(?: \|)?(?: Eurex(?: Exchange| Clearing| Deutschland)?+\b(?! ?(?:circular|rundschreiben|[:-]))(?: \|)?)*"
 _TAGLINE = r"(?:corporate actions?(?: information)?|kapitalma(?:ß|ss)nahmen?(?:-?informationen)?)"
 _LAYOUTS: dict[Form, Pattern] = {
     "info": Pattern(
-        r"(?:kapitalma(?:ß|ss)nahmen?[ -]?information|corporate action info(?:rmation)?)\b(?=.{0,200}?(?:issue date|ausstellungs?datum))"
+        r"(?:kapitalma(?:ß|ss)nahmen?[ -]?information|corporate action info(?:rmation)?)\b"
+        r"(?=.{0,200}?(?:issue date|ausstellungs?datum))"
     ),
     "newsboard": Pattern(rf"(?:{_PLACE}{_VENUE} )?(?-i:XEUR) ?:"),
     "page": Pattern(rf"\b{_TAGLINE} {_PLACE}{_VENUE}|^{_PLACE} (?:\| )?{_TAGLINE}\b{_VENUE}"),
@@ -34,7 +36,8 @@ _ISSUED = Pattern(
 _INFO_DATES = Pattern(
     r"""(?:issue\ date|ausstellungs?datum) :?
         (?: \ (?P<issued><date>) (?: .{0,40}? (?:effective\ date|wirksamkeitsdatum) :? (?: \ (?P<effective><date>) )? )?
-          | \ (?:effective\ date|wirksamkeitsdatum) :? (?: \ (?:contact|kontakt): )? \ (?P<issued><date>) (?: \ (?P<effective><date>) )? )""",
+          | \ (?:effective\ date|wirksamkeitsdatum) :? (?: \ (?:contact|kontakt): )?
+            \ (?P<issued><date>) (?: \ (?P<effective><date>) )? )""",
     verbose=True,
 )
 _FOOTER = Pattern(r" (?-i:Market Status|Marktstatus) (?:XEUR|The market status|Das Markt)")
@@ -82,9 +85,15 @@ def read_masthead(notice: Notice, claims: Claims, head: Masthead) -> int:
 
 def read_page_date(notice: Notice, claims: Claims, head: Masthead) -> None:
     """A page is dated with its ex date and a newsboard result with its cum date. Either is as new as any update."""
-    if head.form in ("page", "newsboard") and head.match["date"]:
+    if head.form not in ("page", "newsboard") or not head.match["date"]:
+        return
+    rank = max([0, *(claim.rank for claim in claims.days if claim.value.explicit)])
+    # A page that says that its date is still open is dated with a placeholder.
+    is_settled = (
+        claims.stage or any(claim.value.explicit for claim in claims.days) or notice.rank(head.match.end() + 200)
+    )
+    if is_settled or not words("UNDATED").search(notice.text) or any(c.value == "confirmed" for c in claims.outlook):
         day = Day("ex_date" if head.form == "page" else "cum_date", date_of(notice, head.match, "date"))
-        rank = max((claim.rank for claim in claims.days if claim.value.explicit), default=0)
         claims.days.insert(0, notice.claim(day, head.match.span("date"), rank=rank))
 
 

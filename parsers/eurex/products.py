@@ -11,13 +11,15 @@ from parsers.notice import Notice, Span
 from parsers.patterns import Match, Pattern
 from parsers.vocabulary import alternatives
 
-_BRACKETED = Pattern(r"\((?:(?:product )?(?:codes?|ID):? |kürzel:? )?<codes>\)")
+BRACKETED_CODES = Pattern(r"\((?:(?:product )?(?:codes?|ID):? |kürzel:? )?<codes>\)")
 #: `Option: ABCD`
 _LABELLED = Pattern(rf"{alternatives('kinds')}(?: contracts?)?[ :|]+<codes>(?! (?-i:AG|SE|SA|[A-Z][a-z]+ (?:AG|SE))\b)")
 #: A row of the information sheet, whose value may land inside its label: `Futures-Kontrakt auf A2BC Aktiendividenden`.
 _SHEET_ROW = Pattern(
     r"""(?P<label> (?:options?|futures?)[\ -]?(?:kontrakte?|contracts?)? \ (?:auf|on) )
-        (?: \ (?P<label>aktien|stocks?|shares|equities) )? [\ :|]+ <codes> (?: \ (?P<label>(?:aktien|stock\ )?dividend(?:en|s)) )?""",
+        (?: \ (?P<label>aktien|stocks?|shares|equities) )?
+        [\ :|]+ <codes>
+        (?: \ (?P<label>(?:aktien|stock\ )?dividend(?:en|s)) )?""",
     verbose=True,
 )
 _LISTED = Pattern(
@@ -55,7 +57,7 @@ def _paired(kinds: list[Kind], count: int) -> list[Product]:
 
 def _bracketed(notice: Notice) -> Iterator[Claim[Product]]:
     reached = 0
-    for match in notice.find(_BRACKETED):
+    for match in notice.find(BRACKETED_CODES):
         start = max(reached, notice.sentence(match.start())[0], match.start() - 200)
         reached = match.end()
         if kinds := list(kinds_in(notice.text, (start, match.start()))):

@@ -8,13 +8,17 @@ from parsers.patterns import Match, Pattern
 
 _AGE = r"(?:old ?/ ?new|alt ?/ ?neu|old|new|alt|neu)\b"
 _COLUMN = Pattern(
-    rf"[ |]*(?:(?P<code>produ[ck]t[ -]{{0,2}}(?:code|kürzel|ID))"
-    r"|(?P<underlying>ISIN (?:of (?:the )?|des )(?:underlying(?: instrument)?|basiswerte?s?)|(?:underlying|basiswert)[ -]{0,2}ISIN)"
-    r"|(?P<product>produ[ck]t[ -]{0,2}ISIN)|(?P<name>(?:produ[ck]t|underlying|company|basiswert)[ -]{0,2}name|firmierung))"
+    r"[ |]*(?:(?P<code>produ[ck]t[ -]{0,2}(?:code|kürzel|ID))"
+    r"|(?P<underlying>ISIN (?:of (?:the )?|des )(?:underlying(?: instrument)?|basiswerte?s?))"
+    r"|(?P<underlying>(?:underlying|basiswert)[ -]{0,2}ISIN)"
+    r"|(?P<product>produ[ck]t[ -]{0,2}ISIN)"
+    r"|(?P<name>(?:produ[ck]t|underlying|company|basiswert)[ -]{0,2}name|firmierung))"
     rf"(?: (?P<age>{_AGE}))?"
 )
-_TABLE = Pattern(rf"produ[ck]t[ -]{{0,2}}(?:code|kürzel|ID) {_AGE}")
-_TABLE_ROW = Pattern(r"[ |•]*(?P<codes><code>(?:[ |/,]+<code>)*)(?:[ |]+(?P<isin><isin>))*")
+_TABLE = Pattern(rf"produ[ck]t[ -]{{0,2}}(?:code|kürzel|ID)[ |]+(?:{_AGE}|produ[ck]t|underlying|basiswert|ISIN of)")
+#: Matched on the text with its cells and lines: a product's name is in capitals, like its code.
+_NAMES = Pattern(r"(?:[\s|]+(?:OPT|FUT|SSDF|SSF)\b[^\n\t|]*)*")
+_TABLE_ROW = Pattern(r"[ |•]*(?P<codes><code>(?:[ |/,]+(?!(?:OPT|FUT) )<code>)*)(?:[ |]+(?P<isin><isin>))*")
 
 
 #: What a column holds, and whether that is `old`, `new` or `both`.
@@ -30,7 +34,8 @@ def read_reference_tables(notice: Notice, claims: Claims) -> None:
         rows = []
         while (row := _TABLE_ROW.match(notice.text, reached)) and not notice.is_cut(row.end("codes")):
             rows.append(row)
-            reached = row.end()
+            names = _NAMES.match(notice.document.text, row.end())
+            reached = names.end() if names else row.end()
         for row in rows:
             claims.products += _products(notice, row, renames=("code", "new") in columns)
         _read_isins(notice, claims, rows, [column for column in columns if column[0] in ("underlying", "product")])

@@ -18,16 +18,16 @@ _SERIES = (
     rf"(?P<strike_after><number>)(?: ?/ ?| )(?P<version_after>{VERSION})"
 )
 _PRICE = (
-    rf"(?:<code> )?\b(?P<month>{'|'.join(month for month in MONTHS if len(month) <= 4)}) ?(?:20)?(?P<year>\d\d) ?:? "
+    rf"(?:<code> )?\b(?:(?P<month>{'|'.join(month for month in MONTHS if len(month) <= 4)}) ?(?:20)?(?P<year>\d\d)"
+    r"|20(?P<year>\d\d)[-/]?(?P<month>0[1-9]|1[0-2])) ?:? "
     r"(?P<before><number>) ?<arrow>[ :]*(?P<after><number>)"
 )
 #: A row of either list, which ends whatever stood before it.
 ROW = Pattern(f"{_SERIES}|{_PRICE}")
 _BARE_SERIES = Pattern(r"(?P<strike_before><number>) ?<arrow> ?(?P<strike_after><number>)")
 _SERIES_HEADING = Pattern(
-    r"""(?:<code>\ )? (?:adjusted|angepasste) \ (?:series|serien|exercise\ prices|strikes?(?:\ prices)?|basispreise|ausübungspreise)
-        (?:\ <code>)? [\ :.]*""",
-    verbose=True,
+    r"(?:<code> )?(?:adjusted|angepasste) "
+    r"(?:series|serien|exercise prices|strikes?(?: prices)?|basispreise|ausübungspreise)(?: <code>)?[ :.]*"
 )
 _PRICE_HEADING = Pattern(r"(?:settlement ?prices?|abrechnungspreise?)(?:[^:.>]{0,50}? <code>(?<!\d\d))?")
 _ARROW = Pattern(r"(?<=\d ?)<arrow>|<arrow>(?=[ :]*\d)")
@@ -90,7 +90,7 @@ def _price(notice: Notice, match: Match) -> Iterator[Claim[SettlementPrice]]:
     before, after = (read_figure(match[side]) for side in ("before", "after"))
     if before and after:
         code = match["code"] or _price_code(notice, match.start())
-        expiry = f"20{match['year']}-{MONTHS[match['month'].lower()]:02}"
+        expiry = f"20{match['year']}-{MONTHS.get(match['month'].lower()) or int(match['month']):02}"
         price = SettlementPrice(code=code, expiry=expiry, price_before=before[0], price_after=after[0])
         yield notice.figure_claim(price, match.span(), alone=True)
 

@@ -1,19 +1,23 @@
 """Pages grow in place: updates are stacked on top and the result is added below. This ranks the parts."""
 
 from datetime import date
+from itertools import pairwise
 
 from normalise.claims import Claims
+from parsers.eurex.factor import R_FACTOR
 from parsers.notice import Notice, Span
-from parsers.patterns import Pattern
+from parsers.patterns import Match, Pattern
 from parsers.statements import date_of
 
 _PARTS = Pattern(
-    r"""(?<![(-]\ ?) \b (?: (?P<correction>correction|korrektur|berichtigung) | updated? | aktualisierung | nachtrag | ergänzung )
+    r"""(?<![(-]\ ?) \b                                                   # not the note in a title
+            (?: (?P<correction>correction|korrektur|berichtigung) | updated? | aktualisierung | nachtrag | ergänzung )
             (?:\ \#?\d\b)? [\ :(-]+ (?: (?:as\ of|as\ at|on|of|from|dated|vom|am|per)\ )? (?P<date><date>)
       | (?P<result> \b (?P<correction>(?:corrected|korrigierte[sr]?)\b[^:.]{0,25}?)?
-            (?: adjustments?\ results? | anpassungsergebnis(?:se)? | ergebnis(?:se)?\ der\ anpassung | corporate\ action\ info(?=\ ?:) )
-            (?!\ (?:will|is|are|wird|werden|can|to)\b) )
-      | (?P<original> (?-i:The\ company|Die\ Gesellschaft)\ .{2,80}?\ (?:has\ announced|announced|hat)\b )""",
+            (?: adjustments?\ results? | corporate\ action\ info(?=\ ?:)
+              | anpassungsergebnis(?:se)? | ergebnis(?:se)?\ der\ anpassung )
+            (?!\ (?:will|is|are|wird|werden|can|to)\b) )                  # a heading, not a promise
+      | (?-i:The\ company|Die\ Gesellschaft)\ .{2,80}?\ (?:has\ announced|announced|hat)\b""",
     verbose=True,
 )
 _DATE_LINE = Pattern(r"(?<=\. )(?P<date><date>)(?= (?-i:[A-Z]))")
@@ -29,21 +33,36 @@ def rank_sections(notice: Notice, claims: Claims, title: Span) -> None:
     dated = {part.start(): date_of(notice, part, "date") or date.min for part in parts if part["date"]}
     days = sorted(set(dated.values()))
     newest = len(days) or 1
-    sections, rank, update_opens = [], 0, -1
+    sections: list[tuple[int, int]] = []
+    rank, update_opens = 0, -1
     for part in parts:
         groups = part.groupdict()
         if part["date"]:
             rank, update_opens = days.index(dated[part.start()]) + 1, part.end()
         elif groups["result"]:
-            # A result inside an update is as old as that update; one below the announcement is as new as any.
-            rank = rank or newest
+            # A result among the updates is as old as its update. One at the foot is as new as any, unless an update
+            # above it gives a factor of its own.
+            is_at_foot = not dated or part.start() > max(dated)
+            rank = newest if is_at_foot and not _is_overtaken(notice, part, sections) else rank
         elif update_opens >= 0 and part.start() - update_opens > 3:
             # The announcement follows the last update with nothing to mark it but its opening words.
             rank, update_opens = 0, -1
         if groups.get("correction"):
-            rank += newest
             claims.stage.append(notice.claim("correction", part.span()))
-        sections.append((part.start(), rank))
+        sections.append((part.start(), rank + newest if groups.get("correction") else rank))
     notice.rank_sections(sections)
     for match in _CORRECTION.finditer(notice.text, title[0] - 90, title[1]):
         claims.stage.append(notice.claim("correction", match.span()))
+
+
+def _is_result(notice: Notice, start: int) -> bool:
+    part = _PARTS.match(notice.text, start)
+    return bool(part and part["result"])
+
+
+def _is_overtaken(notice: Notice, result: Match, sections: list[tuple[int, int]]) -> bool:
+    spans = pairwise([*sections, (result.start(), 0)])
+    return any(
+        rank > sections[-1][1] and R_FACTOR.search(notice.text, start, end) and not _is_result(notice, start)
+        for (start, rank), (end, _) in spans
+    )

@@ -1,5 +1,6 @@
 """The title of a Eurex notice, `Company: event`, wherever the layout puts it and however its lines are broken."""
 
+from itertools import chain
 from typing import NamedTuple
 
 from normalise.names import is_legal_form, without_legal_form
@@ -9,34 +10,42 @@ from parsers.notice import Notice, Span, trim_name
 from parsers.patterns import Pattern
 
 _LONGEST = 220
+#: What may stand before the company without being part of its name.
 _PREFIX = Pattern(
-    r"""(?: [\ |:]+ | (?:update|correction|korrektur|aktualisierung|reminder|cancellation)\ ?[:-] | XEUR\ ?: | \d{3}/\d{2,4}\b
-          | (?:erscheinungsdatum|release\ date):\ <date>(?:\ \|\ eurex(?:\ exchange)?)? | high\ priority | hohe\ priorität )*""",
+    r"""(?: [\ |:]+ | XEUR\ ?: | \d{3}/\d{2,4}\b | high\ priority | hohe\ priorität | corporate\ action\b(?!\ info)
+          | (?:update|correction|korrektur|aktualisierung|reminder|cancellation)\ ?[:-]
+          | (?:erscheinungsdatum|release\ date):\ <date> (?:\ \|\ eurex(?:\ exchange)?)? )*""",
     verbose=True,
 )
 #: What follows a title where no line break shows its end.
 _BODY = Pattern(
-    r"""(?-i: \ (?: The | On\ \d | On\ [A-Z] | In\ (?:a|an|the|der|einer)\b | Die | Der | Am\ \d | As\ of | With | Following | Further
-              | Update\ (?:as|on|of|vom)(?<![(-]\ ?Update\ \w+) | Summary | Zusammenfassung | Adjustment\ [Rr]esult | Closing | Dear ) \b )""",
+    r"""(?-i: \ (?: The | On\ \d+ | On\ [A-Z]\w+ | In\ (?:a|an|the|der|einer) | As\ of | With | Following | Further
+                  | Die | Der | Am\ \d+ | Dear | Summary | Zusammenfassung | Adjustment\ [Rr]esults? | Closing
+                  | (?<![(-]\ ?) Update\ (?:as|on|of|vom) ) \b )""",
     verbose=True,
 )
 _AFTER_CIRCULAR_TITLE = Pattern(
-    r" (kontakt|contact|zielgruppe|zusammenfassung|summary|related [\w ]{0,25}|hierzu [\w -]{0,35}|content may [\w ]{0,25}) ?:"
+    r" (kontakt|contact|zielgruppe|zusammenfassung|summary|(related|hierzu|verweis auf|content may) [\w -]{0,35}) ?:"
 )
 _CIRCULAR_LABEL = Pattern(r"(datum|date|empfänger|recipients|autorisiert von|authori[sz]ed by) ?:", backwards=True)
+_END_OF_RECIPIENTS = Pattern(r"(vendoren|vendors|handelsteilnehmer|participants|\]) ", backwards=True)
 _INFO_ROWS = Pattern(
     r"""(?: kapitalma(?:ß|ss)nahme | corporate\ action ) :? \ (?!info) (?P<events> .{3,120}? )
-        \ (?-i:Gesellschaft|Company|Unternehmen) :? \ (?P<name> .{2,90}? ) \ (?: ISIN :? (?: \ (?P<isin><isin>) )? | regelwerk | rules )""",
+        \ (?-i:Gesellschaft|Company|Unternehmen) :? \ (?P<name> .{2,90}? )
+        \ (?: ISIN :? (?: \ (?P<isin><isin>) )? | regelwerk | rules )""",
     verbose=True,
 )
 _GOES_ON = (",", "/", "-", ":", " and", " und", " of", " der", " durch", " by")
 #: A subject with one of these words is a product range or a system, and no company.
 _NO_COMPANY = Pattern(
-    r"""derivat | option(s|en)?\b | futures? | \bind(ex|ices|izes)\b | \bET[FCN]s?\b | \b[TC]7\b | newsflash | \brelease\b | \beurex\b
-      | spezifikation | specification | market.?mak | \bproduk?c?t(e|s)?\b | \bprocedure | \bprocessing | simulation | behandlung | treatment
-      | \bmembers?\b | participants? | teilnehmer | mitglied | corporate\ action | kapitalma(ß|ss)nahme | \badjustment | anpassung | ^(the|die|der)\ (company|gesellschaft)""",
+    r"""derivat | option(s|en)?\b | futures? | \bind(ex|ices|izes)\b | \bET[FCN]s?\b | \bproduk?c?t(e|s)?\b
+      | \b[TC]7\b | newsflash | \brelease\b | \beurex\b | simulation | spezifikation | specification | market.?mak
+      | \bmembers?\b | participants? | teilnehmer | mitglied | \bprocedure | \bprocessing | behandlung | treatment
+      | corporate\ action | kapitalma(ß|ss)nahme | \badjustment | anpassung
+      | ^(the|die|der)\ (company|gesellschaft) | \b(datum|date|empfänger|recipients|kontakt|contact)$""",
     verbose=True,
 )
+_CODES_AFTER_NAME = Pattern(r" \(<codes>\) ?$")
 _PROSE = Pattern(r"(?-i: [a-z]{3,} [a-z]+ [a-z]+\b)|<date>|.{80}")
 
 
@@ -75,17 +84,22 @@ def _title_at(notice: Notice, start: int) -> Title:
 
 
 def _circular_title(notice: Notice, head: Masthead) -> Title:
-    """The title follows the last field of the head, whose value has no end of its own on one line."""
-    text, start = notice.text, head.match.end()
+    """In print the title follows the fields of the head. On the web it stands before the number, or soon after."""
+    start = head.match.end()
+    printed = _title_after_fields(notice, start)
+    on_the_web = (_title_at(notice, offset) for offset in (start, *_line_starts(notice, 0, start + _LONGEST)))
+    titles = chain([printed] if printed else [], on_the_web)
+    complete = (title for title in titles if title.company and first_event_word(notice.text, *title.events))
+    return next(complete, printed or _title_at(notice, start))
+
+
+def _title_after_fields(notice: Notice, start: int) -> Title | None:
+    """On one line, the last field's value has no end of its own."""
+    text = notice.text
     after = _AFTER_CIRCULAR_TITLE.search(text, start, start + 900)
     label = after and _CIRCULAR_LABEL.search(text, start, after.start())
     if not (after and label):
-        # On the web the title stands before the number, or follows it directly.
-        titles = (_title_at(notice, offset) for offset in (start, *_line_starts(notice, 0, start)))
-        return next(
-            (title for title in titles if title.company and first_event_word(text, *title.events)),
-            _title_at(notice, start),
-        )
+        return None
     end = after.start()
     for line in _line_starts(notice, label.end() + 2, end):
         if is_legal_form(text[line:end].partition(":")[0]):
@@ -97,12 +111,14 @@ def _circular_title(notice: Notice, head: Masthead) -> Title:
     colon = text.find(":", label.end(), end)
     name_end = colon if colon >= 0 else event.start() if event else end
     name_start = _start_of_recurring_name(text, label.end(), name_end, end)
+    if name_start is None and (recipients := _END_OF_RECIPIENTS.search(text, label.end(), name_end)):
+        name_start = recipients.end()
     return Title((label.end(), end)) if name_start is None else _split(text, name_start, end)
 
 
 def _line_starts(notice: Notice, start: int, end: int) -> list[int]:
     lines = notice.document.text
-    return [offset for offset in range(start, end) if offset == 0 or lines[offset - 1] == "\n"]
+    return [offset for offset in range(start, min(end, len(notice.text))) if offset == 0 or lines[offset - 1] == "\n"]
 
 
 def _start_of_recurring_name(text: str, start: int, end: int, body: int) -> int | None:
@@ -118,12 +134,14 @@ def _recurs(text: str, name: str, body: int) -> bool:
 
 def _split(text: str, start: int, end: int) -> Title:
     event, colon = first_event_word(text, start, end), text.find(":", start, end)
-    if colon >= 0 and not (event and start < event.start() < colon):
+    if colon >= 0 and not (event and start <= event.start() < colon):
         name_end, rest = colon, colon + 1
     elif event:
         name_end = rest = event.start()
     else:
         return Title((start, end))
+    if codes := _CODES_AFTER_NAME.search(text, start, name_end):
+        name_end = codes.start()
     name = trim_name(text[start:name_end])
     is_company = name and (without_legal_form(name) != name or not _NO_COMPANY.search(name)) and not _PROSE.search(name)
     if not is_company or (event and event.start() == start) or _NO_COMPANY.match(name):

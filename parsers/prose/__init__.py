@@ -18,7 +18,7 @@ from parsers.vocabulary import number_words, vocabulary, wordings
 #: A longer "sentence" is a table that has run into the text, and the rules' cost grows with the square of it.
 _MOST_TOKENS = 160
 _BULLET = Pattern(r" [•▪■●-] (?:n\. ?)?\d")
-_TELLING = ("IF", "NO_ADJUSTMENT", "NOT", "FAILED", "TENTATIVE", "DONE", "EXCHANGE_RATIO", "BASKET", "BOND")
+_TELLING = ("IF", "NO_ADJUSTMENT", "NOT", "FAILED", "TENTATIVE", "UNDATED", "DONE", "EXCHANGE_RATIO", "BASKET", "BOND")
 _AMOUNT_OR_PAIR = r"<currency>|\d(?: ?:[ ]?\d|[ -](?:to|zu|a|for|für|per|every|ogni)[ -]| ?(?:cent|pence))"
 
 

@@ -17,18 +17,18 @@ _OUTLOOK = Rules(
         "conditional": f"IF {_ANY} DEAL",
         "conditional after": f"DEAL {_ANY} IF",
         "none, since it is hypothetical": "IF",
-        "called_off negated": f"DEAL|ADJUSTMENT|SPECIAL|RATIO {_ANY} NOT WORD? HAPPEN",
+        "called_off negated": f"DEAL|ADJUSTMENT|SPECIAL|DIVIDEND|RATIO {_ANY} NOT WORD? HAPPEN",
         "called_off negated first": f"NOT HAPPEN {_ANY} DEAL|ADJUSTMENT",
         "none, since it has not failed": "NOT WORD* FAILED",
-        "called_off failed": "DEAL|ADJUSTMENT|SPECIAL|RATIO !IF|COUNT|EACH|STOP|RIGHT* FAILED",
-        "called_off withdrawn": "FAILED WORD|LINK* DEAL|ADJUSTMENT|SPECIAL|RATIO",
+        "called_off failed": "DEAL|ADJUSTMENT|SPECIAL|DIVIDEND|RATIO !IF|COUNT|EACH|STOP|RIGHT* FAILED",
+        "called_off withdrawn": "FAILED WORD|LINK* DEAL|ADJUSTMENT|SPECIAL|DIVIDEND|RATIO",
         "unadjusted": "NO_ADJUSTMENT",
-        "conditional tentative": "TENTATIVE",
+        "conditional tentative": "TENTATIVE|UNDATED",
         "conditional not yet": "NOT WORD* DONE",
         "confirmed": f"DEAL {_ANY} DONE",
         "confirmed first": f"DONE {_ANY} DEAL",
     },
-    needs={"IF", "NO_ADJUSTMENT", "NOT", "FAILED", "TENTATIVE", "DONE"},
+    needs={"IF", "NO_ADJUSTMENT", "NOT", "FAILED", "TENTATIVE", "UNDATED", "DONE"},
 )
 _OUTLOOKS: dict[str, Outlook] = {name: name for name in get_args(Outlook)}
 #: Beside these, a negation is about orders, one product or one figure, and not about the event.

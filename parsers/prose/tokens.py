@@ -1,7 +1,9 @@
 """A sentence as classed tokens: `13 new shares for every 5 held` is COUNT NEW SHARE EACH COUNT OLD."""
 
+import re
+from collections.abc import Iterator
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from normalise.claims import Readings
@@ -9,7 +11,7 @@ from normalise.figures import read_figure
 from normalise.record import Language
 from parsers.notice import Span
 from parsers.patterns import Match, Pattern
-from parsers.vocabulary import alternatives, number_words, vocabulary
+from parsers.vocabulary import number_words, vocabulary, words
 
 _CURRENCIES = {"€": "EUR", "euro": "EUR", "euros": "EUR", "$": "USD", "us$": "USD", "£": "GBP", "pence": "GBX"}
 _BEFORE_SHARE = {"WORD", "MARK", "NEW", "EXTRA", "OLD", "NUMBERED"}
@@ -29,27 +31,70 @@ def currency_code(printed: str) -> str:
     return "GBX" if printed == "GBp" else _CURRENCIES.get(printed.lower(), printed.upper())
 
 
+_WORD_OR_MARK = re.compile(r"\w+(?:[.&]\w+)*|\S")
+_FIGURES = {
+    "SKIP": Pattern(r"nr?[.°] ?(?=\d)|\((?:ISIN:? )?<isin>\)|\(\d+\)|(?:www\.|https?:)\S+"),
+    "DATE": Pattern(
+        r"<date>|<number> ?(?:%|percent|prozent|per cent\b|uhr|CES?T|[ap]\.?m\b)|\d+/\d+|\d\d:\d\d ?(?:uhr|CES?T|h\b)"
+    ),
+    "MONEY": Pattern(
+        r"(?P<unit><currency>) ?(?P<a><number>)(?P<big> ?(?:mi(?:o|l+ion\w*|liard\w*)|billion|bn|mrd)\b)?"
+        r"|(?P<a><number>) ?(?:(?P<cents>(?:euro ?-?)?cents?\b|centesimi\b)|(?P<unit><currency>|pence\b))"
+    ),
+    "PAIR": Pattern(r"(?P<a><number>)(?: ?: ?|[ -](?:to|zu|a)[ -])(?P<b><number>)"),
+    "COUNT": Pattern(r"(?P<a><number>)(?![\p{L}&])"),
+    "AND": Pattern(r"\+"),
+}
+
+
 @cache
-def _lexer(language: Language) -> Pattern:
-    spelt = "|".join(sorted(number_words(language), key=len, reverse=True))
-    return Pattern(
-        "|".join(
-            (
-                r"(?P<SKIP>\bn(?:r)?[.°] ?(?=\d)|\(ISIN:? <isin>\)|\(<isin>\)|\(\d+\)|(?:www\.|https?:)\S+)",
-                r"(?P<DATE><date>|<number> ?(?:%|percent|prozent|per cent|uhr|CES?T|[ap]\.?m\b)|\d+/\d+)",
-                r"(?P<MONEY>(?P<unit><currency>) ?(?P<a><number>)(?P<big> ?(?:mi(?:o|l+ion\w*|liard\w*)|billion|bn|mrd)\b)?"
-                r"|(?P<a><number>) ?(?:(?P<cents>(?:euro ?-?)?cents?\b|centesimi\b)|(?P<unit><currency>|pence\b)))",
-                r"(?P<PAIR>(?P<a><number>)(?: ?: ?|[ -](?:to|zu|a)[ -])(?P<b><number>))",
-                rf"(?P<COUNT>(?P<a><number>)(?![\p{{L}}&])|\b(?P<spelt>{spelt})\b)",
-                alternatives("words", (language,)),
-                r"(?P<AND>\+)|(?P<WORD>\w+(?:[.&]\w+)*)|(?P<MARK>[^\w ])",
-            )
-        )
-    )
+def _classes(language: Language) -> list[tuple[str, Pattern]]:
+    spelt = Pattern(rf"(?:{'|'.join(sorted(number_words(language), key=len, reverse=True))})\b")
+    return [
+        *_FIGURES.items(),
+        ("SPELT", spelt),
+        *((kind, words(kind, (language,))) for kind in vocabulary(language)["words"]),
+    ]
+
+
+@lru_cache(maxsize=20_000)
+def _candidates(word: str, language: Language) -> list[tuple[str, Pattern]]:
+    """The classes that can start with a word. Most words have none, and trying every class on each is slow."""
+    if word[0].isdigit():
+        return list(_FIGURES.items())
+    return [
+        (kind, pattern)
+        for kind, pattern in _classes(language)
+        if any(pattern.may_start_with(word + gap) for gap in _gaps(word))
+    ]
+
+
+def _gaps(word: str) -> tuple[str, ...]:
+    """What may follow a word within one token. Anything may follow a mark."""
+    return (" ", "-", ".", ":", "°", "$") if word[0].isalnum() else ("",)
+
+
+def _scan(text: str, span: Span, language: Language) -> Iterator[Token]:
+    offset, end = span
+    while word := _WORD_OR_MARK.search(text, offset, end):
+        start = word.start()
+        found = [
+            (kind, match)
+            for kind, pattern in _candidates(word[0], language)
+            if (match := pattern.match(text, start, end))
+        ]
+        if not found:
+            offset = word.end()
+            yield Token("WORD" if word[0][0].isalnum() else "MARK", start, offset)
+            continue
+        kind, match = max(found, key=lambda each: each[1].end())
+        offset = max(match.end(), start + 1)
+        if kind != "SKIP":
+            yield _token(kind, match, language)
 
 
 def tokenise(text: str, span: Span, language: Language) -> list[Token]:
-    tokens = [_token(match, language) for match in _lexer(language).finditer(text, *span) if match.lastgroup != "SKIP"]
+    tokens = list(_scan(text, span, language))
     articles = vocabulary(language)["articles"].split()
     for index, token in enumerate(tokens):
         word, before = text[token.start : token.end], tokens[index - 1]
@@ -74,17 +119,17 @@ def _opens_a_holding(following: list[Token]) -> bool:
     )
 
 
-def _token(match: Match, language: Language) -> Token:
-    kind = next((kind for kind in ("COUNT", "MONEY", "PAIR") if match[kind]), match.lastgroup or "MARK")
+def _token(kind: str, match: Match, language: Language) -> Token:
     token = Token(kind, *match.span())
-    if kind == "COUNT" and match["spelt"]:
-        return token._replace(figure=(Decimal(number_words(language).get(match["spelt"].lower(), 0)),))
+    if kind == "SPELT":
+        return token._replace(kind="COUNT", figure=(Decimal(number_words(language).get(match[0].lower(), 0)),))
     if kind not in ("COUNT", "PAIR", "MONEY"):
         return token
     figure = read_figure(match["a"], language)
-    if not figure or match["big"]:
+    if not figure or (kind == "MONEY" and match["big"]):
         return token._replace(kind="MARK")
+    if kind != "MONEY":
+        return token._replace(figure=figure, second=read_figure(match["b"], language) if kind == "PAIR" else ())
     if match["cents"]:
         return token._replace(figure=tuple(value / 100 for value in figure))
-    second = read_figure(match["b"], language) if kind == "PAIR" else ()
-    return token._replace(figure=figure, second=second, currency=match["unit"] and currency_code(match["unit"]))
+    return token._replace(figure=figure, currency=currency_code(match["unit"]))

@@ -4,7 +4,7 @@ A wording is a regular expression that ignores case and may use the pieces of `p
 
 - `events`, `kinds`, `methods`: the names of each value, tried in the order given.
 - `vague_events`: names that fit several events. The first is taken unless the notice names another of them.
-- `words`: the classes of words over which `parsers.prose` matches its rules.
+- `words`: the classes of words over which `parsers.prose` matches its rules. The longest match wins, then the first.
 - `cues`, `after`: what stands just before, or just after, a date or an ISIN and gives it its role.
 - `statements`: whole statements, with their values in named groups.
 """
@@ -32,10 +32,10 @@ def wordings(table: str, key: str, languages: Iterable[Language] = LANGUAGES) ->
     return f"(?:{'|'.join(found) or '(?!)'})"
 
 
-def alternatives(table: str, languages: tuple[Language, ...] = LANGUAGES) -> str:
+def alternatives(table: str) -> str:
     """A whole table as one alternation of whole words. The group that matches is named after its entry."""
-    keys = dict.fromkeys(key for language in languages for key in vocabulary(language)[table])
-    groups = (f"(?P<{key.replace(' ', '__')}>{wordings(table, key, languages)})" for key in keys)
+    keys = dict.fromkeys(key for language in LANGUAGES for key in vocabulary(language)[table])
+    groups = (f"(?P<{key.replace(' ', '__')}>{wordings(table, key)})" for key in keys)
     return rf"\b(?:{'|'.join(groups)})(?!\w)"
 
 
@@ -45,8 +45,13 @@ def names(table: str) -> Pattern:
 
 
 @cache
-def statement(key: str, languages: tuple[Language, ...] = LANGUAGES) -> Pattern:
-    return Pattern(rf"\b{wordings('statements', key, languages)}")
+def statement(key: str) -> Pattern:
+    return Pattern(rf"\b{wordings('statements', key)}")
+
+
+@cache
+def words(kind: str, languages: tuple[Language, ...] = LANGUAGES) -> Pattern:
+    return Pattern(rf"\b{wordings('words', kind, languages)}(?!\w)")
 
 
 @cache
