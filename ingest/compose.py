@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 
 from ingest import characters, formulas
 from ingest.document import Block, Document, Place
-from ingest.traced import NOWHERE, Traced
+from ingest.traced import Traced
 
 #: Ends a block. Like HEADING, it is white space to `re` and `str.strip`.
 BREAK = "\x1e"
@@ -23,7 +23,7 @@ _COMPOUND = re.compile(r"(?:\b(?:\w|ex|cum|spin|above|pre|non|for|to|lock|squeez
 
 
 def compose(
-    text: Traced, place: Callable[[Iterable[int]], Place], *, open_end: bool = False, gaps: Iterable[str] = ()
+    text: Traced, place: Callable[[list[range]], Place], *, open_end: bool = False, gaps: Iterable[str] = ()
 ) -> Document:
     """`place` turns the origins of some characters into their place in the source."""
     text = formulas.respace(characters.fold(text).sub(_SPACE, _strongest)).sub(_SPACE, _strongest)
@@ -38,9 +38,10 @@ def compose(
         return Block("row" if "\t" in match[0] else "heading" if is_heading else "paragraph", start, end)
 
     def locate(start: int, end: int) -> Place:
-        indices = range(max(start, 0), min(max(end, start + 1), len(marked)))
-        origins = (text.origin(index) for index in indices if not marked[index].isspace())
-        return place(origin for origin in origins if origin != NOWHERE)
+        start, end = max(start, 0), max(end, start + 1)
+        stretch = marked[start:end]
+        start, end = start + len(stretch) - len(stretch.lstrip()), start + len(stretch.rstrip())
+        return place(text.origins(start, end) if start < end else [])
 
     return Document(
         text=marked.replace(BREAK, "\n").replace(HEADING, "\n"),
@@ -51,8 +52,8 @@ def compose(
     )
 
 
-def first_offset(origins: Iterable[int]) -> Place:
-    return Place(offset=next(iter(origins), None))
+def first_offset(origins: list[range]) -> Place:
+    return Place(offset=origins[0].start if origins else None)
 
 
 def _strongest(space: re.Match[str]) -> str:

@@ -77,7 +77,7 @@ class _Writer:
         if found >= 0:
             start, self._position = found - string.find(words), found + len(words)
         shown = CONTROL.sub(" ", string if keep_lines else string.translate(_SPACES))
-        return Traced(shown, self._bare.cut(start, start).origin)
+        return Traced(shown, self._bare.cut(start, start).origins)
 
 
 def _written(tag: Tag, parts: list[Traced]) -> list[Traced | str]:
@@ -130,4 +130,4 @@ def _mathml(name: str, parts: list[Traced]) -> list[Traced | str]:
 
 
 def _raised(text: Traced) -> Traced:
-    return Traced(characters.raised(text.text), text.origin)
+    return Traced(characters.raised(text.text), text.origins)

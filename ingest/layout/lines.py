@@ -76,7 +76,7 @@ def _is_word_space(phrase: Span, span: Span) -> bool:
 
 
 def _script(span: Span, base: Span, is_raised: bool) -> Span:
-    text = Traced(characters.raised(span.text.text), span.text.origin) if is_raised else span.text
+    text = Traced(characters.raised(span.text.text), span.text.origins) if is_raised else span.text
     return Span(text, span.left, span.right, base.top, base.bottom, base.baseline, base.size)
 
 

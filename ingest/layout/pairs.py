@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ingest.layout.lines import leading
 from ingest.layout.shapes import Row, Span
+from ingest.traced import Traced
 
 _LINKS = (
     r"di|de[il]|dell[aeo]|degli|d?all?[ae]?|da|per|sul?|e|of|the|to|be|for|on|and|by|"
@@ -46,8 +47,30 @@ def rows(levels: Sequence[Level]) -> list[Row]:
     for start, end in pairwise(cuts):
         labels = [level.label for level in levels[start:end] if level.label]
         values = [level.value for level in levels[start:end] if level.value]
+        if _has_centred_colon(values):
+            values = _colon_first(values)
         result += [Row.of([labels, values])] if labels and values else [Row.of([[span]]) for span in labels + values]
     return result
+
+
+def _has_centred_colon(values: list[Span]) -> bool:
+    """A form may keep its colons in a column of their own, and centre them beside the value as it does the labels."""
+    if len(values) < 3 or not len(values) % 2:
+        return False
+    above, middle, below = values[len(values) // 2 - 1 : len(values) // 2 + 2]
+    return (
+        middle.text.text[0] == ":"
+        and min(values[0].left, values[-1].left) > middle.left + 0.2 * middle.size
+        and abs(above.baseline + below.baseline - 2 * middle.baseline) < 0.15 * middle.size
+    )
+
+
+def _colon_first(values: list[Span]) -> list[Span]:
+    half = len(values) // 2
+    first, middle = values[0], values[half]
+    opening = first._replace(text=Traced.join([middle.text.cut(0, 1), first.text], " "))
+    rest = [middle._replace(text=middle.text.cut(1))] if middle.text.text[1:] else []
+    return [opening, *values[1:half], *rest, *values[half + 1 :]]
 
 
 def is_unfinished(label: str, following: str) -> bool:
@@ -147,4 +170,6 @@ def _row_cost(labels: list[Span], values: list[Span], misfit: _Misfit, is_first:
     distance = misfit(labels[0], labels[-1], values[0], values[-1]) / labels[0].size
     # A wide gap in a justified line looks like a gutter, but the sentence runs on across it.
     runs_on = len(labels) > 1 and values[0].text.text[0].islower() and labels[0].text.text[-1].islower()
-    return min(3 * max(distance - 0.3, 0), 9) - 0.75 + 5 * runs_on
+    # This takes back what a colon costs anywhere but at the start of a value.
+    centred = _has_centred_colon(values)
+    return min(3 * max(distance - 0.3, 0), 9) - 0.75 + 5 * runs_on - 6 * centred

@@ -20,19 +20,22 @@ from ingest.pdf.sheet import Boxes, Sheet, turned
 
 _SAMPLES = 15
 
-
-def _unchecked(function: Any, pointers: int) -> Any:
-    """A C function of a text page and a glyph's index that takes plain addresses for its results.
-
-    It can then be mapped over all glyphs straight into an array, at a third of the cost of a checked call.
-    """
-    prototype = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int, *[ctypes.c_void_p] * pointers)
-    return prototype(ctypes.cast(function, ctypes.c_void_p).value or 0)
+# PDFium writes the results for a batch of glyphs here, sixteen bytes for each. Like PDFium, this is not thread-safe.
+_BATCH = 1024
+_RESULTS = ctypes.create_string_buffer(16 * _BATCH)
+_FIRST_HALVES, _SECOND_HALVES = ([ctypes.byref(_RESULTS, 16 * row + at) for row in range(_BATCH)] for at in (0, 8))
 
 
-_loose_box = _unchecked(raw.FPDFText_GetLooseCharBox, 1)
-_origin = _unchecked(raw.FPDFText_GetCharOrigin, 2)
-_is_unmapped = _unchecked(raw.FPDFText_HasUnicodeMapError, 0)
+def _unchecked(function: Any) -> Any:
+    """A C function that takes its arguments as they come, at a fifth of the cost. Pointers must be `byref`s."""
+    unchecked = ctypes.PYFUNCTYPE(ctypes.c_int)(ctypes.cast(function, ctypes.c_void_p).value or 0)
+    unchecked.argtypes = None  # type: ignore[assignment]
+    return unchecked
+
+
+_loose_box = _unchecked(raw.FPDFText_GetLooseCharBox)
+_origin = _unchecked(raw.FPDFText_GetCharOrigin)
+_is_unmapped = _unchecked(raw.FPDFText_HasUnicodeMapError)
 
 
 def sheets(document: pypdfium2.PdfDocument) -> Iterator[Sheet]:
@@ -75,16 +78,11 @@ def _sheet(page: pypdfium2.PdfPage, text_page: pypdfium2.PdfTextPage) -> Sheet:
     )
 
 
-def _row_addresses(array: NDArray[Any]) -> range:
-    start = array.ctypes.data
-    return range(start, start + array.nbytes, array.strides[0] or 1)
-
-
 class _Glyphs:
     def __init__(self, text_page: pypdfium2.PdfTextPage) -> None:
         self._text_page = text_page  # closed as soon as nothing refers to it
         self._page = text_page.raw
-        self._address = ctypes.cast(text_page.raw, ctypes.c_void_p).value
+        self._address = ctypes.byref(text_page.raw.contents)
         self._text = pdfium.characters(text_page)
         self._indices = range(len(self._text))
         self._matrix = raw.FS_MATRIX()
@@ -98,14 +96,21 @@ class _Glyphs:
         return CONTROL.sub(UNREADABLE, text)
 
     def boxes(self) -> Boxes:
-        boxes = np.zeros((len(self._text), 4), dtype=np.float32)
-        deque(map(_loose_box, repeat(self._address), self._indices, _row_addresses(boxes)), maxlen=0)
-        return boxes.astype(np.float64)
+        return np.frombuffer(self._of_each(_loose_box, _FIRST_HALVES), np.float32).reshape(-1, 4).astype(np.float64)
 
-    def origins(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-        x, y = np.zeros(len(self._text)), np.zeros(len(self._text))
-        deque(map(_origin, repeat(self._address), self._indices, _row_addresses(x), _row_addresses(y)), maxlen=0)
-        return x, y
+    def origins(self) -> NDArray[np.float64]:
+        """A row of x and a row of y."""
+        return np.frombuffer(self._of_each(_origin, _FIRST_HALVES, _SECOND_HALVES), np.float64).reshape(-1, 2).T
+
+    def _of_each(self, function: Any, *pointers: list[Any]) -> bytes:
+        """What a function writes for each glyph; zeros where it fails."""
+        batches = []
+        for start in self._indices[::_BATCH]:
+            indices = self._indices[start : start + _BATCH]
+            ctypes.memset(_RESULTS, 0, len(_RESULTS))
+            deque(map(function, repeat(self._address), indices, *pointers), maxlen=0)
+            batches.append(ctypes.string_at(_RESULTS, 16 * len(indices)))
+        return b"".join(batches)
 
     def setting(self, index: int) -> tuple[float, float]:
         """A glyph's size, and its direction in quarter turns anticlockwise."""

@@ -4,6 +4,7 @@ import math
 from bisect import bisect
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from operator import attrgetter
 from typing import NamedTuple
 
 import pypdfium2
@@ -22,9 +23,13 @@ class _Source(NamedTuple):
 
     number: int
     first_glyph: int
+    text: str
     boxes: Boxes
     displayed: Callable[[Boxes], Boxes]
     ocr: bool
+
+
+_FIRST_GLYPH = attrgetter("first_glyph")
 
 
 def read_pdf(data: bytes, *, careful: bool = False) -> Document:
@@ -90,7 +95,7 @@ def _document(sheets: Iterable[Sheet | UnreadableError]) -> Document:
         upright, across = page(sheet, first_glyph)
         pages.append(upright)
         askew += across
-        sources.append(_Source(number, first_glyph, sheet.boxes, sheet.displayed, sheet.ocr))
+        sources.append(_Source(number, first_glyph, sheet.text, sheet.boxes, sheet.displayed, sheet.ocr))
         first_glyph += len(sheet.text)
     text = Traced.join([arrange(pages), Traced.join(askew, "\n")], BREAK)
     gaps = [f"{_pages(numbers)} could not be read: {cause}" for cause, numbers in unread.items()]
@@ -102,16 +107,17 @@ def _pages(numbers: list[int]) -> str:
     return f"scanned page{'s' * (len(numbers) > 1)} {listed}"
 
 
-def _place(sources: list[_Source], origins: Iterable[int]) -> Place:
+def _place(sources: list[_Source], origins: list[range]) -> Place:
     """The box is that of the part on the first page; any page that was recognised makes the whole doubtful."""
-    indices = list(origins)
-    if not indices:
+    if not origins:
         return Place(ocr=any(source.ocr for source in sources))
-    first, last = (
-        bisect(sources, index, key=lambda source: source.first_glyph) for index in (indices[0], max(indices))
-    )
+    first = bisect(sources, origins[0].start, key=_FIRST_GLYPH)
+    last = bisect(sources, max(run[-1] for run in origins), key=_FIRST_GLYPH)
     source = sources[first - 1]
-    own = [index - source.first_glyph for index in indices if 0 <= index - source.first_glyph < len(source.boxes)]
+    indices = [index - source.first_glyph for run in origins for index in run]
+    own = [index for index in indices if 0 <= index < len(source.text) and not source.text[index].isspace()] or indices[
+        :1
+    ]
     left, top, right, bottom = zip(*source.displayed(source.boxes[own]).tolist(), strict=True)
     box = (math.floor(min(left)), math.floor(min(top)), math.ceil(max(right)), math.ceil(max(bottom)))
     return Place(page=source.number, box=box, ocr=any(source.ocr for source in sources[first - 1 : last]))

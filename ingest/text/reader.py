@@ -17,7 +17,9 @@ _ROW = re.compile(r"^.*\t.*", re.M)
 def read_text(source: str) -> Document:
     text = Traced.at(CONTROL.sub(" ", source)).sub(_LINE_END, "\n")
     text = markup.strip_markdown(latex.linear(envelope.unwrap(characters.fold(text))))
-    if spaced.is_laid_out(text.text) and not markup.has_tags(text.text):
+    if spaced.is_rewrapped(text.text):
+        text = spaced.with_tabs(text).sub(_BLOCK_END, BREAK)
+    elif spaced.is_laid_out(text.text) and not markup.has_tags(text.text):
         text = arrange(list(spaced.pages(text)))
     else:
         text = text.sub(_ROW, lambda row: row[0] + BREAK).sub(_BLOCK_END, BREAK)

@@ -27,6 +27,18 @@ _CAPITALS = r"[A-ZÀ-Ý][A-ZÀ-Ý'’() ]+[A-ZÀ-Ý)]"
 _LABEL = re.compile(rf"^ *{_CAPITALS} {{3,}}(?=\S)", re.M)
 #: Where a label fills its column, a single space is all that is left of the gap.
 _CROWDED_LABEL = re.compile(rf"({_CAPITALS})  ?(?=[A-ZÀ-Ý][a-zà-ÿ'’]|[AI] [a-z])")
+_BACK_AT_THE_MARGIN = re.compile(rf"^{_CAPITALS}:? {{2,}}\S.*\n[a-zà-ÿ]{{2}}", re.M)
+_INDENTED = re.compile(r"^ {8,}\S", re.M)
+_GAP = re.compile(r"(?<=\S)(?: {3,}|(?<=[A-ZÀ-Ý)]{2})  )(?=\S)")
+
+
+def is_rewrapped(text: str) -> bool:
+    """Whether rows lost their tabs and were then wrapped: a value goes on at the margin, and not in its column."""
+    return "\f" not in text and len(_BACK_AT_THE_MARGIN.findall(text)) > len(_INDENTED.findall(text))
+
+
+def with_tabs(text: Traced) -> Traced:
+    return text.sub(_GAP, "\t")
 
 
 def is_laid_out(text: str) -> bool:

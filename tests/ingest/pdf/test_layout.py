@@ -179,3 +179,19 @@ def test_a_notice_printed_by_chromium(tmp_path, border):
         [*command, (tmp_path / "n.html").as_uri()], cwd=tmp_path, capture_output=True, check=True, timeout=90
     )
     assert readers.read((tmp_path / "n.pdf").read_bytes()).text.split() == readers.read(page).text.split()
+
+
+@pytest.mark.parametrize("count", [1, 2, 3, 4])
+@pytest.mark.parametrize("centred", [True, False])
+def test_a_cover_whose_colons_have_a_column_of_their_own(count, centred):
+    subject = ["IDEM - SPLIT: IMPACT ON THE FUTURES ON EXAMPLE", "ORDINARY SHARES", "AND SAVINGS SHARES", "ALIKE"][
+        :count
+    ]
+    rows = [("Mittente", ["Borsa Italiana"]), ("Emittente", ["EXAMPLE"]), ("Oggetto", subject), ("Mercato", ["Idem"])]
+    items, top = [], 700
+    for label, lines in rows:
+        level = top - centred * 5.5 * (len(lines) - 1)
+        items += [(60, level, label), (160, level, ":")]
+        items += [(170, top - 11 * number, line) for number, line in enumerate(lines)]
+        top -= 11 * len(lines) + 12
+    assert blocks(readers.read(drawn(items))) == [f"{label}\t: {' '.join(lines)}" for label, lines in rows]

@@ -22,6 +22,22 @@ CODICE ISIN             Cambia.
     ]
 
 
+def test_a_value_that_was_wrapped_to_the_margin_stays_whole():
+    assert blocks("""
+CONTRATTI RETTIFICATI    Cambiano tutte le
+scadenze aperte.
+CODICE ISIN    Ogni serie di
+Esempio ne riceve uno
+nuovo.
+
+Fine.
+""") == [
+        "CONTRATTI RETTIFICATI\tCambiano tutte le scadenze aperte.",
+        "CODICE ISIN\tOgni serie di Esempio ne riceve uno nuovo.",
+        "Fine.",
+    ]
+
+
 def test_centred_labels():
     assert blocks("""
                    Two new shares are given for each old
