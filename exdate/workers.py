@@ -6,14 +6,16 @@ The standard pools can do neither: they cannot stop one job, and one dead worker
 import gc
 import multiprocessing
 import os
+import pickle
 import signal
 import sys
 import threading
 import time
+from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import suppress
 from multiprocessing.connection import Connection, wait
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from exdate.errors import ExdateError
 
@@ -23,6 +25,14 @@ Reply = TypeVar("Reply")
 #: How far the workers may run ahead of the oldest unfinished job. It bounds the replies held in memory.
 _AHEAD = 512
 _SECONDS_TO_START = 120
+#: Quick jobs go to a worker several at a time, or it would spend as long waiting for the next as on doing one.
+_BATCH_SECONDS, _BATCH_JOBS, _BATCH_BYTES = 0.1, 32, 2**20
+
+
+class _Task(NamedTuple, Generic[Job]):
+    number: int
+    job: Job
+    pickled: bytes
 
 
 def core_count() -> int:
@@ -39,44 +49,71 @@ def map_isolated(
     workers: int | None = None,
 ) -> Generator[Reply, None, None]:
     """Like `map`, in other processes. Where a job hangs, crashes or raises, `instead(job, reason)` is its reply."""
-    queue = enumerate(jobs)
-    upcoming = next(queue, None)
+    backlog = _Backlog(jobs)
     crew: list[_Worker[Job]] = []
     size = workers or core_count()
     replies: dict[int, Reply] = {}
     turn = 0
     try:
-        while upcoming or any(worker.task for worker in crew):
-            while upcoming and upcoming[0] < turn + _AHEAD:
-                worker = next((worker for worker in crew if not worker.task), None)
+        while backlog.waits() or any(worker.tasks for worker in crew):
+            while backlog.waits(before=turn + _AHEAD):
+                worker = next((worker for worker in crew if not worker.tasks), None)
                 if worker is None and len(crew) == size:
                     break
                 if worker is None:
                     crew.append(worker := _Worker(function, seconds))
-                worker.assign(upcoming)
-                upcoming = next(queue, None)
+                worker.assign(backlog.take(worker.appetite))
             # Replies are handed on only now, so that the workers are busy while the caller is.
             while turn in replies:
                 yield replies.pop(turn)
                 turn += 1
-            replies.update(_collect(crew, instead))
+            backlog.fill(max(worker.appetite for worker in crew) if crew else 1)
+            replies.update(_collect(crew, backlog, instead))
         yield from (replies[index] for index in sorted(replies))
     finally:
         for worker in crew:
             worker.stop()
 
 
-def _collect(crew: "list[_Worker[Job]]", instead: Callable[[Job, str], Reply]) -> Iterator[tuple[int, Reply]]:
+class _Backlog(Generic[Job]):
+    """The jobs that no worker has. Only the next batch of them is drawn."""
+
+    def __init__(self, jobs: Iterable[Job]) -> None:
+        self._undrawn = (_Task(number, job, pickle.dumps(job)) for number, job in enumerate(jobs))
+        self._drawn: list[_Task[Job]] = []
+
+    def fill(self, count: int) -> None:
+        while len(self._drawn) < count and sum(len(task.pickled) for task in self._drawn) < _BATCH_BYTES:
+            if not (task := next(self._undrawn, None)):
+                return
+            self._drawn.append(task)
+
+    def waits(self, before: int = sys.maxsize) -> bool:
+        self.fill(1)
+        return bool(self._drawn) and self._drawn[0].number < before
+
+    def take(self, count: int) -> list[_Task[Job]]:
+        self.fill(count)
+        taken, self._drawn = self._drawn[:count], self._drawn[count:]
+        return taken
+
+    def put_back(self, tasks: Iterable[_Task[Job]]) -> None:
+        self._drawn = sorted([*tasks, *self._drawn], key=lambda task: task.number)
+
+
+def _collect(
+    crew: "list[_Worker[Job]]", backlog: _Backlog[Job], instead: Callable[[Job, str], Reply]
+) -> Iterator[tuple[int, Reply]]:
     """Wait until a worker answers, dies or runs out of time. Dead workers leave the crew."""
-    busy = [(worker, worker.task) for worker in crew if worker.task]
+    busy = [worker for worker in crew if worker.tasks]
     if not busy:
         return
-    patience = min(worker.deadline for worker, _ in busy) - time.monotonic()
-    heard = wait([worker.pipe for worker, _ in busy], max(patience, 0))
-    for worker, (index, job) in busy:
+    patience = min(worker.deadline for worker in busy) - time.monotonic()
+    heard = wait([worker.pipe for worker in busy], max(patience, 0))
+    for worker in busy:
         try:
             if worker.pipe in heard:
-                yield from ((index, reply) for reply in worker.listen())
+                yield from worker.listen()
             elif patience <= 0 and time.monotonic() >= worker.deadline:
                 raise _LostJobError(f"reading it took more than {worker.seconds:g} s")
         except _LostJobError as error:
@@ -84,7 +121,9 @@ def _collect(crew: "list[_Worker[Job]]", instead: Callable[[Job, str], Reply]) -
             crew.remove(worker)
             if not worker.started and worker.process.exitcode == 1:
                 raise ExdateError("a worker process could not start; set EXDATE_DEBUG=1 to see why") from error
-            yield index, instead(job, str(error))
+            lost, *untouched = worker.tasks
+            backlog.put_back(untouched)
+            yield lost.number, instead(lost.job, str(error))
 
 
 class _LostJobError(Exception):
@@ -92,7 +131,7 @@ class _LostJobError(Exception):
 
 
 class _Worker(Generic[Job]):
-    """The parent's end of one process. It is sent a job only while it listens, so sending never blocks for long."""
+    """The parent's end of one process. It is sent jobs only while it listens, so sending never blocks for long."""
 
     def __init__(self, function: Callable[[Job], Any], seconds: float) -> None:
         # Not fork: a child must inherit neither the store's connection nor the workspace's lock.
@@ -105,18 +144,23 @@ class _Worker(Generic[Job]):
         far_end.close()
         self.seconds = seconds
         self.started = False
-        self.task: tuple[int, Job] | None = None
+        #: It answers each before it begins the next, so the first is the one that it is doing.
+        self.tasks: deque[_Task[Job]] = deque()
+        #: How many jobs its next batch may have.
+        self.appetite = 1
         self.deadline = time.monotonic() + _SECONDS_TO_START
+        self._assigned_at = 0.0
 
-    def assign(self, task: tuple[int, Job]) -> None:
-        self.task = task
+    def assign(self, tasks: Iterable[_Task[Job]]) -> None:
+        self.tasks = deque(tasks)
         if self.started:
-            self.deadline = time.monotonic() + self.seconds
+            self._assigned_at = time.monotonic()
+            self.deadline = self._assigned_at + self.seconds
             with suppress(OSError):  # It has died, which `listen` reports.
-                self.pipe.send(task[1])
+                self.pipe.send([task.pickled for task in self.tasks])
 
-    def listen(self) -> Iterator[Any]:
-        """The reply to the job, unless the message only says that the process is up."""
+    def listen(self) -> Iterator[tuple[int, Any]]:
+        """The number of a job and the reply to it, unless the message only says that the process is up."""
         try:
             reply, error = self.pipe.recv()
         except (EOFError, OSError):
@@ -124,12 +168,16 @@ class _Worker(Generic[Job]):
             raise _LostJobError(f"the reader crashed ({_cause_of_death(self.process.exitcode)})") from None
         if error:
             raise _LostJobError(error)
-        if self.started:
-            self.task = None
-            yield reply
-        elif self.task:
+        if not self.started:
             self.started = True
-            self.assign(self.task)
+            self.assign(self.tasks)
+            return
+        done, now = self.tasks.popleft(), time.monotonic()
+        self.deadline = now + self.seconds
+        if not self.tasks:
+            was_quick = now - self._assigned_at < _BATCH_SECONDS
+            self.appetite = min(2 * self.appetite, _BATCH_JOBS) if was_quick else max(self.appetite // 2, 1)
+        yield done.number, reply
 
     def stop(self) -> None:
         if self.process.pid:
@@ -163,7 +211,8 @@ def _serve(pipe: Connection, function: Callable[[Any], Any], seconds: float, thr
     with suppress(EOFError, OSError):
         pipe.send((None, None))
         while True:
-            pipe.send(_attempt(function, pipe.recv(), seconds))
+            for pickled in pipe.recv():
+                pipe.send(_attempt(function, pickle.loads(pickled), seconds))
 
 
 def _attempt(function: Callable[[Any], Any], job: Any, seconds: float) -> tuple[Any, str | None]:

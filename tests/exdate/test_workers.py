@@ -25,10 +25,17 @@ def test_a_crash_costs_one_job():
     assert crashed.startswith("the reader crashed (Segmentation fault")
 
 
+@pytest.mark.parametrize("mishap", ["crash", "sleep"])
+def test_the_quick_jobs_that_were_sent_with_a_bad_one_are_still_done(mishap):
+    jobs = [*range(100), mishap, *range(100, 800)]
+    answers = list(replies(jobs, workers=2, seconds=1))
+    assert [job for job, answer in zip(jobs, answers, strict=True) if job != answer] == [mishap]
+
+
 def test_jobs_are_drawn_only_as_they_are_needed():
     jobs = count()
     assert list(islice(replies(jobs), 3)) == [0, 1, 2]
-    assert next(jobs) < 10
+    assert next(jobs) < 20
 
 
 def is_running(pid):
