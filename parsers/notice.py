@@ -22,6 +22,7 @@ Span = tuple[int, int]
 _PLAIN = str.maketrans("\n\t’‘`´“”„«»–—−‑‐", '  \'\'\'\'"""""-----')
 _QUOTE_REACH = 150
 _FULL_LINE = 85
+_ROW_LENGTH = 45
 _WORD = re.compile(r"[^\W\d]+")
 _FULL_STOP = re.compile(r"[.!?][\"')]? (?=[A-ZÀ-Ý\"(\[])| (?=[•▪✓❖■●] )")
 _NO_FULL_STOP = re.compile(
@@ -129,10 +130,12 @@ class Notice:
         name = trim_name(flatten(" ".join(words[: forms[0] + 1] if forms else words)))
         return self.claim(name, (start, start + len(name)), rank=rank)
 
-    @property
-    def ends_abruptly(self) -> bool:
-        """No footer and no full stop shows that the notice is complete."""
-        return len(self.text) == len(self.document.text) and (self.text[-1:] != "." or self.text[-2:-1].isdigit())
+    def stops_near(self, offset: int) -> bool:
+        """Whether the file breaks off in the row at `offset`, with no footer or full stop to show that it is whole."""
+        is_whole = len(self.text) < len(self.document.text) or (
+            self.text[-1:] == "." and not self.text[-2:-1].isdigit()
+        )
+        return not is_whole and len(self.text) - offset < _ROW_LENGTH
 
     def is_cut(self, offset: int) -> bool:
         """Whether the file stops in the word that reaches to `offset`."""

@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator
 from datetime import date
-from itertools import pairwise
 from typing import Literal, cast
 
 from ingest.document import UNREADABLE
-from normalise.claims import Claim, Claims, Day, Holding, NamedIsin, Rounded, Unread
+from normalise.claims import Claim, Claims, Day, NamedIsin, Rounded, Unread
 from normalise.dates import read_date
 from normalise.events import EXCHANGES
-from normalise.figures import read_figure
 from normalise.record import Method
+from parsers.baskets import read_baskets
 from parsers.notice import Notice
 from parsers.patterns import Match, Pattern
 from parsers.prose import read_prose
@@ -19,8 +18,6 @@ from parsers.vocabulary import cues, names, ordinals, statement, words
 DATE = Pattern("<date>")
 ISIN = Pattern("<isin>")
 _CUE_REACH = 110
-#: Matched on the text with its cells and lines, since nothing else shows where a name starts.
-_COMPONENT = Pattern(r"(?<=[\n\t])(?P<name>[^\n\t]{2,60})\s(?P<isin><isin>)\s(?P<quantity><number>)(?=\n|$)")
 _DAMAGED_FIGURE = Pattern(rf"\d[.,]?{UNREADABLE}|{UNREADABLE}[.,]?\d|[=:] ?{UNREADABLE}")
 _DAYS: tuple[Literal["cum_date", "ex_date"], ...] = ("cum_date", "ex_date")
 _ROUNDED: tuple[Rounded, ...] = ("factor", "price", "lot")
@@ -33,7 +30,7 @@ def read_common(notice: Notice, claims: Claims, start: int) -> None:
     claims.method += methods(notice)
     claims.rounding += rounding(notice)
     _read_isins(notice, claims)
-    _read_basket_table(notice, claims)
+    read_baskets(notice, claims)
     if any(event in EXCHANGES or event == "reference_change" for claim in claims.events for event in claim.value):
         claims.new_company += (notice.name(m) for m in notice.statements("new_company"))
     claims.unread += (Unread("evidence", gap) for gap in notice.document.gaps)
@@ -106,16 +103,3 @@ def _read_isins(notice: Notice, claims: Claims) -> None:
         for named in statement("named_isin").finditer(notice.text, match.start() - _CUE_REACH, match.end()):
             if named.start("isin") == match.start():
                 claims.named_isins.append(notice.claim(NamedIsin(notice.name(named).value, match[0]), match.span()))
-
-
-def _read_basket_table(notice: Notice, claims: Claims) -> None:
-    """A basket given as rows of name, ISIN and number of shares."""
-    if not any(claim.value == "basket" for claim in claims.method):
-        return
-    rows = [row for row in _COMPONENT.finditer(notice.document.text) if read_figure(row["quantity"])]
-    if len(rows) > 1 and all(after.start() == before.end() + 1 for before, after in pairwise(rows)):
-        holdings = tuple(Holding(row["name"], read_figure(row["quantity"])[0]) for row in rows)
-        claims.basket.append(notice.figure_claim(holdings, (rows[0].start(), rows[-1].end()), alone=True))
-        claims.named_isins += (
-            notice.claim(NamedIsin(row["name"], row["isin"]), row.span(), alone=True) for row in rows
-        )

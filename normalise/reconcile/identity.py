@@ -76,8 +76,6 @@ def _isins_of(company: str | None, claims: Claims) -> list[Claim[str]]:
 
 def _leading(events: tuple[EventType, ...]) -> EventType:
     """Of the events that one statement names, the first that does more than change reference data."""
-    if "bonus_issue" in events and "rights_issue" not in events and events[0] != "split":
-        return next(event for event in events if event in PRICED)
     return next((event for event in events if event != "reference_change"), events[0])
 
 

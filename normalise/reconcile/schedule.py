@@ -77,7 +77,9 @@ def _outlook(record: Record, claims: Claims, ledger: Ledger) -> Record:
     if stage := next((claim for stage in _STAGES for claim in claims.stage if claim.value == stage), None):
         ledger.cite("stage", stage, stage.value)
         record = record.model_copy(update={"stage": stage.value})
-    if current and current[-1].value == "conditional" and not has_result:
+    # An update that gives the settlement without any reserve has overtaken the announcement's condition.
+    is_overtaken = any(c.value == "fair_value" and current and c.rank > current[-1].rank for c in claims.method)
+    if current and current[-1].value == "conditional" and not (has_result or is_overtaken):
         ledger.cite("condition", current[-1], current[-1].source.quote)
         record = record.model_copy(update={"condition": current[-1].source.quote})
     return record

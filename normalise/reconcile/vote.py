@@ -1,6 +1,6 @@
 """The factor, the ratio and the terms are chosen together: the reading wins that the notice's arithmetic bears out."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
@@ -148,9 +148,10 @@ class _Count:
         votes = sum(ballot.votes(ticket[ballot.path]) for ballot in self.ballots)
         return fit, votes, all(verdict.passed for verdict in factor_suits_event(record))
 
-    def _beats(self, path: str, is_rival: Callable[[Any], bool]) -> bool:
+    def _beats(self, path: str, others: Iterable[Any]) -> bool:
         """Whether arithmetic, and not a mere majority, favours the winner over every rival value."""
-        rivals = [fit for ticket, fit in self._results if is_rival(ticket[path])]
+        keys = set(map(_key, others))
+        rivals = [fit for ticket, fit in self._results if _key(ticket[path]) in keys]
         return bool(rivals) and max(self._best) > 0 and self._best > max(rivals)
 
     def declare(self, ballot: Ballot, ledger: Ledger) -> Any:
@@ -162,7 +163,7 @@ class _Count:
             if _means(claim, chosen):
                 ledger.cite(path, claim, chosen)
             elif claim in current:
-                proved = self._beats(path, lambda value, claim=claim: _means(claim, value))  # type: ignore[misc]
+                proved = self._beats(path, claim.value)
                 ledger.dissent(path, claim, claim.value[0], chosen, proved=proved)
             else:
                 ledger.superseded(path, claim, claim.value[0], chosen)
@@ -173,11 +174,7 @@ class _Count:
         backers = [claim for claim in ballot.current() if _means(claim, chosen)]
         others = [v for v in backers[0].value if _key(v) != _key(chosen) and all(_means(claim, v) for claim in backers)]
         # Where no reading fits the terms, the value is kept so that the checks can fail on it.
-        if (
-            not others
-            or self._best.terms < 0
-            or self._beats(ballot.path, lambda value: _key(value) in map(_key, others))
-        ):
+        if not others or self._best.terms < 0 or self._beats(ballot.path, others):
             return True
         doubt = f"“{backers[0].source.quote}” can mean {shown(chosen)} or {shown(others[0])}"
         if not isinstance(chosen, Ratio) or _key(others[0]) != _key(Ratio(old=chosen.new, new=chosen.old)):

@@ -31,7 +31,10 @@ _LOT = Pattern(
          ){{1,40}}""",
     verbose=True,
 )
-_OLD_LOT_IN_FORMULA = Pattern(rf"= ?(?:1 )?(?P<before><number>)[¹²³]? ?{_OPERATOR}(?<!\D1 ?/)")
+#: Where the multiplication sign is lost, what is left of the fraction, or a second `=`, still marks the old lot.
+_OLD_LOT_IN_FORMULA = Pattern(
+    rf"= ?(?:1 )?(?P<before><number>)[¹²³]?(?: ?{_OPERATOR}(?<!\D1 ?/)|(?<=x ?= ?[\d.,]+)(?= 1\b| K\b| ?= ?\d+ K\b))"
+)
 _OLD_LOT_BELOW = Pattern(r"(?-i:\bA)(?: ?c ?u ?m)? ?= ?(?:[^=\d.]{0,70}= ?)?(?P<before><number>)")
 _LOT_IN_WORDS = Pattern(
     r"""\b (?: lot(?:to|\ size)? | numero\ di\ azioni | number\ of\ shares ) \b [^.=]{0,70}?
@@ -124,7 +127,8 @@ def _read_lots(notice: Notice, claims: Claims) -> list[Span]:
     text, read = notice.text, []
     seen: Counter[tuple[str, Kind | None]] = Counter()
     for match in notice.find(_LOT):
-        before, after = _OLD_LOT_IN_FORMULA.search(text, *match.span()), _result(text, *match.span())
+        before = _OLD_LOT_IN_FORMULA.search(text, *match.span())
+        after = _result(text, before.end() if before else match.start(), match.end())
         span = match.start(), max(after.end("value") if after else 0, before.end() if before else 0) or match.end()
         read.append(span)
         kind = _kind_of_section(notice, match.start())

@@ -24,7 +24,7 @@ _VERSION = rf"v[eirs]{{3,4}}(?:i?on|\.)? ?(?P<version>{VERSION})"
 _HEADING = Pattern(
     rf"(?:<codes>:? )?(?:(?:current )?{_VERSION} )?\b(?:(?:adjusted|new|angepasste|neue) {_SIZE}"
     rf"|(?<!standard[ -]){_SIZE}(?= ?(?::|old|alt|<code>|<number> ?<arrow>)))"
-    r"|<codes>:?(?= <number> ?<arrow> ?\d+[.,]\d{4})"
+    rf"|(?:<codes>|(?:lepo )?{_VERSION}):?(?= <number> ?<arrow> ?(?:\d+[.,]\d{{4}}|(?:lepo )?version))"
 )
 _SYMBOLS = {
     "W": rf"{_VERSION} ?<arrow> ?(?P<version>{VERSION})(?= ?:)",
@@ -36,8 +36,8 @@ _SYMBOLS = {
     "K": alternatives("kinds"),
 }
 _FILLER = (
-    rf"{_SIZE}|- |(?:adjusted(?! (?:series|exercise|strike))|current|new|old|for|of|the|in|from|is|series"
-    r"|angepasste|aktuelle|bisherige|neue?|alte?|für|der|von|serien)\b"
+    rf"{_SIZE}|- |(?:adjusted(?! (?:series|exercise|strike))|current|new|old|for|of|the|in|from|is|and|series"
+    r"|angepasste|aktuelle|bisherige|neue?|alte?|für|der|von|und|serien)\b"
 )
 _SYMBOL = Pattern(
     rf"[ :.,;|()=•]*?(?:{'|'.join(f'(?P<{letter}>{source})' for letter, source in _SYMBOLS.items())}|{_FILLER})"
@@ -46,7 +46,7 @@ _ENTRY = re.compile(
     r"""L? (?: V?L?NAL?V?L?N (?:V(?![NAL]))?   # Version 0: 100 -> Version 1: 200, or with the new version last
              | NVAL?NV                          # 100 Version 0 -> 200 Version 1
              | WNAN                             # Version 0-->1: 100 --> 200
-             | [VW]A?V?L?N (?!A) (?:V(?![NAL]))?  # Version 0 --> 200 Version 1
+             | [VW]A?V?L?N (?![AN]) (?:V(?![NAL]))?  # Version 0 --> 200 Version 1
              | (?<!N) N (?![AVN])               # 200
         )""",
     re.VERBOSE,
@@ -62,7 +62,8 @@ _IN_WORDS = Pattern(
     rf"(?<!standard[ -]?){_SIZE}[^.:]{{0,90}}? (?:from|von) (?:bisher )?(?P<before><number>) "
     r"(?:shares |aktien )?(?:to|auf) (?P<after><number>)"
 )
-_ANY_SIZE = Pattern(r"(?:\bsizes?|grö(?:ß|ss)en?)\b[^.\d]{0,45}\d+[.,]\d{4}\b")
+_FOUR_DECIMALS = Pattern(r"[.,]\d{4}$")
+_ANY_SIZE = Pattern(r"(?:\bsizes?|grö(?:ß|ss)en?)\b(?:[^.\d]|(?<=version )\d){0,45}\d+[.,]\d{4}\b")
 
 
 class _Symbol(NamedTuple):
@@ -80,9 +81,7 @@ def read_lots(notice: Notice, claims: Claims, taken: list[Span]) -> list[Span]:
             read += _read_list(notice, claims, list(_symbols(notice.text, heading.start())))
     for size in notice.find(_ANY_SIZE):
         is_read = any(start < size.end() <= end for start, end in (*taken, *read))
-        if not (
-            is_read or notice.is_example(size.end()) or (notice.ends_abruptly and len(notice.text) - size.end() < 40)
-        ):
+        if not (is_read or notice.is_example(size.end()) or notice.stops_near(size.end())):
             claims.unread.append(unread(notice, "contracts", size, "an adjusted size could not be read"))
     return read
 
@@ -121,12 +120,17 @@ def _read_list(notice: Notice, claims: Claims, symbols: list[_Symbol]) -> list[S
         span = parts[0].match.start(parts[0].letter), parts[-1].match.end()
         lot = _lot(notice, parts)._replace(kind=kind, lepo=any(letter == "L" for letter, _ in (*before, *parts)))
         # A lone size where the text stops may be the old one, with the new one still to come.
-        stops_here = entry is entries[-1] and notice.ends_abruptly and len(notice.text) - symbols[-1].match.end() < 40
+        stops_here = entry is entries[-1] and notice.stops_near(symbols[-1].match.end())
         cut = notice.is_cut(span[1]) or (stops_here and not lot.before)
         for code in codes:
             slot = 0 if code or lot.version is not None or lot.lepo else span[0]
             claims.lots.append(notice.claim(lot._replace(code=code, slot=slot), span, cut=cut))
-    # An arrow outside the entries stays unread, and is reported.
+    taken = {index for entry in entries for index in range(*entry.span())}
+    for index, (letter, match) in enumerate(symbols):
+        is_size = letter == "N" and _FOUR_DECIMALS.search(match["size"])
+        if is_size and index not in taken and not notice.stops_near(match.end()):
+            claims.unread.append(unread(notice, "contracts", match, "an adjusted size could not be read"))
+    # An arrow outside the entries stays unread, and is reported with the rows.
     spans = [(symbols[entry.start()].match.start(), symbols[entry.end() - 1].match.end()) for entry in entries]
     return spans if "A" in _ENTRY.sub("", letters) else [(start, symbols[-1].match.end())]
 

@@ -27,6 +27,8 @@ _LISTED = Pattern(
           | eurex[\ -](?:contracts?|kontrakten?) ) [\ :|]+ <codes>""",
     verbose=True,
 )
+_CONTRACTS = Pattern(r"\b(contracts (on|in)|kontrakte auf) ")
+_SPARED = Pattern(r" (is|are|will|sind|ist) (not|nicht) (be )?(affected|betroffen)")
 _CODES = Pattern("<codes>")
 
 
@@ -60,7 +62,10 @@ def _bracketed(notice: Notice) -> Iterator[Claim[Product]]:
     for match in notice.find(BRACKETED_CODES):
         start = max(reached, notice.sentence(match.start())[0], match.start() - 200)
         reached = match.end()
-        if kinds := list(kinds_in(notice.text, (start, match.start()))):
+        kinds = list(kinds_in(notice.text, (start, match.start())))
+        if (kinds or _CONTRACTS.search(notice.text, start, match.start())) and not _SPARED.match(
+            notice.text, match.end()
+        ):
             yield from _each_code(notice, match, _paired(kinds, len(match.captures("code"))))
 
 

@@ -31,8 +31,6 @@ _SERIES_HEADING = Pattern(
 )
 _PRICE_HEADING = Pattern(r"(?:settlement ?prices?|abrechnungspreise?)(?:[^:.>]{0,50}? <code>(?<!\d\d))?")
 _ARROW = Pattern(r"(?<=\d ?)<arrow>|<arrow>(?=[ :]*\d)")
-#: A text that stops within this many characters of an arrow has stopped in that row.
-_ROW_LENGTH = 45
 
 
 def read_rows(notice: Notice, claims: Claims) -> list[Span]:
@@ -59,8 +57,7 @@ def report_unread(notice: Notice, claims: Claims, read: list[Span]) -> None:
     """Every arrow stands between two published figures. One that no pattern took would be a silent loss."""
     covered = {offset for start, end in read for offset in range(start, end)}
     for arrow in notice.find(_ARROW):
-        is_last = notice.ends_abruptly and len(notice.text) - arrow.end() < _ROW_LENGTH
-        if arrow.start() not in covered and not is_last:
+        if arrow.start() not in covered and not notice.stops_near(arrow.end()):
             claims.unread.append(unread(notice, "series", arrow, "a published row could not be read"))
             return
 

@@ -42,11 +42,12 @@ _NO_COMPANY = Pattern(
       | \b[TC]7\b | newsflash | \brelease\b | \beurex\b | simulation | spezifikation | specification | market.?mak
       | \bmembers?\b | participants? | teilnehmer | mitglied | \bprocedure | \bprocessing | behandlung | treatment
       | corporate\ action | kapitalma(ß|ss)nahme | \badjustment | anpassung
-      | ^(the|die|der)\ (company|gesellschaft) | \b(datum|date|empfänger|recipients|kontakt|contact)$""",
+      | ^(the|die|der)\ (company|gesellschaft)
+      | \b(datum|date|empfänger|recipients|kontakt|contact|zusammenfassung|summary|ma(ß|ss)nahme|measure)$""",
     verbose=True,
 )
 _CODES_AFTER_NAME = Pattern(r" \(<codes>\) ?$")
-_PROSE = Pattern(r"(?-i: [a-z]{3,} [a-z]+ [a-z]+\b)|<date>|.{80}")
+_PROSE = Pattern(r"(?-i: [a-z]{3,} [a-z]+ [a-z]+\b)| (der|die|des|zur?m?|the|an?|of|on|to|for)$|<date>|.{80}")
 
 
 class Title(NamedTuple):

@@ -90,6 +90,7 @@ def test_the_list_form_gives_the_ex_date_and_a_lot_for_each_kind():
     [
         "K =\nV\nN\n= 25\ndove: V e N contano le azioni\nAex = 25.000 ×\n1\nK\n= 1.000\n",
         "V\nK= =25\nN\ndove: V e N contano le azioni\n1\nAe x =25,000× =1,000\nK\n",
+        "V K = = 25 N dove: V e N contano le azioni. 1 Aex = 25000 = 1000 K",
         "K = V N = 25 1 = 25 dove: V e N contano le azioni. Aex = 25000 × K 1 = 1000",
         "K =\nRETTIFICA V\nN\n= 25\nRETTIFICA DEL NUMERO DI Aex = 25000 ×\nAZIONI (LOTTO) 1\nDEL CONTRATTO K\n= 1000\n",
         "K = V/N = 25 V = 25 N = 1; Aex = 25000¹ × 1/25 = 1000",
@@ -185,4 +186,9 @@ def test_a_table_of_strikes_is_read_and_recomputed(last, status):
 
 def test_a_footnote_mark_does_not_make_the_old_lot_a_result():
     contract = record_of(avviso("DIVIDENDO STRAORDINARIO", "Dividendo.", "Aex = 500¹ × 1/K")).contracts[0]
+    assert (contract.lot_before, contract.lot_after) == (500, None)
+
+
+def test_an_open_lot_that_lost_its_multiplication_sign_is_still_the_old_one():
+    contract = record_of(avviso("DIVIDENDO STRAORDINARIO", "Dividendo.", "1 Aex = 500 K")).contracts[0]
     assert (contract.lot_before, contract.lot_after) == (500, None)

@@ -57,6 +57,7 @@ def test_a_wrong_or_broken_row_needs_a_person(old, new):
         ("adjusted contracts size Version 2-->3: 10.000 --> 40.0000", [(None, 2, False, 10, 40)]),
         ("Option: LUM\nAdjusted contract sizes.\nLEPO Version 0 10 -> Version 1 40", [("LUM", 0, True, 10, 40)]),
         ("Adjusted contract size 100 Version 0 -> 400 Version 1", [(None, 0, False, 100, 400)]),
+        ("Option: LUM\nVersion 0 100.0000 -> Version 1 400.0000", [("LUM", 0, False, 100, 400)]),
         ("LUMF contract size old 100, contract size new 400", [("LUMF", None, False, 100, 400)]),
         (
             "adjusted contract size LUM\ncurrent Version 0 contract size 100 --> adjusted Version 1 contract size 400\n"
@@ -282,3 +283,25 @@ def test_a_circular_with_an_odd_title_is_known_by_what_it_says():
     body = "Wegen der Sonderdividende wird eine Anpassung der Optionen (LUM) notwendig."
     text = rundschreiben("", body).replace("Lumen Werke AG: ", "Wichtige Mitteilung")
     assert_gives(text, event_type="special_dividend", company=None, status="review")
+
+
+def test_a_basket_may_be_the_formula_of_its_price():
+    text = page("Spin-off", "The basket price is then:\n(1.00 x LUM price) + (0.10 x GRD price)")
+    assert_gives(text, method="basket", basket=["1.00 LUM", "0.10 GRD"], status="ready")
+
+
+def test_an_old_size_in_brackets_is_not_taken_for_the_new_one():
+    assert_gives(
+        page("Stock Split", SPLIT, "R-Factor: 0.25\nnew contract size version 2 (was 105.5000): 422.0000"),
+        status="review",
+    )
+    assert_gives(
+        page("Stock Split", SPLIT, "R-Factor: 0.25\nnew contract size version 2 (old 105.5000): 422.0000"),
+        status="review",
+    )
+
+
+def test_an_update_that_settles_the_contracts_ends_the_condition():
+    update = "Update as of 14 May 2021\n\nThe contracts on Lumen Works (LUM, LUMF) close at fair value."
+    text = page("Takeover", f"{update}\n\n03 February 2021\n\nThis notice gives the potential effects.")
+    assert_gives(text, condition=None, codes=["LUM", "LUMF"], status="ready")

@@ -149,3 +149,8 @@ def test_a_worked_example_gives_no_factor():
 def test_a_method_that_is_ruled_out_is_not_the_method():
     text = page("Spin-off", "The basket method will not be used.", "R-Factor: 0.8\nAdjusted contract size: 100 -> 125")
     assert_gives(text, method="ratio", status="ready")
+
+
+def test_a_payment_per_share_does_not_run_into_the_ratio():
+    words = "Here 9 old shares are merged into 8 new shares, and a repayment of EUR 2.00 per remaining share is made."
+    assert_gives(page("Capital repayment and share consolidation", words), ratio="9:8", cash="2.00")

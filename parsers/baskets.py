@@ -1,0 +1,45 @@
+"""A basket that is given as a table or as the formula of its price. `parsers.prose` reads one in words."""
+
+from itertools import pairwise
+
+from normalise.claims import Claims, Holding, NamedIsin
+from normalise.figures import read_figure
+from parsers.notice import Notice
+from parsers.patterns import Pattern
+
+#: Matched on the text with its cells and lines, since nothing else shows where a name starts.
+_ROW = Pattern(r"(?<=[\n\t])(?P<name>[^\n\t]{2,60})\s(?P<isin><isin>)\s(?P<quantity><number>)(?=\n|$)")
+_PRICE_FORMULA = Pattern(
+    r"""\bbasket[\ -]?(?:price|preis) [^(]{0,80}?
+        (?P<formula> (?: \( (?P<quantity><number>) \ ?[x×*]\ ? (?P<name>[^()]{2,40}?) (?:[\ -](?:price|preis|kurs))? \)
+                         (?:\ ?\+\ ?)? ){2,6} )""",
+    verbose=True,
+)
+
+
+def read_baskets(notice: Notice, claims: Claims) -> None:
+    """Call it once the factor and the methods have been claimed."""
+    # Beside a factor, such a formula is that of an older basket, which the factor adjusts.
+    for match in () if claims.factor else notice.find(_PRICE_FORMULA):
+        if holdings := _holdings(match.captures("name"), match.captures("quantity")):
+            claims.method.append(notice.claim("basket", match.span()))
+            claims.basket.append(
+                notice.claim(holdings, match.span("formula"), rank=-1, cut=notice.stops_near(match.end()))
+            )
+    if any(claim.value == "basket" for claim in claims.method):
+        _read_table(notice, claims)
+
+
+def _holdings(names: list[str], quantities: list[str]) -> tuple[Holding, ...]:
+    readings = [read_figure(quantity) for quantity in quantities]
+    return tuple(Holding(name, each[0]) for name, each in zip(names, readings, strict=True)) if all(readings) else ()
+
+
+def _read_table(notice: Notice, claims: Claims) -> None:
+    rows = list(_ROW.finditer(notice.document.text))
+    holdings = _holdings([row["name"] for row in rows], [row["quantity"] for row in rows])
+    if len(holdings) > 1 and all(after.start() == before.end() + 1 for before, after in pairwise(rows)):
+        claims.basket.append(notice.figure_claim(holdings, (rows[0].start(), rows[-1].end()), alone=True))
+        claims.named_isins += (
+            notice.claim(NamedIsin(row["name"], row["isin"]), row.span(), alone=True) for row in rows
+        )
