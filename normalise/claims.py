@@ -139,6 +139,8 @@ class Claims:
     new_company: list[Claim[str]] = field(default_factory=list)
     isin: list[Claim[str]] = field(default_factory=list)
     new_isin: list[Claim[str]] = field(default_factory=list)
+    #: The running text calls these new, but the new shares of an issue are not the new underlying.
+    isins_of_new_shares: list[Claim[str]] = field(default_factory=list)
     named_isins: list[Claim[NamedIsin]] = field(default_factory=list)
     events: list[Claim[tuple[EventType, ...]]] = field(default_factory=list)
     method: list[Claim[Method]] = field(default_factory=list)

@@ -97,7 +97,7 @@ def _read_isins(notice: Notice, claims: Claims) -> None:
     for match in notice.find(ISIN):
         claim = notice.claim(match[0], match.span())
         if _has_role("new_isin", notice.text, match):
-            claims.new_isin.append(claim)
+            claims.isins_of_new_shares.append(claim)
         elif _has_role("old_isin", notice.text, match):
             claims.isin.append(claim)
         for named in statement("named_isin").finditer(notice.text, match.start() - _CUE_REACH, match.end()):

@@ -22,30 +22,14 @@ def reconcile(claims: Claims) -> Record:
     ledger = Ledger()
     record = identify(Record(id="", venue=claims.venue), claims, ledger)
     record = schedule(record, claims, ledger)
-    record = with_own_factors(record, claims).model_copy(
-        update={
-            "terms": Terms(
-                basket=basket(record.company, claims, ledger),
-                offers_other_securities=record.event_type == "rights_issue"
-                and bool(ledger.settle("terms.offers_other_securities", claims.other_securities)),
-            ),
-            "rounding": _rounding(claims, ledger),
-            "series": _rows(whole(claims.series)),
-            "settlement_prices": _rows(whole(claims.settlement_prices)),
-            "rule_references": ledger.gather("rule_references", claims.rule_references),
-        }
-    )
+    record = _with_given_values(with_own_factors(record, claims), claims, ledger)
     record = vote(record, claims, ledger)
     if record.stage == "cancellation":
         record = with_value(record, "factor", None)
     # Lots are weighed against the factor even where that is only derived.
     weighed = derive(record)
-    series = [claim for claim in newest(claims.series) if not claim.cut or _strike_agrees(weighed, claim.value)]
-    record = record.model_copy(update={"contracts": contracts(weighed, claims, ledger), "series": _rows(series)})
-    for index, row in enumerate(series):
-        ledger.cite(f"series.{index}", row, f"{row.value.strike_before} → {row.value.strike_after}")
-    for index, price in enumerate(newest(whole(claims.settlement_prices))):
-        ledger.cite(f"settlement_prices.{index}", price, f"{price.value.price_before} → {price.value.price_after}")
+    record = record.model_copy(update={"contracts": contracts(weighed, claims, ledger)})
+    record = record.model_copy(update={"series": _cited_rows(weighed, claims, ledger)})
     for field, what in claims.unread:
         ledger.note("unread", "error", field, what)
     own_id = record_id(record, claims.form)
@@ -57,6 +41,31 @@ def reconcile(claims: Claims) -> Record:
         "findings": tuple(ledger.findings),
     }
     return assess(record.model_copy(update=update))
+
+
+def _with_given_values(record: Record, claims: Claims, ledger: Ledger) -> Record:
+    """What needs no arithmetic to settle it, and is needed to weigh the factor."""
+    offers = claims.other_securities if record.event_type == "rights_issue" else []
+    other_securities = bool(ledger.settle("terms.offers_other_securities", offers))
+    return record.model_copy(
+        update={
+            "terms": Terms(basket=basket(record.company, claims, ledger), offers_other_securities=other_securities),
+            "rounding": _rounding(claims, ledger),
+            "series": _rows(whole(claims.series)),
+            "settlement_prices": _rows(whole(claims.settlement_prices)),
+            "rule_references": ledger.gather("rule_references", claims.rule_references),
+        }
+    )
+
+
+def _cited_rows(record: Record, claims: Claims, ledger: Ledger) -> tuple[Series, ...]:
+    """Cite every published row. Returns the series, with a row at the very end only if it is proved whole."""
+    series = [claim for claim in newest(claims.series) if not claim.cut or _strike_agrees(record, claim.value)]
+    for index, row in enumerate(series):
+        ledger.cite(f"series.{index}", row, f"{row.value.strike_before} → {row.value.strike_after}")
+    for index, price in enumerate(newest(whole(claims.settlement_prices))):
+        ledger.cite(f"settlement_prices.{index}", price, f"{price.value.price_before} → {price.value.price_after}")
+    return _rows(series)
 
 
 def _rows(claims: list[Claim[Row]]) -> tuple[Row, ...]:

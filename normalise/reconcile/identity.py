@@ -1,6 +1,5 @@
 """Which notice this is, and which company and event it is about."""
 
-from dataclasses import replace
 from datetime import date
 
 from normalise.claims import Claim, Claims, newest, whole
@@ -36,11 +35,12 @@ def identify(record: Record, claims: Claims, ledger: Ledger) -> Record:
     isin = ledger.settle("isin", claims.isin + _isins_of(company, claims))
     successor = ledger.settle("new_company", claims.new_company, akin_company)
     event, others = _events(claims.events, ledger)
-    named = [c for c in claims.named_isins if successor and same_company(c.value.name, successor)]
-    # The new shares of an issue or a spin-off have an ISIN of their own, and the underlying keeps its.
     keeps_isin = event in ("rights_issue", "bonus_issue", "spin_off") and "reference_change" not in others
-    stated = [claim for claim in claims.new_isin if not keeps_isin or claim.source.quote == claim.value]
-    later_isins = stated or [Claim(claim.value.isin, claim.source) for claim in named]
+    later_isins = claims.new_isin + ([] if keeps_isin else claims.isins_of_new_shares) or [
+        Claim(claim.value.isin, claim.source)
+        for claim in claims.named_isins
+        if successor and same_company(claim.value.name, successor)
+    ]
     return record.model_copy(
         update={
             "notice_number": ledger.settle("notice_number", claims.notice_number),
@@ -65,7 +65,7 @@ def _firm(methods: list[Claim[Method]]) -> list[Claim[Method]]:
 def _isins_of(company: str | None, claims: Claims) -> list[Claim[str]]:
     """The ISINs that the text gives to the company by name, unless they are what it gets after the event."""
     names = [claim.value for claim in claims.company if company and similar_company(claim.value, company)]
-    later = {claim.value for claim in claims.new_isin}
+    later = {claim.value for claim in claims.new_isin + claims.isins_of_new_shares}
     rank = max((claim.rank for claim in claims.isin), default=0)
     return [
         Claim(claim.value.isin, claim.source, rank)
@@ -88,8 +88,7 @@ def _events(
     leads = [
         Claim(first if first in claim.value else _leading(claim.value), claim.source, claim.rank) for claim in claims
     ]
-    event = ledger.settle("event_type", [replace(lead, rank=0) if lead.rank >= 0 else lead for lead in leads], akin)
-    assert event is not None
+    event = ledger.settle("event_type", leads, akin) or first
     others = [
         Claim(other, claim.source)
         for claim in claims
