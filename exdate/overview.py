@@ -1,10 +1,10 @@
 """A workspace as it now stands: the frozen view that the report, the exports and `list` read."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from exdate.result import Result
 from normalise.record import Record
@@ -47,6 +47,15 @@ class Decision:
 
 
 @dataclass(frozen=True)
+class Abridgement:
+    """Says that a record lacks its evidence and checks, which are most of its size."""
+
+    #: Of the whole record.
+    digest: str
+    load: Callable[[], Record] = field(compare=False, repr=False)
+
+
+@dataclass(frozen=True)
 class Notice:
     """One notice, after its forms were merged, its decisions applied and its event linked."""
 
@@ -65,11 +74,15 @@ class Notice:
     decisions: tuple[Decision, ...] = ()
     #: Why it needs a person; empty if it does not.
     attention: tuple[str, ...] = ()
+    #: Only a run's own report is given abridged notices.
+    abridgement: Abridgement | None = None
+
+    def whole(self) -> "Notice":
+        return replace(self, record=self.abridgement.load(), abridgement=None) if self.abridgement else self
 
 
-@dataclass(frozen=True)
-class Unparsed:
-    """A file that gave no record."""
+class Unparsed(NamedTuple):
+    """A file that gave no record. A workspace has tens of thousands."""
 
     name: str
     reason: str

@@ -74,7 +74,7 @@ def write_positions(store: Store, workspace: Path, briefs: Sequence[Brief], book
     """The engine gets each event once, with its newest values, and nothing that an operator has rejected."""
     from exdate.book import adjust_book
 
-    standing = (notices.record_of(store, brief.id) for brief in briefs if not brief.superseded_by)
+    standing = (notices.record_to_apply(store, brief.id) for brief in briefs if not brief.superseded_by)
     records = [record for record in standing if not is_rejected(record)]
     try:
         with _text_file(workspace / POSITIONS) as out:
@@ -92,7 +92,7 @@ def write_views(store: Store, workspace: Path, summary: Summary, booking: Bookin
     def report() -> None:
         from exdate.report import write_report
 
-        write_report(workspace, overview_in(store, workspace, today, run), positions)
+        write_report(workspace, overview_in(store, workspace, today, run, abridged=True), positions)
 
     shown = today, workspace.absolute(), {**vars(run), "at": None}, positions
     _refresh(store, workspace / REPORT, (setting(store, FOLDER_EDITION), *shown), report)

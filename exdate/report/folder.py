@@ -1,6 +1,7 @@
 """The folder beside report.html. A file there is named after its content, so one that exists is never written again."""
 
 import re
+from collections import defaultdict
 from hashlib import sha256
 from pathlib import Path
 
@@ -13,18 +14,31 @@ class Folder:
     def __init__(self, path: Path) -> None:
         self.path = path
         path.mkdir(parents=True, exist_ok=True)
-        self._present = {entry.name for entry in path.iterdir()}
+        self._present: set[str] = set()
+        self._families: defaultdict[str, set[str]] = defaultdict(set)
         self._kept: set[str] = set()
+        for entry in path.iterdir():
+            self._note(entry.name)
 
-    def keep(self, name: str) -> bool:
-        """Note that the report needs a file, and say whether it is there."""
-        self._kept.add(name)
+    def _note(self, name: str) -> None:
+        self._present.add(name)
+        self._families[name.rpartition("-")[0]].add(name)
+
+    def has(self, name: str) -> bool:
         return name in self._present
+
+    def family(self, stem: str) -> list[str]:
+        """The files whose names are `stem` up to their last hyphen."""
+        return sorted(self._families.get(stem, ()))
+
+    def keep(self, name: str) -> None:
+        """Note that the report needs a file."""
+        self._kept.add(name)
 
     def add(self, name: str, data: bytes) -> None:
         with replacing(self.path / name) as draft:
             draft.write_bytes(data)
-        self._present.add(name)
+        self._note(name)
 
     def add_script(self, name: str, json: str) -> None:
         """A value that report.js can load from disk."""

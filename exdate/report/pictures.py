@@ -30,7 +30,16 @@ class Picture(NamedTuple):
 def wanted(notice: Notice) -> dict[int, str]:
     """The name of the picture of each page that has a box."""
     pages = {item.page for item in notice.record.evidence if item.page and item.box and notice.sources}
-    return {page: f"page-{notice.sources[0].digest[:20]}-{page}.png" for page in sorted(pages)}
+    return {page: f"{_stem(notice)}-{page}.png" for page in sorted(pages)}
+
+
+def drawn(notice: Notice, folder: Folder) -> list[str]:
+    """The pictures that there are of the notice's file, which takes no look at its evidence."""
+    return folder.family(_stem(notice)) if notice.sources else []
+
+
+def _stem(notice: Notice) -> str:
+    return f"page-{notice.sources[0].digest[:20]}"
 
 
 def draw_missing(notices: Iterable[Notice], folder: Folder) -> None:
@@ -39,7 +48,7 @@ def draw_missing(notices: Iterable[Notice], folder: Folder) -> None:
         name: (notice.sources[0], page)
         for notice in notices
         for page, name in wanted(notice).items()
-        if not folder.keep(name)
+        if not folder.has(name)
     }
     if not missing:
         return
@@ -48,8 +57,8 @@ def draw_missing(notices: Iterable[Notice], folder: Folder) -> None:
     deadline = time.monotonic() + _SECONDS_FOR_A_RUN
     in_time = takewhile(lambda _: time.monotonic() < deadline, missing.values())
     jobs = ((source.read(), page) for source, page in in_time)
-    drawn = map_isolated(_png, jobs, instead=lambda job, reason: b"", seconds=_SECONDS_FOR_A_PAGE)
-    for png, name in zip(drawn, missing, strict=False):
+    pngs = map_isolated(_png, jobs, instead=lambda job, reason: b"", seconds=_SECONDS_FOR_A_PAGE)
+    for png, name in zip(pngs, missing, strict=False):
         folder.add(name, png)
 
 

@@ -33,8 +33,10 @@ def replace_entries(store: Store, entries: Sequence[Entry], gone: Collection[str
 
 
 def unparsed(store: Store, outcome: str) -> tuple[Unparsed, ...]:
-    rows = store.execute("SELECT name, reason FROM files WHERE outcome = ? ORDER BY name", (outcome,))
-    return tuple(Unparsed(name, reason or "") for name, reason in rows)
+    # Nearly all files are ignored, and for those the table itself is quicker than the index, which `+` turns off.
+    test = "+outcome = ?" if outcome == "ignored" else "outcome = ?"
+    rows = store.execute(f"SELECT name, coalesce(reason, '') FROM files WHERE {test} ORDER BY file, name", (outcome,))
+    return tuple(map(Unparsed._make, rows))
 
 
 def outcome_counts(store: Store) -> dict[str, int]:

@@ -14,6 +14,11 @@ OVERDUE = timedelta(days=30)
 
 _OBSTACLES_KEPT = 3
 _CURRENT = "notices JOIN revisions ON notice = id AND revisions.revision = notices.revision"
+_ABRIDGED = "json_remove(record, '$.evidence', '$.checks')"
+_FOR_THE_ENGINE = f"""json_set({_ABRIDGED}, '$.evidence', (
+    SELECT json_group_array(json(value)) FROM json_each(record, '$.evidence')
+    WHERE json_extract(value, '$.field') = 'factor'
+))"""
 
 
 class Brief(Value):
@@ -110,6 +115,18 @@ def record_json(store: Store, id: str) -> str:
 
 def record_of(store: Store, id: str) -> Record:
     return Record.model_validate_json(record_json(store, id))
+
+
+def abridged_record(store: Store, id: str) -> Record:
+    """Without its evidence and checks, and so several times quicker to load."""
+    [(text,)] = store.execute(f"SELECT {_ABRIDGED} FROM {_CURRENT} WHERE id = ?", (id,))
+    return Record.model_validate_json(text)
+
+
+def record_to_apply(store: Store, id: str) -> Record:
+    """Abridged, but with the factor's evidence, from which the engine tells a published factor from a derived one."""
+    [(text,)] = store.execute(f"SELECT {_FOR_THE_ENGINE} FROM {_CURRENT} WHERE notices.id = ?", (id,))
+    return Record.model_validate_json(text)
 
 
 def rows(store: Store, id: str | None = None) -> Iterator[tuple[str, str, str, int, str]]:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from exdate.batch import members_of, printable_name, read_members
 from exdate.errors import ExdateError
-from exdate.overview import Found, Notice, Overview, Run, Source
+from exdate.overview import Abridgement, Found, Notice, Overview, Run, Source
 from exdate.result import Result
 from exdate.store import notices
 from exdate.store.contents import original_in
@@ -25,16 +25,20 @@ def overview_of(workspace: Path) -> Overview:
         return overview_in(store, workspace, date.today(), summary.as_run() if summary else None)
 
 
-def overview_in(store: Store, workspace: Path, today: date, run: Run | None) -> Overview:
-    found = tuple(_notices(store, workspace, today))
+def overview_in(store: Store, workspace: Path, today: date, run: Run | None, *, abridged: bool = False) -> Overview:
+    """Abridged notices can be made whole only while the store is open."""
+    found = tuple(_notices(store, workspace, today, abridged=abridged))
     return Overview(today, found, unparsed(store, "failed"), unparsed(store, "ignored"), run)
 
 
-def _notices(store: Store, workspace: Path, today: date, id: str | None = None) -> Iterator[Notice]:
-    for record, brief, surroundings, revision, at in notices.rows(store, id):
-        context = notices.Context.model_validate_json(surroundings)
+def _notices(
+    store: Store, workspace: Path, today: date, id: str | None = None, *, abridged: bool = False
+) -> Iterator[Notice]:
+    for text, in_brief, surroundings, revision, at in notices.rows(store, id):
+        brief, context = notices.Brief.model_validate_json(in_brief), notices.Context.model_validate_json(surroundings)
+        whole = partial(notices.record_of, store, brief.id)
         yield Notice(
-            record=_compact(Record.model_validate_json(record)),
+            record=_compact(notices.abridged_record(store, brief.id) if abridged else Record.model_validate_json(text)),
             sources=tuple(Source(name, key, partial(original_in, workspace, key)) for name, key in context.sources),
             event=context.event,
             links=context.links,
@@ -42,7 +46,8 @@ def _notices(store: Store, workspace: Path, today: date, id: str | None = None) 
             revision=revision,
             changed_at=datetime.fromisoformat(at),
             decisions=context.decisions,
-            attention=notices.Brief.model_validate_json(brief).attention(today),
+            attention=brief.attention(today),
+            abridgement=Abridgement(sha256(text.encode()).hexdigest(), whole) if abridged else None,
         )
 
 

@@ -1,0 +1,85 @@
+"""The file of each record's view. It is named after all that it shows, so only a new name means any work."""
+
+import json
+from collections.abc import Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from exdate import labels
+from exdate.overview import Notice
+from exdate.report import pictures
+from exdate.report.folder import Folder, fingerprint
+from exdate.report.positions import positions_of
+from exdate.report.remedies import remedies, undoing
+from exdate.report.view import Surroundings, record_view
+
+if TYPE_CHECKING:
+    from exdate.book import BookSummary
+
+
+def write_views(notices: Sequence[Notice], book: "BookSummary | None", home: Path, folder: Folder) -> dict[str, str]:
+    """The name of each view by record id. Pictures are drawn for open items first, then in the order given."""
+    views = _Views(notices, book, home, folder)
+    names = {notice.record.id: views.name(notice) for notice in notices}
+    stale = [notice for notice in notices if not folder.has(names[notice.record.id])]
+    pictures.draw_missing((notice.whole() for notice in sorted(stale, key=lambda it: not it.attention)), folder)
+    names |= {notice.record.id: views.write(notice) for notice in stale}
+    for notice in notices:
+        for name in (names[notice.record.id], *pictures.drawn(notice, folder)):
+            folder.keep(name)
+    return names
+
+
+class _Views:
+    def __init__(self, notices: Sequence[Notice], book: "BookSummary | None", home: Path, folder: Folder) -> None:
+        self._records = {notice.record.id: notice.record for notice in notices}
+        self._digests = {notice.record.id: _digest(notice) for notice in notices}
+        self._affected = book.affected if book else {}
+        self._home, self._folder = home, folder
+
+    def name(self, notice: Notice, *, lacks_pictures: bool = False) -> str:
+        """A view that still lacks pictures has another name, so the next run does not take it for done."""
+        id = notice.record.id
+        inputs = (
+            (_edition(), str(self._home), self._digests[id], self._affected.get(id)),
+            {**vars(notice), "record": None, "abridgement": None},
+            [(relation, self._digests[other]) for other, relation in self._relations(notice).items()],
+            (pictures.drawn(notice, self._folder), lacks_pictures),
+        )
+        return f"record-{fingerprint(repr(inputs))}.js"
+
+    def write(self, notice: Notice) -> str:
+        notice = notice.whole()
+        pages = pictures.wanted(notice)
+        name = self.name(notice, lacks_pictures=not all(map(self._folder.has, pages.values())))
+        if not self._folder.has(name):
+            drawn = {page: pictures.picture(picture, self._folder) for page, picture in pages.items()}
+            self._folder.add_script(name, json.dumps(record_view(notice, self._surroundings(notice), drawn)))
+        return name
+
+    def _relations(self, notice: Notice) -> Mapping[str, str]:
+        cited = dict.fromkeys(notice.record.related_notices, "cited")
+        relations = cited | {link.id: link.relation for link in notice.links}
+        return {id: relation for id, relation in relations.items() if id in self._records}
+
+    def _surroundings(self, notice: Notice) -> Surroundings:
+        affected = self._affected.get(notice.record.id)
+        return Surroundings(
+            links=[(relation, self._records[id]) for id, relation in self._relations(notice).items()],
+            positions=positions_of(affected) if affected else None,
+            remedies=remedies(notice, self._home),
+            undo=undoing(notice, self._home),
+        )
+
+
+def _digest(notice: Notice) -> str:
+    return notice.abridgement.digest if notice.abridgement else fingerprint(notice.record.model_dump_json())
+
+
+@cache
+def _edition() -> str:
+    """Of the code that renders a view, so that an upgrade renders them all again."""
+    here = Path(__file__).parent
+    paths = (Path(labels.__file__), *sorted(here.glob("*.py")), *sorted(here.glob("assets/*.html")))
+    return fingerprint("".join(path.read_text("utf-8") for path in paths))

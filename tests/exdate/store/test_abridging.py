@@ -1,0 +1,34 @@
+import shutil
+from datetime import date
+
+import pytest
+
+from exdate.nightly.job import Request, run
+from exdate.store import notices
+from exdate.store.database import open_store
+from exdate.store.view import overview_in
+
+
+@pytest.fixture(scope="module")
+def workspace(tmp_path_factory, pytestconfig):
+    home = tmp_path_factory.mktemp("abridging")
+    samples = pytestconfig.rootpath / "samples" / "notices"
+    shutil.copytree(samples, home / "in", ignore=shutil.ignore_patterns("*.pdf", "*.html"))
+    run(Request(home / "in", home / "out", workers=1))
+    return home / "out"
+
+
+def test_an_abridged_notice_can_be_made_whole(workspace):
+    with open_store(workspace) as store:
+        whole, abridged = (overview_in(store, workspace, date.today(), None, abridged=flag) for flag in (False, True))
+        assert {notice.record.evidence for notice in abridged.notices} == {()}
+        assert tuple(notice.whole() for notice in abridged.notices) == whole.notices
+
+
+def test_the_engine_gets_every_value_and_the_evidence_for_the_factor(workspace):
+    with open_store(workspace) as store:
+        records = [notices.record_of(store, brief.id) for brief in notices.briefs(store)]
+        assert any(record.evidence_for("factor") for record in records)
+        for record in records:
+            kept = {"checks": (), "evidence": tuple(record.evidence_for("factor"))}
+            assert notices.record_to_apply(store, record.id) == record.model_copy(update=kept)
