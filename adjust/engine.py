@@ -8,6 +8,7 @@ from typing import NamedTuple
 from adjust.course import Course, Hold
 from adjust.events import gather, governing, refuse_conflict
 from adjust.history import second_thoughts, was_applied
+from adjust.marking import may_be_suffixed
 from adjust.matching import Index, Match, comparable
 from adjust.methods import apply
 from adjust.position import Outcome, Position, RefusalError, Remark
@@ -55,6 +56,10 @@ class Engine:
     def __init__(self, records: Iterable[Record], period: Period) -> None:
         self._index = Index(gather(records))
         self._period = period
+
+    def is_foreign_code(self, code: str) -> bool:
+        """Whether a code can make no difference to a course, except that it may be given a suffix."""
+        return not (self._index.may_list(code) or may_be_suffixed(code))
 
     def course(self, position: Position, *, book_names_stocks: bool = False) -> Course:
         """`book_names_stocks`: other rows name their stock, so one that does not cannot be taken for the notice's."""

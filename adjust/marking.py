@@ -11,6 +11,7 @@ from normalise.record import Contract, Record
 
 #: A series code ends in its strike, or in a year digit and a month letter. A letter after that is a suffix.
 _SUFFIXED_SERIES = re.compile(r"(?:\d[A-L]?|[\s_-])[XYZ]$")
+_SUFFIXES = tuple({suffix for rules in RULES.values() for suffix in rules.suffixes})
 
 Marked = tuple[Position, tuple[Remark, ...]]
 
@@ -57,6 +58,10 @@ def _next_suffix(
         assumptions.append(Remark("assumed_suffix", record.id, new))
     code = position.code and position.code.removesuffix(old or "") + new
     return replace(position, suffix=new, code=code), tuple(assumptions)
+
+
+def may_be_suffixed(code: str) -> bool:
+    return code.endswith(_SUFFIXES)
 
 
 def _suffix_in_code(position: Position, published: str | None, suffixes: Sequence[str]) -> str | None:

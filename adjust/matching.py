@@ -36,6 +36,7 @@ class Index:
         self._companies_by_token: dict[str, set[str]] = defaultdict(set)
         # An Avviso seldom prints an ISIN, but another notice may have given the name that goes with one.
         self._companies_by_isin: dict[str, set[str]] = defaultdict(set)
+        self._code_stems: set[str] = set()
         self._by_like_name = lru_cache(maxsize=1 << 14)(self._search)
         for number, event in enumerate(events):
             for record in event:
@@ -49,7 +50,15 @@ class Index:
         on_venue = (event for event in events if position.venue in (None, event[0].venue))
         return [match for event in on_venue if (match := _match(position, names, event))]
 
+    def may_list(self, code: str) -> bool:
+        """Whether any notice has this code, or one that differs from it by a suffix."""
+        return code in self._code_stems or code[:-1].rstrip() in self._code_stems
+
     def _add(self, number: int, record: Record) -> None:
+        codes = {code for contract in record.contracts for code in (contract.code, contract.new_code)}
+        codes |= {row.code for row in record.series} | {row.code for row in record.settlement_prices}
+        for code in filter(None, {*codes, record.isin, record.new_isin}):
+            self._code_stems |= {code.upper(), code.upper()[:-1].rstrip()}
         for identifier in filter(None, [record.isin, record.new_isin, *(each.code for each in record.contracts)]):
             self._by_identifier[identifier.upper()].add(number)
         if company := record.company:

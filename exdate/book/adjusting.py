@@ -3,13 +3,15 @@
 Rows repeat themselves, so the engine is asked once for each set of terms, and multiplies once for each strike or price.
 """
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cached_property, lru_cache
+from itertools import repeat
 from operator import attrgetter
 from pathlib import Path
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
 
 from adjust.engine import Engine, Period
 from exdate.book.cells import CellError, Cells, position_of
@@ -22,6 +24,13 @@ from exdate.book.summary import BookSummary, Tally
 from exdate.book.table import Batch, Table, open_table
 from exdate.book.wording import Wording
 from normalise.record import Record
+
+if TYPE_CHECKING:
+    from functools import _lru_cache_wrapper
+
+#: Stands for every code that no notice knows, so that a book with a code for each series is as quick as any other.
+_FOREIGN_CODE = "<FOREIGN CODE>"
+_PLAIN_CODE = re.compile(r"[A-Z0-9](?:[A-Z0-9 ./_-]*[A-Z0-9])?")
 
 
 def adjust_book(
@@ -49,6 +58,12 @@ def adjust_book(
     return summary.model_copy(update={"messages": (*unused, *summary.messages)})
 
 
+def _if_it_pays(cached: "_lru_cache_wrapper[str]") -> Callable[..., str]:
+    """The plain function once its cache is full and misses often: in some books hardly two strikes are alike."""
+    hits, misses, most, size = cached.cache_info()
+    return cached.__wrapped__ if size == most and hits < 2 * misses else cached
+
+
 class _Pass:
     """One pass over one book."""
 
@@ -70,6 +85,7 @@ class _Pass:
         self.header = [name for _, name in self._kept] + ([] if "as_of" in table.names else ["as_of"]) + list(ADDED)
         self.tally = Tally(self.header)
         self._stand_in = lru_cache(maxsize=1 << 16)(stand_in_strike)
+        self._code = lru_cache(maxsize=1 << 16)(self._stand_in_code)
         self._template = lru_cache(maxsize=1 << 16)(self._new_template)
         self._figures = lru_cache(maxsize=1 << 16)(figures)
 
@@ -83,14 +99,18 @@ class _Pass:
             unreadable(cells.get("quantity", empty), signed=True),
             unreadable(changes, signed=True),
         ]
-        terms = [cells[name] for name in self._terms]
-        templates = list(map(self._template, map(self._stand_in, strikes), *flaws, *terms))
+        terms = [map(self._code, cells[name]) if name == "code" else cells[name] for name in self._terms]
+        templates = list(map(self._template, map(_if_it_pays(self._stand_in), strikes), *flaws, *terms))
         as_of = list(map(attrgetter("as_of"), templates))
         columns = [
             as_of if name == "as_of" else csv_column(cells[name] if name in BOOK.known else batch.columns[place])
             for place, name in self._kept
         ]
-        added = [map(self._figures, templates, strikes, prices, changes), map(attrgetter("account"), templates)]
+        accounts = map(attrgetter("account"), templates)
+        added = [
+            map(_if_it_pays(self._figures), templates, strikes, prices, changes),
+            map(str.replace, accounts, repeat(_FOREIGN_CODE), csv_column(cells.get("code", empty))),
+        ]
         lines = list(map(",".join, zip(*columns, *([] if "as_of" in cells else [as_of]), *added, strict=True)))
         self._count(batch, templates, lines)
         return lines
@@ -104,6 +124,11 @@ class _Pass:
             after if notice else before
             for notice, before, after in zip(cells["notice"], old, new or empty, strict=True)
         ]
+
+    def _stand_in_code(self, cell: str) -> str:
+        """A row that was adjusted before may have a suffix of any kind, so it keeps its code."""
+        is_plain = not self._is_output and _PLAIN_CODE.fullmatch(cell) and cell.lower() not in BLANKS
+        return _FOREIGN_CODE if is_plain and self._engine.is_foreign_code(cell) else cell
 
     def _new_template(self, strike: str, price: str, quantity: str, change: str, *terms: str) -> Template:
         named = dict(zip(self._terms, terms, strict=True))

@@ -7,6 +7,7 @@ whole column shows that several times sooner.
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from operator import eq
 
 from exdate.cells import inert
 
@@ -25,6 +26,6 @@ def csv_cell(text: str) -> str:
 
 def csv_column(cells: Sequence[str]) -> Sequence[str]:
     distinct = set(cells)
-    if _HARMLESS.fullmatch("".join(distinct)) or all(csv_cell(cell) == cell for cell in distinct):
+    if _HARMLESS.fullmatch("".join(distinct)) or all(map(eq, distinct, map(csv_cell, distinct))):
         return cells
     return list(map(csv_cell, cells))

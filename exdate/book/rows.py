@@ -1,5 +1,6 @@
 """The added cells of a row, worked out once for all rows that have the same terms."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -10,8 +11,11 @@ from adjust.step import EXACT
 from exdate.book.cells import Cells
 from exdate.book.columns import ACCOUNT, SEPARATOR
 from exdate.book.quoting import csv_cell
-from exdate.book.spelling import NUMBER
 from exdate.book.summary import Verdict
+
+#: A plain number that is at least one, or finer than cents. The group has its decimals without closing zeros.
+_ORDINARY_STRIKE = re.compile(r"(?=0*+[1-9]|0*+\.[0-9]{2}0*+[1-9])[0-9]{1,20}+(?:\.(?=[0-9]{1,20}$)([0-9]*[1-9])?0*)?")
+_STAND_INS = [f"1000000.{'1' * decimals}0" for decimals in range(21)]
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -32,13 +36,8 @@ class Template:
 
 def stand_in_strike(cell: str) -> str:
     """One strike for all that share a `Course`. Mere cents, and a cell that is no strike, stand for themselves."""
-    if not NUMBER.fullmatch(cell):
-        return cell
-    whole, _, part = cell.partition(".")
-    decimals = len(part.rstrip("0"))
-    if whole[0] == "-" or (decimals <= 2 and not whole.strip("0")):
-        return cell
-    return f"1000000.{'1' * decimals}0"
+    parts = _ORDINARY_STRIKE.fullmatch(cell)
+    return _STAND_INS[len(parts[1] or "")] if parts else cell
 
 
 def figures(template: Template, strike: str, price: str, change: str) -> str:

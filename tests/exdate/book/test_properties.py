@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from adjust.engine import Engine
 from tests.adjust.builders import position, record, take
 
 VENUES = ("borsa_italiana", "eurex")
@@ -92,3 +93,31 @@ def test_two_passes_reach_the_terms_of_one(adjusted, seed):
     whole, rest = adjusted(text, *records, **period), adjusted(half.text, *records, **period)
     for name in ("new_strike", "new_price", "new_lot", "new_version", "new_code", "value_change", "notice", "as_of"):
         assert rest.column(name) == whole.column(name)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_stand_in_for_foreign_codes_changes_nothing(adjusted, monkeypatch, seed):
+    chance = random.Random(seed)
+    codes = [
+        "ACM",
+        "ACMX",
+        "ACM1C",
+        "ACM1CX",
+        "ACM1C Y",
+        "AC",
+        "ACMF",
+        "ACMG",
+        "acm2c",
+        "ZEN4D",
+        "N/A",
+        "=A1",
+        "A,B",
+        "",
+    ]
+    listing = [{"code": "ACM", "series_suffix": "X"}, {"code": "ACMF", "new_code": "ACMG", "renamed": bool(seed % 2)}]
+    records = [*history(chance), *(record(20, venue, contracts=listing) for venue in VENUES)]
+    header, *rows = (line.split(";") for line in book(chance).splitlines())
+    text = "\n".join(map(";".join, [header, *([*row[:6], code, row[7]] for row in rows for code in codes)]))
+    quick = adjusted(text, *records, single_notice=seed < 5)
+    monkeypatch.setattr(Engine, "is_foreign_code", lambda self, code: False)
+    assert adjusted(text, *records, single_notice=seed < 5) == quick
