@@ -1,0 +1,1 @@
+"""exdate beside its peers, timed in one run: `python -m benchmarks --help`."""
