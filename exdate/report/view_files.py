@@ -1,10 +1,10 @@
 """The file of each record's view. It is named after all that it shows, so only a new name means any work."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from exdate import labels
 from exdate.overview import Notice
@@ -13,9 +13,14 @@ from exdate.report.folder import Folder, fingerprint
 from exdate.report.positions import positions_of
 from exdate.report.remedies import remedies, undoing
 from exdate.report.view import Surroundings, record_view
+from exdate.workers import core_count, map_isolated
 
 if TYPE_CHECKING:
     from exdate.book import BookSummary
+
+#: Fewer views than this are rendered before workers would have started.
+_WORTH_WORKERS = 300
+_SECONDS_FOR_A_VIEW = 60
 
 
 def write_views(notices: Sequence[Notice], book: "BookSummary | None", home: Path, folder: Folder) -> dict[str, str]:
@@ -24,11 +29,29 @@ def write_views(notices: Sequence[Notice], book: "BookSummary | None", home: Pat
     names = {notice.record.id: views.name(notice) for notice in notices}
     stale = [notice for notice in notices if not folder.has(names[notice.record.id])]
     pictures.draw_missing((notice.whole() for notice in sorted(stale, key=lambda it: not it.attention)), folder)
-    names |= {notice.record.id: views.write(notice) for notice in stale}
+    for name, script in _rendered(views.drafts(stale, names), len(stale)):
+        folder.add_script(name, script)
     for notice in notices:
         for name in (names[notice.record.id], *pictures.drawn(notice, folder)):
             folder.keep(name)
     return names
+
+
+class _Draft(NamedTuple):
+    name: str
+    notice: Notice
+    around: Surroundings
+    drawn: dict[int, pictures.Picture | None]
+
+
+def _rendered(drafts: Iterable[_Draft], count: int) -> Iterator[tuple[str, str]]:
+    if count < _WORTH_WORKERS or core_count() == 1:
+        return map(_render, drafts)
+    return map_isolated(_render, drafts, instead=lambda draft, reason: _render(draft), seconds=_SECONDS_FOR_A_VIEW)
+
+
+def _render(draft: _Draft) -> tuple[str, str]:
+    return draft.name, json.dumps(record_view(draft.notice, draft.around, draft.drawn))
 
 
 class _Views:
@@ -49,14 +72,15 @@ class _Views:
         )
         return f"record-{fingerprint(repr(inputs))}.js"
 
-    def write(self, notice: Notice) -> str:
-        notice = notice.whole()
-        pages = pictures.wanted(notice)
-        name = self.name(notice, lacks_pictures=not all(map(self._folder.has, pages.values())))
-        if not self._folder.has(name):
-            drawn = {page: pictures.picture(picture, self._folder) for page, picture in pages.items()}
-            self._folder.add_script(name, json.dumps(record_view(notice, self._surroundings(notice), drawn)))
-        return name
+    def drafts(self, notices: Iterable[Notice], names: dict[str, str]) -> Iterator[_Draft]:
+        """The views that are still missing now that pictures are drawn. `names` is brought up to date."""
+        for notice in (notice.whole() for notice in notices):
+            pages = pictures.wanted(notice)
+            name = self.name(notice, lacks_pictures=not all(map(self._folder.has, pages.values())))
+            names[notice.record.id] = name
+            if not self._folder.has(name):
+                drawn = {page: pictures.picture(picture, self._folder) for page, picture in pages.items()}
+                yield _Draft(name, notice, self._surroundings(notice), drawn)
 
     def _relations(self, notice: Notice) -> Mapping[str, str]:
         cited = dict.fromkeys(notice.record.related_notices, "cited")

@@ -4,6 +4,7 @@ from datetime import date
 import pytest
 
 from exdate.nightly.job import Request, run
+from exdate.report import view_files, write_report
 from exdate.store import notices
 from exdate.store.database import open_store
 from exdate.store.view import overview_in
@@ -32,3 +33,15 @@ def test_the_engine_gets_every_value_and_the_evidence_for_the_factor(workspace):
         for record in records:
             kept = {"checks": (), "evidence": tuple(record.evidence_for("factor"))}
             assert notices.record_to_apply(store, record.id) == record.model_copy(update=kept)
+
+
+def test_workers_render_the_same_views_from_abridged_notices(workspace, tmp_path, monkeypatch):
+    def views(home, abridged):
+        with open_store(workspace) as store:
+            write_report(home, overview_in(store, workspace, date.today(), None, abridged=abridged))
+        return sorted(path.read_text().replace(str(home), "") for path in home.glob("report-files/record-*"))
+
+    expected = views(tmp_path / "plain", abridged=False)
+    monkeypatch.setattr(view_files, "_WORTH_WORKERS", 0)
+    assert len(expected) == 5
+    assert views(tmp_path / "quick", abridged=True) == expected
