@@ -23,11 +23,16 @@ _FACTOR_OR_LOT = Pattern(
 )
 #: Less than this on a first page is a cover, which tells nothing about the rest.
 _TELLING_PAGE = 400
+_MASTHEAD_LENGTH = 300
 
 
 def _by_masthead(text: str) -> VenueParser | None:
-    found = [(offset, index) for index, venue in enumerate(VENUES) if (offset := venue.masthead(text)) is not None]
-    return VENUES[min(found)[1]] if found else None
+    """The venue whose masthead comes first: another's may be quoted further down."""
+    first, start = None, len(text)
+    for venue in VENUES:
+        if (offset := venue.masthead(text[: start + _MASTHEAD_LENGTH])) is not None and offset < start:
+            first, start = venue, offset
+    return first
 
 
 def parse(document: Document) -> Claims | Unrelated:

@@ -22,13 +22,13 @@ def events_in(
 
     A vague name means one of the `known` events, or else what the next lines make of it.
     """
-    found = [(match.span(), match.lastgroup) for match in names("events").finditer(notice.text, *span)]
-    for match in names("vague_events").finditer(notice.text, *span):
+    found = [(match.span(), match.lastgroup) for match in notice.find(names("events"), *span)]
+    for match in notice.find(names("vague_events"), *span):
         choices = (match.lastgroup or "").split("__")
         if not any(event in choices for _, event in found):
             named = [
                 *known,
-                *(later.lastgroup for later in names("events").finditer(notice.text, span[0], span[1] + 700)),
+                *(later.lastgroup for later in notice.find(names("events"), span[0], span[1] + 700)),
             ]
             found.append((match.span(), next((event for event in named if event in choices), choices[0])))
     if not found:

@@ -13,6 +13,7 @@ from normalise.claims import Claim, Readings, Source
 from normalise.figures import read_figure
 from normalise.names import is_legal_form
 from normalise.record import Language
+from parsers.index import Index
 from parsers.patterns import Match, Pattern
 from parsers.vocabulary import LANGUAGES, statement, vocabulary
 
@@ -112,12 +113,20 @@ class Notice:
     def language(self, offset: int) -> Language:
         return self._languages[self._index(offset)]
 
-    def find(self, pattern: Pattern) -> Iterator[Match]:
-        return pattern.finditer(self.text)
+    @cached_property
+    def _word_index(self) -> Index:
+        return Index(self.text)
+
+    def find(self, pattern: Pattern, start: int = 0, end: int | None = None) -> Iterator[Match]:
+        """Every match that starts with a whole word or a mark."""
+        return self._word_index.find(pattern, start, len(self.text) if end is None else end)
+
+    def has(self, pattern: Pattern, span: Span) -> bool:
+        return any(self.find(pattern, *span))
 
     def statements(self, key: str) -> Iterator[Match]:
         """Every statement of one kind, in any wording of the vocabulary."""
-        return statement(key).finditer(self.text)
+        return self.find(statement(key))
 
     def figure(self, match: Match, group: str) -> Readings:
         return read_figure(match[group], self.language(match.start(group))) if match[group] else ()

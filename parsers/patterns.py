@@ -11,6 +11,8 @@ from normalise.figures import NUMBER
 Match = regex.Match[str]
 
 _SECONDS = 5
+_WORDS_REMEMBERED = 20_000
+_LOOK_AROUND = regex.compile(r"\(\?<?[=!](?P<inside>(?:\\.|\[(?:\\.|[^]\\])*\]|[^()\\[]|\((?&inside)\))*)\)")
 _NOT_CODES = (
     "ISIN|OTC|LEPOS?|SSDFS?|SSFS?|EUR|CHF|USD|GBP|SEK|NOK|DKK|XEUR|OI|AG|SA|SE|NV|SPA|PLC|ETFS?|TES|T7|C7|CET|CEST|ID"
 )
@@ -39,14 +41,27 @@ class Pattern:
     def __init__(self, source: str, *, verbose: bool = False, backwards: bool = False) -> None:
         self._source = source
         self._flags = regex.IGNORECASE | (regex.VERBOSE if verbose else 0) | (regex.REVERSE if backwards else 0)
+        self._tried: set[str] = set()
+        self._openings: set[str] = set()
 
     @cached_property
     def _compiled(self) -> regex.Pattern[str]:
+        return regex.compile(self._expanded, self._flags)
+
+    @cached_property
+    def _without_context(self) -> regex.Pattern[str]:
+        """For a word taken out of its text, where nothing can be said of what stands around it."""
+        bare = _LOOK_AROUND.sub("(?:)", self._expanded)
+        # A partial match does not allow for the word that may yet follow a boundary at the very end.
+        return regex.compile(bare.replace(r"\b", r"(?:\b|\Z)"), self._flags)
+
+    @cached_property
+    def _expanded(self) -> str:
         source = self._source
         for name, piece in _PIECES.items():
             # The group keeps a piece's own spaces from a verbose pattern; `(?P<name>` is not a piece.
             source = regex.sub(rf"(?<!\?P){name}", f"(?-x:{piece})".replace("\\", "\\\\"), source)
-        return regex.compile(source, self._flags)
+        return source
 
     def search(self, text: str, start: int = 0, end: int | None = None) -> Match | None:
         return self._compiled.search(text, max(start, 0), end, timeout=_SECONDS)
@@ -56,8 +71,16 @@ class Pattern:
         return self._compiled.match(text, max(start, 0), end, timeout=_SECONDS)
 
     def may_start_with(self, text: str) -> bool:
-        """Whether a match starts with `text`, or lies at the start of it."""
-        return self._compiled.match(text, partial=True, timeout=_SECONDS) is not None
+        """Whether a match can start with `text`, or lie at the start of it."""
+        return self._without_context.match(text, partial=True) is not None
+
+    def openings_among(self, words: set[str]) -> set[str]:
+        """The words that a match can start with."""
+        if len(self._tried) > _WORDS_REMEMBERED:
+            self._tried, self._openings = set(), set()
+        self._openings.update(filter(self.may_start_with, new := words - self._tried))
+        self._tried |= new
+        return self._openings & words
 
     def finditer(self, text: str, start: int = 0, end: int | None = None) -> Iterator[Match]:
         return self._compiled.finditer(text, max(start, 0), end, timeout=_SECONDS)

@@ -57,7 +57,7 @@ def _has_role(role: str, text: str, value: Match, start: int = 0) -> bool:
 
 def days(notice: Notice, start: int) -> Iterator[Claim[Day]]:
     text = notice.text
-    for match in DATE.finditer(text, start):
+    for match in notice.find(DATE, start):
         opening = notice.sentence(max(match.start() - 2, 0))[0]
         role = next((role for role in _DAYS if _has_role(role, text, match, opening)), None)
         if role:

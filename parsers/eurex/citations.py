@@ -1,6 +1,5 @@
 """The circulars and the sections of the Contract Specifications that a notice cites."""
 
-
 from normalise.claims import Claims
 from normalise.reconcile.identity import notice_id
 from parsers.eurex.masthead import CIRCULAR

@@ -63,7 +63,7 @@ _IN_WORDS = Pattern(
     r"(?:shares |aktien )?(?:to|auf) (?P<after><number>)"
 )
 _FOUR_DECIMALS = Pattern(r"[.,]\d{4}$")
-_ANY_SIZE = Pattern(r"(?:\bsizes?|grö(?:ß|ss)en?)\b(?:[^.\d]|(?<=version )\d){0,45}\d+[.,]\d{4}\b")
+_ANY_SIZE = Pattern(r"(?:\bsizes?|\w*grö(?:ß|ss)en?)\b(?:[^.\d]|(?<=version )\d){0,45}\d+[.,]\d{4}\b")
 
 
 class _Symbol(NamedTuple):

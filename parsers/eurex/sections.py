@@ -26,7 +26,7 @@ _CORRECTION = Pattern(r"\b(correct(ion|ed)|korrektur|korrigiert|berichtigung\b)"
 
 def rank_sections(notice: Notice, claims: Claims, title: Span) -> None:
     """The announcement has rank 0 and each newer update a higher one. A correction outranks them all."""
-    parts = list(_PARTS.finditer(notice.text, title[1]))
+    parts = list(notice.find(_PARTS, title[1]))
     if updates := [part for part in parts if part["date"]]:
         # Below the updates, a date that stands alone heads an older part.
         parts = sorted([*parts, *_DATE_LINE.finditer(notice.text, updates[0].end())], key=lambda part: part.start())

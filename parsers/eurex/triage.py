@@ -1,6 +1,5 @@
 """Whether a text is Eurex's, and whether it adjusts contracts for a corporate action."""
 
-
 from parsers.eurex.factor import R_FACTOR
 from parsers.eurex.masthead import Masthead, find_masthead
 from parsers.eurex.products import BRACKETED_CODES

@@ -19,7 +19,9 @@ from parsers.vocabulary import number_words, vocabulary, wordings
 _MOST_TOKENS = 160
 _BULLET = Pattern(r" [•▪■●-] (?:n\. ?)?\d")
 _TELLING = ("IF", "NO_ADJUSTMENT", "NOT", "FAILED", "TENTATIVE", "UNDATED", "DONE", "EXCHANGE_RATIO", "BASKET", "BOND")
-_AMOUNT_OR_PAIR = r"<currency>|\d(?: ?:[ ]?\d|[ -](?:to|zu|a|for|für|per|every|ogni)[ -]| ?(?:cent|pence))"
+_AMOUNT_OR_PAIR = (
+    r"<currency>|\d+[a-z]{3}\b|\d+(?: ?:[ ]?\d|[ -](?:to|zu|a|for|für|per|every|ogni)[ -]| ?(?:cent|pence))"
+)
 
 
 @cache
@@ -34,7 +36,7 @@ def _worth_reading(language: Language) -> Pattern:
 def read_prose(notice: Notice, claims: Claims, start: int = 0) -> None:
     for span in notice.sentences:
         language = notice.language(span[0])
-        if span[1] > start and _worth_reading(language).search(notice.text, *span):
+        if span[1] > start and notice.has(_worth_reading(language), span):
             tokens = tokenise(notice.text, (max(start, span[0]), span[1]), language)
             for first in range(0, len(tokens), _MOST_TOKENS):
                 _read_sentence(notice, claims, tokens[first : first + _MOST_TOKENS])

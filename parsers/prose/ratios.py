@@ -34,6 +34,8 @@ _RATIOS = Rules(
     },
     needs={"COUNT", "NUMBERED", "PAIR"},
 )
+#: Every rule turns on one of these.
+_PIVOTS = ("EACH", "INTO", "FOR", "PAIR", "EXCHANGE_RATIO")
 _HOLDINGS = Rules({"holding": f"count={_COUNT} name={_NAME} SHARE"}, needs={"BASKET"})
 _NAME_AFTER = Pattern(r" (?:ordinarie |of |der |di )?<name>")
 _LONGEST_NAME = 9
@@ -41,7 +43,8 @@ _ONE = (Decimal(1),)
 
 
 def ratios(notice: Notice, tokens: list[Token]) -> Iterator[Claim[StatedRatio]]:
-    if any(token.kind == "BASKET" for token in tokens):
+    kinds = {token.kind for token in tokens}
+    if "BASKET" in kinds or kinds.isdisjoint(_PIVOTS):
         return
     hits = [hit for hit in _RATIOS.hits(tokens) if _is_a_ratio(hit, tokens)]
     # Of two hits from one token the longer has seen more of the wording.

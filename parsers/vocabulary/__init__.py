@@ -19,6 +19,7 @@ from normalise.record import Language
 from parsers.patterns import Pattern
 
 LANGUAGES: tuple[Language, ...] = get_args(Language)
+_NOTHING = r"[^\s\S]"
 
 
 @cache
@@ -29,7 +30,7 @@ def vocabulary(language: Language) -> dict[str, Any]:
 def wordings(table: str, key: str, languages: Iterable[Language] = LANGUAGES) -> str:
     """All the wordings of one entry as one alternation, which matches nothing if there are none."""
     found = [wording for language in languages for wording in vocabulary(language)[table].get(key, ())]
-    return f"(?:{'|'.join(found) or '(?!)'})"
+    return f"(?:{'|'.join(found) or _NOTHING})"
 
 
 def alternatives(table: str) -> str:
