@@ -1,5 +1,6 @@
 """An operator's changes to a record."""
 
+import re
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
@@ -14,6 +15,7 @@ from normalise.record import Evidence, Record
 
 _NOT_FOR_OPERATORS = {"schema_version", "id", "venue", "status", "findings", "checks", "evidence"}
 _MAY_BE_ZERO = ("regular_dividend", "subscription_price", "price_before", "price_after")
+_DECIMAL_COMMA = re.compile(r"\d+,\d+")
 _LARGEST_FIGURE = Decimal(10) ** 12
 
 
@@ -64,6 +66,8 @@ def _structured(path: str, text: str | None, *, is_list: bool) -> object:
         if len(sides) != 2 or not all(readings and readings[0] for readings in sides):
             raise ValueError(f"ratio cannot be {text!r}: write it as OLD:NEW, such as 10:1")
         return {"old": sides[0][0], "new": sides[1][0]}
+    if _DECIMAL_COMMA.fullmatch(text) and len(readings := read_figure(text)) == 1:
+        return format(readings[0], "f")
     items = [item.strip() for item in text.split(";")]
     if path == "terms.basket":
         return [dict(zip(("quantity", "name"), item.split(maxsplit=1), strict=False)) for item in items]

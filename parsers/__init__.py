@@ -3,6 +3,7 @@
 from ingest.document import Document
 from normalise.claims import Claims
 from parsers import borsa_italiana, eurex
+from parsers.corrections import report_missed_changes
 from parsers.events import first_event_word
 from parsers.notice import Notice, flatten
 from parsers.patterns import Pattern
@@ -43,8 +44,16 @@ def parse(document: Document) -> Claims | Unrelated:
     if venue is None and _EURONEXT.search(text, 0, 6000):
         raise UnsupportedError("a Euronext Corporate Action Notice, which is an unsupported format; read it yourself")
     if venue := venue or next((venue for venue in VENUES if venue.sounds_like(text)), None):
-        return venue.read(notice)
-    if all(pattern.search(text) for pattern in (_ADJUSTS, _FACTOR_OR_LOT, names("kinds"))) and first_event_word(text):
+        claims = venue.read(notice)
+        if isinstance(claims, Claims):
+            report_missed_changes(notice, claims)
+        return claims
+    is_data = text.startswith(("{", "["))
+    if (
+        not is_data
+        and all(pattern.search(text) for pattern in (_ADJUSTS, _FACTOR_OR_LOT, names("kinds")))
+        and first_event_word(text)
+    ):
         raise UnsupportedError("it reads like an adjustment notice, but in no layout of Borsa Italiana or Eurex")
     return _FOREIGN
 

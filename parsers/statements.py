@@ -18,6 +18,7 @@ from parsers.vocabulary import cues, names, ordinals, statement, words
 DATE = Pattern("<date>")
 ISIN = Pattern("<isin>")
 _CUE_REACH = 110
+_CONTEXT = 45
 _DAMAGED_FIGURE = Pattern(rf"\d[.,]?{UNREADABLE}|{UNREADABLE}[.,]?\d|[=:] ?{UNREADABLE}")
 _DAYS: tuple[Literal["cum_date", "ex_date"], ...] = ("cum_date", "ex_date")
 _ROUNDED: tuple[Rounded, ...] = ("factor", "price", "lot")
@@ -26,6 +27,7 @@ _ROUNDED: tuple[Rounded, ...] = ("factor", "price", "lot")
 def read_common(notice: Notice, claims: Claims, start: int) -> None:
     """Everything from `start` on that needs no knowledge of the venue. The events must have been claimed."""
     read_prose(notice, claims, start)
+    claims.outlook += (notice.claim("called_off", match.span()) for match in notice.statements("revokes"))
     claims.days += days(notice, start)
     claims.method += methods(notice)
     claims.rounding += rounding(notice)
@@ -41,7 +43,9 @@ def read_common(notice: Notice, claims: Claims, start: int) -> None:
 
 
 def unread(notice: Notice, field: str, match: Match, what: str) -> Unread:
-    return Unread(field, f"{what}: “{notice.text[max(match.start() - 30, 0) : match.end() + 30]}”")
+    before = notice.text[max(match.start() - _CONTEXT, 0) : match.start()].split(" ", 1)[-1]
+    after = notice.text[match.end() : match.end() + _CONTEXT].rsplit(" ", 1)[0]
+    return Unread(field, f"{what}: “{before}{match[0]}{after}”")
 
 
 def date_of(notice: Notice, match: Match, group: str | int = 0) -> date | None:

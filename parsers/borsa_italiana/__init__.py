@@ -23,8 +23,8 @@ def read(notice: Notice) -> Claims | Unrelated:
         return unrelated
     claims = Claims("borsa_italiana", form="avviso")
     cover.read_cover(notice, claims)
-    read_body(notice, claims, front)
     read_formulas(notice, claims)
+    read_body(notice, claims, front)
     read_strikes(notice, claims)
     read_common(notice, claims, front.end)
     return claims

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from normalise.claims import Claim, Claims, Day, Product
+from normalise.claims import Claim, Claims, Day, Product, whole
 from normalise.figures import read_count
 from normalise.reconcile.identity import notice_id
 from normalise.record import EventType
@@ -42,8 +42,9 @@ _ARTICLE = Pattern(
 )
 _CITED = Pattern(
     r"(avviso|notice) (di borsa( italiana)? )?(n|no|nr)[.°]? ?(?P<number>\d{1,6})"
-    r",? (del|dell'|dated|of) ?(?P<date><date>)"
+    r"\b(,? (del|dell'|dated|of) ?(?P<date><date>))?"
 )
+_FINAL_K = Pattern(r"\bcoefficient")
 _CORRECTS = Pattern(
     r"\b(errata corrige|correzione|corrigendum|correction|replaces (the )?(avviso|notice)"
     r"|sostituisce (l'|il precedente )avviso|rettifica (dell'|del precedente )avviso)"
@@ -60,9 +61,10 @@ def read_body(notice: Notice, claims: Claims, cover: Cover) -> None:
     claims.days += (
         notice.claim(Day("cum_date", date_of(notice, m, "date"), False), m.span("date")) for m in notice.find(_DATE_ROW)
     )
-    for match in notice.find(_CITED):
-        if cited := notice_id("borsa_italiana", match["number"], date_of(notice, match, "date")):
-            claims.related_notices.append(notice.claim(cited, match.span()))
+    claims.related_notices += _cited(notice, claims)
+    factors = whole(claims.factor)
+    if factors and claims.related_notices and cover.subject and _FINAL_K.search(notice.text, *cover.subject):
+        claims.stage.append(Claim("result", factors[0].source))
     for match in notice.statements("series_suffix"):
         claims.products.append(notice.claim(Product(series_suffix=match["letter"]), match.span()))
     for match in notice.statements("standard_lot"):
@@ -70,6 +72,16 @@ def read_body(notice: Notice, claims: Claims, cover: Cover) -> None:
             claims.products.append(
                 notice.claim(Product(new_standard_lot=lot), match.span("lot"), cut=notice.is_cut(match.end()))
             )
+
+
+def _cited(notice: Notice, claims: Claims) -> Iterator[Claim[str]]:
+    """An Avviso that is cited without its date is this year's if its number is lower, as numbers restart each year."""
+    own = int(claims.notice_number[0].value) if claims.notice_number else 0
+    published = claims.published[0].value if claims.published else None
+    for match in notice.find(_CITED):
+        day = date_of(notice, match, "date") if match["date"] else published if int(match["number"]) < own else None
+        if cited := notice_id("borsa_italiana", match["number"], day):
+            yield notice.figure_claim(cited, match.span())
 
 
 def _events(notice: Notice, cover: Cover) -> list[Claim[tuple[EventType, ...]]]:

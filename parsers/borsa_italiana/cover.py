@@ -5,10 +5,10 @@ from typing import NamedTuple
 from normalise.claims import Claims
 from parsers.events import first_event_word
 from parsers.notice import Notice, Span, trim_name
-from parsers.patterns import Pattern
+from parsers.patterns import Match, Pattern
 from parsers.statements import DATE, date_of
 from parsers.venue import Unrelated
-from parsers.vocabulary import names
+from parsers.vocabulary import names, statement
 
 #: The date and the market may stand between the word and its number, or the number may be lost.
 _MASTHEAD = Pattern(
@@ -82,9 +82,32 @@ def dismiss(text: str) -> Unrelated | None:
     event = first_event_word(text, *cover.subject)
     if _RULEBOOK.search(text, *cover.subject) and not (event and _ADJUSTS.search(text, *cover.subject)):
         return _unrelated(text, cover)
-    if event or _ADJUSTS.search(text, *cover.subject) or _IDEM.search(text) or FORM.search(text):
+    if (
+        event
+        or _ADJUSTS.search(text, *cover.subject)
+        or _follows_up(text, cover.subject)
+        or _IDEM.search(text)
+        or FORM.search(text)
+    ):
         return None
     return _unrelated(text, cover)
+
+
+def _follows_up(text: str, subject: Span) -> bool:
+    """A correction, a revocation or the final K may say no more of its event than the number of the first Avviso."""
+    return bool(statement("follow_up").search(text, *subject))
+
+
+def _names_a_company(text: str) -> bool:
+    company = _COMPANY.search(text, 0, _COVER_REACH)
+    return bool(company and _pieces_of_name(text, company))
+
+
+def _pieces_of_name(text: str, company: Match) -> list[Span]:
+    """The second line of the label may stand before the value, after it or inside it."""
+    start, end = company.span("name")
+    edges = [start, *(edge for label in _COMPANY_LABEL.finditer(text, start, end) for edge in label.span()), end]
+    return [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if trim_name(text[a:b])]
 
 
 def _has_the_form(text: str) -> bool:
@@ -104,6 +127,12 @@ def triage(text: str, cover: Cover) -> Unrelated | None:
         _OTHER_PRODUCTS.search(text, *subject) or _OTHER_MARKET.search(text, 0, subject[0])
     ):
         return _unrelated(text, cover)
+    if (
+        _follows_up(text, subject)
+        and (on_derivatives or names("kinds").search(text))
+        and (_names_a_company(text) or _ADJUSTS.search(text))
+    ):
+        return None
     if (on_derivatives and (event or adjusts)) or (_has_the_form(text) and names("kinds").search(text)):
         return None
     return _unrelated(text, cover)
@@ -120,9 +149,6 @@ def read_cover(notice: Notice, claims: Claims) -> None:
     if (dated := DATE.search(text, head.start(), head.start() + 120)) and (published := date_of(notice, dated)):
         claims.published.append(notice.claim(published, dated.span()))
     if company := _COMPANY.search(text, head.start(), head.start() + _COVER_REACH):
-        # The second line of the label may stand before the value, after it or inside it.
-        start, end = company.span("name")
-        edges = [start, *(edge for label in _COMPANY_LABEL.finditer(text, start, end) for edge in label.span()), end]
-        pieces = [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if trim_name(text[a:b])]
+        pieces = _pieces_of_name(text, company)
         if name := trim_name(" ".join(text[a:b].strip() for a, b in pieces)):
             claims.company.append(notice.claim(name, (pieces[0][0] + 1, pieces[-1][1])))

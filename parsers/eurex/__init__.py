@@ -1,29 +1,21 @@
 """Eurex: the circular, the information sheet, and the three web forms, in German or English."""
 
-from dataclasses import replace
-from itertools import islice
-
 from normalise.claims import Claim, Claims, newest, whole
-from normalise.events import PRICED, akin
-from normalise.reconcile.identity import notice_id
 from parsers.eurex import triage
 from parsers.eurex.citations import read_citations
-from parsers.eurex.factor import R_FACTOR, read_factor
+from parsers.eurex.factor import read_factor
 from parsers.eurex.lots import read_lots
-from parsers.eurex.masthead import CIRCULAR, Masthead, drop_footer, find_masthead, read_masthead, read_page_date
-from parsers.eurex.products import BRACKETED_CODES, read_products
+from parsers.eurex.masthead import drop_footer, find_masthead, read_masthead, read_page_date
+from parsers.eurex.products import read_products
 from parsers.eurex.reference import read_reference_tables
 from parsers.eurex.rows import read_rows, report_unread
 from parsers.eurex.sections import rank_sections
 from parsers.eurex.subject import read_subject
 from parsers.eurex.tables import read_tables
-from parsers.eurex.title import Title, find_title
-from parsers.events import events_in, first_event_word
-from parsers.notice import Notice, trim_name
-from parsers.patterns import Pattern
+from parsers.eurex.title import find_title
+from parsers.notice import Notice
 from parsers.statements import read_common
 from parsers.venue import Unrelated, VenueParser
-from parsers.vocabulary import names, statement, words
 
 
 def read(notice: Notice) -> Claims | Unrelated:

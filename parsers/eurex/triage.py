@@ -31,7 +31,9 @@ def dismiss(text: str) -> Unrelated | None:
     """The first page of a circular sums it up, so one that names no event and no adjustment has none."""
     head = find_masthead(text)
     is_summary = head and head.form == "circular" and len(text) > _TELLING_PAGE
-    if is_summary and not (first_event_word(text) or _ANY_ADJUSTMENT.search(text)):
+    if is_summary and not (
+        first_event_word(text) or statement("follow_up").search(text) or _ANY_ADJUSTMENT.search(text)
+    ):
         return Unrelated("a Eurex circular that names no corporate action")
     return None
 
@@ -43,7 +45,8 @@ def is_adjustment(text: str, head: Masthead | None, title: Title) -> bool:
         return bool(title.company or statement("announcer").search(text)) or len(methods) < 3
     if head.form in ("page", "info"):
         return True
-    event = first_event_word(text, *title.events)
+    # A correction or a result may say no more of its event than the number of the first circular.
+    event = first_event_word(text, *title.events) or statement("follow_up").search(text, *title.events)
     if title.company and event and not _NEW_PRODUCTS.search(text, title.events[0], event.start()):
         return True
     # A title in another shape, or about a product range, needs the body to say that a company's contracts change.
