@@ -49,6 +49,8 @@ class Course:
     holds: tuple[Hold, ...] = ()
     #: The events that were taken to be in the position already.
     passed: tuple[Remark, ...] = ()
+    #: The due notices that may be on the position's stock for all that anyone can tell. They hold nothing back.
+    uncompared: tuple[str, ...] = ()
 
     @property
     def after(self) -> Position:

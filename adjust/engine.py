@@ -3,19 +3,20 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 from adjust.course import Course, Hold
 from adjust.events import gather, governing, refuse_conflict
-from adjust.history import second_thoughts, was_applied
+from adjust.history import History, overtaken, second_thoughts, was_applied, withdrawn
 from adjust.marking import may_be_suffixed
-from adjust.matching import Index, Match, comparable
+from adjust.matching import Index, Match, Naming
 from adjust.methods import apply
 from adjust.position import Outcome, Position, RefusalError, Remark
 from adjust.products import covers
 from adjust.step import Step
 from normalise.calendars import next_trading_day, previous_trading_day
-from normalise.record import Record
+from normalise.record import Record, Venue
 
 #: A book without a date may or may not hold an event this recent. It is taken to hold older ones.
 RECENT = timedelta(days=30)
@@ -42,7 +43,7 @@ class _Candidate(NamedTuple):
     match: Match
     record: Record
     notices: Sequence[Record]
-    second_thoughts: str | None
+    second_thoughts: Remark | None
 
     @property
     def day(self) -> date:
@@ -53,9 +54,11 @@ class _Candidate(NamedTuple):
 class Engine:
     """Records, made ready to be applied to any number of positions."""
 
-    def __init__(self, records: Iterable[Record], period: Period) -> None:
+    def __init__(self, records: Iterable[Record], period: Period, history: History | None = None) -> None:
         self._index = Index(gather(records))
-        self._period = period
+        self._records = {record.id: record for event in self._index.events for record in event}
+        self._period, self._history = period, history or History()
+        self._named_otherwise = lru_cache(maxsize=1 << 10)(self._due_and_named_otherwise)
 
     def is_foreign_code(self, code: str) -> bool:
         """Whether a code can make no difference to a course, except that it may be given a suffix."""
@@ -64,35 +67,82 @@ class Engine:
     def course(self, position: Position, *, book_names_stocks: bool = False) -> Course:
         """`book_names_stocks`: other rows name their stock, so one that does not cannot be taken for the notice's."""
         start = position = replace(position, as_of=position.as_of or self._period.as_of)
-        anonymous = not start.names_a_stock
-        if anonymous and (book_names_stocks or not self._period.single_notice):
+        if start.kind != "option" and start.strike and not start.price:
+            return Course(start, holds=(Hold("invalid", Remark("price_as_strike", "")),))
+        if not start.names_a_stock and (book_names_stocks or not self._period.single_notice):
             return Course(start, holds=(Hold("doubtful", Remark("no_stock", "")),))
-        candidates = self._candidates(position, anonymous=anonymous)
+        if remark := withdrawn(start, self._records, self._history):
+            return Course(start, holds=(Hold("doubtful", remark),))
+        candidates = self._candidates(position, start)
+        uncompared = self._uncompared(start, candidates)
+        if self._rests_on_a_bad_isin(start, candidates, uncompared):
+            return Course(start, holds=(Hold("invalid", Remark("bad_isin", "", start.isin or "")),))
         passed = tuple(remark for each in candidates if (remark := self._passed(each, position)))
         steps: list[Step] = []
         while True:
             taken, holds = self._next_day(candidates, position)
             if not taken:
-                return Course(start, tuple(steps), tuple(holds), passed)
+                return Course(start, tuple(steps), tuple(holds), passed, uncompared)
             steps += taken
             # The position may now have another code, ISIN or name, and other events with them.
             position = taken[-1].after
-            candidates = self._candidates(position, anonymous=anonymous)
+            candidates = self._candidates(position, start)
 
-    def _candidates(self, position: Position, *, anonymous: bool) -> list[_Candidate]:
+    def _candidates(self, position: Position, start: Position) -> list[_Candidate]:
         if position.close_out_date:
             return []
+        position = self._index.legible(position)
         on_venue = (event for event in self._index.events if position.venue in (None, event[0].venue))
-        matches = [Match(event) for event in on_venue] if anonymous else self._index.matches(position)
+        matches = self._index.matches(position) if start.names_a_stock else [Match(event) for event in on_venue]
         if self._period.single_notice and not matches:
-            matches = [Match(event, doubt="not_comparable") for event in on_venue if not comparable(position, event)]
+            naming = Naming.of(position)
+            matches = [Match(event, doubt="not_comparable") for event in on_venue if not naming.is_shared_by(event)]
         candidates = []
         for match in matches:
             notices = [record for record in match.event if covers(record, position)]
             record = governing(notices or match.event)
-            doubt = second_thoughts(record, match.event, position) if notices else None
-            candidates.append(_Candidate(match, record, notices, doubt))
+            doubt = second_thoughts(record, match.event, position) or self._overtaken(record, start)
+            candidates.append(_Candidate(match, record, notices, doubt if notices else None))
         return sorted(candidates, key=lambda each: (each.day, each.record.published or date.min, each.record.id))
+
+    def _overtaken(self, record: Record, start: Position) -> Remark | None:
+        former = self._history.former.get(record.id)
+        if not former or (record.ex_date == start.as_of and record.id in start.notices):
+            return None
+        day = start.as_of or (None if self._period.single_notice else self._book_day(record))
+        return overtaken(record, former, start, day) if day else None
+
+    def _uncompared(self, position: Position, candidates: Sequence[_Candidate]) -> tuple[str, ...]:
+        """Where the user chose the notice, such a position is held instead."""
+        if self._period.single_notice or position.close_out_date:
+            return ()
+        position = self._index.legible(position)
+        if not (numbers := self._named_otherwise(position.venue, Naming.of(position), position.as_of)):
+            return ()
+        matched = {id(each.match.event) for each in candidates}
+        events = (event for event in self._index.not_ruled_out(position, numbers) if id(event) not in matched)
+        return tuple(governing(event).id for event in events if any(covers(record, position) for record in event))
+
+    def _due_and_named_otherwise(self, venue: Venue | None, naming: Naming, as_of: date | None) -> list[int]:
+        def is_due(record: Record) -> bool:
+            if record.status == "cancelled" or not record.ex_date or record.ex_date > self._last_day(record):
+                return False
+            return record.ex_date > as_of if as_of else record.ex_date >= self._book_day(record) - RECENT
+
+        return [
+            number
+            for number, event in enumerate(self._index.events)
+            if venue in (None, event[0].venue) and not naming.is_shared_by(event) and is_due(governing(event))
+        ]
+
+    def _rests_on_a_bad_isin(
+        self, start: Position, candidates: Sequence[_Candidate], uncompared: Sequence[str]
+    ) -> bool:
+        """Books keep ids of their own in that column, which does no harm where the code or the company decides."""
+        if not start.isin or self._index.legible(start).isin or any(not each.match.doubt for each in candidates):
+            return False
+        in_doubt = any(not (self._passed(each, start) or self._idle(each)) for each in candidates)
+        return in_doubt or bool(uncompared) or not (start.code or start.company)
 
     def _next_day(self, candidates: Sequence[_Candidate], position: Position) -> tuple[list[Step], list[Hold]]:
         """The steps of the first ex date that the position needs, or else what keeps it where it is.
@@ -151,7 +201,7 @@ class Engine:
         if candidate.match.doubt:
             raise RefusalError("doubtful", candidate.match.doubt, record.id, record.company or record.isin or "")
         if candidate.second_thoughts:
-            raise RefusalError("doubtful", candidate.second_thoughts, record.id, str(position.as_of))
+            raise RefusalError("doubtful", *candidate.second_thoughts)
         if both_venues:
             raise RefusalError("doubtful", "both_venues", record.id)
         if not candidate.notices:

@@ -2,16 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from difflib import get_close_matches
 from functools import lru_cache
 from typing import NamedTuple
 
+from stdnum.isin import is_valid
+
 from adjust.events import Event
 from adjust.position import Position
-from adjust.products import is_code_of, lists_every_product
+from adjust.products import is_code_of, kind_of, lists_every_product
 from normalise.events import EXCHANGES
 from normalise.names import name_key, name_words, similar_company
-from normalise.record import Record
+from normalise.record import Kind, Record
 
 #: Names this alike may be one name mistyped.
 _TYPING_ERROR = 0.85
@@ -26,6 +29,28 @@ class Match(NamedTuple):
     doubt: str | None = None
 
 
+class Naming(NamedTuple):
+    """The ways in which a position names its stock."""
+
+    kind: Kind
+    isin: bool
+    company: bool
+    code: bool
+
+    @classmethod
+    def of(cls, position: Position) -> "Naming":
+        return cls(position.kind, bool(position.isin), bool(position.company), bool(position.code))
+
+    def is_shared_by(self, event: Event) -> bool:
+        """Whether the event names its stock in one of these ways."""
+        return any(
+            (self.isin and record.isin)
+            or (self.company and record.company)
+            or (self.code and _gives_codes(record, self.kind))
+            for record in event
+        )
+
+
 class Index:
     """Events, found by product code, ISIN or company name."""
 
@@ -36,11 +61,19 @@ class Index:
         self._companies_by_token: dict[str, set[str]] = defaultdict(set)
         # An Avviso seldom prints an ISIN, but another notice may have given the name that goes with one.
         self._companies_by_isin: dict[str, set[str]] = defaultdict(set)
+        # Every name that has gone with a code or an ISIN: too loose to match by, but enough to tell stocks apart.
+        self._names_by_identifier: dict[str, set[str]] = defaultdict(set)
         self._code_stems: set[str] = set()
         self._by_like_name = lru_cache(maxsize=1 << 14)(self._search)
         for number, event in enumerate(events):
             for record in event:
                 self._add(number, record)
+
+    def legible(self, position: Position) -> Position:
+        """The position as it is matched: its ISIN without spaces, or left out if it is none and no notice has it."""
+        isin = "".join((position.isin or "").upper().split())
+        known = isin if isin in self._by_identifier or _is_isin(isin) else None
+        return position if known == position.isin else replace(position, isin=known)
 
     def matches(self, position: Position) -> list[Match]:
         code, isin = (position.code or "").upper(), position.isin or ""
@@ -49,6 +82,25 @@ class Index:
         events = (self.events[number] for number in sorted(numbers.union(*map(self._by_like_name, names))))
         on_venue = (event for event in events if position.venue in (None, event[0].venue))
         return [match for event in on_venue if (match := _match(position, names, event))]
+
+    def not_ruled_out(self, position: Position, numbers: Sequence[int]) -> list[Event]:
+        """Those of the events that the names in other notices do not show to be on another stock."""
+        names = self._names(position.company, position.isin, position.code)
+        alike = set[int]().union(*map(self._by_like_name, names))
+
+        def is_another(number: int) -> bool:
+            event = self.events[number]
+            if any(record.company for record in event):
+                return number not in alike
+            codes = (contract.code for record in event for contract in record.contracts)
+            others = self._names(None, *(record.isin for record in event), *codes)
+            return bool(others) and not any(_resemble(name, other) for name in names for other in others)
+
+        return [self.events[number] for number in numbers if not (names and is_another(number))]
+
+    def _names(self, company: str | None, *identifiers: str | None) -> set[str]:
+        known = (self._names_by_identifier.get(each.upper(), ()) for each in identifiers if each)
+        return set(filter(None, [company])).union(*known)
 
     def may_list(self, code: str) -> bool:
         """Whether any notice has this code, or one that differs from it by a suffix."""
@@ -61,6 +113,7 @@ class Index:
             self._code_stems |= {code.upper(), code.upper()[:-1].rstrip()}
         for identifier in filter(None, [record.isin, record.new_isin, *(each.code for each in record.contracts)]):
             self._by_identifier[identifier.upper()].add(number)
+            self._names_by_identifier[identifier.upper()].update(filter(None, [record.company, record.new_company]))
         if company := record.company:
             self._by_company[company].add(number)
             for token in _tokens(company):
@@ -73,14 +126,16 @@ class Index:
         return {number for company in nearby if _resemble(name, company) for number in self._by_company[company]}
 
 
-def comparable(position: Position, event: Event) -> bool:
-    """Whether the position and the event name their stock in at least one common way."""
-    return any(
-        (position.isin and record.isin)
-        or (position.company and record.company)
-        or (position.code and any(contract.code for contract in record.contracts))
-        for record in event
-    )
+def _gives_codes(record: Record, kind: Kind) -> bool:
+    """A page may name its future's code and leave its options without one."""
+    own = [each for each in record.contracts if kind_of(each) == kind]
+    unsorted = [each for each in record.contracts if kind_of(each) is None and each.adjusted]
+    return any(each.code for each in own or unsorted)
+
+
+@lru_cache(maxsize=1 << 14)
+def _is_isin(text: str) -> bool:
+    return bool(is_valid(text))
 
 
 def same_name(one: str, other: str) -> bool:

@@ -14,8 +14,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
 from adjust.engine import Engine, Period
+from adjust.history import History
 from exdate.book.cells import CellError, Cells, position_of
 from exdate.book.columns import ACCOUNT, ADDED, ADDED_NUMBERS, BLANKS, BOOK, COUNTS, IDENTIFIERS, NUMBERS, TERMS
+from exdate.book.lookalikes import with_lookalikes
 from exdate.book.prices import INPUT_NOT_USED
 from exdate.book.quoting import csv_cell, csv_column
 from exdate.book.rows import Template, figures, invalid_template, stand_in_strike, template_of
@@ -42,20 +44,22 @@ def adjust_book(
     through: date | None = None,
     today: date | None = None,
     single_notice: bool = False,
+    history: History | None = None,
 ) -> BookSummary:
     """Write the book to `out` as CSV, with each row taken through the events that it still needs.
 
     Raises `ExdateError` for a book that cannot be read; what was written until then must be thrown away.
     """
-    table = open_table(book, BOOK)
-    wording = Wording(records)
-    run = _Pass(table, Engine(records, Period(today or date.today(), as_of, through, single_notice)), wording)
+    table = with_lookalikes(open_table(book, BOOK))
+    wording = Wording(records, nightly=not single_notice)
+    run = _Pass(table, Engine(records, Period(today or date.today(), as_of, through, single_notice), history), wording)
     out.write(",".join(map(csv_cell, run.header)) + "\n")
     for batch in run.table.batches():
         out.write("\n".join(run.lines(batch)) + "\n")
     summary = run.tally.summary(wording, routine=single_notice)
     unused = [f"{each.id}: {it.message}" for each in records for it in each.findings if it.code == INPUT_NOT_USED]
-    return summary.model_copy(update={"messages": (*unused, *summary.messages)})
+    anonymous = single_notice and summary.rows > 0 and not run.names_stocks
+    return summary.model_copy(update={"messages": (*unused, *summary.messages), "anonymous": anonymous})
 
 
 def _if_it_pays(cached: "_lru_cache_wrapper[str]") -> Callable[..., str]:
@@ -100,7 +104,8 @@ class _Pass:
             unreadable(changes, signed=True),
         ]
         terms = [map(self._code, cells[name]) if name == "code" else cells[name] for name in self._terms]
-        templates = list(map(self._template, map(_if_it_pays(self._stand_in), strikes), *flaws, *terms))
+        priced = map(bool, map(str.strip, prices, repeat("0.")))
+        templates = list(map(self._template, map(_if_it_pays(self._stand_in), strikes), priced, *flaws, *terms))
         as_of = list(map(attrgetter("as_of"), templates))
         columns = [
             as_of if name == "as_of" else csv_column(cells[name] if name in BOOK.known else batch.columns[place])
@@ -130,18 +135,22 @@ class _Pass:
         is_plain = not self._is_output and _PLAIN_CODE.fullmatch(cell) and cell.lower() not in BLANKS
         return _FOREIGN_CODE if is_plain and self._engine.is_foreign_code(cell) else cell
 
-    def _new_template(self, strike: str, price: str, quantity: str, change: str, *terms: str) -> Template:
+    def _new_template(self, strike: str, priced: bool, price: str, quantity: str, change: str, *terms: str) -> Template:
+        """`price`, `quantity` and `change` are empty unless they cannot be read. Any price has the course of 1."""
+        price = price or ("1" if priced else "")
         named = dict(zip(self._terms, terms, strict=True))
         cells = Cells(named | {"strike": strike, "price": price, "quantity": quantity, "value_change": change})
         try:
             position = position_of(cells)
         except CellError as error:
             return invalid_template(cells, str(error), self.tally.number)
-        course = self._engine.course(position, book_names_stocks=not position.names_a_stock and self._names_stocks)
+        course = self._engine.course(position, book_names_stocks=not position.names_a_stock and self.names_stocks)
+        if course.outcome == "invalid":
+            return invalid_template(cells, self._wording(course.holds[0].remark), self.tally.number)
         return template_of(cells, course, self._wording, self.tally.number)
 
     @cached_property
-    def _names_stocks(self) -> bool:
+    def names_stocks(self) -> bool:
         places = [place for place, name in enumerate(self.table.names) if name in IDENTIFIERS]
         batches = self.table.batches() if places else ()
         return any(

@@ -8,6 +8,7 @@ from typing import TypeVar, get_args
 
 from adjust.position import Position
 from exdate.book.columns import BLANKS, FLAGS, KINDS, SEPARATOR, VENUES
+from exdate.book.sources import UNCALCULATED
 from exdate.book.spelling import NUMBER
 from exdate.book.table import letters
 from normalise.record import EventType
@@ -36,6 +37,8 @@ class Cells:
 
     def text(self, column: str) -> str | None:
         text = self[column].strip()
+        if text == UNCALCULATED:
+            raise CellError(column, "its formula has no value; open the workbook in a spreadsheet and save it")
         return None if text.lower() in BLANKS else text
 
     def identifier(self, column: str) -> str | None:

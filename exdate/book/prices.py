@@ -46,7 +46,10 @@ class Price:
         if self.notice:
             return self.notice == record.id
         days = self.cum_date in (None, record.cum_date) and self.ex_date in (None, record.ex_date)
-        if not days or self.venue not in (None, record.venue):
+        return days and self.is_on_stock_of(record)
+
+    def is_on_stock_of(self, record: Record) -> bool:
+        if self.venue not in (None, record.venue):
             return False
         if self.isin and record.isin:
             return self.isin == record.isin
@@ -97,7 +100,7 @@ def _price(cells: Cells, place: str) -> Price:
         Inputs(**figures),
         cells.text("notice"),
         cells.word("venue", VENUES),
-        cells.identifier("isin"),
+        "".join((cells.identifier("isin") or "").split()) or None,
         cells.identifier("code"),
         cells.text("company"),
         cells.day("cum_date"),

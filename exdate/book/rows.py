@@ -12,6 +12,7 @@ from exdate.book.cells import Cells
 from exdate.book.columns import ACCOUNT, SEPARATOR
 from exdate.book.quoting import csv_cell
 from exdate.book.summary import Verdict
+from exdate.book.wording import uncompared_remark
 
 #: A plain number that is at least one, or finer than cents. The group has its decimals without closing zeros.
 _ORDINARY_STRIKE = re.compile(r"(?=0*+[1-9]|0*+\.[0-9]{2}0*+[1-9])[0-9]{1,20}+(?:\.(?=[0-9]{1,20}$)([0-9]*[1-9])?0*)?")
@@ -69,6 +70,7 @@ def template_of(
     assumptions = [remark for step in steps for remark in step.assumptions]
     assumptions += [remark for remark in course.passed if remark.code == "assumed_included"]
     holds = [hold.remark for hold in course.holds]
+    uncompared = [uncompared_remark(course.uncompared)] if course.uncompared else []
     outcome = _outcome(course, earlier)
 
     def grown(column: str, entries: Iterable[object]) -> str:
@@ -91,7 +93,7 @@ def template_of(
         "reference_price": _text(after.reference_price),
         "adjustment_note": grown("adjustment_note", map(wording, notes)),
         "assumptions": grown("assumptions", map(wording, assumptions)),
-        "held_because": SEPARATOR.join(map(wording, holds)),
+        "held_because": SEPARATOR.join(map(wording, [*holds, *uncompared])),
     }
     verdict = Verdict(
         outcome,
@@ -100,6 +102,8 @@ def template_of(
         changed=not all(step.left_alone for step in steps),
         holds=tuple(holds),
         others=tuple(dict.fromkeys([*notes, *assumptions, *course.passed])),
+        reasons=tuple(hold.remark for hold in course.holds if hold.needs_a_person),
+        uncompared=tuple(uncompared),
     )
     # A book that keeps IDEM's suffix in its version column gets it back there.
     version = after.suffix if after.version is None and cells["version"].isalpha() else after.version

@@ -10,7 +10,7 @@ from decimal import Decimal
 from functools import partial
 from itertools import chain, islice
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from exdate.errors import ExdateError
 from ingest.decoding import decode
@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 #: How far down a header is looked for.
 HEAD_ROWS = 50
+#: Stands in a cell whose formula was saved without its value.
+UNCALCULATED = "#UNCALCULATED"
 _DELIMITERS = (",", ";", "\t", "|")
 _BLOCK = 1 << 20
 _WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
@@ -113,28 +115,43 @@ def _sheet_names(path: Path) -> list[str]:
 
 
 def _sheet_rows(path: Path, name: str) -> Rows:
-    with path.open("rb") as file, closing(_open_workbook(path, file)) as workbook:
+    """openpyxl gives values or formulas, so the sheet is read a second time, as far as it has cells without a value."""
+    from openpyxl.cell.read_only import EMPTY_CELL
+
+    with closing(_sheet_cells(path, name)) as rows, closing(_sheet_cells(path, name, formulas=True)) as again:
+        formulas = enumerate(again)
+        for number, row in enumerate(rows):
+            texts = [_text(cell.value) for cell in row]
+            # A formula whose value is empty text has another type.
+            bare = [
+                n for n, cell in enumerate(row) if not texts[n] and cell is not EMPTY_CELL and cell.data_type == "n"
+            ]
+            if bare:
+                same_row = next(cells for other, cells in formulas if other == number)
+                for place in bare:
+                    texts[place] = UNCALCULATED if same_row[place].data_type == "f" else ""
+            yield texts
+
+
+def _sheet_cells(path: Path, name: str, *, formulas: bool = False) -> Generator[Sequence[Any], None, None]:
+    with path.open("rb") as file, closing(_open_workbook(path, file, formulas=formulas)) as workbook:
         sheet = workbook[name]
         # Some programs state a wrong size for the sheet, which would cut rows off.
         sheet.reset_dimensions()
         try:
-            yield from map(_texts, sheet.iter_rows(values_only=True))
+            yield from sheet.iter_rows()
         except Exception as error:  # openpyxl lets the errors of zip, zlib and XML through as they come.
             raise ExdateError(f"{path}: the sheet {name!r} is damaged ({error})") from error
 
 
-def _open_workbook(path: Path, file: io.BufferedReader) -> "Workbook":
+def _open_workbook(path: Path, file: io.BufferedReader, *, formulas: bool = False) -> "Workbook":
     from openpyxl import load_workbook
 
     try:
         with warnings.catch_warnings(action="ignore"):
-            return load_workbook(file, read_only=True, data_only=True)
+            return load_workbook(file, read_only=True, data_only=not formulas)
     except Exception as error:  # As above.
         raise ExdateError(f"{path} is not an .xlsx workbook, or is damaged ({error})") from error
-
-
-def _texts(values: Sequence[object]) -> list[str]:
-    return [_text(value) for value in values]
 
 
 def _text(value: object) -> str:

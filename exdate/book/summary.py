@@ -36,10 +36,17 @@ class BookSummary(Value):
     messages: tuple[str, ...]
     affected: dict[str, Affected]
     """By record id."""
+    reasons: tuple[str, ...] = ()
+    """Those of the messages that say why rows are held."""
+    uncompared: int = 0
+    """The rows that a due notice could not be compared with. They are not held."""
+    uncompared_reasons: tuple[str, ...] = ()
+    anonymous: bool = False
+    """No row names its stock, so all were taken to be on that of the one notice."""
 
     @property
     def needs_a_person(self) -> bool:
-        return self.held > 0
+        return self.held > 0 or self.uncompared > 0
 
     @property
     def headline(self) -> str:
@@ -57,6 +64,9 @@ class Verdict:
     changed: bool = False
     holds: tuple[Remark, ...] = ()
     others: tuple[Remark, ...] = ()
+    #: Those of the holds that need a person.
+    reasons: tuple[Remark, ...] = ()
+    uncompared: tuple[Remark, ...] = ()
 
     @property
     def notices(self) -> set[str]:
@@ -107,23 +117,24 @@ class Tally:
             outcomes[verdict.outcome] += count
             notices.update(dict.fromkeys(verdict.notices, count))
         unlisted = outcomes["invalid"] - len(self._problems)
+        problems = (*self._problems, *([f"{unlisted} more rows cannot be read"] if unlisted else []))
         return BookSummary(
             rows=self._counts.total(),
             adjusted=sum(count for verdict, count in counted if verdict.changed),
             held=sum(count for verdict, count in counted if verdict.needs_a_person),
             counts=dict(outcomes),
-            messages=(
-                *self._problems,
-                *([f"{unlisted} more rows cannot be read"] if unlisted else []),
-                *self._messages(wording, routine=routine),
-            ),
+            messages=(*problems, *self._messages(wording, "holds", "uncompared", "others", routine=routine)),
+            reasons=(*problems, *self._messages(wording, "reasons")),
+            uncompared=sum(count for verdict, count in counted if verdict.uncompared),
+            uncompared_reasons=tuple(self._messages(wording, "uncompared")),
             affected={id_: Affected(rows=count, sample=tuple(self._samples[id_])) for id_, count in notices.items()},
         )
 
-    def _messages(self, wording: Callable[[Remark], str], *, routine: bool) -> list[str]:
+    def _messages(self, wording: Callable[[Remark], str], *parts: str, routine: bool = False) -> list[str]:
+        """The remarks in those fields of the verdicts, each with its rows."""
         counts: Counter[Remark] = Counter()
         first_rows: dict[Remark, int] = {}
-        for part in ("holds", "others"):
+        for part in parts:
             for number, row in sorted(self._first_rows.items(), key=lambda item: item[1]):
                 for remark in getattr(self._verdicts[number], part):
                     counts[remark] += self._counts[number]

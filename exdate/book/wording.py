@@ -1,9 +1,10 @@
 """The engine's remarks, in words."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from adjust.completion import missing_prices
 from adjust.position import Remark
+from exdate.labels import counted
 from normalise.record import Record
 
 _WORDS = {
@@ -18,14 +19,18 @@ _WORDS = {
     "no_notice_for_kind": "the notice is on this stock but not on its {detail} contracts, whose notice is missing",
     "no_factor": "the notice gives no factor",
     "no_basket": "the notice does not say what the basket holds",
-    "lepo_needs_price": "the lot of a LEPO needs the share's close on the cum date, above one cent ex (--cum-price)",
+    "lepo_needs_price": "the lot of a LEPO needs the share's close on the cum date, above one cent ex; "
+    "exdate adjust and exdate resolve take it as --cum-price",
     "no_stock": "the row names no stock; give its code, isin or company",
-    "not_comparable": "the row and the notice name their stock in no common way; give the company ({detail})",
-    "similar_name": "the company is like {detail!r} but not the same; give that name, the code or the isin",
+    "not_comparable": "the row and the notice name their stock in no common way; {remedy}",
+    "uncompared": "due, but not compared with the row, as they name their stock in no common way{detail}; {remedy}",
+    "bad_isin": "column isin: {detail!r} is not an ISIN, as its form or its check digit is wrong",
+    "price_as_strike": "column strike: a future has none; put its price in the column price",
+    "similar_name": "the company is like {detail!r} but not the same; {remedy}",
     "other_isin": "the code or the company matches, but the isin is another",
     "has_new_isin": "the row has the isin that the event brings, so it may be adjusted already; correct isin or as_of",
     "other_company": "the code matches, but the company is not {detail!r}",
-    "other_code": "the company matches, but the notice does not list the code; give the isin",
+    "other_code": "the company matches, but the notice does not list the code; if the row is on this stock, {by_isin}",
     "both_venues": "both venues have a notice on this stock; give the row's venue",
     "factors_conflict": "{detail} publishes another factor for the same event",
     "factor_needs_code": "the notice gives its products different factors; give the row's code",
@@ -39,6 +44,11 @@ _WORDS = {
     "second_of_the_day": "the row is adjusted for another event of {detail}; run both notices on the earlier book",
     "revised": "the adjustment that the row has is since changed or cancelled; start again from the earlier book",
     "postponed": "the row had the same factor on {detail}, and this may be that event, postponed; correct as_of",
+    "withdrawn": "the row is adjusted by this notice, which is now {detail}; settle it or start from the earlier book",
+    "moved": "the ex date was {detail} and is now later, so the row may be adjusted already; "
+    "if it is, set as_of to the new ex date, and if not, to a day before {detail}",
+    "corrected": "the factor was {detail} and is since corrected, and the row's lot is not one that the notice gives; "
+    "start again from the earlier book, or move as_of on by a day if the row is right",
     # Why an event was not needed.
     "applied_before": "the event is applied already",
     "before_as_of": "the event is not after the row's as_of date, so the row has it already",
@@ -67,31 +77,54 @@ _WORDS = {
 }
 
 
-def words(remark: Remark) -> str:
-    text = _WORDS[remark.code].format(detail=remark.detail, name=remark.detail.replace("_", " "))
+def words(remark: Remark, **more: str) -> str:
+    text = _WORDS[remark.code].format(detail=remark.detail, name=remark.detail.replace("_", " "), **more)
     return f"{remark.notice}: {text}" if remark.notice else text
 
 
 class Wording:
     """Words that can also say what a record lacks."""
 
-    def __init__(self, records: Iterable[Record]) -> None:
+    def __init__(self, records: Iterable[Record], *, nightly: bool = False) -> None:
+        self._nightly = nightly
         self._records = {record.id: record for record in records}
 
     def __call__(self, remark: Remark) -> str:
         if remark.code in ("pending", "review", "conditional"):
-            remark = remark._replace(detail=_what_is_missing(self._records[remark.notice]))
+            remark = remark._replace(detail=_what_is_missing(self._records[remark.notice], nightly=self._nightly))
+        if remark.code in ("not_comparable", "uncompared", "similar_name", "other_code"):
+            record = self._records[remark.notice]
+            by_isin = "give the isin" if record.isin else "correct or clear its code"
+            return words(remark, remedy=_how_to_name(record, stored=self._nightly), by_isin=by_isin)
         return words(remark)
 
 
-def _what_is_missing(record: Record) -> str:
+def uncompared_remark(notices: Sequence[str]) -> Remark:
+    """One remark for all, as an old row may meet hundreds."""
+    others = len(notices) - 1
+    return Remark("uncompared", notices[0], f" (likewise {counted(others, 'more notice')})" if others else "")
+
+
+def _how_to_name(record: Record, *, stored: bool) -> str:
+    """Only what the notice prints is worth asking for."""
+    ways = [f"a company column ({record.company})"] if record.company else []
+    ways += [f"the isin ({record.isin})"] if record.isin else []
+    ways += ["a code that the notice lists"] if any(contract.code for contract in record.contracts) else []
+    remedies = [f"name the stock by {' or '.join(ways)}"] if ways else []
+    if not record.isin and (stored or not ways):
+        remedies.append(f"run exdate resolve {record.id} --set isin=ISIN for rows that have one")
+    return ", or ".join(remedies)
+
+
+def _what_is_missing(record: Record, *, nightly: bool) -> str:
     if record.status == "review":
         errors = [finding.message.rstrip(".") for finding in record.findings if finding.severity == "error"]
         return f"{', and '.join(errors[:3]) or 'a check stands against it'} (see exdate explain)"
     missing = []
     if record.factor is None and record.method in ("ratio", None):
         flags = " and ".join(f"--{name.replace('_', '-')}" for name in missing_prices(record))
-        missing.append(f"the factor is missing (exdate adjust takes --factor, or {flags})")
+        hint = "give it, or the prices, with --prices or exdate resolve"
+        missing.append(f"the factor is missing ({hint if nightly else f'exdate adjust takes --factor, or {flags}'})")
     if record.ex_date is None:
         missing.append("the ex date is missing (exdate resolve sets it)")
     if record.condition:

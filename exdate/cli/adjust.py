@@ -16,6 +16,7 @@ from exdate.errors import ExdateError
 
 if TYPE_CHECKING:
     from adjust.completion import Inputs
+    from adjust.history import History
     from normalise.record import Record
 
 
@@ -58,16 +59,21 @@ def command(
     from exdate.book import adjust_book
 
     records = _records(notice, workspace, Inputs(factor, cum_price, ex_price, offered_price, dividend_disadvantage))
+    history = None if Path(notice).exists() else _history(workspace, notice)
     # A book can prove unreadable in its last row, and half a book must not reach the next program.
     with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace", newline="") as spool:
-        summary = adjust_book(positions, records, spool, as_of=as_of, through=through, single_notice=True)
+        summary = adjust_book(
+            positions, records, spool, as_of=as_of, through=through, single_notice=True, history=history
+        )
         spool.seek(0)
         sys.stdout.buffer.writelines(iter(partial(spool.buffer.read, 1 << 20), b""))
         sys.stdout.buffer.flush()
+    stocks = ", ".join(dict.fromkeys(f"{each.company or each.isin or each.id} on {each.venue}" for each in records))
+    if summary.anonymous:
+        say(f"The book gives no code, company or isin, so every row is taken to be on the notice's stock: {stocks}")
     for message in summary.messages:
         say(message)
     if summary.counts == {"unaffected": summary.rows} and not summary.messages:
-        stocks = ", ".join(f"{each.company or each.isin or each.id} on {each.venue}" for each in records)
         say(f"No row matches the notice, which is about {stocks}")
     say(summary.headline, "yellow" if summary.needs_a_person else "")
     if summary.needs_a_person:
@@ -88,3 +94,16 @@ def _records(notice: str, workspace: Path, inputs: "Inputs") -> "list[Record]":
         return [supplied(record, inputs, "given to exdate adjust") for record in result.records]
     except ValueError as error:
         raise ExdateError(str(error)) from error
+
+
+def _history(workspace: Path, id: str) -> "History":
+    """A superseded notice shows the values of its successor, and so shares its past."""
+    from adjust.history import History
+    from exdate.store.database import open_store
+    from exdate.store.history import history_in
+    from exdate.store.notices import briefs
+
+    with open_store(workspace) as store:
+        whole = history_in(store, briefs(store))
+    former = whole.former.get(whole.heirs.get(id, id), ())
+    return History({id: former}, {record.id: id for record in former})

@@ -102,7 +102,9 @@ def _totals(summary: Summary, outputs: Sequence[Path]) -> Iterator[tuple[str, st
     yield "Files", f"{_tally(files)} ({read:,} read now)"
     yield "Records", _tally(summary.records)
     if summary.positions is not None:
-        yield "Positions", _tally(summary.positions)
+        counts = dict(summary.positions)
+        rows = counted(counts.pop("rows"), "row")
+        yield "Positions", f"{rows}, {_tally(counts)}" if any(counts.values()) else rows
     needs = len(summary.needs_a_person)
     person = f"{counted(needs, 'item')} for a person" if needs else "nothing needs a person"
     yield "This run", f"{len(summary.new):,} new, {len(summary.changed):,} changed, {len(summary.due):,} due; {person}"

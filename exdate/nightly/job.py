@@ -78,6 +78,8 @@ def run(
         for name in intake.unfinished:
             tell(f"{name} is still being written; the next run will read it.")
         _record(store, intake, request.prices, now)
+        if request.prices:
+            _tell_unused(store, request.prices, tell)
         night = publish(store, workspace, _news(store, intake, reports, now), request.book, now.date())
         with transaction(store):
             notices.mark_reported(store)
@@ -135,6 +137,14 @@ def _record(store: Store, intake: Intake, prices: Path | None, now: datetime) ->
         if forms_changed or not is_settled(store) or digest not in (None, setting(store, _LAST_PRICES)):
             settle(store, now, prices)
             set_setting(store, _LAST_PRICES, digest or "")
+
+
+def _tell_unused(store: Store, prices: Path, tell: Callable[[str], None]) -> None:
+    from exdate.book import read_prices
+    from exdate.nightly.pricing import unused
+
+    for message in unused(store, read_prices(prices)):
+        tell(message)
 
 
 def _news(store: Store, intake: Intake, reports: "Sequence[SourceReport]", now: datetime) -> Summary:

@@ -73,12 +73,16 @@ def write_records(store: Store, workspace: Path, briefs: Sequence[Brief]) -> Non
 def write_positions(store: Store, workspace: Path, briefs: Sequence[Brief], book: Book, today: date) -> Booking:
     """The engine gets each event once, with its newest values, and nothing that an operator has rejected."""
     from exdate.book import adjust_book
+    from exdate.store.history import history_in
 
-    standing = (notices.record_to_apply(store, brief.id) for brief in briefs if not brief.superseded_by)
+    standing = [notices.record_to_apply(store, brief.id) for brief in briefs if not brief.superseded_by]
     records = [record for record in standing if not is_rejected(record)]
+    history = history_in(store, briefs, rejected=[record.id for record in standing if is_rejected(record)])
     try:
         with _text_file(workspace / POSITIONS) as out:
-            summary = adjust_book(book.path, records, out, as_of=book.as_of, through=book.through, today=today)
+            summary = adjust_book(
+                book.path, records, out, as_of=book.as_of, through=book.through, today=today, history=history
+            )
     except ExdateError as error:
         return Booking(book, error=str(error))
     return Booking(book, summary)

@@ -6,7 +6,8 @@ from datetime import date
 from typing import get_args
 
 from exdate.batch import printable_name
-from exdate.nightly.publishing import Booking
+from exdate.labels import counted
+from exdate.nightly.publishing import POSITIONS, Booking
 from exdate.store.database import Store
 from exdate.store.folder import unparsed
 from exdate.store.notices import Brief
@@ -47,6 +48,12 @@ def _book_needs(booking: Booking) -> Iterator[Need]:
     name = printable_name(booking.book.path.name)
     if booking.error:
         yield Need(kind="positions", subject=name, reason=printable_name(booking.error))
-    elif booking.summary and booking.summary.needs_a_person:
-        held = f"{booking.summary.held:,} of {booking.summary.rows:,} rows were held back"
-        yield Need(kind="positions", subject=name, reason="; ".join((held, *booking.summary.messages[:_REASONS])))
+    elif book := booking.summary:
+        for count, fate, reasons in (
+            (book.held, "held back", book.reasons),
+            (book.uncompared, "not compared with a notice that is due", book.uncompared_reasons),
+        ):
+            if count:
+                rows = f"{count:,} of {counted(book.rows, 'row')} {'was' if count == 1 else 'were'} {fate}"
+                rest = [f"and {len(reasons) - _REASONS:,} more in {POSITIONS}"] if len(reasons) > _REASONS else []
+                yield Need(kind="positions", subject=name, reason="; ".join((rows, *reasons[:_REASONS], *rest)))

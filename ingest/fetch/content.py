@@ -20,6 +20,17 @@ _OPENING = re.compile(rb"<html[\s>]", re.IGNORECASE)
 _CLOSING = re.compile(rb"</html\s*>", re.IGNORECASE)
 #: How far from either end of a file its marks are looked for.
 _MARGIN = 2048
+_CLOSED_FOR_NOW = re.compile(
+    r"""\b(?: (?:scheduled|planned|site|system|for|undergoing)\ maintenance | maintenance\ (?:mode|work|window)
+    | back\ (?:soon|shortly) | (?:temporarily|currently)\ (?:unavailable|offline|down)
+    | in\ manutenzione | manutenzione\ (?:programmata|in\ corso) | wartungs(?:modus|fenster) )\b
+    | ^\W*(?:maintenance|manutenzione|wartung)\W*$""",
+    re.IGNORECASE | re.VERBOSE,
+)
+#: A text of fewer words is too short to be a notice that only mentions maintenance, or to be missed if it shrinks.
+_FEW_WORDS = 60
+#: An edit adds to a notice or changes it. It does not leave less than this share of its words.
+_LEAST_KEPT = 1 / 3
 
 
 def form_of(data: bytes) -> str:
@@ -86,6 +97,19 @@ def _require_no_error_page(title: str, text: str) -> None:
         refuse_error_page(title, text)
     except UnreadableError:
         raise FetchError("the site sent an error page in place of the notice") from None
+    words = text.split()
+    if _CLOSED_FOR_NOW.search(title) or (len(words) < _FEW_WORDS and _CLOSED_FOR_NOW.search(" ".join(words))):
+        raise FetchError("the site sent a maintenance page in place of the notice")
+
+
+def require_edition(data: bytes, held: bytes, form: str) -> None:
+    """Refuse a page or a text that has lost most of the one at hand, in whatever words it excuses itself."""
+    new, old = (
+        set((parse_page(each).get_text(" ") if form == "html" else each.decode(errors="replace")).split())
+        for each in (data, held)
+    )
+    if len(old) >= _FEW_WORDS and len(old & new) < _LEAST_KEPT * len(old) and len(new) < len(old):
+        raise FetchError("the page has lost most of the saved notice; if it is right, remove the saved file")
 
 
 def attachments_of(page: BeautifulSoup, address: str, source: Source) -> list[str]:

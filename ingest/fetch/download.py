@@ -8,7 +8,15 @@ from pathlib import Path
 
 from ingest.fetch.addresses import key_of, suffix_of
 from ingest.fetch.config import Source
-from ingest.fetch.content import attachments_of, is_closed, parse_page, require_notice, substance_of, verify
+from ingest.fetch.content import (
+    attachments_of,
+    is_closed,
+    parse_page,
+    require_edition,
+    require_notice,
+    substance_of,
+    verify,
+)
 from ingest.fetch.errors import FetchError, LastingError, StateError
 from ingest.fetch.state import Item
 from ingest.fetch.web import Reply, Site
@@ -36,6 +44,9 @@ def download(site: Site, source: Source, item: Item, address: str, held: bytes |
         return None
     must_close = not reply.framed or source.kind == "search" or is_closed(held or b"")
     form = verify(reply.body, item.form or _promised_form(address, source, item), must_close=must_close)
+    has_selectors = form == "html" and item.page is None and source.page_body
+    if intact and held and held != reply.body and form in ("html", "txt") and not has_selectors:
+        require_edition(reply.body, held, form)
     if form != "html" or item.page is not None:
         return Download(reply, form, reply.body != held)
     page = parse_page(reply.body)

@@ -81,3 +81,8 @@ def test_a_book_on_another_stock_says_so(adjust):
 
 def test_a_notice_that_adjusts_nothing(adjust):
     assert "gives no adjustment" in str(adjust(NOTICES / "avviso-99001-bond-listing.pdf", FUTURE).exception)
+
+
+def test_a_book_that_names_no_stock_is_said_to_be_taken_for_the_notices(adjust):
+    assert "every row is taken to be on the notice's stock: Pirelli" in adjust(PIRELLI, FUTURE).stderr
+    assert "every row" not in adjust(PIRELLI, "company,kind,price,lot\nPirelli & C.,future,5,1000\n").stderr

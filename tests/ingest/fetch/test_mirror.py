@@ -204,3 +204,26 @@ def test_known_pages_follow_their_site_to_a_new_host(night, unlisted, server):
         night.config.write_text(night.config.read_text().replace(server.url, moved.url))
         report = night(today=after(61))
     assert (len(report.changed), report.errors, server.requests) == (1, [], [])
+
+
+NOTICE = " ".join(f"term{number}" for number in range(200))
+
+
+@pytest.mark.parametrize(
+    ("path", "layout"), [("/n.html", "<html><body><p>{}</p></body></html>"), ("/n.txt", "{}")], ids=["page", "text"]
+)
+@pytest.mark.parametrize("excuse", ["We are back soon. Scheduled maintenance.", "Nous revenons vite."])
+def test_a_stand_in_page_does_not_replace_a_listed_notice(night, server, path, layout, excuse):
+    server.pages[path] = layout.format(NOTICE)
+    night.of_list(path)
+    saved = night.files()
+    server.pages[path] = layout.format(excuse)
+    assert (len(night.of_list(path).errors), night.files()) == (1, saved)
+    server.pages[path] = layout.format(f"{NOTICE} The result follows after scheduled maintenance.")
+    assert len(night.of_list(path).changed) == 1
+
+
+def test_a_maintenance_page_is_not_saved_as_a_new_notice(night, server):
+    server.pages["/n.html"] = "<html><body><h1>We are back soon</h1></body></html>"
+    assert "maintenance page" in night.of_list("/n.html").errors[0]
+    assert not night.files()

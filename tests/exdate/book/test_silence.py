@@ -1,0 +1,74 @@
+"""Rows that must not pass without a word."""
+
+import io
+
+import pytest
+from openpyxl import Workbook
+
+from tests.adjust.builders import ISIN, record
+
+WRONG = "IT0000072726"
+
+
+@pytest.mark.parametrize("single_notice", [True, False])
+@pytest.mark.parametrize(
+    ("names", "status"),
+    [
+        ("it 0000 072725,,", "adjusted"),
+        (f"{WRONG},,", "invalid"),
+        ("IT000007272,,", "invalid"),
+        (f"{WRONG},ACM,", "invalid"),
+        (f"{WRONG},,Acme Bank", "invalid"),
+        ("OURS-17,,Acme", "adjusted"),
+        ("OURS-18,,Zenith", "unaffected"),
+    ],
+)
+def test_a_bad_isin_matters_unless_the_code_or_the_company_decides(adjusted, names, status, single_notice):
+    book = f"isin,code,company,kind,price,lot,as_of\n{names},future,20,100,2021-01-04\n"
+    result = adjusted(book, record(isin=ISIN), single_notice=single_notice)
+    assert result.column("adjustment_status") == [status]
+    assert any("row 2, column isin" in message for message in result.summary.messages) == (status == "invalid")
+
+
+def test_the_code_of_a_future_does_not_rule_an_option_out(adjusted):
+    page = record(contracts=[{"kind": "option", "lot_before": "100"}, {"code": "ACMF", "adjusted": False}])
+    result = adjusted("code,kind,strike,lot,as_of\nACM,option,20,100,2021-01-04\n", page, single_notice=False)
+    assert (result.summary.uncompared, result.summary.held) == (1, 0)
+
+
+@pytest.mark.parametrize("row", [f"{ISIN},", ",Acme Bank"])
+def test_a_hold_asks_only_for_what_the_notice_prints(adjusted, row):
+    (reason,) = adjusted(f"isin,company,kind,price,lot\n{row},future,20,100\n").column("held_because")
+    assert reason.endswith("name the stock by a company column (Acme SpA)")
+
+
+def test_a_future_with_its_price_as_a_strike(adjusted):
+    result = adjusted("kind,strike,price,lot\nfuture,20,,100\nfuture,20,0,100\nfuture,,,100\nfuture,0,20,100\n")
+    assert result.column("adjustment_status") == ["invalid", "invalid", "adjusted", "adjusted"]
+    assert "row 2, column strike: a future has none" in result.summary.messages[0]
+
+
+def test_a_formula_without_a_value_is_not_an_empty_cell(adjusted):
+    workbook, data = Workbook(), io.BytesIO()
+    rows = [("Acme", None), ("Acme", "=1+1"), ("=Z1", 20), ("Acme", 20)]
+    for row in [("company", "price", "kind", "lot"), *((*row, "future", 100) for row in rows)]:
+        workbook.active.append(row)
+    workbook.active["B2"].number_format = "0.00"
+    workbook.save(data)
+    result = adjusted(data.getvalue())
+    assert result.column("adjustment_status") == ["adjusted", "invalid", "invalid", "adjusted"]
+    assert "row 3, column price: its formula has no value" in result.summary.messages[0]
+    assert adjusted(result.text).text == result.text
+
+
+@pytest.mark.parametrize(
+    ("rows", "header", "statuses"),
+    [
+        (["Eurex,Acme", "Eurex,Zenith", "IDEM,Acme"], "venue,company", ["adjusted", "unaffected", "unaffected"]),
+        (["Borsa Italiana,ACM", "XMIL,ACM IM Equity"], "Market,Underlying", ["adjusted", "adjusted"]),
+    ],
+)
+def test_market_and_underlying_are_read_where_their_cells_allow(adjusted, rows, header, statuses):
+    result = adjusted("Market,Underlying,kind,price,lot\n" + "".join(f"{row},future,20,100\n" for row in rows))
+    assert result.text.startswith(header)
+    assert result.column("adjustment_status") == statuses
