@@ -1,6 +1,5 @@
 """The title of a Eurex notice, `Company: event`, wherever the layout puts it and however its lines are broken."""
 
-from itertools import chain
 from typing import NamedTuple
 
 from normalise.names import is_legal_form, without_legal_form
@@ -47,7 +46,9 @@ _NO_COMPANY = Pattern(
     verbose=True,
 )
 _CODES_AFTER_NAME = Pattern(r" \(<codes>\) ?$")
-_PROSE = Pattern(r"(?-i: [a-z]{3,} [a-z]+ [a-z]+\b)| (der|die|des|zur?m?|the|an?|of|on|to|for)$|<date>|.{80}")
+_PROSE = Pattern(
+    r"(?-i: [a-z]{3,} [a-z]+ [a-z]+\b)|(?-i:\b(der|die|des|von|zu[rm]?|the|an?|of|on|to|for|by))$|<date>|.{80}"
+)
 
 
 class Title(NamedTuple):
@@ -88,9 +89,10 @@ def _circular_title(notice: Notice, head: Masthead) -> Title:
     """In print the title follows the fields of the head. On the web it stands before the number, or soon after."""
     start = head.match.end()
     printed = _title_after_fields(notice, start)
+    if printed and first_event_word(notice.text, *printed.events):
+        return printed
     on_the_web = (_title_at(notice, offset) for offset in (start, *_line_starts(notice, 0, start + _LONGEST)))
-    titles = chain([printed] if printed else [], on_the_web)
-    complete = (title for title in titles if title.company and first_event_word(notice.text, *title.events))
+    complete = (title for title in on_the_web if title.company and first_event_word(notice.text, *title.events))
     return next(complete, printed or _title_at(notice, start))
 
 

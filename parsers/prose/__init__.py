@@ -1,5 +1,7 @@
 """What the running text of a notice says, in any of the three languages."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
@@ -15,7 +17,8 @@ from parsers.prose.ratios import basket, ratios
 from parsers.prose.tokens import Token, tokenise
 from parsers.vocabulary import number_words, vocabulary, wordings
 
-#: A longer "sentence" is a table that has run into the text, and the rules' cost grows with the square of it.
+_ROWS = re.compile("9{12,}")
+#: The rules' cost grows with the square of a sentence's length.
 _MOST_TOKENS = 160
 _BULLET = Pattern(r" [•▪■●-] (?:n\. ?)?\d")
 _TELLING = ("IF", "NO_ADJUSTMENT", "NOT", "FAILED", "TENTATIVE", "UNDATED", "DONE", "EXCHANGE_RATIO", "BASKET", "BOND")
@@ -38,8 +41,17 @@ def read_prose(notice: Notice, claims: Claims, start: int = 0) -> None:
         language = notice.language(span[0])
         if span[1] > start and notice.has(_worth_reading(language), span):
             tokens = tokenise(notice.text, (max(start, span[0]), span[1]), language)
-            for first in range(0, len(tokens), _MOST_TOKENS):
-                _read_sentence(notice, claims, tokens[first : first + _MOST_TOKENS])
+            for words in _between_tables(tokens):
+                _read_sentence(notice, claims, words)
+
+
+def _between_tables(tokens: list[Token]) -> Iterator[list[Token]]:
+    """Rows of figures have no full stop, so the words before and after them seem to be one sentence."""
+    shape = "".join("9" if token.kind in ("COUNT", "NUMBERED", "MARK") else "w" for token in tokens)
+    edges = [0, *(edge for rows in _ROWS.finditer(shape) for edge in rows.span()), len(tokens)]
+    for start, end in zip(edges[::2], edges[1::2], strict=True):
+        for first in range(start, end, _MOST_TOKENS):
+            yield tokens[first : min(first + _MOST_TOKENS, end)]
 
 
 def _read_sentence(notice: Notice, claims: Claims, tokens: list[Token]) -> None:

@@ -305,3 +305,10 @@ def test_an_update_that_settles_the_contracts_ends_the_condition():
     update = "Update as of 14 May 2021\n\nThe contracts on Lumen Works (LUM, LUMF) close at fair value."
     text = page("Takeover", f"{update}\n\n03 February 2021\n\nThis notice gives the potential effects.")
     assert_gives(text, condition=None, codes=["LUM", "LUMF"], status="ready")
+
+
+def test_words_that_run_on_from_a_long_list_of_series_are_read_whole():
+    for count in range(20, 30):
+        rows = " ".join(f"{400 * n} 0 -> {100 * n} 1" for n in range(1, count))
+        result = f"R-Factor: 0.25 {rows} no adjustment of LUMF due to 0 open interest"
+        assert_gives(page("Stock Split", SPLIT, result), status="ready")
