@@ -109,7 +109,7 @@ def _how_to_name(record: Record, *, stored: bool) -> str:
     """Only what the notice prints is worth asking for."""
     ways = [f"a company column ({record.company})"] if record.company else []
     ways += [f"the isin ({record.isin})"] if record.isin else []
-    ways += ["a code that the notice lists"] if any(contract.code for contract in record.contracts) else []
+    ways += ["a code that the notice lists"] if any(each.code and each.adjusted for each in record.contracts) else []
     remedies = [f"name the stock by {' or '.join(ways)}"] if ways else []
     if not record.isin and (stored or not ways):
         remedies.append(f"run exdate resolve {record.id} --set isin=ISIN for rows that have one")

@@ -72,11 +72,17 @@ def write_records(store: Store, workspace: Path, briefs: Sequence[Brief]) -> Non
 
 def write_positions(store: Store, workspace: Path, briefs: Sequence[Brief], book: Book, today: date) -> Booking:
     """The engine gets each event once, with its newest values, and nothing that an operator has rejected."""
+    from adjust.events import gather
     from exdate.book import adjust_book
     from exdate.store.history import history_in
 
-    standing = [notices.record_to_apply(store, brief.id) for brief in briefs if not brief.superseded_by]
-    records = [record for record in standing if not is_rejected(record)]
+    standing = [notices.abridged_record(store, brief.id) for brief in briefs if not brief.superseded_by]
+    # Evidence is slow to load, and the engine needs it only to choose among the notices of one event.
+    records = [
+        notices.record_to_apply(store, record.id) if len(event) > 1 else record
+        for event in gather(record for record in standing if not is_rejected(record))
+        for record in event
+    ]
     history = history_in(store, briefs, rejected=[record.id for record in standing if is_rejected(record)])
     try:
         with _text_file(workspace / POSITIONS) as out:
