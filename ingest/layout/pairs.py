@@ -20,6 +20,7 @@ _LINKS = (
 _ENDS_IN_LINK = re.compile(rf"(?:\b(?:{_LINKS})|[-/'’&])$", re.I)
 _BEGINS_WITH_LINK = re.compile(r"(?:di|de[il]|dell[aeo]?|degli|of|to|and|der|des|und)\b|\(|n\. ?\d", re.I)
 _ENDS_IN_ABBREVIATION = re.compile(r"\b(?:n|no|nr|art|cfr)\.$", re.I)
+_ARROW = re.compile(r"[-=]>|→")
 _DIGIT = re.compile(r"\d")
 _MAX_LABEL_LINES = 8
 _MAX_ROW_LINES = 70
@@ -167,6 +168,8 @@ def _row_cost(labels: list[Span], values: list[Span], misfit: _Misfit, is_first:
         return 0.75
     if not labels:  # the end of a row from the page before, or a stray line
         return 0.5 if is_first else 3.5
+    if len(labels) > 1 and any(_ARROW.search(value.text.text) for value in values):
+        return 20  # an old and a new figure make a row by themselves
     distance = misfit(labels[0], labels[-1], values[0], values[-1]) / labels[0].size
     # A wide gap in a justified line looks like a gutter, but the sentence runs on across it.
     runs_on = len(labels) > 1 and values[0].text.text[0].islower() and labels[0].text.text[-1].islower()

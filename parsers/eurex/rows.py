@@ -30,7 +30,7 @@ _SERIES_HEADING = Pattern(
     r"(?:series|serien|exercise prices|strikes?(?: prices)?|basispreise|ausübungspreise)(?: <code>)?[ :.]*"
 )
 _PRICE_HEADING = Pattern(r"(?:settlement ?prices?|abrechnungspreise?)(?:[^:.>]{0,50}? <code>(?<!\d\d))?")
-_ARROW = Pattern(r"(?<=\d ?)<arrow>|<arrow>(?=[ :]*\d)")
+_ARROW = Pattern(r"(?<=\d ?)<arrow>|<arrow>(?=[ :]*(?:\d|version))")
 
 
 def read_rows(notice: Notice, claims: Claims) -> list[Span]:

@@ -312,3 +312,13 @@ def test_words_that_run_on_from_a_long_list_of_series_are_read_whole():
         rows = " ".join(f"{400 * n} 0 -> {100 * n} 1" for n in range(1, count))
         result = f"R-Factor: 0.25 {rows} no adjustment of LUMF due to 0 open interest"
         assert_gives(page("Stock Split", SPLIT, result), status="ready")
+
+
+def test_sizes_aligned_with_spaces_keep_their_order():
+    result = """R-Factor: 0.25
+adjusted contract size LUM
+Version 0: 500.0000    ->    Version 1: 2000.0000
+Version 1: 721.1538    ->    Version 2: 2884.6152
+adjusted series
+  400 0 ->  100 1       800 0 ->  200 1      1200 0 ->  300 1"""
+    assert_gives(page("Stock Split", SPLIT, result), lots=["500 -> 2000", "721.1538 -> 2884.6152"], status="ready")
