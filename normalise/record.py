@@ -52,7 +52,7 @@ class Value(BaseModel):
 
 
 class Ratio(Value):
-    """`new` shares are received or offered for `old` held."""
+    """A holder of `old` shares gets, or may buy, `new`."""
 
     old: Figure
     new: Figure
@@ -189,7 +189,7 @@ class Evidence(Value):
 
 
 class Record(Value):
-    """One adjustment notice. What the notice does not give, and what does not follow from it, is null."""
+    """One adjustment notice. A value that is neither stated nor derivable is null."""
 
     schema_version: Literal[1] = 1
     id: str
@@ -209,7 +209,7 @@ class Record(Value):
     ratio: Ratio | None = None
     terms: Terms = Field(default_factory=Terms)
     factor: Figure | None = None
-    """K or R: prices are multiplied by it and lots divided."""
+    """K or R: new price = old × factor, new lot = old / factor."""
     cum_date: date | None = None
     ex_date: date | None = None
     condition: str | None = None

@@ -12,7 +12,7 @@ def command(
     notice: Annotated[str, typer.Argument(metavar="NOTICE", help="A file, or the id of a stored notice.")],
     workspace: Workspace = DEFAULT_WORKSPACE,
 ) -> None:
-    """Show each field with its quotes and each check with its arithmetic; for an ignored file, why.
+    """Show the quotes and the sums behind a record, or the reason for ignoring a file.
 
     Example: exdate explain eurex:2010:140
     """

@@ -14,7 +14,7 @@ def _named(contract: Contract) -> str:
 
 
 def lot_follows_from_factor(record: Record) -> Iterator[Verdict]:
-    """The adjusted lot is the old lot over the factor, rounded as the venue rounds."""
+    """Dividing the old lot by the factor gives the new one, at the venue's decimals."""
     for contract in record.contracts:
         name, behind = _named(contract), whole_lot_behind(record, contract)
         if contract.version == 0 and contract.lot_before and contract.lot_before % 1:

@@ -12,7 +12,7 @@ TERMS = "Raggruppamento delle azioni."
 LIST_FORM = f"""AVVISO n.512 | 9 Marzo 2023 | Idem |
 Mittente del comunicato : BORSA ITALIANA
 Societa' oggetto dell'Avviso
-Oggetto : IDEM – reverse split: impact on stock option and stock future contracts
+Oggetto : IDEM – reverse split: impact on options and futures
 Testo del comunicato
 Società: Officine Lumen S.p.A.
 Corporate action: Raggruppamento

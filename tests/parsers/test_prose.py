@@ -59,7 +59,7 @@ def test_a_bare_ratio_that_nothing_decides_stays_unknown():
     "words",
     [
         "It issues 5,000,000 new shares at EUR 3.00 per share.",
-        "The standard size goes from 10 shares per contract to 100 shares per contract.",
+        "The standard size goes from 10 shares per contract up to 100 shares for a contract.",
         "The contracts were already adjusted for the 10:1 reverse split.",
         "Trading ends at 17:30 CET.",
     ],
