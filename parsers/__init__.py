@@ -7,7 +7,7 @@ from parsers.corrections import report_missed_changes
 from parsers.events import first_event_word
 from parsers.notice import Notice, flatten
 from parsers.patterns import Pattern
-from parsers.venue import Unrelated, UnsupportedError, VenueParser
+from parsers.venue import TELLING_PAGE, Unrelated, UnsupportedError, VenueParser
 from parsers.vocabulary import names
 
 __all__ = ["Unrelated", "UnsupportedError", "dismiss", "parse"]
@@ -22,8 +22,6 @@ _ADJUSTS = Pattern(r"\b(adjust(ed|ment)|rettific|anpassung|angepasst|coefficient
 _FACTOR_OR_LOT = Pattern(
     r"\b(lot size|contract size|kontraktgrö|lotto|(adjustment )?(ratio|factor)\b|faktor|coefficient|fair value)"
 )
-#: Less than this on a first page is a cover, which tells nothing about the rest.
-_TELLING_PAGE = 400
 _MASTHEAD_LENGTH = 300
 
 
@@ -64,4 +62,4 @@ def dismiss(first_page: str) -> Unrelated | None:
     if venue := _by_masthead(text):
         return venue.dismiss(text)
     silent = not (_ADJUSTS.search(text) or _EURONEXT.search(text) or first_event_word(text))
-    return _FOREIGN if silent and len(text) > _TELLING_PAGE else None
+    return _FOREIGN if silent and len(text) > TELLING_PAGE else None

@@ -6,6 +6,9 @@ from typing import NamedTuple
 from normalise.claims import Claims
 from parsers.notice import Notice
 
+#: Fewer characters than this on a first page make it a cover, which tells nothing about the rest.
+TELLING_PAGE = 400
+
 
 class Unrelated(NamedTuple):
     """The document adjusts no contract."""

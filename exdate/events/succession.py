@@ -8,6 +8,7 @@ from exdate.events.borrowing import borrowed, completed
 from exdate.events.comparing import BOOKED, ROW_KEYS, Clash, clashes, kinds, share_products
 from exdate.events.grouping import REACH
 from exdate.events.marking import error, marked, warning
+from normalise.paths import top_field
 from normalise.record import Finding, Record
 
 _SUPERSEDED = "superseded_notice"
@@ -124,8 +125,8 @@ def _follow(record: Record, head: Record) -> Record:
         return record.model_copy(update={"status": head.status, "findings": tuple(notes)})
     own = {name: getattr(record, name) for name in _OWN if getattr(record, name) or name != "company"}
     kept = {*own, *(name for name, value in record if value == getattr(head, name) and record.evidence_for(name))}
-    evidence = [item for item in record.evidence if item.field.partition(".")[0] in kept]
-    evidence += [borrowed(item, head.id) for item in head.evidence if item.field.partition(".")[0] not in kept]
+    evidence = [item for item in record.evidence if top_field(item.field) in kept]
+    evidence += [borrowed(item, head.id) for item in head.evidence if top_field(item.field) not in kept]
     notes = [
         warning(
             _SUPERSEDED, clash.field, f"this notice gave {clash.path} as {clash.one}; {head.id} makes it {clash.other}"

@@ -18,15 +18,15 @@ def sounds_like(text: str) -> bool:
 
 
 def read(notice: Notice) -> Claims | Unrelated:
-    front = cover.find_cover(notice.text)
-    if unrelated := cover.triage(notice.text, front):
+    subject = cover.find_subject(notice.text)
+    if unrelated := cover.triage(notice.text, subject):
         return unrelated
     claims = Claims("borsa_italiana", form="avviso")
     cover.read_cover(notice, claims)
     read_formulas(notice, claims)
-    read_body(notice, claims, front)
+    read_body(notice, claims, subject)
     read_strikes(notice, claims)
-    read_common(notice, claims, front.end)
+    read_common(notice, claims, subject[0] if subject else 0)
     return claims
 
 

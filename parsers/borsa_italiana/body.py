@@ -6,7 +6,6 @@ from normalise.claims import Claim, Claims, Day, Product, whole
 from normalise.figures import read_count
 from normalise.reconcile.identity import notice_id
 from normalise.record import EventType
-from parsers.borsa_italiana.cover import Cover
 from parsers.events import events_in, kinds_in
 from parsers.notice import Notice, Span
 from parsers.patterns import Pattern
@@ -51,9 +50,9 @@ _CORRECTS = Pattern(
 )
 
 
-def read_body(notice: Notice, claims: Claims, cover: Cover) -> None:
-    claims.events += _events(notice, cover)
-    _read_contracts(notice, claims, cover)
+def read_body(notice: Notice, claims: Claims, subject: Span | None) -> None:
+    claims.events += _events(notice, subject)
+    _read_contracts(notice, claims, subject)
     claims.rule_references += _articles(notice)
     claims.isin += (notice.claim(m["isin"], m.span("isin")) for m in notice.find(_ISIN_ROW))
     claims.stage += (notice.claim("correction", m.span()) for m in notice.find(_CORRECTS))
@@ -63,7 +62,7 @@ def read_body(notice: Notice, claims: Claims, cover: Cover) -> None:
     )
     claims.related_notices += _cited(notice, claims)
     factors = whole(claims.factor)
-    if factors and claims.related_notices and cover.subject and _FINAL_K.search(notice.text, *cover.subject):
+    if factors and claims.related_notices and subject and _FINAL_K.search(notice.text, *subject):
         claims.stage.append(Claim("result", factors[0].source))
     for match in notice.statements("series_suffix"):
         claims.products.append(notice.claim(Product(series_suffix=match["letter"]), match.span()))
@@ -84,9 +83,9 @@ def _cited(notice: Notice, claims: Claims) -> Iterator[Claim[str]]:
             yield notice.figure_claim(cited, match.span())
 
 
-def _events(notice: Notice, cover: Cover) -> list[Claim[tuple[EventType, ...]]]:
+def _events(notice: Notice, subject: Span | None) -> list[Claim[tuple[EventType, ...]]]:
     """The subject and the heading of each half name the event. The terms may name what merely goes with it."""
-    spans: list[Span] = [cover.subject] if cover.subject else []
+    spans: list[Span] = [subject] if subject else []
     for impact in _IMPACT.finditer(notice.text, spans[0][1] if spans else 0):
         if heading := _HEADING.search(notice.text, impact.start() - 150, impact.start() + 12):
             spans.append((max(heading.start(), notice.sentence(heading.end())[0]), heading.end()))
@@ -98,13 +97,13 @@ def _events(notice: Notice, cover: Cover) -> list[Claim[tuple[EventType, ...]]]:
     return named or [claim for span in notice.sentences if (claim := events_in(notice, span))][:1]
 
 
-def _read_contracts(notice: Notice, claims: Claims, cover: Cover) -> None:
+def _read_contracts(notice: Notice, claims: Claims, subject: Span | None) -> None:
     claims.company += (notice.name(m) for m in notice.find(_COMPANY_ROW))
     rows = list(notice.find(_CONTRACTS_ON))
     # Later rows may be about the underlying after the event, so each half's first alone names the company.
     firsts = {notice.language(match.start()): match for match in reversed(rows)}
     claims.company += (notice.name(m) for m in reversed(firsts.values()))
-    spans = [cover.subject or (0, 0), *(match.span("kinds") for match in (*notice.find(_IMPACT), *rows))]
+    spans = [subject or (0, 0), *(match.span("kinds") for match in (*notice.find(_IMPACT), *rows))]
     named = [mention for span in spans for mention in kinds_in(notice.text, span).items()]
     for kind, span in named or kinds_in(notice.text, (0, len(notice.text))).items():
         claims.products.append(notice.claim(Product(kind), span))

@@ -1,7 +1,5 @@
 """The cover of an Avviso: number, date, company and subject, and what they say of the rest."""
 
-from typing import NamedTuple
-
 from normalise.claims import Claims
 from parsers.events import first_event_word
 from parsers.notice import Notice, Span, trim_name
@@ -47,50 +45,44 @@ _IN_PASSING = Pattern(r"rettificat|coefficient")
 _GIVES_K = Pattern(r"(?-i:\bK) ?(=|:|(è )?pari a) ")
 
 
-class Cover(NamedTuple):
-    subject: Span | None
-    #: Where the notice proper may begin.
-    end: int
-
-
 def masthead(text: str) -> int | None:
     match = _MASTHEAD.search(text, 0, 5000)
     return match.start() if match else None
 
 
-def find_cover(text: str) -> Cover:
+def find_subject(text: str) -> Span | None:
     start = masthead(text)
     label = None if start is None else _SUBJECT_LABEL.search(text, start, start + _COVER_REACH)
     if label is None:
-        return Cover(None, 0)
+        return None
     company = _COMPANY.search(text, 0, label.end())
     first = company.start("subject") if company and company["subject"] else label.end()
     end = _END_OF_COVER.search(text, label.end() - 1, label.end() + _LONGEST_SUBJECT)
-    return Cover((first, max(first, end.start()) if end else min(len(text), label.end() + _LONGEST_SUBJECT)), first)
+    return first, max(first, end.start()) if end else min(len(text), label.end() + _LONGEST_SUBJECT)
 
 
-def _unrelated(text: str, cover: Cover) -> Unrelated:
-    about = f": “{text[slice(*cover.subject)][:140]}”" if cover.subject else ""
+def _unrelated(text: str, subject: Span | None) -> Unrelated:
+    about = f": “{text[slice(*subject)][:140]}”" if subject else ""
     return Unrelated(f"an Avviso that adjusts no option or future{about}")
 
 
 def dismiss(text: str) -> Unrelated | None:
     """A cover rules an adjustment out if it is about the rules, or says nothing of derivatives or of an event."""
-    cover = find_cover(text)
-    if cover.subject is None:
+    subject = find_subject(text)
+    if subject is None:
         return None
-    event = first_event_word(text, *cover.subject)
-    if _RULEBOOK.search(text, *cover.subject) and not (event and _ADJUSTS.search(text, *cover.subject)):
-        return _unrelated(text, cover)
+    event = first_event_word(text, *subject)
+    if _RULEBOOK.search(text, *subject) and not (event and _ADJUSTS.search(text, *subject)):
+        return _unrelated(text, subject)
     if (
         event
-        or _ADJUSTS.search(text, *cover.subject)
-        or _follows_up(text, cover.subject)
+        or _ADJUSTS.search(text, *subject)
+        or _follows_up(text, subject)
         or _IDEM.search(text)
         or FORM.search(text)
     ):
         return None
-    return _unrelated(text, cover)
+    return _unrelated(text, subject)
 
 
 def _follows_up(text: str, subject: Span) -> bool:
@@ -116,9 +108,9 @@ def _has_the_form(text: str) -> bool:
     return len(labels) > 1 or any(not _IN_PASSING.search(label) for label in labels) or bool(_GIVES_K.search(text))
 
 
-def triage(text: str, cover: Cover) -> Unrelated | None:
+def triage(text: str, found: Span | None) -> Unrelated | None:
     """Why the whole Avviso is no adjustment, if it is none."""
-    subject = cover.subject or (0, 0)
+    subject = found or (0, 0)
     on_derivatives = _IDEM.search(text, 0, subject[1]) or names("kinds").search(text, *subject)
     event, adjusts = first_event_word(text, *subject), _ADJUSTS.search(text, *subject)
     if event and adjusts and on_derivatives:
@@ -126,7 +118,7 @@ def triage(text: str, cover: Cover) -> Unrelated | None:
     if _RULEBOOK.search(text, *subject) or (
         _OTHER_PRODUCTS.search(text, *subject) or _OTHER_MARKET.search(text, 0, subject[0])
     ):
-        return _unrelated(text, cover)
+        return _unrelated(text, found)
     if (
         _follows_up(text, subject)
         and (on_derivatives or names("kinds").search(text))
@@ -135,7 +127,7 @@ def triage(text: str, cover: Cover) -> Unrelated | None:
         return None
     if (on_derivatives and (event or adjusts)) or (_has_the_form(text) and names("kinds").search(text)):
         return None
-    return _unrelated(text, cover)
+    return _unrelated(text, found)
 
 
 def read_cover(notice: Notice, claims: Claims) -> None:

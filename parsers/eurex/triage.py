@@ -6,14 +6,12 @@ from parsers.eurex.products import BRACKETED_CODES
 from parsers.eurex.title import Title
 from parsers.events import first_event_word
 from parsers.patterns import Pattern
-from parsers.venue import Unrelated
+from parsers.venue import TELLING_PAGE, Unrelated
 from parsers.vocabulary import names, statement
 
 _OWN_WORDS = Pattern(r"\beurex\b|(above[ -]mentioned|affected) contracts|(oben genannten|o\. ?g\.) kontrakte")
 _ANY_ADJUSTMENT = Pattern(r"adjust|anpassung|angepasst|R[ -]{0,3}fa[ck]tor")
 _NEW_PRODUCTS = Pattern(r"\b(introduction|admission|einführung|zulassung|listing of)\b")
-#: Less than this on a first page is a cover, which tells nothing about the rest.
-_TELLING_PAGE = 400
 
 
 def masthead(text: str) -> int | None:
@@ -30,7 +28,7 @@ def sounds_like(text: str) -> bool:
 def dismiss(text: str) -> Unrelated | None:
     """The first page of a circular sums it up, so one that names no event and no adjustment has none."""
     head = find_masthead(text)
-    is_summary = head and head.form == "circular" and len(text) > _TELLING_PAGE
+    is_summary = head and head.form == "circular" and len(text) > TELLING_PAGE
     if is_summary and not (
         first_event_word(text) or statement("follow_up").search(text) or _ANY_ADJUSTMENT.search(text)
     ):
