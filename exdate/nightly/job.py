@@ -69,6 +69,9 @@ def run(
         now = now or clock()
         remove_drafts(workspace)
         reports = _fetch(store, request, now.date()) if request.fetch else []
+        for report in reports:
+            for note in report.notes:
+                tell(f"{report.name}: {note}")
         own = [workspace, request.prices, request.config, request.book.path if request.book else None]
         leave_out = [path for path in own if path]
         intake = take_in(

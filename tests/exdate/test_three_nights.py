@@ -9,6 +9,8 @@ from decimal import Decimal
 import pytest
 
 from exdate.cli import main
+from exdate.fetching import SourceReport
+from exdate.nightly import job
 from tests.sites import ACTIONS, CIRCULARS, Answer, Eurex, write_config
 
 EX_DATE = date(2024, 6, 20)
@@ -129,3 +131,11 @@ def test_exdate_fetch_asks_again_for_what_a_run_left_pending(publish, night, exd
     night("--since", "2024-06-01")
     publish(ANNOUNCEMENT + RESULT)
     assert exdate("fetch", "eurex_corporate_actions")[1]["changed"] == [f"inbox/{PAGE}"]
+
+
+def test_a_run_tells_the_fetchers_notes(tmp_path, monkeypatch):
+    report = SourceReport("eurex_circulars", notes=["/page-7: status 500 (since 2024-06-01)"])
+    monkeypatch.setattr("exdate.fetching.fetch_sources", lambda *_, **__: [report])
+    told = []
+    night = job.run(job.Request(tmp_path / "inbox", tmp_path / "out", fetch=("eurex",)), tell=told.append)
+    assert (told, night.summary.exit_status) == (["eurex_circulars: /page-7: status 500 (since 2024-06-01)"], 0)
