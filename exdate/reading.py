@@ -3,17 +3,17 @@
 import parsers
 from exdate.result import Result
 from ingest import readers
-from ingest.document import UnreadableError
+from ingest.document import Document, UnreadableError
 from normalise.reconcile import reconcile
 
 
 def read_notice(source: str, data: bytes) -> Result:
     """What becomes of one file. Bad input is a `failed` result, never an exception."""
     try:
-        first_page = readers.glance(data)
-        if first_page and (unrelated := parsers.dismiss(first_page)):
-            return Result(source=source, outcome="ignored", reason=unrelated.reason)
-        result = _read(source, data, careful=False)
+        document = readers.read_unless(data, parsers.dismiss)
+        if isinstance(document, parsers.Unrelated):
+            return Result(source=source, outcome="ignored", reason=document.reason)
+        result = _parsed(source, document)
     except (UnreadableError, parsers.UnsupportedError) as error:
         return Result(source=source, outcome="failed", reason=str(error))
     except TimeoutError:
@@ -21,8 +21,7 @@ def read_notice(source: str, data: bytes) -> Result:
     return _second_reading(result, data) or result
 
 
-def _read(source: str, data: bytes, *, careful: bool) -> Result:
-    document = readers.read(data, careful=careful)
+def _parsed(source: str, document: Document) -> Result:
     claims = parsers.parse(document)
     if not isinstance(claims, parsers.Unrelated):
         return Result(source=source, outcome="parsed", records=(reconcile(claims),))
@@ -37,7 +36,7 @@ def _second_reading(first: Result, data: bytes) -> Result | None:
     if not doubtful or not readers.is_pdf(data) or any(item.ocr for item in doubtful[0].evidence):
         return None
     try:
-        second = _read(first.source, data, careful=True)
+        second = _parsed(first.source, readers.read(data, careful=True))
     except (UnreadableError, parsers.UnsupportedError, TimeoutError):
         return None
     # Passing by reading less is no better.

@@ -14,20 +14,21 @@ HEADING = "\x1c"
 #: What a source must not bring with it, as it would be taken for a mark or reach a terminal.
 CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f]")
 
-_SPACE = re.compile(r"\s{2,}|[^\S \n\t\x1c\x1e]")
+# These run over every character, and `re` skips ahead quickly only where a pattern opens with a set of characters.
+_SPACE = re.compile(r"\s(?:\s+|(?<![ \n\t\x1c\x1e]))")
 _BLOCK = re.compile("[^\x1c\x1e]+")
-_AFTER_ORDINAL = re.compile(r"(?<=\d)(?: (?:st|nd|rd|th)\b ?(?=,)|(?:st|nd|rd|th) (?=[,.]))")
+_AFTER_ORDINAL = re.compile(r"\d(?: (?:st|nd|rd|th)\b ?(?=,)|(?:st|nd|rd|th) (?=[,.]))")
 _LINE_END_HYPHEN = re.compile(r"-(?<=\w-)\n(?=\w)(?!(?:und|oder|bzw|sowie|and|or|e|o)\b)")
 #: First halves of the trade's compounds, whose hyphen stays when it happens to end a line.
 _COMPOUND = re.compile(r"(?:\b(?:\w|ex|cum|spin|above|pre|non|for|to|lock|squeeze|close|cash|buy|one|new)|\d)$", re.I)
 
 
 def compose(
-    text: Traced, place: Callable[[list[range]], Place], *, open_end: bool = False, gaps: Iterable[str] = ()
+    text: Traced, place: Callable[[list[int]], Place], *, open_end: bool = False, gaps: Iterable[str] = ()
 ) -> Document:
     """`place` turns the origins of some characters into their place in the source."""
     text = formulas.respace(characters.fold(text).sub(_SPACE, _strongest)).sub(_SPACE, _strongest)
-    text = text.sub(_LINE_END_HYPHEN, _rejoined).sub(_AFTER_ORDINAL, lambda match: match[0].strip())
+    text = text.sub(_LINE_END_HYPHEN, _rejoined).sub(_AFTER_ORDINAL, lambda match: match[0].replace(" ", ""))
     first_is_heading = text.text.startswith(HEADING)
     text = text.cut(len(text.text) - len(text.text.lstrip()), len(text.text.rstrip()))
     marked = text.text
@@ -41,7 +42,7 @@ def compose(
         start, end = max(start, 0), max(end, start + 1)
         stretch = marked[start:end]
         start, end = start + len(stretch) - len(stretch.lstrip()), start + len(stretch.rstrip())
-        return place(text.origins(start, end) if start < end else [])
+        return place(text.origins(start, end))
 
     return Document(
         text=marked.replace(BREAK, "\n").replace(HEADING, "\n"),
@@ -52,8 +53,8 @@ def compose(
     )
 
 
-def first_offset(origins: list[range]) -> Place:
-    return Place(offset=origins[0].start if origins else None)
+def first_offset(origins: list[int]) -> Place:
+    return Place(offset=origins[0] if origins else None)
 
 
 def _strongest(space: re.Match[str]) -> str:

@@ -7,7 +7,8 @@ from ingest.traced import Traced
 _SUM = re.compile(r"\S\s*[+−–/]|\s-\s|(?<![^\W\d]{2})-(?![^\W\d]{3})|(?<=cum)-|(?<=ex)-")
 _PRODUCT = re.compile(r"[×*·⋅]|\sx\s")
 _BRACKETED = re.compile(r"\([^()]*\)")
-_FORMULA_LINE = re.compile(r"(?<![^\n\t\x1c\x1e])[^\n\t\x1c\x1e=×]*+[=×][^\n\t\x1c\x1e]*")
+_CELL_ENDS = "\n\t\x1c\x1e"
+_REST_OF_FORMULA = re.compile(f"[=×][^{_CELL_ENDS}]*")
 _REPAIRS = (
     # Equation editors space the letters of a subscript or a name, and take a decimal comma for a list's.
     (re.compile(r"\b[A-Z] ?(?:e ?x|c ?u ?m)\b"), lambda match: match[0].replace(" ", "")),
@@ -33,10 +34,11 @@ def fraction(numerator: Traced, denominator: Traced) -> Traced:
 def respace(text: Traced) -> Traced:
     """Spaces each formula as it would be typed: `Aex = 5000 × 1/K`."""
     parts, done = [], 0
-    for match in _FORMULA_LINE.finditer(text.text):
-        line = text.cut(*match.span())
+    for match in _REST_OF_FORMULA.finditer(text.text):
+        start = max(text.text.rfind(end, done, match.start()) for end in _CELL_ENDS) + 1
+        line = text.cut(start, match.end())
         for pattern, repair in _REPAIRS:
             line = line.sub(pattern, repair)
-        parts += [text.cut(done, match.start()), line]
+        parts += [text.cut(done, start), line]
         done = match.end()
     return Traced.join([*parts, text.cut(done)])

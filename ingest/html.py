@@ -75,9 +75,10 @@ class _Writer:
         found = self._bare.text.find(words, self._position, self._position + len(string) + 10_000)
         start = self._position
         if found >= 0:
-            start, self._position = found - string.find(words), found + len(words)
+            start, self._position = found, found + len(words)
         shown = CONTROL.sub(" ", string if keep_lines else string.translate(_SPACES))
-        return Traced(shown, self._bare.cut(start, start).origins)
+        indent = string.find(words)
+        return Traced.join([shown[:indent], self._bare.cut(start, start + len(words)).rewritten(shown[indent:])])
 
 
 def _written(tag: Tag, parts: list[Traced]) -> list[Traced | str]:
@@ -130,4 +131,4 @@ def _mathml(name: str, parts: list[Traced]) -> list[Traced | str]:
 
 
 def _raised(text: Traced) -> Traced:
-    return Traced(characters.raised(text.text), text.origins)
+    return text.rewritten(characters.raised(text.text))

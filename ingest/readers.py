@@ -1,10 +1,15 @@
 """Bytes to Document. The reader is chosen by content, never by name, and imported only when it is needed."""
 
 import re
+from collections.abc import Callable
+from itertools import chain
+from typing import TypeVar
 
 from ingest import limits, mail, webpage
 from ingest.decoding import decode
 from ingest.document import UNREADABLE, Document, UnreadableError
+
+T = TypeVar("T")
 
 _IMAGES = (b"\x89PNG\r\n", b"\xff\xd8\xff", b"II*\x00", b"MM\x00*")
 _UNSUPPORTED = {
@@ -30,31 +35,38 @@ def is_pdf(data: bytes) -> bool:
     return _PDF.search(data, 0, 2048) is not None
 
 
-def glance(data: bytes) -> str | None:
-    """The text of a PDF's first page, in no certain order. None whenever only `read` can tell what the file says."""
-    if not is_pdf(data):
-        return None
-    from ingest.pdf.pdfium import first_page_text
-
-    return first_page_text(data)
-
-
 def read(data: bytes, *, careful: bool = False) -> Document:
     """Raises UnreadableError. `careful` gives a slower, independent second reading of a PDF."""
+    return read_unless(data, lambda _: None, careful=careful)
+
+
+def read_unless(data: bytes, dismiss: Callable[[str], T | None], *, careful: bool = False) -> Document | T:
+    """Like `read`, but `dismiss` is shown the text of a PDF's first page, and any answer from it ends the reading."""
     limits.check_size(len(data))
     if is_pdf(data):
-        from ingest.pdf.reader import read_pdf
-
-        document = read_pdf(data, careful=careful)
+        document = _read_pdf(data, dismiss, careful)
     elif data.startswith(_IMAGES):
         from ingest.pdf.reader import read_image
 
         document = read_image(data)
     else:
         document = _read_characters(_characters(data))
-    if not document.text:
+    if isinstance(document, Document) and not document.text:
         raise UnreadableError(document.gaps[0] if document.gaps else "the file is empty: it shows no text")
     return document
+
+
+def _read_pdf(data: bytes, dismiss: Callable[[str], T | None], careful: bool) -> Document | T:
+    from ingest.pdf import pdfium
+
+    with pdfium.opened(data) as document:
+        pages = pdfium.pages(document)
+        first = next(pages, None)
+        if first and (text := pdfium.glance(*first)) and (answer := dismiss(text)) is not None:
+            return answer
+        from ingest.pdf.reader import read_pdf
+
+        return read_pdf(data, document, chain([first] if first else [], pages), careful)
 
 
 def _characters(data: bytes) -> str:

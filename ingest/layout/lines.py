@@ -7,7 +7,6 @@ from operator import attrgetter
 
 from ingest import characters
 from ingest.layout.shapes import Line, Rules, Span
-from ingest.traced import Traced
 
 # In multiples of the font size.
 _SPACE = 0.16
@@ -76,7 +75,7 @@ def _is_word_space(phrase: Span, span: Span) -> bool:
 
 
 def _script(span: Span, base: Span, is_raised: bool) -> Span:
-    text = Traced(characters.raised(span.text.text), span.text.origins) if is_raised else span.text
+    text = span.text.rewritten(characters.raised(span.text.text)) if is_raised else span.text
     return Span(text, span.left, span.right, base.top, base.bottom, base.baseline, base.size)
 
 

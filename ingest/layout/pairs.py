@@ -6,6 +6,7 @@ spacing of the lines that it keeps together and of how far labels stand from whe
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -69,8 +70,8 @@ def _has_centred_colon(values: list[Span]) -> bool:
 def _colon_first(values: list[Span]) -> list[Span]:
     half = len(values) // 2
     first, middle = values[0], values[half]
-    opening = first._replace(text=Traced.join([middle.text.cut(0, 1), first.text], " "))
-    rest = [middle._replace(text=middle.text.cut(1))] if middle.text.text[1:] else []
+    opening = replace(first, text=Traced.join([middle.text.cut(0, 1), first.text], " "))
+    rest = [replace(middle, text=middle.text.cut(1))] if middle.text.text[1:] else []
     return [opening, *values[1:half], *rest, *values[half + 1 :]]
 
 

@@ -1,13 +1,15 @@
 """The things on a page. Lengths are in points, with y growing downwards in the direction of reading."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from ingest.traced import Traced
 
 
-class Span(NamedTuple):
-    """Text on one baseline."""
+@dataclass(slots=True, eq=False)
+class Span:
+    """Text on one baseline. It is never changed, but slots are quicker to make and read than anything frozen."""
 
     text: Traced
     left: float

@@ -1,19 +1,26 @@
 """What a PDFium page draws besides text: the strokes that may be rules, and pictures."""
 
 import ctypes
+import struct
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import Any, NamedTuple
 
 import pypdfium2
 import pypdfium2.raw as raw
 
+from ingest.pdf import calls
 from ingest.pdf.sheet import Boxes, as_boxes
 
 _THIN = 3.0
 _MAX_FORM_DEPTH = 8
 _MAX_SEGMENTS = 5000
 _OUTLINED_TEXT_CURVES = 400
+
+# PDFium writes an object's bounds here. Like PDFium, this is not thread-safe.
+_BOX = struct.Struct("4f")
+_BOUNDS = ctypes.create_string_buffer(_BOX.size)
+_EDGES = [ctypes.byref(_BOUNDS, at) for at in range(0, _BOX.size, 4)]
 
 _Box = tuple[float, float, float, float]
 
@@ -29,7 +36,7 @@ class Drawing(NamedTuple):
 def of(page: pypdfium2.PdfPage) -> Drawing:
     strokes: list[_Box] = []
     pictured, curves = 0.0, 0
-    objects = [raw.FPDFPage_GetObject(page.raw, index) for index in range(raw.FPDFPage_CountObjects(page.raw))]
+    objects = list(map(calls.page_object, repeat(page.raw), range(raw.FPDFPage_CountObjects(page.raw))))
     for item, kind, matrix in _leaves(objects, None, 0):
         left, bottom, right, top = _bounds(item, matrix)
         if min(right - left, top - bottom) < _THIN:  # some producers draw their rules as pictures
@@ -45,7 +52,9 @@ def of(page: pypdfium2.PdfPage) -> Drawing:
 
 def _leaves(objects: list[Any], outer: Any, depth: int) -> Iterator[tuple[Any, int, Any]]:
     """Paths and pictures, each with the matrix of the forms that it lies in, if any."""
-    for item, kind in zip(objects, map(raw.FPDFPageObj_GetType, objects), strict=True):
+    for item, kind in zip(objects, map(calls.object_type, objects), strict=True):
+        if kind == raw.FPDF_PAGEOBJ_TEXT:
+            continue
         if kind in (raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_IMAGE):
             yield item, kind, outer
         elif kind == raw.FPDF_PAGEOBJ_FORM and depth < _MAX_FORM_DEPTH:
@@ -61,9 +70,8 @@ def _matrix(item: Any, outer: Any) -> Any:
 
 
 def _bounds(item: Any, matrix: Any) -> _Box:
-    left, bottom, right, top = ctypes.c_float(), ctypes.c_float(), ctypes.c_float(), ctypes.c_float()
-    raw.FPDFPageObj_GetBounds(item, left, bottom, right, top)
-    box = (left.value, bottom.value, right.value, top.value)
+    calls.object_bounds(item, *_EDGES)
+    box = _BOX.unpack(_BOUNDS)
     return matrix.on_rect(*box) if matrix else box
 
 

@@ -2,9 +2,9 @@
 
 import ctypes
 import math
+import struct
 from collections import Counter, deque
-from collections.abc import Iterator
-from contextlib import closing
+from functools import lru_cache
 from itertools import repeat
 from typing import Any
 
@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from ingest.compose import CONTROL
 from ingest.document import UNREADABLE
-from ingest.pdf import drawings, pdfium
+from ingest.pdf import calls, drawings, pdfium
 from ingest.pdf.sheet import Boxes, Sheet, turned
 
 _SAMPLES = 15
@@ -24,28 +24,11 @@ _SAMPLES = 15
 _BATCH = 1024
 _RESULTS = ctypes.create_string_buffer(16 * _BATCH)
 _FIRST_HALVES, _SECOND_HALVES = ([ctypes.byref(_RESULTS, 16 * row + at) for row in range(_BATCH)] for at in (0, 8))
+_MATRIX = struct.Struct("4f")
 
 
-def _unchecked(function: Any) -> Any:
-    """A C function that takes its arguments as they come, at a fifth of the cost. Pointers must be `byref`s."""
-    unchecked = ctypes.PYFUNCTYPE(ctypes.c_int)(ctypes.cast(function, ctypes.c_void_p).value or 0)
-    unchecked.argtypes = None  # type: ignore[assignment]
-    return unchecked
-
-
-_loose_box = _unchecked(raw.FPDFText_GetLooseCharBox)
-_origin = _unchecked(raw.FPDFText_GetCharOrigin)
-_is_unmapped = _unchecked(raw.FPDFText_HasUnicodeMapError)
-
-
-def sheets(document: pypdfium2.PdfDocument) -> Iterator[Sheet]:
-    """A sheet's `size` works only until the next is asked for, as each page is closed to free its memory."""
-    for number in range(len(document)):
-        with closing(document[number]) as page:
-            yield _sheet(page, page.get_textpage())
-
-
-def _sheet(page: pypdfium2.PdfPage, text_page: pypdfium2.PdfTextPage) -> Sheet:
+def sheet(page: pypdfium2.PdfPage, text_page: pypdfium2.PdfTextPage) -> Sheet:
+    """Its `size` works only for as long as the page is open."""
     x0, y0, x1, y1 = page.get_bbox()
     width, height = x1 - x0, y1 - y0
     glyphs = _Glyphs(text_page)
@@ -53,9 +36,12 @@ def _sheet(page: pypdfium2.PdfPage, text_page: pypdfium2.PdfTextPage) -> Sheet:
     upright = (height, width) if quarters % 2 else (width, height)
     back = page.get_rotation() // 90 - quarters
 
-    def placed(boxes: Boxes) -> Boxes:
+    def placed(boxes: NDArray[np.floating[Any]]) -> Boxes:
         """From left, top, right and bottom in PDF space, where y grows upwards."""
-        return turned((boxes - (x0, y1, x0, y1)) * (1, -1, 1, -1), quarters, width, height)
+        edges = np.array(boxes.T, np.float64, order="C")  # each edge in one piece, as the arithmetic runs along them
+        edges[::2] -= x0
+        np.subtract(y1, edges[1::2], out=edges[1::2])
+        return turned(edges.T, quarters, width, height)
 
     def size(index: int) -> float | None:
         points, angle = glyphs.setting(index)
@@ -68,7 +54,7 @@ def _sheet(page: pypdfium2.PdfPage, text_page: pypdfium2.PdfTextPage) -> Sheet:
         *upright,
         text=glyphs.text(),
         boxes=placed(glyphs.boxes()),
-        baselines=(y1 - y, x - x0, y - y0, x1 - x)[quarters],
+        baselines=(x - x0, y - y0, x1 - x)[quarters - 1] if quarters else y1 - y,
         size=size,
         strokes=placed(drawing.strokes),
         displayed=lambda boxes: turned(boxes, back, *upright),
@@ -85,22 +71,22 @@ class _Glyphs:
         self._address = ctypes.byref(text_page.raw.contents)
         self._text = pdfium.characters(text_page)
         self._indices = range(len(self._text))
-        self._matrix = raw.FS_MATRIX()
 
     def text(self) -> str:
         """A glyph without a character arrives as its code in the font, which may well look like a digit."""
-        flags = list(map(_is_unmapped, repeat(self._address), self._indices))
+        flags = list(map(calls.is_unmapped, repeat(self._address), self._indices))
         text = self._text
         if 1 in flags:
             text = "".join(UNREADABLE if flag == 1 else sign for sign, flag in zip(text, flags, strict=True))
         return CONTROL.sub(UNREADABLE, text)
 
-    def boxes(self) -> Boxes:
-        return np.frombuffer(self._of_each(_loose_box, _FIRST_HALVES), np.float32).reshape(-1, 4).astype(np.float64)
+    def boxes(self) -> NDArray[np.float32]:
+        return np.frombuffer(self._of_each(calls.glyph_box, _FIRST_HALVES), np.float32).reshape(-1, 4)
 
     def origins(self) -> NDArray[np.float64]:
         """A row of x and a row of y."""
-        return np.frombuffer(self._of_each(_origin, _FIRST_HALVES, _SECOND_HALVES), np.float64).reshape(-1, 2).T
+        origins = self._of_each(calls.glyph_origin, _FIRST_HALVES, _SECOND_HALVES)
+        return np.frombuffer(origins, np.float64).reshape(-1, 2).T
 
     def _of_each(self, function: Any, *pointers: list[Any]) -> bytes:
         """What a function writes for each glyph; zeros where it fails."""
@@ -114,12 +100,8 @@ class _Glyphs:
 
     def setting(self, index: int) -> tuple[float, float]:
         """A glyph's size, and its direction in quarter turns anticlockwise."""
-        matrix = self._matrix
-        raw.FPDFText_GetMatrix(self._page, index, matrix)
-        a, b = matrix.a, matrix.b
-        size = raw.FPDFText_GetFontSize(self._page, index)
-        scale = abs(a * matrix.d - b * matrix.c) / (math.hypot(a, b) or 1)
-        return round(abs(size) * scale, 1), math.atan2(b, a) / (math.pi / 2) + (2 if size < 0 else 0)
+        calls.glyph_matrix(self._address, index, _FIRST_HALVES[0])
+        return _setting(_MATRIX.unpack_from(_RESULTS), calls.glyph_size(self._address, index))
 
     def direction(self) -> int:
         """The quarter turns clockwise that make most of the text upright."""
@@ -134,3 +116,10 @@ class _Glyphs:
     def _sample(self) -> list[int]:
         step = len(self._text) // _SAMPLES + 1
         return [index for index in self._indices[::step] if not self._text[index].isspace()]
+
+
+@lru_cache(maxsize=256)
+def _setting(matrix: tuple[float, ...], size: float) -> tuple[float, float]:
+    a, b, c, d = matrix
+    scale = abs(a * d - b * c) / (math.hypot(a, b) or 1)
+    return round(abs(size) * scale, 1), math.atan2(b, a) / (math.pi / 2) + (2 if size < 0 else 0)

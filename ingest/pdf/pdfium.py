@@ -5,12 +5,14 @@ import math
 import re
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from itertools import islice
 
 import pypdfium2
 import pypdfium2.raw as raw
 
 from ingest import limits
 from ingest.document import UnreadableError
+from ingest.pdf import calls
 
 _END = b"%%EOF"
 _INDEX_POSITION = re.compile(rb"startxref\s+(\d{1,15})\s+$")
@@ -20,6 +22,8 @@ _WORD = re.compile(r"[^\W\d]{3}")
 _FEWEST_WORDS = 8
 _STAMP_GLYPHS = 200
 _GLYPHS_SAMPLED = 16
+
+OpenPage = tuple[pypdfium2.PdfPage, pypdfium2.PdfTextPage]
 
 
 @contextmanager
@@ -37,6 +41,13 @@ def opened(data: bytes) -> Iterator[pypdfium2.PdfDocument]:
         raise UnreadableError("the PDF is damaged and cannot be opened: download it again") from error
 
 
+def pages(document: pypdfium2.PdfDocument) -> Iterator[OpenPage]:
+    """Each page is closed when the next is asked for, to free its memory."""
+    for number in range(len(document)):
+        with closing(document[number]) as page:
+            yield page, page.get_textpage()
+
+
 def _check_whole(data: bytes) -> None:
     """PDFium would rebuild what it can of a cut-off file and not mention the pages that it lost."""
     end = data.rfind(_END)
@@ -48,12 +59,18 @@ def _check_whole(data: bytes) -> None:
 def characters(text_page: pypdfium2.PdfTextPage) -> str:
     """One character for each of PDFium's glyphs; one beyond U+FFFF may come as two surrogates."""
     count = text_page.count_chars()
-    buffer = (ctypes.c_ushort * (2 * count + 1))()
-    written = raw.FPDFText_GetText(text_page, 0, count, buffer) - 1
-    text = bytes(buffer)[: 2 * written].decode("utf-16-le", "surrogatepass") if count else ""
-    if not written == len(text) == count:
+    units = _utf16(text_page, count)
+    text = units.decode("utf-16-le", "surrogatepass")
+    if not len(units) // 2 == len(text) == count:
         text = "".join(chr(min(raw.FPDFText_GetUnicode(text_page, index), 0x10FFFF)) for index in range(count))
     return text.replace("\ufffe", "-").replace("\x02", "-")  # its two signs for a hyphen that ends a line
+
+
+def _utf16(text_page: pypdfium2.PdfTextPage, count: int) -> bytes:
+    # ctypes makes a class for each length of array, so the lengths are kept few.
+    buffer = (ctypes.c_ushort * 2 ** (2 * count + 1).bit_length())()
+    written = raw.FPDFText_GetText(text_page, 0, count, buffer) - 1
+    return ctypes.string_at(buffer, 2 * max(written, 0))
 
 
 def is_scan(glyphs: int, pictured: float) -> bool:
@@ -66,18 +83,13 @@ def _pictured(page: pypdfium2.PdfPage) -> float:
     return float(sum((x1 - x0) * (y1 - y0) for x0, y0, x1, y1 in bounds) / max(math.prod(page.get_size()), 1))
 
 
-def first_page_text(data: bytes) -> str | None:
-    try:
-        with opened(data) as document:
-            page = document[0]
-            text_page = page.get_textpage()
-            text: str = text_page.get_text_range().replace("\ufffe", "-").replace("\r\n", "\n")
-            count = text_page.count_chars()
-            sample = range(0, count, count // _GLYPHS_SAMPLED + 1)
-            unmapped = sum(raw.FPDFText_HasUnicodeMapError(text_page, index) == 1 for index in sample)
-            if count < 2 * _STAMP_GLYPHS and is_scan(len("".join(text.split())), _pictured(page)):
-                return None
-    except UnreadableError:
+def glance(page: pypdfium2.PdfPage, text_page: pypdfium2.PdfTextPage) -> str | None:
+    """A page's text in no certain order. None if only reading it in full can tell what it says."""
+    count = text_page.count_chars()
+    text = _utf16(text_page, count).decode("utf-16-le", "ignore").replace("\ufffe", "-").replace("\r\n", "\n")
+    sample = range(0, count, count // _GLYPHS_SAMPLED + 1)
+    unmapped = sum(calls.is_unmapped(text_page.raw, index) == 1 for index in sample)
+    if unmapped > 1 or (count < 2 * _STAMP_GLYPHS and is_scan(len("".join(text.split())), _pictured(page))):
         return None
-    words = sum(bool(_WORD.search(word)) for word in text[:2000].split())
-    return text if words >= _FEWEST_WORDS and unmapped < 2 else None
+    words = islice(filter(_WORD.search, text[:2000].split()), _FEWEST_WORDS)
+    return text if len(list(words)) == _FEWEST_WORDS else None

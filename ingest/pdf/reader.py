@@ -4,6 +4,7 @@ import math
 from bisect import bisect
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import starmap
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from ingest.compose import BREAK, compose
 from ingest.document import Document, Place, UnreadableError
 from ingest.layout.pages import arrange
 from ingest.pdf import glyphs, pdfium
-from ingest.pdf.sheet import Boxes, Sheet, page
+from ingest.pdf.sheet import Sheet, page
 from ingest.traced import Traced
 
 
@@ -24,18 +25,17 @@ class _Source(NamedTuple):
     number: int
     first_glyph: int
     text: str
-    boxes: Boxes
-    displayed: Callable[[Boxes], Boxes]
+    #: The left, top, right and bottom of each glyph as it is displayed. An array would be slower to pick a few from.
+    edges: "list[memoryview[float]]"
     ocr: bool
 
 
 _FIRST_GLYPH = attrgetter("first_glyph")
 
 
-def read_pdf(data: bytes, *, careful: bool = False) -> Document:
-    with pdfium.opened(data) as document:
-        sheets = glyphs.sheets(document)
-        return _document(_with_scans(_second_reading(data, sheets) if careful else sheets, document))
+def read_pdf(data: bytes, document: pypdfium2.PdfDocument, pages: Iterable[pdfium.OpenPage], careful: bool) -> Document:
+    sheets = starmap(glyphs.sheet, pages)
+    return _document(_with_scans(_second_reading(data, sheets) if careful else sheets, document))
 
 
 def read_image(data: bytes) -> Document:
@@ -95,7 +95,8 @@ def _document(sheets: Iterable[Sheet | UnreadableError]) -> Document:
         upright, across = page(sheet, first_glyph)
         pages.append(upright)
         askew += across
-        sources.append(_Source(number, first_glyph, sheet.text, sheet.boxes, sheet.displayed, sheet.ocr))
+        edges = [edge.data for edge in sheet.displayed(sheet.boxes).T]
+        sources.append(_Source(number, first_glyph, sheet.text, edges, sheet.ocr))
         first_glyph += len(sheet.text)
     text = Traced.join([arrange(pages), Traced.join(askew, "\n")], BREAK)
     gaps = [f"{_pages(numbers)} could not be read: {cause}" for cause, numbers in unread.items()]
@@ -107,17 +108,16 @@ def _pages(numbers: list[int]) -> str:
     return f"scanned page{'s' * (len(numbers) > 1)} {listed}"
 
 
-def _place(sources: list[_Source], origins: list[range]) -> Place:
+def _place(sources: list[_Source], origins: list[int]) -> Place:
     """The box is that of the part on the first page; any page that was recognised makes the whole doubtful."""
     if not origins:
         return Place(ocr=any(source.ocr for source in sources))
-    first = bisect(sources, origins[0].start, key=_FIRST_GLYPH)
-    last = bisect(sources, max(run[-1] for run in origins), key=_FIRST_GLYPH)
-    source = sources[first - 1]
-    indices = [index - source.first_glyph for run in origins for index in run]
-    own = [index for index in indices if 0 <= index < len(source.text) and not source.text[index].isspace()] or indices[
-        :1
-    ]
-    left, top, right, bottom = zip(*source.displayed(source.boxes[own]).tolist(), strict=True)
+    first = bisect(sources, origins[0], key=_FIRST_GLYPH)
+    last = bisect(sources, max(origins), key=_FIRST_GLYPH)
+    number, offset, text, edges, _ = sources[first - 1]
+    end = offset + len(text)
+    inked = [origin - offset for origin in origins if offset <= origin < end and not text[origin - offset].isspace()]
+    inked = inked or [origins[0] - offset]
+    left, top, right, bottom = [[edge[index] for index in inked] for edge in edges]
     box = (math.floor(min(left)), math.floor(min(top)), math.ceil(max(right)), math.ceil(max(bottom)))
-    return Place(page=source.number, box=box, ocr=any(source.ocr for source in sources[first - 1 : last]))
+    return Place(number, box, ocr=any(source.ocr for source in sources[first - 1 : last]))

@@ -1,7 +1,8 @@
 """A page as PDFium, pdfplumber or OCR sees it, and the way from its glyphs to spans."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,11 +17,15 @@ from ingest.traced import Traced
 
 #: Rows of left, top, right and bottom.
 Boxes = NDArray[np.float64]
+_Lengths = NDArray[np.float64]
 
 _MARGIN = 0.11
 _THICKEST_RULE = 3.0
 _SHORTEST_RULE = 2.5
+_RULES_AT_ONCE = 100
 _PAGE_NUMBER_GLYPHS = 20
+#: Every code up to here is a character that needs no further look.
+_LAST_LETTER = 0x1FFF
 _LIGATED = (ord("f"), ord("t"), ord("l"))
 
 
@@ -46,10 +51,17 @@ class Sheet:
     outlined: bool = False
     ocr: bool = False
 
+    @cached_property
+    def codes(self) -> NDArray[np.uint32]:
+        return np.frombuffer(self.text.encode("utf-32-le", "surrogatepass"), dtype=np.uint32)
+
     @property
     def needs_ocr(self) -> bool:
         glyphs = len("".join(self.text.split()))
-        is_unmapped = fold(Traced.at(self.text)).text.count(UNREADABLE) > glyphs / 5
+        is_unmapped = (
+            np.count_nonzero(self.codes > _LAST_LETTER) > glyphs / 5
+            and fold(Traced.at(self.text)).text.count(UNREADABLE) > glyphs / 5
+        )
         return is_unmapped or is_scan(glyphs, self.pictured) or (self.outlined and glyphs < _PAGE_NUMBER_GLYPHS)
 
 
@@ -70,15 +82,16 @@ def page(sheet: Sheet, first: int) -> tuple[Page, list[Traced]]:
     rules = _rules(sheet.strokes)
     spans = []
     askew: list[range] = []
-    for text, left, right, glyph in _runs(sheet, rules, first):
-        if size := sheet.size(glyph):
-            spans.append(Span.on(text, left, right, sheet.baselines.item(glyph), size))
-        elif askew and glyph <= askew[-1].stop + 1:
-            askew[-1] = range(askew[-1].start, glyph + len(text.text))
+    text = Traced.at(sheet.text, first)
+    for start, end, left, right, baseline in _runs(sheet, rules):
+        if size := sheet.size(start):
+            spans.append(Span.on(text.cut(start, end), left, right, baseline, size))
+        elif askew and start <= askew[-1].stop + 1:
+            askew[-1] = range(askew[-1].start, end)
         else:
-            askew.append(range(glyph, glyph + len(text.text)))
+            askew.append(range(start, end))
     margins = (_MARGIN * sheet.height, (1 - _MARGIN) * sheet.height)
-    across = [Traced.at(sheet.text[run.start : run.stop], first + run.start) for run in askew]
+    across = [text.cut(run.start, run.stop) for run in askew]
     return Page(phrases(spans, rules), rules, margins), across
 
 
@@ -93,61 +106,66 @@ def _rules(strokes: Boxes) -> Rules:
     return grids.merged(horizontal, vertical)
 
 
-def _runs(sheet: Sheet, rules: Rules, first: int) -> list[tuple[Traced, float, float, int]]:
-    """Glyphs drawn one after the other on a line: their text, left and right edges, and the first one's index.
+def _runs(sheet: Sheet, rules: Rules) -> Iterable[tuple[int, int, float, float, float]]:
+    """Glyphs drawn one after the other on a line: their start and end, left and right edges, and baseline.
 
     A page has thousands of glyphs and a hundred runs, so this is the one step that is done in arrays.
     """
-    codes = np.frombuffer(sheet.text.encode("utf-32-le", "surrogatepass"), dtype=np.uint32)
-    is_space = (codes <= ord(" ")) | (codes == ord("\xa0"))
-    shown = _shown(sheet, codes, is_space)
+    is_space = (sheet.codes <= ord(" ")) | (sheet.codes == ord("\xa0"))
+    shown = _shown(sheet, is_space)
     if not len(shown):
         return []
-    left, top, right, bottom = sheet.boxes[shown].T
+    edges = sheet.boxes.T
+    left, top, right, bottom = edges.take(shown, axis=1)
     baseline = sheet.baselines[shown]
     height = np.maximum(bottom - top, 5)[1:]
     gap = left[1:] - right[:-1]
-    step = np.diff(shown)
-    is_spaced = (step == 2) & is_space[shown[1:] - 1]
-    space_width = (sheet.boxes[:, 2] - sheet.boxes[:, 0])[shown[1:] - 1]
-    breaks = (
-        np.where(
-            is_spaced, _is_gutter(gap, is_spaced, height) | (space_width < 0.01), (step > 1) | (gap > 0.25 * height)
-        )
-        | (left[1:] < left[:-1] - 0.3 * height)
-        | (np.abs(np.diff(baseline)) > 0.5)
-    )
-    centre, middle = (left + right) / 2, baseline[1:] - 2
-    for x, start, end in rules.vertical:
-        breaks |= (centre[:-1] < x) & (x < centre[1:]) & (start < middle) & (middle < end) & (gap > 0.5)
-    starts = np.concatenate([[0], np.flatnonzero(breaks) + 1])
-    ends = np.append(starts[1:], len(shown)) - 1
-    edges = zip(shown[starts].tolist(), shown[ends].tolist(), left[starts].tolist(), right[ends].tolist(), strict=True)
-    return [(Traced.at(sheet.text[start : end + 1], first + start), x0, x1, start) for start, end, x0, x1 in edges]
+    step = shown[1:] - shown[:-1]
+    breaks = (step > 1) | (gap > 0.25 * height)
+    skips = (step == 2).nonzero()[0]
+    spaced = skips[is_space[shown[skips] + 1]]
+    spaces = shown[spaced] + 1
+    breaks[spaced] = _is_gutter(gap[spaced], height[spaced]) | (edges[2][spaces] - edges[0][spaces] < 0.01)
+    breaks |= (left[1:] < left[:-1] - 0.3 * height) | (abs(baseline[1:] - baseline[:-1]) > 0.5)
+    if rules.vertical:
+        before = (~breaks & (gap > 0.5)).nonzero()[0]
+        centre = (left + right) / 2
+        breaks[before] = _is_ruled(centre[before], centre[before + 1], baseline[before + 1] - 2, rules.vertical)
+    ends = np.concatenate((breaks, [True])).nonzero()[0]
+    starts = np.concatenate(([0], ends[:-1] + 1))
+    columns = shown[starts], shown[ends] + 1, left[starts], right[ends], baseline[starts]
+    return zip(*(column.tolist() for column in columns), strict=True)
 
 
-def _is_gutter(gap: Boxes, is_spaced: NDArray[np.bool_], height: Boxes) -> NDArray[np.bool_]:
+def _is_ruled(left: _Lengths, right: _Lengths, y: _Lengths, rules: Sequence[Rule]) -> NDArray[np.bool_]:
+    """Whether a vertical rule passes between each left and right."""
+    is_ruled = np.zeros(len(y), np.bool_)
+    for first in range(0, len(rules), _RULES_AT_ONCE):
+        x, start, end = np.array(rules[first : first + _RULES_AT_ONCE]).T[..., None]
+        is_ruled |= ((left < x) & (x < right) & (start < y) & (y < end)).any(axis=0)
+    return is_ruled
+
+
+def _is_gutter(spaces: _Lengths, height: _Lengths) -> NDArray[np.bool_]:
     """A wide space parts two cells, unless the next or last is just as wide, as in a justified line."""
-    is_alike = np.abs(np.diff(gap[is_spaced])) < 0.3
-    is_even = np.zeros_like(is_spaced)
-    if len(is_alike):
-        is_even[is_spaced] = np.append(is_alike, False) | np.append(False, is_alike)
-    return gap > np.where(is_even, 2.0, 0.6) * height
+    is_alike = np.zeros(len(spaces) + 1, np.bool_)
+    is_alike[1:-1] = abs(spaces[1:] - spaces[:-1]) < 0.3
+    return spaces > np.where(is_alike[1:] | is_alike[:-1], 2.0, 0.6) * height
 
 
-def _shown(sheet: Sheet, codes: NDArray[np.uint32], is_space: NDArray[np.bool_]) -> NDArray[np.intp]:
+def _shown(sheet: Sheet, is_space: NDArray[np.bool_]) -> NDArray[np.intp]:
     """The indices of the glyphs on the page, without the overprints that make type look bold."""
     left, top, right, bottom = sheet.boxes.T
-    keep = ~is_space & (right > 0) & (left < sheet.width) & (bottom > 0) & (top < sheet.height)
+    shown = np.nonzero(~is_space & (right > 0) & (left < sheet.width) & (bottom > 0) & (top < sheet.height))[0]
+    letters, bands, reach = sheet.codes * 1e4, sheet.baselines / 3, 0.4 * (right - left)
     for phase in (0.0, 0.5):  # two twins may lie on either side of a band's edge, but not in both phases
-        indices = np.flatnonzero(keep)
-        key = (codes[indices] * 1e4 + np.floor(sheet.baselines[indices] / 3 + phase)) * 1e4 + left[indices]
-        order = np.argsort(key)
-        distance, ordered = np.diff(key[order]), indices[order]
-        close = np.flatnonzero(distance < 0.4 * (right - left)[ordered[1:]])
-        if not len(close):
-            continue
-        one, other = ordered[close], ordered[close + 1]
-        is_ligature = (np.abs(one - other) == 1) & (distance[close] == 0) & np.isin(codes[one], _LIGATED)
-        keep[np.maximum(one, other)[~is_ligature]] = False
-    return np.flatnonzero(keep)
+        key = ((letters + np.floor(bands + phase)) * 1e4 + left)[shown]
+        order = key.argsort()
+        key, ordered = key[order], shown[order]
+        distance = key[1:] - key[:-1]
+        close = (distance < reach[ordered[1:]]).nonzero()[0]
+        if len(close):
+            one, other = ordered[close], ordered[close + 1]
+            is_ligature = (abs(one - other) == 1) & (distance[close] == 0) & np.isin(sheet.codes[one], _LIGATED)
+            shown = np.setdiff1d(shown, np.maximum(one, other)[~is_ligature])
+    return shown

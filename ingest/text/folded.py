@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ingest.layout.shapes import Span
 from ingest.traced import Traced
@@ -28,7 +29,7 @@ def unfolded(spans: Sequence[Span]) -> list[Span]:
             drop = (half.baseline - span.baseline) / span.size
             whole = _over(span, half) if 0 < drop < 1.5 else _under(span, half) if -1.5 < drop < 0 else None
             if whole:
-                result[index], result[other] = span._replace(text=whole), None
+                result[index], result[other] = replace(span, text=whole), None
                 break
     return [span for span in result if span]
 

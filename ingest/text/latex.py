@@ -79,7 +79,7 @@ def _item(stack: list[Traced], depth: int) -> Traced:
         return _argument(stack, depth)
     if token.text == "^":
         script = _argument(stack, depth)
-        return Traced(characters.raised(script.text), script.origins)
+        return script.rewritten(characters.raised(script.text))
     if name in _FRACTIONS:
         return formulas.fraction(_argument(stack, depth), _argument(stack, depth))
     if name is None:
@@ -87,7 +87,7 @@ def _item(stack: list[Traced], depth: int) -> Traced:
     else:
         # Any other named command is a font or a size, which leaves its argument as it is.
         written = _SYMBOLS.get(name, "" if name[:1].isalpha() else name or " ")
-    return Traced(written, lambda start, end: token.origins(0, 1))
+    return token.cut(0, 1).rewritten(written)
 
 
 def _argument(stack: list[Traced], depth: int) -> Traced:

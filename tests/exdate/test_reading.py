@@ -1,5 +1,7 @@
+from dataclasses import replace
 from pathlib import Path
 
+import pypdfium2
 import pytest
 
 from exdate.reading import read_notice
@@ -28,22 +30,26 @@ def test_any_other_text_is_ignored():
     assert read_notice("x.txt", b"Lunch is at noon.\n").outcome == "ignored"
 
 
-def test_an_unrelated_pdf_is_dismissed_from_its_first_page(monkeypatch):
-    monkeypatch.setattr(readers, "read", lambda *_, **__: pytest.fail("the whole file was read"))
-    assert read_notice("x.pdf", (SAMPLES / "avviso-99001-bond-listing.pdf").read_bytes()).outcome == "ignored"
+@pytest.mark.parametrize(
+    ("name", "outcome", "pages"),
+    [("avviso-99001-bond-listing.pdf", "ignored", [0]), ("avviso-11601-pirelli.pdf", "parsed", [0, 1, 2])],
+)
+def test_the_first_page_decides_whether_the_rest_is_read_and_is_loaded_once(monkeypatch, name, outcome, pages):
+    loaded, get_page = [], pypdfium2.PdfDocument.get_page
+    monkeypatch.setattr(
+        pypdfium2.PdfDocument, "get_page", lambda pdf, index: loaded.append(index) or get_page(pdf, index)
+    )
+    assert read_notice("x.pdf", (SAMPLES / name).read_bytes()).outcome == outcome
+    assert loaded == pages
 
 
 def test_a_failed_check_brings_a_second_reading(monkeypatch):
-    read = readers.read
+    read_unless = readers.read_unless
 
-    def misreading(data, *, careful):
-        document = read(data, careful=careful)
-        return (
-            document
-            if careful
-            else type(document)(document.text.replace("455", "465"), document.blocks, document.locate)
-        )
+    def misreading(data, dismiss, *, careful=False):
+        document = read_unless(data, dismiss, careful=careful)
+        return document if careful else replace(document, text=document.text.replace("455", "465"))
 
-    monkeypatch.setattr(readers, "read", misreading)
+    monkeypatch.setattr(readers, "read_unless", misreading)
     record = read_notice("x.pdf", PDF).records[0]
     assert (record.status, record.contracts[0].lot_after) == ("ready", 455)

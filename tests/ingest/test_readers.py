@@ -7,7 +7,7 @@ import pytest
 
 from ingest import limits
 from ingest.document import UnreadableError
-from ingest.readers import glance, is_pdf, read
+from ingest.readers import is_pdf, read
 
 ROOT = Path(__file__).parents[2]
 SAMPLES = sorted((ROOT / "samples/notices").iterdir())
@@ -39,7 +39,6 @@ CORPUS = ROOT.parent / "shared/corpus"
 def test_bad_input_names_its_cause(data, cause):
     with pytest.raises(UnreadableError, match=cause):
         read(data)
-    assert glance(data) is None
 
 
 @pytest.mark.parametrize(("start", "size"), [(b"%PDF", limits.MAX_FILE_BYTES), (b"text", limits.MAX_TEXT_BYTES)])

@@ -10,10 +10,10 @@ from ingest.document import UnreadableError
 from ingest.ocr import tesseract
 from ingest.ocr.spelling import mended
 from ingest.pdf.render import page_image
-from ingest.readers import glance, read
+from ingest.readers import read
 from samples import forms
 from samples.content import Form, Fraction, Grid
-from tests.ingest.pdf.making import blocks, drawn, put, with_font
+from tests.ingest.pdf.making import blocks, drawn, glance, put, with_font
 
 needs_tesseract = pytest.mark.skipif(not shutil.which("tesseract"), reason="needs tesseract")
 

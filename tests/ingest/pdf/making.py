@@ -4,6 +4,8 @@ import io
 
 from reportlab.pdfgen.canvas import Canvas
 
+from ingest.readers import read_unless
+
 
 def drawn(*pages, **options):
     """Each page is a function of the canvas, or a list of (x, y, text) and (x, y, text, size) with y upwards."""
@@ -18,6 +20,12 @@ def drawn(*pages, **options):
         canvas.showPage()
     canvas.save()
     return output.getvalue()
+
+
+def glance(data):
+    """What triage is shown of a file, if anything."""
+    shown = read_unless(data, lambda text: text)
+    return shown if isinstance(shown, str) else None
 
 
 def put(canvas, items):

@@ -9,8 +9,7 @@ from reportlab.lib.pdfencrypt import StandardEncryption
 from ingest import limits
 from ingest.document import UNREADABLE, UnreadableError
 from ingest.pdf.render import page_image
-from ingest.readers import glance
-from tests.ingest.pdf.making import drawn, put, with_font
+from tests.ingest.pdf.making import drawn, glance, put, with_font
 
 SENTENCE = "The new lot for every open contract will then be 455 shares."
 PLAIN = [(72, 700, SENTENCE)]
@@ -119,7 +118,8 @@ def test_a_cut_off_file_is_refused_wherever_the_cut(read):
     ]:
         with pytest.raises(UnreadableError, match="cut off"):
             read(damaged)
-        assert glance(damaged) is None
+        with pytest.raises(UnreadableError, match="cut off"):
+            glance(damaged)
 
 
 def test_too_many_pages(read, monkeypatch):
@@ -144,3 +144,12 @@ def test_each_page_is_closed_before_the_next_is_opened(read, monkeypatch):
 def test_a_glance_sees_the_first_page_only():
     assert glance(drawn(PLAIN, [(72, 700, "more")])) == SENTENCE
     assert glance(drawn([], PLAIN)) is None
+
+
+def test_a_rule_parts_the_words_of_one_string_however_many_rules_the_page_has(read):
+    def page(canvas):
+        canvas.drawString(400, 700, "500 455")
+        canvas.lines([(x, y, x, y + 10) for x in range(20, 200, 5) for y in (100, 200, 300)])
+        canvas.grid([395, 418, 445], [695, 712])
+
+    assert read(drawn(page)).text == "500\t455"

@@ -1,0 +1,26 @@
+"""The functions of PDFium that run for every glyph or shape, without the checks that ctypes makes on their arguments.
+
+The checks cost four times as much as the call. Without them, whatever is not an `int` must be a pointer or a `byref`.
+"""
+
+import ctypes
+from typing import Any
+
+import pypdfium2.raw as raw
+
+
+def _unchecked(function: Any) -> Any:
+    unchecked = ctypes.PYFUNCTYPE(function.restype)(ctypes.cast(function, ctypes.c_void_p).value or 0)
+    unchecked.argtypes = None  # type: ignore[assignment]
+    return unchecked
+
+
+glyph_box = _unchecked(raw.FPDFText_GetLooseCharBox)
+glyph_origin = _unchecked(raw.FPDFText_GetCharOrigin)
+glyph_matrix = _unchecked(raw.FPDFText_GetMatrix)
+glyph_size = _unchecked(raw.FPDFText_GetFontSize)
+is_unmapped = _unchecked(raw.FPDFText_HasUnicodeMapError)
+
+page_object = _unchecked(raw.FPDFPage_GetObject)
+object_type = _unchecked(raw.FPDFPageObj_GetType)
+object_bounds = _unchecked(raw.FPDFPageObj_GetBounds)
