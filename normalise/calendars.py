@@ -24,7 +24,7 @@ def covers(venue: Venue, day: date) -> bool:
 
 
 def is_trading_day(venue: Venue, day: date) -> bool:
-    return day.weekday() < 5 and f"{day:%m-%d}" not in _holidays()[venue].get(str(day.year), "")
+    return day.weekday() < 5 and day.isoformat()[5:] not in _holidays()[venue].get(str(day.year), "")
 
 
 def next_trading_day(venue: Venue, day: date) -> date:

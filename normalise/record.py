@@ -228,4 +228,5 @@ class Record(Value):
 
     def evidence_for(self, field: str) -> list[Evidence]:
         """The evidence for a field and for everything below it."""
-        return [item for item in self.evidence if item.field == field or item.field.startswith(f"{field}.")]
+        below = f"{field}."
+        return [item for item in self.evidence if (path := item.field) == field or path.startswith(below)]

@@ -1,5 +1,6 @@
 """The events, and the kinds of product, that a stretch of text names."""
 
+import sys
 from collections.abc import Iterable
 from typing import cast
 
@@ -10,7 +11,7 @@ from parsers.patterns import Match
 from parsers.vocabulary import names
 
 
-def first_event_word(text: str, start: int = 0, end: int | None = None) -> Match | None:
+def first_event_word(text: str, start: int = 0, end: int = sys.maxsize) -> Match | None:
     found = (names(table).search(text, start, end) for table in ("events", "vague_events"))
     return min(filter(None, found), key=lambda match: match.start(), default=None)
 

@@ -2,7 +2,6 @@
 
 import re
 from bisect import bisect_right
-from collections import Counter
 from collections.abc import Iterator
 from functools import cache, cached_property
 from itertools import accumulate, pairwise
@@ -20,12 +19,13 @@ from parsers.vocabulary import LANGUAGES, statement, vocabulary
 T = TypeVar("T")
 Span = tuple[int, int]
 
-_PLAIN = str.maketrans("\n\t’‘`´“”„«»–—−‑‐", '  \'\'\'\'"""""-----')
+_PLAIN = {" ": "\n\t", "'": "’‘`´", '"': "“”„«»", "-": "–—−‑‐"}
 _QUOTE_REACH = 150
 _FULL_LINE = 85
 _ROW_LENGTH = 45
 _WORD = re.compile(r"[^\W\d]+")
-_FULL_STOP = re.compile(r"[.!?][\"')]? (?=[A-ZÀ-Ý\"(\[])| (?=[•▪✓❖■●] )")
+_FULL_STOP = re.compile(r"[.!?][\"')]? (?=[A-ZÀ-Ý\"(\[])")
+_BULLET = re.compile("[•▪✓❖■●](?<= .)(?= )")
 _NO_FULL_STOP = re.compile(
     r"""(?: \b(?: [A-Za-z] | art | artt | cfr | nr | no | tel | bzw | vgl | ca | inc | co | corp | ltd | st )
           | (?<![\d.,:])\d{1,2} )\.$""",
@@ -37,7 +37,10 @@ _OPENER = re.compile(r"(?:The|This|There|In|If|As|More|Die|Der|Das|Dies\w*|Weite
 
 def flatten(text: str) -> str:
     """The text on one line, with one kind of quote and dash. Every character keeps its offset."""
-    return text.translate(_PLAIN)
+    for plain, others in _PLAIN.items():
+        for other in others:
+            text = text.replace(other, plain)  # `translate` is slow on any text that is not ASCII
+    return text
 
 
 @cache
@@ -45,11 +48,17 @@ def _common_words() -> dict[str, Language]:
     return {word: language for language in LANGUAGES for word in vocabulary(language)["common_words"].split()}
 
 
+def _told_language(sentence: str) -> Language | None:
+    common = _common_words()
+    votes = [common[word] for word in _WORD.findall(sentence.lower()) if word in common]
+    return max(dict.fromkeys(votes), key=lambda language: votes.count(language), default=None)
+
+
 class Notice:
     def __init__(self, document: Document) -> None:
         self.document = document
         self.text = flatten(document.text)
-        self._sections: list[tuple[int, int]] = [(0, 0)]
+        self.rank_sections([])
 
     def end_at(self, offset: int) -> None:
         """Leave out what follows the notice, such as a web page's footer. Call it before anything is claimed."""
@@ -57,10 +66,11 @@ class Notice:
 
     def rank_sections(self, sections: list[tuple[int, int]]) -> None:
         """Give the start and the rank of each part; a claim takes the rank of the part that it stands in."""
-        self._sections = [(0, 0), *sections]
+        self._section_starts, self._ranks = zip((0, 0), *sections, strict=True)
 
     def rank(self, offset: int) -> int:
-        return self._sections[bisect_right(self._sections, offset, key=lambda section: section[0]) - 1][1]
+        rank: int = self._ranks[bisect_right(self._section_starts, offset) - 1]
+        return rank
 
     def line_end(self, offset: int) -> int:
         end = self.document.text.find("\n", offset, len(self.text))
@@ -71,6 +81,11 @@ class Notice:
 
     @cached_property
     def sentences(self) -> list[Span]:
+        starts = self._sentence_starts
+        return list(zip(starts, [*(start - 1 for start in starts[1:]), len(self.text)], strict=True))
+
+    @cached_property
+    def _sentence_starts(self) -> list[int]:
         text = self.text
         starts = {
             stop.end()
@@ -78,13 +93,13 @@ class Notice:
             if not _NO_FULL_STOP.search(text, max(stop.start() - 6, 0), stop.start() + 1)
             or _OPENER.match(text, stop.end())
         }
+        starts.update(bullet.start() for bullet in _BULLET.finditer(text))
         starts.update(
             block.start
             for previous, block in pairwise(self.document.blocks)
             if block.start < len(text) and not self._runs_on(previous, block)
         )
-        edges = sorted({0, *starts})
-        return list(zip(edges, [*(edge - 1 for edge in edges[1:]), len(text)], strict=True))
+        return sorted({0, *starts})
 
     def _runs_on(self, previous: Block, block: Block) -> bool:
         """A label goes on into its value, and a sentence over a page break or a blank line that a converter left."""
@@ -92,26 +107,18 @@ class Notice:
         is_full_line = previous.kind == block.kind == "paragraph" and previous.end - previous.start > _FULL_LINE
         return last in ":," or first.islower() or (is_full_line and last.isalnum())
 
-    def _index(self, offset: int) -> int:
-        return bisect_right(self.sentences, offset, key=lambda span: span[0]) - 1
-
     def sentence(self, offset: int) -> Span:
-        return self.sentences[self._index(offset)]
+        return self.sentences[bisect_right(self._sentence_starts, offset) - 1]
 
     @cached_property
     def _languages(self) -> list[Language]:
         """A sentence without a telling word, such as a formula, is in the language of the one before."""
-        common = _common_words()
-        told: list[Language | None] = []
-        for start, end in self.sentences:
-            counts = Counter(map(common.get, _WORD.findall(self.text[start:end].lower())))
-            del counts[None]
-            told.append(counts.most_common(1)[0][0] if counts else None)
+        told = [_told_language(self.text[start:end]) for start, end in self.sentences]
         first: Language = next(filter(None, told), "en")
         return list(accumulate(told, lambda before, language: language or before, initial=first))[1:]
 
     def language(self, offset: int) -> Language:
-        return self._languages[self._index(offset)]
+        return self._languages[bisect_right(self._sentence_starts, offset) - 1]
 
     @cached_property
     def _word_index(self) -> Index:
@@ -122,7 +129,7 @@ class Notice:
         return self._word_index.find(pattern, start, len(self.text) if end is None else end)
 
     def has(self, pattern: Pattern, span: Span) -> bool:
-        return any(self.find(pattern, *span))
+        return any(self._word_index.find(pattern, *span))
 
     def statements(self, key: str) -> Iterator[Match]:
         """Every statement of one kind, in any wording of the vocabulary."""
@@ -157,9 +164,9 @@ class Notice:
         """A statement at `span`, quoted with its sentence or, like a row of a table, `alone`."""
         start, end = span
         first, last = (start, end) if alone else self._quoted(start, end)
-        place = self.document.locate(start, end)
+        page, box, offset, ocr = self.document.locate(start, end)
         quote = self.document.text[first:last].replace("\n", " ").replace("\t", " ")
-        source = Source(quote, (start - first, end - first), self.language(start), **place._asdict())
+        source = Source(quote, (start - first, end - first), self.language(start), page, box, offset, ocr)
         return Claim(value, source, self.rank(start) if rank is None else rank, cut)
 
     def figure_claim(self, value: T, span: Span, *, alone: bool = False) -> Claim[T]:

@@ -1,6 +1,7 @@
 """Regular expressions that compile on first use and cannot run away."""
 
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 import regex
@@ -11,7 +12,9 @@ from normalise.figures import NUMBER
 Match = regex.Match[str]
 
 _SECONDS = 5
-_WORDS_REMEMBERED = 20_000
+#: A time-out costs system calls that take longer than most matches. It is left out where no pattern can take long:
+#: in a search of so few characters, and in a match at one place with so few after it.
+_SHORT_SEARCH, _SHORT_MATCH = 400, 12_000
 _LOOK_AROUND = regex.compile(r"\(\?<?[=!](?P<inside>(?:\\.|\[(?:\\.|[^]\\])*\]|[^()\\[]|\((?&inside)\))*)\)")
 _NOT_CODES = (
     "ISIN|OTC|LEPOS?|SSDFS?|SSFS?|EUR|CHF|USD|GBP|SEK|NOK|DKK|XEUR|OI|AG|SA|SE|NV|SPA|PLC|ETFS?|TES|T7|C7|CET|CEST|ID"
@@ -41,8 +44,6 @@ class Pattern:
     def __init__(self, source: str, *, verbose: bool = False, backwards: bool = False) -> None:
         self._source = source
         self._flags = regex.IGNORECASE | (regex.VERBOSE if verbose else 0) | (regex.REVERSE if backwards else 0)
-        self._tried: set[str] = set()
-        self._openings: set[str] = set()
 
     @cached_property
     def _compiled(self) -> regex.Pattern[str]:
@@ -63,24 +64,34 @@ class Pattern:
             source = regex.sub(rf"(?<!\?P){name}", f"(?-x:{piece})".replace("\\", "\\\\"), source)
         return source
 
-    def search(self, text: str, start: int = 0, end: int | None = None) -> Match | None:
-        return self._compiled.search(text, max(start, 0), end, timeout=_SECONDS)
+    def search(self, text: str, start: int = 0, end: int = sys.maxsize) -> Match | None:
+        start = start if start > 0 else 0
+        if end - start < _SHORT_SEARCH:
+            return self._compiled.search(text, start, end)
+        return self._compiled.search(text, start, end, timeout=_SECONDS)
 
-    def match(self, text: str, start: int = 0, end: int | None = None) -> Match | None:
+    def finditer(self, text: str, start: int = 0, end: int = sys.maxsize) -> Iterator[Match]:
+        start = start if start > 0 else 0
+        if end - start < _SHORT_SEARCH:
+            return self._compiled.finditer(text, start, end)
+        return self._compiled.finditer(text, start, end, timeout=_SECONDS)
+
+    def match(self, text: str, start: int = 0, end: int = sys.maxsize) -> Match | None:
         """A match that begins at `start` or, for a backwards pattern, one that ends at `end`."""
-        return self._compiled.match(text, max(start, 0), end, timeout=_SECONDS)
+        start = start if start > 0 else 0
+        if len(text) < _SHORT_MATCH:
+            return self._compiled.match(text, start, end)
+        return self._compiled.match(text, start, end, timeout=_SECONDS)
+
+    def matches_at(self, text: str, offsets: Iterable[int], end: int) -> Iterator[Match]:
+        """The matches that begin at one of the rising `offsets` and do not overlap."""
+        match_at = self._compiled.match if len(text) < _SHORT_MATCH else self.match
+        reached = 0
+        for offset in offsets:
+            if offset >= reached and (match := match_at(text, offset, end)):
+                reached = match.end()
+                yield match
 
     def may_start_with(self, text: str) -> bool:
         """Whether a match can start with `text`, or lie at the start of it."""
         return self._without_context.match(text, partial=True) is not None
-
-    def openings_among(self, words: set[str]) -> set[str]:
-        """The words that a match can start with."""
-        if len(self._tried) > _WORDS_REMEMBERED:
-            self._tried, self._openings = set(), set()
-        self._openings.update(filter(self.may_start_with, new := words - self._tried))
-        self._tried |= new
-        return self._openings & words
-
-    def finditer(self, text: str, start: int = 0, end: int | None = None) -> Iterator[Match]:
-        return self._compiled.finditer(text, max(start, 0), end, timeout=_SECONDS)

@@ -28,6 +28,7 @@ _LAYOUTS: dict[Form, Pattern] = {
     ),
 }
 _REACH = 6000
+_LONGEST = 350
 _NUMBER = Pattern(CIRCULAR)
 _ISSUED = Pattern(
     r"\b(?:datum|date|erscheinungsdatum) ?:(?: \w+ ?:)* (?:frankfurt(?: am main|/main)?, )?(?P<date><date>)"
@@ -49,8 +50,13 @@ class Masthead(NamedTuple):
 
 
 def find_masthead(text: str) -> Masthead | None:
-    found = [Masthead(form, match) for form, layout in _LAYOUTS.items() if (match := layout.search(text, 0, _REACH))]
-    return min(found, key=lambda head: head.match.start(), default=None)
+    """The one that starts first or, of two in one place, the one that is listed first."""
+    head, start = None, _REACH
+    for form, layout in reversed(_LAYOUTS.items()):
+        match = layout.search(text, 0, min(start + _LONGEST, _REACH))
+        if match and match.start() <= start:
+            head, start = Masthead(form, match), match.start()
+    return head
 
 
 def drop_footer(notice: Notice, start: int) -> None:

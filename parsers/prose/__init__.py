@@ -28,21 +28,23 @@ _AMOUNT_OR_PAIR = (
 
 
 @cache
-def _worth_reading(language: Language) -> Pattern:
+def _worth_reading(language: Language) -> tuple[Pattern, Pattern]:
     """Most sentences are procedure. No rule can match one without a telling word, an amount or a count of shares."""
     telling = "|".join(wordings("words", kind, (language,)) for kind in _TELLING)
     counts = "|".join([r"\d[\d.,']*", *number_words(language), *vocabulary(language)["articles"].split()])
     counted = "|".join(wordings("words", kind, (language,)) for kind in ("SHARE", "NEW", "FOR"))
-    return Pattern(rf"\b(?:(?:{telling})(?!\w)|(?:{counts})\b(?:\W+\w+){{0,12}}?\W+(?:{counted})\b)|{_AMOUNT_OR_PAIR}")
+    count = rf"\b(?:{counts})\b(?:\W+\w+){{0,12}}?\W+(?:{counted})\b"
+    return Pattern(rf"\b(?:{telling})(?!\w)"), Pattern(f"{count}|{_AMOUNT_OR_PAIR}")
 
 
 def read_prose(notice: Notice, claims: Claims, start: int = 0) -> None:
     for span in notice.sentences:
         language = notice.language(span[0])
-        if span[1] > start and notice.has(_worth_reading(language), span):
+        words, figures = _worth_reading(language)
+        if span[1] > start and (notice.has(words, span) or notice.has(figures, span)):
             tokens = tokenise(notice.text, (max(start, span[0]), span[1]), language)
-            for words in _between_tables(tokens):
-                _read_sentence(notice, claims, words)
+            for part in _between_tables(tokens):
+                _read_sentence(notice, claims, part)
 
 
 def _between_tables(tokens: list[Token]) -> Iterator[list[Token]]:

@@ -5,7 +5,7 @@ and `name=` before it captures its tokens. One set of rules serves every languag
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -33,17 +33,11 @@ class Hit(NamedTuple):
         return any(token.kind in kinds for token in self.tokens)
 
 
-@cache
-def _vocab() -> "Vocab":
-    import spacy
-
-    return spacy.blank("xx").vocab
-
-
-def _step(step: str) -> dict[str, Any]:
-    classes = step.rpartition("=")[2]
-    test = {"NOT_IN" if classes.startswith("!") else "IN": classes.strip("!?*").split("|")}
-    return {"ORTH": test} | ({"OP": classes[-1]} if classes[-1] in "?*" else {})
+def _step(step: str, flag: Callable[[frozenset[str]], int]) -> dict[Any, Any]:
+    written = step.rpartition("=")[2]
+    classes, is_wanted = written.strip("!?*").split("|"), not written.startswith("!")
+    test = {"ORTH": classes[0]} if is_wanted and len(classes) == 1 else {flag(frozenset(classes)): is_wanted}
+    return test | ({"OP": written[-1]} if written[-1] in "?*" else {})
 
 
 class Rules:
@@ -53,12 +47,20 @@ class Rules:
         self._needs = needs
 
     @cached_property
+    def _vocab(self) -> "Vocab":
+        from spacy.vocab import Vocab
+
+        return Vocab()
+
+    @cached_property
     def _matcher(self) -> "Matcher":
         from spacy.matcher import Matcher
 
-        matcher = Matcher(_vocab(), validate=False)
+        matcher = Matcher(self._vocab, validate=False)
+        # The Matcher tests a flag without calling back into Python, as it does for `IN`. A vocabulary has room for 63.
+        flag = cache(lambda classes: self._vocab.add_flag(classes.__contains__))
         for name, steps in self._steps.items():
-            matcher.add(name, [[_step(step) for step in steps]])
+            matcher.add(name, [[_step(step, flag) for step in steps]])
         return matcher
 
     def hits(self, tokens: list[Token]) -> list[Hit]:
@@ -69,9 +71,9 @@ class Rules:
         from spacy.tokens import Doc
 
         found = []
-        matches: Any = self._matcher(Doc(_vocab(), words=kinds), with_alignments=True)
+        matches: Any = self._matcher(Doc(self._vocab, words=kinds), with_alignments=True)
         for key, first, last, alignment in matches:
-            rule = _vocab().strings[key]
+            rule = self._vocab.strings[key]
             captured = defaultdict(list)
             for token, step in zip(tokens[first:last], alignment, strict=True):
                 captured[self._steps[rule][step].rpartition("=")[0]].append(token)

@@ -65,7 +65,7 @@ def _candidates(word: str, language: Language) -> list[tuple[str, Pattern]]:
     return [
         (kind, pattern)
         for kind, pattern in _classes(language)
-        if any(pattern.may_start_with(word + gap) for gap in _gaps(word))
+        if pattern.may_start_with(word) and any(pattern.may_start_with(word + gap) for gap in _gaps(word))
     ]
 
 
@@ -78,19 +78,17 @@ def _scan(text: str, span: Span, language: Language) -> Iterator[Token]:
     offset, end = span
     while word := _WORD_OR_MARK.search(text, offset, end):
         start = word.start()
-        found = [
-            (kind, match)
-            for kind, pattern in _candidates(word[0], language)
-            if (match := pattern.match(text, start, end))
-        ]
-        if not found:
+        kind, longest = "", None
+        for candidate, pattern in _candidates(word[0], language):
+            if (match := pattern.match(text, start, end)) and (not longest or match.end() > longest.end()):
+                kind, longest = candidate, match
+        if not longest:
             offset = word.end()
-            yield Token("WORD" if word[0][0].isalnum() else "MARK", start, offset)
+            yield Token("WORD" if text[start].isalnum() else "MARK", start, offset)
             continue
-        kind, match = max(found, key=lambda each: each[1].end())
-        offset = max(match.end(), start + 1)
+        offset = max(longest.end(), start + 1)
         if kind != "SKIP":
-            yield _token(kind, match, language)
+            yield _token(kind, longest, language)
 
 
 def tokenise(text: str, span: Span, language: Language) -> list[Token]:
