@@ -1,6 +1,12 @@
-"""`python -m exdate` is the `exdate` command."""
+"""The `exdate` command, which is also `python -m exdate`."""
 
-from exdate.cli import main
+
+def main() -> None:
+    # Every worker process imports the program's script again, and has no use for the command line.
+    from exdate import cli
+
+    cli.main()
+
 
 if __name__ == "__main__":
     main()
