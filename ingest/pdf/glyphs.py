@@ -4,6 +4,7 @@ import ctypes
 import math
 import struct
 from collections import Counter, deque
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import repeat
 from typing import Any
@@ -38,23 +39,23 @@ def sheet(page: pypdfium2.PdfPage, text_page: pypdfium2.PdfTextPage) -> Sheet:
 
     def placed(boxes: NDArray[np.floating[Any]]) -> Boxes:
         """From left, top, right and bottom in PDF space, where y grows upwards."""
-        edges = np.array(boxes.T, np.float64, order="C")  # each edge in one piece, as the arithmetic runs along them
-        edges[::2] -= x0
-        np.subtract(y1, edges[1::2], out=edges[1::2])
-        return turned(edges.T, quarters, width, height)
+        left, top, right, bottom = boxes.T.astype(np.float64, order="C")
+        # Each edge stays in one piece of memory, as the arithmetic runs along them.
+        return turned(np.array((left - x0, y1 - top, right - x0, y1 - bottom)).T, quarters, width, height)
 
     def size(index: int) -> float | None:
         points, angle = glyphs.setting(index)
         return points if abs((angle - quarters + 2) % 4 - 2) < 0.1 else None
 
-    x, y = glyphs.origins()
+    boxes = glyphs.boxes()
+    across = glyphs.baselines(boxes, axis=1 - quarters % 2)
     drawing = drawings.of(page)
     pictured = drawing.pictured / max(width * height, 1)
     return Sheet(
         *upright,
         text=glyphs.text(),
-        boxes=placed(glyphs.boxes()),
-        baselines=(x - x0, y - y0, x1 - x)[quarters - 1] if quarters else y1 - y,
+        boxes=placed(boxes),
+        baselines=(across - (y1, x0, y0, x1)[quarters]) * (-1, 1, 1, -1)[quarters],
         size=size,
         strokes=placed(drawing.strokes),
         displayed=lambda boxes: turned(boxes, back, *upright),
@@ -81,21 +82,32 @@ class _Glyphs:
         return CONTROL.sub(UNREADABLE, text)
 
     def boxes(self) -> NDArray[np.float32]:
-        return np.frombuffer(self._of_each(calls.glyph_box, _FIRST_HALVES), np.float32).reshape(-1, 4)
+        return np.frombuffer(self._of_each(calls.glyph_box, self._indices, _FIRST_HALVES), np.float32).reshape(-1, 4)
 
-    def origins(self) -> NDArray[np.float64]:
-        """A row of x and a row of y."""
-        origins = self._of_each(calls.glyph_origin, _FIRST_HALVES, _SECOND_HALVES)
-        return np.frombuffer(origins, np.float64).reshape(-1, 2).T
+    def baselines(self, boxes: NDArray[np.float32], axis: int) -> NDArray[np.float64]:
+        """The x (axis 0) or y (axis 1) of each glyph's origin.
 
-    def _of_each(self, function: Any, *pointers: list[Any]) -> bytes:
-        """What a function writes for each glyph; zeros where it fails."""
+        Glyphs whose boxes have the very same two edges on that axis share a baseline, so PDFium is asked about one.
+        """
+        edges = boxes.view(np.uint32)
+        keys = edges[:, axis].astype(np.int64) << 32 | edges[:, axis + 2]
+        order = keys.argsort()
+        keys = keys[order]
+        is_first = np.ones(len(keys), np.bool_)
+        is_first[1:] = keys[1:] != keys[:-1]
+        origins = self._of_each(calls.glyph_origin, order[is_first].tolist(), _FIRST_HALVES, _SECOND_HALVES)
+        baselines = np.empty(len(keys))
+        baselines[order] = np.frombuffer(origins, np.float64)[axis::2][is_first.cumsum() - 1]
+        return baselines
+
+    def _of_each(self, function: Any, indices: Sequence[int], *pointers: list[Any]) -> bytes:
+        """What a function writes for each of some glyphs; zeros where it fails."""
         batches = []
-        for start in self._indices[::_BATCH]:
-            indices = self._indices[start : start + _BATCH]
-            ctypes.memset(_RESULTS, 0, len(_RESULTS))
-            deque(map(function, repeat(self._address), indices, *pointers), maxlen=0)
-            batches.append(ctypes.string_at(_RESULTS, 16 * len(indices)))
+        for start in range(0, len(indices), _BATCH):
+            batch = indices[start : start + _BATCH]
+            ctypes.memset(_RESULTS, 0, 16 * len(batch))
+            deque(map(function, repeat(self._address), batch, *pointers), maxlen=0)
+            batches.append(ctypes.string_at(_RESULTS, 16 * len(batch)))
         return b"".join(batches)
 
     def setting(self, index: int) -> tuple[float, float]:

@@ -55,9 +55,13 @@ class Sheet:
     def codes(self) -> NDArray[np.uint32]:
         return np.frombuffer(self.text.encode("utf-32-le", "surrogatepass"), dtype=np.uint32)
 
+    @cached_property
+    def is_space(self) -> NDArray[np.bool_]:
+        return np.logical_or(self.codes <= ord(" "), self.codes == ord("\xa0"))
+
     @property
     def needs_ocr(self) -> bool:
-        glyphs = len("".join(self.text.split()))
+        glyphs = len(self.text) - int(np.count_nonzero(self.is_space))
         is_unmapped = (
             np.count_nonzero(self.codes > _LAST_LETTER) > glyphs / 5
             and fold(Traced.at(self.text)).text.count(UNREADABLE) > glyphs / 5
@@ -111,8 +115,7 @@ def _runs(sheet: Sheet, rules: Rules) -> Iterable[tuple[int, int, float, float, 
 
     A page has thousands of glyphs and a hundred runs, so this is the one step that is done in arrays.
     """
-    is_space = (sheet.codes <= ord(" ")) | (sheet.codes == ord("\xa0"))
-    shown = _shown(sheet, is_space)
+    shown = _shown(sheet)
     if not len(shown):
         return []
     edges = sheet.boxes.T
@@ -123,7 +126,7 @@ def _runs(sheet: Sheet, rules: Rules) -> Iterable[tuple[int, int, float, float, 
     step = shown[1:] - shown[:-1]
     breaks = (step > 1) | (gap > 0.25 * height)
     skips = (step == 2).nonzero()[0]
-    spaced = skips[is_space[shown[skips] + 1]]
+    spaced = skips[sheet.is_space[shown[skips] + 1]]
     spaces = shown[spaced] + 1
     breaks[spaced] = _is_gutter(gap[spaced], height[spaced]) | (edges[2][spaces] - edges[0][spaces] < 0.01)
     breaks |= (left[1:] < left[:-1] - 0.3 * height) | (abs(baseline[1:] - baseline[:-1]) > 0.5)
@@ -153,10 +156,11 @@ def _is_gutter(spaces: _Lengths, height: _Lengths) -> NDArray[np.bool_]:
     return spaces > np.where(is_alike[1:] | is_alike[:-1], 2.0, 0.6) * height
 
 
-def _shown(sheet: Sheet, is_space: NDArray[np.bool_]) -> NDArray[np.intp]:
+def _shown(sheet: Sheet) -> NDArray[np.intp]:
     """The indices of the glyphs on the page, without the overprints that make type look bold."""
     left, top, right, bottom = sheet.boxes.T
-    shown = np.nonzero(~is_space & (right > 0) & (left < sheet.width) & (bottom > 0) & (top < sheet.height))[0]
+    is_on_page = (right > 0) & (left < sheet.width) & (bottom > 0) & (top < sheet.height)
+    shown = np.nonzero(~sheet.is_space & is_on_page)[0]
     letters, bands, reach = sheet.codes * 1e4, sheet.baselines / 3, 0.4 * (right - left)
     for phase in (0.0, 0.5):  # two twins may lie on either side of a band's edge, but not in both phases
         key = ((letters + np.floor(bands + phase)) * 1e4 + left)[shown]
