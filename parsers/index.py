@@ -14,6 +14,7 @@ from parsers.patterns import Match, Pattern
 
 #: A word with the character after it, or a mark. That character is left for the next opening, unless it is a space.
 _OPENING = re.compile(r"(?=(\w+\W?|\S))(?:\w+|.) ?")
+#: Few patterns are left to ask about a new word once they have been asked about this many of its letters.
 _STEM = 2
 _WORDS_REMEMBERED = 20_000
 

@@ -64,34 +64,30 @@ class Pattern:
             source = regex.sub(rf"(?<!\?P){name}", f"(?-x:{piece})".replace("\\", "\\\\"), source)
         return source
 
+    # `regex` takes arguments by position at a third of the cost. After the span: `concurrent`, `partial`, `timeout`.
+
     def search(self, text: str, start: int = 0, end: int = sys.maxsize) -> Match | None:
-        start = start if start > 0 else 0
-        if end - start < _SHORT_SEARCH:
-            return self._compiled.search(text, start, end)
-        return self._compiled.search(text, start, end, timeout=_SECONDS)
+        seconds = None if end - start < _SHORT_SEARCH else _SECONDS
+        return self._compiled.search(text, start if start > 0 else 0, end, False, False, seconds)
 
     def finditer(self, text: str, start: int = 0, end: int = sys.maxsize) -> Iterator[Match]:
-        start = start if start > 0 else 0
-        if end - start < _SHORT_SEARCH:
-            return self._compiled.finditer(text, start, end)
-        return self._compiled.finditer(text, start, end, timeout=_SECONDS)
+        seconds = None if end - start < _SHORT_SEARCH else _SECONDS
+        return self._compiled.finditer(text, start if start > 0 else 0, end, timeout=seconds)
 
     def match(self, text: str, start: int = 0, end: int = sys.maxsize) -> Match | None:
         """A match that begins at `start` or, for a backwards pattern, one that ends at `end`."""
-        start = start if start > 0 else 0
-        if len(text) < _SHORT_MATCH:
-            return self._compiled.match(text, start, end)
-        return self._compiled.match(text, start, end, timeout=_SECONDS)
+        seconds = None if len(text) < _SHORT_MATCH else _SECONDS
+        return self._compiled.match(text, start if start > 0 else 0, end, False, False, seconds)
 
     def matches_at(self, text: str, offsets: Iterable[int], end: int) -> Iterator[Match]:
         """The matches that begin at one of the rising `offsets` and do not overlap."""
-        match_at = self._compiled.match if len(text) < _SHORT_MATCH else self.match
+        match_at, seconds = self._compiled.match, None if len(text) < _SHORT_MATCH else _SECONDS
         reached = 0
         for offset in offsets:
-            if offset >= reached and (match := match_at(text, offset, end)):
+            if offset >= reached and (match := match_at(text, offset, end, False, False, seconds)):
                 reached = match.end()
                 yield match
 
     def may_start_with(self, text: str) -> bool:
         """Whether a match can start with `text`, or lie at the start of it."""
-        return self._without_context.match(text, partial=True) is not None
+        return self._without_context.match(text, 0, None, False, True) is not None
