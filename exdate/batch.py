@@ -3,14 +3,16 @@
 import os
 from collections.abc import Generator, Iterable, Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from exdate.result import Result
 from exdate.workers import map_isolated
 from ingest import limits
 from ingest.archives import expand
 from ingest.document import UnreadableError
 from ingest.walk import walk
+
+if TYPE_CHECKING:
+    from exdate.result import Result
 
 
 class Member(NamedTuple):
@@ -19,6 +21,13 @@ class Member(NamedTuple):
     name: str
     data: bytes = b""
     problem: str | None = None
+
+
+class Line(NamedTuple):
+    """A result as `exdate parse` prints it."""
+
+    json: str
+    needs_a_person: bool
 
 
 def printable_name(name: str) -> str:
@@ -40,7 +49,7 @@ def members_of(path: str | os.PathLike[str], name: str) -> Iterator[Member]:
             yield Member(inner, content) if isinstance(content, bytes) else Member(inner, problem=str(content))
 
 
-def read_member(member: Member) -> Result:
+def read_member(member: Member) -> "Result":
     """Runs in a worker, which alone pays for importing the parsers."""
     if member.problem:
         return failure(member, member.problem)
@@ -49,12 +58,34 @@ def read_member(member: Member) -> Result:
     return read_notice(member.name, member.data)
 
 
-def failure(member: Member, reason: str) -> Result:
+def failure(member: Member, reason: str) -> "Result":
+    from exdate.result import Result
+
     return Result(source=member.name, outcome="failed", reason=reason)
 
 
-def read_members(members: Iterable[Member], workers: int | None = None) -> Generator[Result, None, None]:
-    return map_isolated(read_member, members, instead=failure, seconds=limits.MAX_SECONDS, workers=workers)
+def read_members(members: Iterable[Member]) -> Generator["Result", None, None]:
+    return map_isolated(read_member, members, instead=failure, seconds=limits.MAX_SECONDS)
+
+
+def read_as_lines(members: Iterable[Member], workers: int | None = None) -> Generator[Line, None, None]:
+    """`read_members` for a caller that only prints, and so need neither import the record nor unpickle one."""
+    return map_isolated(
+        _read_as_line,
+        members,
+        instead=lambda member, reason: _line(failure(member, reason)),
+        seconds=limits.MAX_SECONDS,
+        workers=workers,
+    )
+
+
+def _read_as_line(member: Member) -> Line:
+    return _line(read_member(member))
+
+
+def _line(result: "Result") -> Line:
+    is_in_review = any(record.status == "review" for record in result.records)
+    return Line(result.model_dump_json(), result.outcome == "failed" or is_in_review)
 
 
 def members_under(paths: Iterable[str]) -> Iterator[Member]:

@@ -17,11 +17,11 @@ def command(
 
     Example: exdate parse inbox/notice.pdf
     """
-    from exdate.batch import members_under, read_members
+    from exdate.batch import members_under, read_as_lines
 
     needs_a_person = False
-    with closing(read_members(members_under(paths), workers)) as results:
-        for result in results:
-            emit(result.model_dump_json())
-            needs_a_person |= result.outcome == "failed" or any(record.status == "review" for record in result.records)
+    with closing(read_as_lines(members_under(paths), workers)) as lines:
+        for line in lines:
+            emit(line.json)
+            needs_a_person |= line.needs_a_person
     raise typer.Exit(int(needs_a_person))
