@@ -57,7 +57,8 @@ class Sheet:
 
     @cached_property
     def is_space(self) -> NDArray[np.bool_]:
-        return np.logical_or(self.codes <= ord(" "), self.codes == ord("\xa0"))
+        is_space: NDArray[np.bool_] = (self.codes <= ord(" ")) | (self.codes == ord("\xa0"))
+        return is_space
 
     @property
     def needs_ocr(self) -> bool:
