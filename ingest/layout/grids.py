@@ -76,12 +76,10 @@ def _shared_out(spans: Sequence[Span], cuts: Sequence[float]) -> list[list[Span]
 
 def _table(spans: Sequence[Span], rules: Rules, top: float, bottom: float, depth: int) -> list[Row]:
     vertical = [rule for rule in rules.vertical if top <= rule.start <= bottom]
-    left = min(rule.at for rule in vertical)
-    right = max(rule.at for rule in vertical)
     cuts = [
-        y
-        for y, start, end in rules.horizontal
-        if top + _TOLERANCE < y < bottom - _TOLERANCE and start < left + _TOLERANCE and end > right - _TOLERANCE
+        rule.at
+        for rule in rules.horizontal
+        if top + _TOLERANCE < rule.at < bottom - _TOLERANCE and _spans(rule, vertical)
     ]
     result = []
     for band, (upper, lower) in zip(_shared_out(spans, cuts), pairwise([top, *cuts, bottom]), strict=True):
@@ -94,6 +92,12 @@ def _table(spans: Sequence[Span], rules: Rules, top: float, bottom: float, depth
         )
         result += _band(band, sides, inner, depth, is_one_row=len(cuts) > 1)
     return result
+
+
+def _spans(rule: Rule, vertical: Sequence[Rule]) -> bool:
+    """Whether a rule crosses the whole table at its own height: tables that touch need not be equally wide."""
+    y, left, right = rule.at, rule.start - _TOLERANCE, rule.end + _TOLERANCE
+    return all(left < x < right for x, start, end in vertical if start - _TOLERANCE < y < end + _TOLERANCE)
 
 
 def _band(spans: list[Span], sides: list[float], inner: Rules, depth: int, is_one_row: bool) -> list[Row]:

@@ -195,3 +195,16 @@ def test_a_cover_whose_colons_have_a_column_of_their_own(count, centred):
         items += [(170, top - 11 * number, line) for number, line in enumerate(lines)]
         top -= 11 * len(lines) + 12
     assert blocks(readers.read(drawn(items))) == [f"{label}\t: {' '.join(lines)}" for label, lines in rows]
+
+
+@pytest.mark.parametrize(("upper", "lower"), [(400, 370), (370, 400)])
+def test_tables_that_touch_keep_their_rows_whatever_their_widths(read, upper, lower):
+    rows = [("Strike", "Version", "Size"), ("40", "0", "500"), ("Old", "New", "Lot"), ("45", "1", "250")]
+
+    def page(canvas):
+        canvas.grid([70, 170, 270, upper], [720, 700, 680])
+        canvas.grid([70, 160, 260, lower], [680, 660, 640])
+        for y, row in zip(range(706, 640, -20), rows, strict=True):
+            put(canvas, [(x, y, cell) for x, cell in zip((75, 175, 275), row, strict=True)])
+
+    assert read(drawn(page)).text == "\n".join("\t".join(row) for row in rows)
