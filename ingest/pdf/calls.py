@@ -15,6 +15,7 @@ def _unchecked(function: Any) -> Any:
     return unchecked
 
 
+glyph_code = _unchecked(raw.FPDFText_GetUnicode)
 glyph_box = _unchecked(raw.FPDFText_GetLooseCharBox)
 glyph_origin = _unchecked(raw.FPDFText_GetCharOrigin)
 glyph_matrix = _unchecked(raw.FPDFText_GetMatrix)

@@ -3,15 +3,16 @@
 import ctypes
 import math
 import re
+import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from itertools import islice
+from itertools import islice, repeat
 
 import pypdfium2
 import pypdfium2.raw as raw
 
 from ingest import limits
-from ingest.document import UnreadableError
+from ingest.document import UNREADABLE, UnreadableError
 from ingest.pdf import calls
 
 _END = b"%%EOF"
@@ -62,7 +63,8 @@ def characters(text_page: pypdfium2.PdfTextPage) -> str:
     units = _utf16(text_page, count)
     text = units.decode("utf-16-le", "surrogatepass")
     if not len(units) // 2 == len(text) == count:
-        text = "".join(chr(min(raw.FPDFText_GetUnicode(text_page, index), 0x10FFFF)) for index in range(count))
+        codes = map(calls.glyph_code, repeat(text_page.raw), range(count))
+        text = "".join([chr(code) if code <= sys.maxunicode else UNREADABLE for code in codes])
     return text.replace("\ufffe", "-").replace("\x02", "-")  # its two signs for a hyphen that ends a line
 
 
