@@ -15,6 +15,7 @@ from benchmarks.measuring import Figure, WrongOutputError, measure
 
 ROWS: dict[str, Callable[[Path], Iterator[Figure]]] = {
     "adjustments": parsing.adjustments,
+    "short": parsing.short_adjustments,
     "triage": parsing.triage,
     "workers": parsing.workers,
     "night": nights.quiet,

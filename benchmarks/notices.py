@@ -12,6 +12,7 @@ from typing import Any
 
 from stdnum.isin import calc_check_digit
 
+from benchmarks import procedure
 from benchmarks.measuring import expect
 from samples import avviso, circular, events, forms
 from samples.content import Part
@@ -22,6 +23,8 @@ _RATIOS = (2, 4, 5, 10, 20)
 _SYLLABLES = ("ba", "ce", "di", "fo", "gu", "la", "me", "ni", "po", "ru")
 _CIRCULARS_A_YEAR = 250
 _FORMS: dict[str, Callable[[Sequence[Part]], bytes]] = {"pdf": forms.pdf, "txt": forms.text}
+
+Content = Callable[[int], list[Part]]
 
 
 def company(number: int) -> str:
@@ -56,22 +59,30 @@ def adjustment(number: int, series: int | None = None) -> list[Part]:
     return circular.notice(eurex)
 
 
+def in_full(number: int) -> list[Part]:
+    """An `adjustment` as long as the venues' own, which have about 5,000 characters."""
+    remarks = procedure.for_avviso if number % 5 else procedure.for_circular
+    return [*adjustment(number), *remarks(company(number))]
+
+
 def isin(number: int) -> str:
     return f"IT{number:09}{calc_check_digit(f'IT{number:09}')}"
 
 
-def write_folder(folder: Path, count: int, *, one_in: int = 1, form: str = "pdf") -> Path:
+def write_folder(
+    folder: Path, count: int, *, one_in: int = 1, form: str = "pdf", content: Content = adjustment
+) -> Path:
     """One file `one_in` so many is an adjustment, and the others list bonds."""
     folder.mkdir()
     with ProcessPoolExecutor() as pool:
-        list(pool.map(partial(_write, folder, one_in, form), range(count), chunksize=50))
+        list(pool.map(partial(_write, folder, one_in, form, content), range(count), chunksize=50))
     return folder
 
 
-def _write(folder: Path, one_in: int, form: str, index: int) -> None:
+def _write(folder: Path, one_in: int, form: str, content: Content, index: int) -> None:
     number, rest = divmod(index, one_in)
     pages = PAGES if form == "pdf" else 2
-    parts = avviso.unrelated(20_000 + index, date(2010, 7, 22), company(index), pages) if rest else adjustment(number)
+    parts = avviso.unrelated(20_000 + index, date(2010, 7, 22), company(index), pages) if rest else content(number)
     (folder / f"{index:06}.{form}").write_bytes(_FORMS[form](parts))
 
 

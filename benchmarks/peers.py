@@ -1,4 +1,4 @@
-"""The peers, each as a program: `python -m benchmarks.peers NAME FOLDER` prints a line for each PDF."""
+"""The peers, each as a program: `python -m benchmarks.peers NAME PATH...` prints a line for each PDF."""
 
 import logging
 import sys
@@ -38,5 +38,6 @@ def invoice2data(paths: list[Path]) -> Iterator[object]:
 
 if __name__ == "__main__":
     peer = {"pdfplumber": pdfplumber, "invoice2data": invoice2data}[sys.argv[1]]
-    for line in peer(sorted(Path(sys.argv[2]).iterdir())):
+    paths = map(Path, sys.argv[2:])
+    for line in peer([file for path in paths for file in (sorted(path.iterdir()) if path.is_dir() else [path])]):
         print(line)
