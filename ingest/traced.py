@@ -2,7 +2,7 @@
 
 import re
 from array import array
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Final
 
@@ -30,8 +30,10 @@ class Traced:
         return Traced(text, array(_INT, range(offset, end)).tobytes())
 
     @staticmethod
-    def join(parts: "Iterable[Traced | str]", separator: str = "") -> "Traced":
+    def join(parts: "Sequence[Traced | str]", separator: str = "") -> "Traced":
         """The separator and plain strings, such as the tab that a reader puts between two cells, have no origin."""
+        if len(parts) == 1 and isinstance(parts[0], Traced):
+            return parts[0]
         texts, traces = [], []
         for part in parts:
             if isinstance(part, str):

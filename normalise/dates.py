@@ -2,6 +2,8 @@
 
 import re
 from datetime import date
+from itertools import groupby
+from operator import itemgetter
 
 _MONTH_NAMES = (
     "january jan januar jänner gennaio gen",
@@ -19,7 +21,12 @@ _MONTH_NAMES = (
 )
 MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 
-_MONTH = rf"(?i:{'|'.join(sorted(MONTHS, key=len, reverse=True))})\.?"
+_NAMES = sorted(MONTHS, key=lambda name: (name[0], -len(name)))
+# By their initials, or every figure in a notice would be compared with seventy names.
+_BY_INITIAL = (
+    f"{initial}(?:{'|'.join(name[1:] for name in names)})" for initial, names in groupby(_NAMES, itemgetter(0))
+)
+_MONTH = rf"(?i:{'|'.join(_BY_INITIAL)})\.?"
 _DAY = r"\d{1,2}(?: ?(?i:st|nd|rd|th)|[.°º])?"
 _YEAR = r"[12]\d{3}"
 

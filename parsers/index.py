@@ -8,36 +8,45 @@ import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cached_property, lru_cache
+from itertools import accumulate, chain
 from threading import Lock
 
 from parsers.patterns import Match, Pattern
 
-#: A word with the character after it, or a mark. That character is left for the next opening, unless it is a space.
-_OPENING = re.compile(r"(?=(\w+\W?|\S))(?:\w+|.) ?")
+#: A word with the character after it, or a mark.
+_OPENING = re.compile(r"(?=(\w+\W?|\S))(?:\w+|.)")
 #: Few patterns are left to ask about a new word once they have been asked about this many of its letters.
 _STEM = 2
 _WORDS_REMEMBERED = 20_000
 
 
-class _Lexicon(dict[str, tuple[Pattern, ...]]):
-    """For any opening, those of the patterns in use that can start with it."""
+class _Lexicon:
+    """Which of the patterns in use can start where. A pattern comes into use when it is first looked for."""
 
     def __init__(self) -> None:
-        self.patterns: tuple[Pattern, ...] = ()
-
-    def __missing__(self, opening: str) -> tuple[Pattern, ...]:
-        if len(self) > _WORDS_REMEMBERED:
-            self.clear()
-        possible = self[opening[:_STEM]] if len(opening) > _STEM else self.patterns
-        found = self[opening] = tuple(pattern for pattern in possible if pattern.may_start_with(opening))
-        return found
+        self.patterns: list[Pattern] = []
+        self._opened: dict[str, list[Pattern]] = {}
+        self.starts_in = lru_cache(_WORDS_REMEMBERED)(self._starts_in)
 
     def add(self, pattern: Pattern) -> None:
+        self.patterns.append(pattern)
+        self.starts_in.cache_clear()
         # A stem is entered before its words, so it is brought up to date before them.
-        for opening, found in list(self.items()):
-            if (len(opening) <= _STEM or pattern in self[opening[:_STEM]]) and pattern.may_start_with(opening):
-                self[opening] = (*found, pattern)
-        self.patterns += (pattern,)
+        for opening, opened in self._opened.items():
+            if (len(opening) <= _STEM or pattern in self._opened[opening[:_STEM]]) and pattern.may_start_with(opening):
+                opened.append(pattern)
+
+    def opened_by(self, opening: str) -> list[Pattern]:
+        if opening not in self._opened:
+            if len(self._opened) > _WORDS_REMEMBERED:
+                self._opened.clear()
+            possible = self.opened_by(opening[:_STEM]) if len(opening) > _STEM else self.patterns
+            self._opened[opening] = [pattern for pattern in possible if pattern.may_start_with(opening)]
+        return self._opened[opening]
+
+    def _starts_in(self, piece: str) -> list[tuple[Pattern, int]]:
+        return [(pattern, found.start()) for found in _OPENING.finditer(piece) for pattern in self.opened_by(found[1])]
 
 
 _lexicon = _Lexicon()
@@ -47,23 +56,30 @@ _lock = Lock()
 class Index:
     def __init__(self, text: str) -> None:
         self._text = text
-        self._offsets: dict[str, list[int]] = defaultdict(list)
-        for opening in _OPENING.finditer(text):
-            self._offsets[opening[1]].append(opening.start())
+        # To cut a flat text after each space is much quicker than to search it for openings.
+        pieces = text.replace(" ", " \n").split("\n")
         with _lock:
-            self._starts: dict[Pattern, list[int]] = {pattern: [] for pattern in _lexicon.patterns}
-            for word, offsets in self._offsets.items():
-                for pattern in _lexicon[word]:
-                    self._starts[pattern] += offsets
-        for starts in self._starts.values():
-            starts.sort()
+            starts: dict[Pattern, list[int]] = {pattern: [] for pattern in _lexicon.patterns}
+            for found, offset in zip(
+                map(_lexicon.starts_in, pieces), accumulate(map(len, pieces), initial=0), strict=False
+            ):
+                for pattern, shift in found:
+                    starts[pattern].append(offset + shift)
+        self._starts = starts
+
+    @cached_property
+    def _openings(self) -> dict[str, list[int]]:
+        offsets = defaultdict(list)
+        for found in _OPENING.finditer(self._text):
+            offsets[found[1]].append(found.start())
+        return offsets
 
     def _starts_of_new(self, pattern: Pattern) -> list[int]:
         with _lock:
             if pattern not in _lexicon.patterns:
                 _lexicon.add(pattern)
-            words = [word for word in self._offsets if pattern in _lexicon[word]]
-        self._starts[pattern] = sorted(offset for word in words for offset in self._offsets[word])
+            found = [offsets for opening, offsets in self._openings.items() if pattern in _lexicon.opened_by(opening)]
+        self._starts[pattern] = sorted(chain.from_iterable(found))
         return self._starts[pattern]
 
     def find(self, pattern: Pattern, start: int, end: int) -> Iterator[Match]:

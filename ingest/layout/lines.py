@@ -29,16 +29,16 @@ def phrases(spans: Iterable[Span], rules: Rules) -> list[Span]:
         band = int(span.baseline // _BAND)
         near = span.left - _PHRASE_GAP * 2 * span.size
         for candidates in (bands[band], bands[band + 1], bands[band - 1]):
-            if _continue_one(candidates, span, near, edges[round(span.left * 2)] > 3, rules):
+            if candidates and _continue_one(candidates, span, near, edges, rules):
                 break
         else:
             bands[band].append(span)
     return [phrase for band in bands.values() for phrase in band]
 
 
-def _continue_one(candidates: list[Span], span: Span, near: float, starts_column: bool, rules: Rules) -> bool:
+def _continue_one(candidates: list[Span], span: Span, near: float, edges: Counter[int], rules: Rules) -> bool:
     for index, phrase in enumerate(candidates):
-        if phrase.right > near and (joined := _joined(phrase, span, starts_column)):
+        if phrase.right > near and (joined := _joined(phrase, span, starts_column=edges[round(span.left * 2)] > 3)):
             if span.left - phrase.right > _SPACE * span.size and rules.divide(phrase, span):
                 continue
             candidates[index] = joined

@@ -4,6 +4,8 @@ The checks cost four times as much as the call. Without them, whatever is not an
 """
 
 import ctypes
+from collections.abc import Iterable, Iterator
+from itertools import repeat, starmap
 from typing import Any
 
 import pypdfium2.raw as raw
@@ -13,6 +15,11 @@ def _unchecked(function: Any) -> Any:
     unchecked = ctypes.PYFUNCTYPE(function.restype)(ctypes.cast(function, ctypes.c_void_p).value or 0)
     unchecked.argtypes = None  # type: ignore[assignment]
     return unchecked
+
+
+def each(function: Any, handle: Any, *columns: Iterable[Any]) -> Iterator[Any]:
+    """`function(handle, ...)` for each row of arguments. `map` is slower, as it makes a tuple for each call."""
+    return starmap(function, zip(repeat(handle), *columns, strict=False))
 
 
 glyph_code = _unchecked(raw.FPDFText_GetUnicode)

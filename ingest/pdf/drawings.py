@@ -3,7 +3,7 @@
 import ctypes
 import struct
 from collections.abc import Iterator
-from itertools import pairwise, repeat
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import pypdfium2
@@ -36,7 +36,7 @@ class Drawing(NamedTuple):
 def of(page: pypdfium2.PdfPage) -> Drawing:
     strokes: list[_Box] = []
     pictured, curves = 0.0, 0
-    objects = list(map(calls.page_object, repeat(page.raw), range(raw.FPDFPage_CountObjects(page.raw))))
+    objects = list(calls.each(calls.page_object, page.raw, range(raw.FPDFPage_CountObjects(page.raw))))
     for item, kind, matrix in _leaves(objects, None, 0):
         left, bottom, right, top = _bounds(item, matrix)
         if min(right - left, top - bottom) < _THIN:  # some producers draw their rules as pictures

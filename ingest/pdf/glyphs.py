@@ -6,7 +6,6 @@ import struct
 from collections import Counter, deque
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -75,7 +74,7 @@ class _Glyphs:
 
     def text(self) -> str:
         """A glyph without a character arrives as its code in the font, which may well look like a digit."""
-        flags = list(map(calls.is_unmapped, repeat(self._address), self._indices))
+        flags = list(calls.each(calls.is_unmapped, self._address, self._indices))
         text = self._text
         if 1 in flags:
             text = "".join(UNREADABLE if flag == 1 else sign for sign, flag in zip(text, flags, strict=True))
@@ -106,7 +105,7 @@ class _Glyphs:
         for start in range(0, len(indices), _BATCH):
             batch = indices[start : start + _BATCH]
             ctypes.memset(_RESULTS, 0, 16 * len(batch))
-            deque(map(function, repeat(self._address), batch, *pointers), maxlen=0)
+            deque(calls.each(function, self._address, batch, *pointers), maxlen=0)
             batches.append(ctypes.string_at(_RESULTS, 16 * len(batch)))
         return b"".join(batches)
 

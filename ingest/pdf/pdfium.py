@@ -6,7 +6,7 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from itertools import islice, repeat
+from itertools import islice
 
 import pypdfium2
 import pypdfium2.raw as raw
@@ -63,7 +63,7 @@ def characters(text_page: pypdfium2.PdfTextPage) -> str:
     units = _utf16(text_page, count)
     text = units.decode("utf-16-le", "surrogatepass")
     if not len(units) // 2 == len(text) == count:
-        codes = map(calls.glyph_code, repeat(text_page.raw), range(count))
+        codes = calls.each(calls.glyph_code, text_page.raw, range(count))
         text = "".join([chr(code) if code <= sys.maxunicode else UNREADABLE for code in codes])
     return text.replace("\ufffe", "-").replace("\x02", "-")  # its two signs for a hyphen that ends a line
 

@@ -5,7 +5,7 @@ from bisect import bisect
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import starmap
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 import pypdfium2
@@ -118,6 +118,6 @@ def _place(sources: list[_Source], origins: list[int]) -> Place:
     end = offset + len(text)
     inked = [origin - offset for origin in origins if offset <= origin < end and not text[origin - offset].isspace()]
     inked = inked or [origins[0] - offset]
-    left, top, right, bottom = [[edge[index] for index in inked] for edge in edges]
+    left, top, right, bottom = map(itemgetter(inked[0], *inked), edges)  # a single index would give no tuple
     box = (math.floor(min(left)), math.floor(min(top)), math.ceil(max(right)), math.ceil(max(bottom)))
     return Place(number, box, ocr=any(source.ocr for source in sources[first - 1 : last]))

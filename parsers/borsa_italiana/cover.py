@@ -23,6 +23,7 @@ _COMPANY_LABEL = Pattern(r"dell' ?avviso|testo del comunicato|[:|]")
 _SUBJECT_LABEL = Pattern(r"(?<!societ[aà]'? ?)\boggetto ?[:|]+ ?")
 _END_OF_COVER = Pattern(r" (testo del comunicato|si veda|disposizioni della)")
 _LONGEST_SUBJECT = 320
+_MASTHEAD_REACH = 5000
 _COVER_REACH = 1200
 _RULEBOOK = Pattern(
     r"\b(modific\w+ (a|de)l\w* (istruzioni|regolament|manual)|amendments?\b|manual|policy|consultazione|linee guida)"
@@ -45,8 +46,14 @@ _IN_PASSING = Pattern(r"rettificat|coefficient")
 _GIVES_K = Pattern(r"(?-i:\bK) ?(=|:|(è )?pari a) ")
 
 
+def _find_masthead(text: str) -> Match | None:
+    head = text[:_MASTHEAD_REACH].lower()
+    # Only for speed: a pattern takes a hundred times as long to find nothing.
+    return _MASTHEAD.search(text, 0, _MASTHEAD_REACH) if "avviso" in head or "mittente" in head else None
+
+
 def masthead(text: str) -> int | None:
-    match = _MASTHEAD.search(text, 0, 5000)
+    match = _find_masthead(text)
     return match.start() if match else None
 
 
@@ -132,7 +139,7 @@ def triage(text: str, found: Span | None) -> Unrelated | None:
 
 def read_cover(notice: Notice, claims: Claims) -> None:
     text = notice.text
-    if not (head := _MASTHEAD.search(text, 0, 5000)):
+    if not (head := _find_masthead(text)):
         return
     if head["number"]:
         claims.notice_number.append(

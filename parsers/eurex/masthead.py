@@ -27,6 +27,14 @@ _LAYOUTS: dict[Form, Pattern] = {
         rf"{CIRCULAR}(?:(?<=^.{{0,160}})|(?=.{{0,40}}?\b(?:datum|date):)|(?<=\d{{3}}/20\d\d .{{20,220}}))"
     ),
 }
+#: Each layout has one of these, which are far quicker to look for.
+_KEYWORDS: dict[Form, tuple[str, ...]] = {
+    "info": ("kapitalma", "corporate action"),
+    "newsboard": ("xeur",),
+    "page": ("kapitalma", "corporate action"),
+    "summary": ("find", "suche"),
+    "circular": ("rundschreiben", "circular"),
+}
 _REACH = 6000
 _LONGEST = 350
 _NUMBER = Pattern(CIRCULAR)
@@ -52,8 +60,10 @@ class Masthead(NamedTuple):
 def find_masthead(text: str) -> Masthead | None:
     """The one that starts first or, of two in one place, the one that is listed first."""
     head, start = None, _REACH
+    lowered = text[:_REACH].lower()
     for form, layout in reversed(_LAYOUTS.items()):
-        match = layout.search(text, 0, min(start + _LONGEST, _REACH))
+        end = min(start + _LONGEST, _REACH)
+        match = any(lowered.find(word, 0, end) >= 0 for word in _KEYWORDS[form]) and layout.search(text, 0, end)
         if match and match.start() <= start:
             head, start = Masthead(form, match), match.start()
     return head

@@ -33,7 +33,7 @@ def _worth_reading(language: Language) -> tuple[Pattern, Pattern]:
     telling = "|".join(wordings("words", kind, (language,)) for kind in _TELLING)
     counts = "|".join([r"\d[\d.,']*", *number_words(language), *vocabulary(language)["articles"].split()])
     counted = "|".join(wordings("words", kind, (language,)) for kind in ("SHARE", "NEW", "FOR"))
-    count = rf"\b(?:{counts})\b(?:\W+\w+){{0,12}}?\W+(?:{counted})\b"
+    count = rf"\b(?:{counts})\b(?:\W++\w++){{0,12}}?\W++(?:{counted})\b"
     return Pattern(rf"\b(?:{telling})(?!\w)"), Pattern(f"{count}|{_AMOUNT_OR_PAIR}")
 
 

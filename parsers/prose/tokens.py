@@ -64,9 +64,14 @@ def _candidates(word: str, language: Language) -> list[tuple[str, Pattern]]:
         return list(_FIGURES.items())
     return [
         (kind, pattern)
-        for kind, pattern in _classes(language)
+        for kind, pattern in _classes_of_stem(word[:2], language)
         if pattern.may_start_with(word) and any(pattern.may_start_with(word + gap) for gap in _gaps(word))
     ]
+
+
+@lru_cache(maxsize=20_000)
+def _classes_of_stem(stem: str, language: Language) -> list[tuple[str, Pattern]]:
+    return [(kind, pattern) for kind, pattern in _classes(language) if pattern.may_start_with(stem)]
 
 
 def _gaps(word: str) -> tuple[str, ...]:
