@@ -6,12 +6,12 @@ import re
 import time
 from collections.abc import Iterator
 from pathlib import Path
-from statistics import median
+from statistics import fmean
 
 from benchmarks import notices
 from benchmarks.measuring import ROOT, Figure, Timing, at_most, exdate, expect
 
-_REPEATS = 5
+_REPEATS = 7
 #: These clocks are 26 hours apart, so to change from one to the other is always to change the day.
 _ZONES = ({"TZ": "WEST+12"}, {"TZ": "EAST-14"})
 _BOOK = ("--positions", ROOT / "samples" / "positions.csv")
@@ -29,12 +29,14 @@ def quiet(scratch: Path, count: int = 50_000, one_in: int = 50) -> Iterator[Figu
         for _ in range(2):  # The second run no longer tells of the first one's news.
             summary = json.loads(_night(scratch, known, env=_ZONES[0]).output)
         expect("ready records", summary["records"]["ready"], count // one_in if known == folder else 0)
-    walk = median(_bare_walk(folder) for _ in range(_REPEATS))
-    start_up = median(_quiet_night(scratch, empty, env=_ZONES[0]).seconds for _ in range(_REPEATS))
     for name, days, book in (("the same day", 0, ()), ("a new day", 1, ()), ("a new day, with a book", 1, _BOOK)):
         _night(scratch, folder, *book, env=_ZONES[0])
-        runs = [_quiet_night(scratch, folder, *book, env=_ZONES[days * (n + 1) % 2]) for n in range(_REPEATS)]
-        seconds = median(run.seconds for run in runs)
+        walks, start_ups, runs = [], [], []
+        for turn in range(1, _REPEATS + 1):  # in turns, as a shared machine's speed drifts
+            start_ups.append(_quiet_night(scratch, empty, env=_ZONES[0]).seconds)
+            runs.append(_quiet_night(scratch, folder, *book, env=_ZONES[days * turn % 2]))
+            walks.append(_bare_walk(folder))
+        seconds, start_up, walk = fmean(run.seconds for run in runs), fmean(start_ups), fmean(walks)
         measured = f"{seconds:.2f} s, start-up {start_up:.2f} s, walk {walk:.2f} s"
         ratio, peak = (seconds - start_up) / walk, max(run.peak_mb for run in runs)
         yield at_most(f"Nothing new among {count:,} files, {name}", measured, ratio, 5, peak)
