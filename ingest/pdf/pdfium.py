@@ -91,7 +91,8 @@ def glance(page: pypdfium2.PdfPage, text_page: pypdfium2.PdfTextPage) -> str | N
     text = _utf16(text_page, count).decode("utf-16-le", "ignore").replace("\ufffe", "-").replace("\r\n", "\n")
     sample = range(0, count, count // _GLYPHS_SAMPLED + 1)
     unmapped = sum(calls.is_unmapped(text_page.raw, index) == 1 for index in sample)
-    if unmapped > 1 or (count < 2 * _STAMP_GLYPHS and is_scan(len("".join(text.split())), _pictured(page))):
+    glyphs = len("".join(text.split())) if count < 2 * _STAMP_GLYPHS else count
+    if unmapped > 1 or (glyphs < _STAMP_GLYPHS and is_scan(glyphs, _pictured(page))):
         return None
     words = islice(filter(_WORD.search, text[:2000].split()), _FEWEST_WORDS)
     return text if len(list(words)) == _FEWEST_WORDS else None

@@ -78,14 +78,13 @@ def dismiss(text: str) -> Unrelated | None:
     subject = find_subject(text)
     if subject is None:
         return None
-    event = first_event_word(text, *subject)
-    if _RULEBOOK.search(text, *subject) and not (event and _ADJUSTS.search(text, *subject)):
+    if _RULEBOOK.search(text, *subject) and not (_ADJUSTS.search(text, *subject) and first_event_word(text, *subject)):
         return _unrelated(text, subject)
     if (
-        event
+        _IDEM.search(text)
         or _ADJUSTS.search(text, *subject)
+        or first_event_word(text, *subject)
         or _follows_up(text, subject)
-        or _IDEM.search(text)
         or FORM.search(text)
     ):
         return None

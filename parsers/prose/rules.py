@@ -44,6 +44,7 @@ class Rules:
     def __init__(self, rules: Mapping[str, str], *, needs: set[str]) -> None:
         """`rules` go in order of precedence. A sentence with no class of `needs` can match none, and is skipped."""
         self._steps = {name: rule.split() for name, rule in rules.items()}
+        self._captures = {name: [step.rpartition("=")[0] for step in steps] for name, steps in self._steps.items()}
         self._needs = needs
 
     @cached_property
@@ -74,9 +75,9 @@ class Rules:
         matches: Any = self._matcher(Doc(self._vocab, words=kinds), with_alignments=True)
         for key, first, last, alignment in matches:
             rule = self._vocab.strings[key]
-            captured = defaultdict(list)
+            captured, names = defaultdict(list), self._captures[rule]
             for token, step in zip(tokens[first:last], alignment, strict=True):
-                captured[self._steps[rule][step].rpartition("=")[0]].append(token)
+                captured[names[step]].append(token)
             found.append(Hit(rule, first, last, tokens[first:last], captured))
         order = list(self._steps)
         return sorted(found, key=lambda hit: (order.index(hit.rule), hit.first, hit.last))
