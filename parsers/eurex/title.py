@@ -73,7 +73,9 @@ def _title_at(notice: Notice, start: int) -> Title:
     text = notice.text
     prefix = _PREFIX.match(text, start)
     start = prefix.end() if prefix else start
-    end = notice.line_end(start)
+    headings = (block for block in notice.document.blocks if block.kind == "heading")
+    wrapped = next((block.end for block in headings if block.start <= start < block.end), start)
+    end = notice.line_end(wrapped if wrapped - start < _LONGEST else start)
     while (
         end < len(text)
         and (text[start:end].endswith(_GOES_ON) or text[end + 1 : end + 2].islower())

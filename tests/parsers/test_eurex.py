@@ -322,3 +322,9 @@ Version 1: 721.1538    ->    Version 2: 2884.6152
 adjusted series
   400 0 ->  100 1       800 0 ->  200 1      1200 0 ->  300 1"""
     assert_gives(page("Stock Split", SPLIT, result), lots=["500 -> 2000", "721.1538 -> 2884.6152"], status="ready")
+
+
+def test_a_title_runs_to_the_end_of_its_heading():
+    html = f"""<html><p>Corporate actions</p><p>May 17, 2021</p>
+        <h1>Lumen Works plc: Stock Split, ISIN<br>Change</h1><p>{SPLIT}</p></html>"""
+    assert record_of(html).other_events == ("reference_change",)
