@@ -15,7 +15,8 @@ from ingest.compose import BREAK, compose
 from ingest.document import Document, Place, UnreadableError
 from ingest.layout.pages import arrange
 from ingest.pdf import glyphs, pdfium
-from ingest.pdf.sheet import Sheet, page
+from ingest.pdf.sheet import Sheet
+from ingest.pdf.spans import page
 from ingest.traced import Traced
 
 

@@ -208,3 +208,29 @@ def test_tables_that_touch_keep_their_rows_whatever_their_widths(read, upper, lo
             put(canvas, [(x, y, cell) for x, cell in zip((75, 175, 275), row, strict=True)])
 
     assert read(drawn(page)).text == "\n".join("\t".join(row) for row in rows)
+
+
+@pytest.mark.parametrize("word_by_word", [False, True])
+def test_justified_lines_that_end_in_a_break_are_not_columns(read, word_by_word):
+    lines = ["Mittente del comunicato : Borsa Italiana", "Oggetto : IMPACT ON", "SINGLE STOCK DIVIDEND FUTURES"]
+
+    def page(canvas):
+        for y, line in zip(range(700, 0, -13), lines, strict=False):
+            extra, x = (450 - canvas.stringWidth(line)) / line.count(" "), 70
+            for piece in line.split() if word_by_word else [line]:
+                canvas.drawString(x, y, piece, wordSpace=extra)
+                x += canvas.stringWidth(f"{piece} ") + extra
+
+    assert read(drawn(page)).text == "\n".join(lines)
+
+
+def test_evenly_spaced_cells_stay_cells(read):
+    rows = [("Strike", "Version", "Contract"), ("neu", "neu", "neu"), ("1000", "0", "5000,0000")]
+
+    def page(canvas):
+        for y, row in zip((700, 600, 500), rows, strict=True):
+            canvas.drawString(70, y, " ".join(row), wordSpace=60)
+        canvas.grid([65, 130, 225, 320], [712, 695])
+
+    assert read(drawn(page)).text.split() == [cell for row in rows for cell in row]
+    assert read(drawn(page)).text.count("\t") == 6
