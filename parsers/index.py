@@ -58,11 +58,10 @@ class Index:
         self._text = text
         # To cut a flat text after each space is much quicker than to search it for openings.
         pieces = text.replace(" ", " \n").split("\n")
+        offsets = accumulate(map(len, pieces), initial=0)
         with _lock:
             starts: dict[Pattern, list[int]] = {pattern: [] for pattern in _lexicon.patterns}
-            for found, offset in zip(
-                map(_lexicon.starts_in, pieces), accumulate(map(len, pieces), initial=0), strict=False
-            ):
+            for found, offset in zip(map(_lexicon.starts_in, pieces), offsets, strict=False):
                 for pattern, shift in found:
                     starts[pattern].append(offset + shift)
         self._starts = starts
@@ -78,7 +77,8 @@ class Index:
         with _lock:
             if pattern not in _lexicon.patterns:
                 _lexicon.add(pattern)
-            found = [offsets for opening, offsets in self._openings.items() if pattern in _lexicon.opened_by(opening)]
+        # The lexicon would ask every pattern again about the words that a long text has made it forget.
+        found = (offsets for opening, offsets in self._openings.items() if pattern.may_start_with(opening))
         self._starts[pattern] = sorted(chain.from_iterable(found))
         return self._starts[pattern]
 
