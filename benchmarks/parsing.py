@@ -21,7 +21,7 @@ def adjustments(scratch: Path, count: int = 500) -> Iterator[Figure]:
 
 
 def short_adjustments(scratch: Path, count: int = 500) -> Iterator[Figure]:
-    """The same statements in half the text, which halves pdfplumber's work and not exdate's."""
+    """The same statements in half the text, which saves pdfplumber more than it saves exdate."""
     folder = notices.write_folder(scratch / "in", count)
     measured, ratio = _beside_pdfplumber(scratch, folder, partial(notices.check_results, count=count))
     yield Figure(f"{count:,} generated adjustment PDFs of half the usual length, one worker", measured, ratio)
