@@ -17,6 +17,8 @@ from ingest.pdf.sheet import Sheet
 Run = tuple[int, int, float, float, float]
 _Lengths = NDArray[np.float64]
 
+#: In points. Narrower gaps may lie inside a word, and are judged later by the size of the type.
+_STRETCHED_GAP = 5
 _RULES_AT_ONCE = 100
 _LIGATED = (ord("f"), ord("t"), ord("l"))
 
@@ -63,7 +65,7 @@ def _is_stretched(line: list[Run], text: str, rules: Rules) -> bool:
     """Single words of unlike widths with like gaps. Columns would leave unlike gaps between such words."""
     starts, ends, lefts, rights, (baseline, *_) = zip(*line, strict=True)
     gaps = list(map(sub, lefts[1:], rights))
-    if max(gaps) - min(gaps) > 1 or min(gaps) < 0:
+    if max(gaps) - min(gaps) > 1 or min(gaps) < _STRETCHED_GAP:
         return False
     widths = list(map(sub, rights[:-1], lefts))
     words = text[starts[0] : ends[-1]].split()
