@@ -1,4 +1,4 @@
-"""Regular expressions that compile on first use and cannot run away."""
+"""Regular expressions that compile on first use and are timed wherever they could run away."""
 
 import sys
 from collections.abc import Iterable, Iterator
@@ -13,7 +13,7 @@ Match = regex.Match[str]
 
 _SECONDS = 5
 #: A time-out costs system calls that take longer than most matches. It is left out where no pattern can take long:
-#: in a search of so few characters, and in a match at one place with so few after it.
+#: in a search of so few characters, and in a match at one place of a text so short.
 _SHORT_SEARCH, _SHORT_MATCH = 400, 12_000
 _LOOK_AROUND = regex.compile(r"\(\?<?[=!](?P<inside>(?:\\.|\[(?:\\.|[^]\\])*\]|[^()\\[]|\((?&inside)\))*)\)")
 _NOT_CODES = (
@@ -41,7 +41,11 @@ _PIECES = {
 class Pattern:
     """A pattern over a notice's flat text. Case is ignored, and a space is a space unless the pattern is verbose."""
 
-    def __init__(self, source: str, *, verbose: bool = False, backwards: bool = False) -> None:
+    def __init__(
+        self, source: str, *, verbose: bool = False, backwards: bool = False, needs: tuple[str, ...] = ()
+    ) -> None:
+        """Every match holds one of `needs`, given in lower case. They are far quicker to look for, so `search` does."""
+        self._needs = needs
         self._source = source
         self._flags = regex.IGNORECASE | (regex.VERBOSE if verbose else 0) | (regex.REVERSE if backwards else 0)
 
@@ -67,6 +71,10 @@ class Pattern:
     # `regex` takes arguments by position at a third of the cost. After the span: `concurrent`, `partial`, `timeout`.
 
     def search(self, text: str, start: int = 0, end: int = sys.maxsize) -> Match | None:
+        if self._needs:
+            lowered = text[max(start, 0) : end].lower()
+            if not any(word in lowered for word in self._needs):
+                return None
         seconds = None if end - start < _SHORT_SEARCH else _SECONDS
         return self._compiled.search(text, start if start > 0 else 0, end, False, False, seconds)
 

@@ -14,6 +14,7 @@ _MASTHEAD = Pattern(
       | ^ .{0,40}? avviso \ n[.°]? \ ? (?P<number>\d{1,6}) \b (?!\ (?:del|dated))
       | mittente \ del \ comunicato""",
     verbose=True,
+    needs=("avviso", "mittente"),
 )
 #: Where labels are centred beside their values, the subject's first line comes before its own label.
 _COMPANY = Pattern(
@@ -46,14 +47,8 @@ _IN_PASSING = Pattern(r"rettificat|coefficient")
 _GIVES_K = Pattern(r"(?-i:\bK) ?(=|:|(è )?pari a) ")
 
 
-def _find_masthead(text: str) -> Match | None:
-    head = text[:_MASTHEAD_REACH].lower()
-    # Only for speed: a pattern takes a hundred times as long to find nothing.
-    return _MASTHEAD.search(text, 0, _MASTHEAD_REACH) if "avviso" in head or "mittente" in head else None
-
-
 def masthead(text: str) -> int | None:
-    match = _find_masthead(text)
+    match = _MASTHEAD.search(text, 0, _MASTHEAD_REACH)
     return match.start() if match else None
 
 
@@ -138,7 +133,7 @@ def triage(text: str, found: Span | None) -> Unrelated | None:
 
 def read_cover(notice: Notice, claims: Claims) -> None:
     text = notice.text
-    if not (head := _find_masthead(text)):
+    if not (head := _MASTHEAD.search(text, 0, _MASTHEAD_REACH)):
         return
     if head["number"]:
         claims.notice_number.append(

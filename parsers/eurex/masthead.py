@@ -14,26 +14,21 @@ CIRCULAR = r"e ?u ?r ?e ?x[ -]?(?:rundschreiben|circular) (?:N[or]\.? )?(?P<numb
 _PLACE = r"(?:\| )?(?:(?:release date|erscheinungsdatum): )?(?P<date><date>)"
 _VENUE = r"(?: \|)?(?: Eurex(?: Exchange| Clearing| Deutschland)?+\b(?! ?(?:circular|rundschreiben|[:-]))(?: \|)?)*"
 _TAGLINE = r"(?:corporate actions?(?: information)?|kapitalma(?:ß|ss)nahmen?(?:-?informationen)?)"
+_TAGLINE_WORDS = ("corporate action", "kapitalma")
 _LAYOUTS: dict[Form, Pattern] = {
     "info": Pattern(
         r"(?:kapitalma(?:ß|ss)nahmen?[ -]?information|corporate action info(?:rmation)?)\b"
-        r"(?=.{0,200}?(?:issue date|ausstellungs?datum))"
+        r"(?=.{0,200}?(?:issue date|ausstellungs?datum))",
+        needs=_TAGLINE_WORDS,
     ),
-    "newsboard": Pattern(rf"(?:{_PLACE}{_VENUE} )?(?-i:XEUR) ?:"),
-    "page": Pattern(rf"\b{_TAGLINE} {_PLACE}{_VENUE}|^{_PLACE} (?:\| )?{_TAGLINE}\b{_VENUE}"),
-    "summary": Pattern(rf"(?-i:\b(?:Find|Finden|Suche)) {_PLACE}{_VENUE}"),
+    "newsboard": Pattern(rf"(?:{_PLACE}{_VENUE} )?(?-i:XEUR) ?:", needs=("xeur",)),
+    "page": Pattern(rf"\b{_TAGLINE} {_PLACE}{_VENUE}|^{_PLACE} (?:\| )?{_TAGLINE}\b{_VENUE}", needs=_TAGLINE_WORDS),
+    "summary": Pattern(rf"(?-i:\b(?:Find|Finden|Suche)) {_PLACE}{_VENUE}", needs=("find", "suche")),
     # A circular that is merely cited has no date field after it, and stands further down.
     "circular": Pattern(
-        rf"{CIRCULAR}(?:(?<=^.{{0,160}})|(?=.{{0,40}}?\b(?:datum|date):)|(?<=\d{{3}}/20\d\d .{{20,220}}))"
+        rf"{CIRCULAR}(?:(?<=^.{{0,160}})|(?=.{{0,40}}?\b(?:datum|date):)|(?<=\d{{3}}/20\d\d .{{20,220}}))",
+        needs=("rundschreiben", "circular"),
     ),
-}
-#: Each layout has one of these, which are far quicker to look for.
-_KEYWORDS: dict[Form, tuple[str, ...]] = {
-    "info": ("kapitalma", "corporate action"),
-    "newsboard": ("xeur",),
-    "page": ("kapitalma", "corporate action"),
-    "summary": ("find", "suche"),
-    "circular": ("rundschreiben", "circular"),
 }
 _REACH = 6000
 _LONGEST = 350
@@ -60,10 +55,8 @@ class Masthead(NamedTuple):
 def find_masthead(text: str) -> Masthead | None:
     """The one that starts first or, of two in one place, the one that is listed first."""
     head, start = None, _REACH
-    lowered = text[:_REACH].lower()
     for form, layout in reversed(_LAYOUTS.items()):
-        end = min(start + _LONGEST, _REACH)
-        match = any(lowered.find(word, 0, end) >= 0 for word in _KEYWORDS[form]) and layout.search(text, 0, end)
+        match = layout.search(text, 0, min(start + _LONGEST, _REACH))
         if match and match.start() <= start:
             head, start = Masthead(form, match), match.start()
     return head
