@@ -107,8 +107,11 @@ class Notice:
         is_full_line = previous.kind == block.kind == "paragraph" and previous.end - previous.start > _FULL_LINE
         return last in ":," or first.islower() or (is_full_line and last.isalnum())
 
+    def _index(self, offset: int) -> int:
+        return bisect_right(self._sentence_starts, offset) - 1
+
     def sentence(self, offset: int) -> Span:
-        return self.sentences[bisect_right(self._sentence_starts, offset) - 1]
+        return self.sentences[self._index(offset)]
 
     @cached_property
     def _languages(self) -> list[Language]:
@@ -118,7 +121,7 @@ class Notice:
         return list(accumulate(told, lambda before, language: language or before, initial=first))[1:]
 
     def language(self, offset: int) -> Language:
-        return self._languages[bisect_right(self._sentence_starts, offset) - 1]
+        return self._languages[self._index(offset)]
 
     @cached_property
     def _word_index(self) -> Index:
@@ -129,7 +132,7 @@ class Notice:
         return self._word_index.find(pattern, start, len(self.text) if end is None else end)
 
     def has(self, pattern: Pattern, span: Span) -> bool:
-        return any(self._word_index.find(pattern, *span))
+        return any(self.find(pattern, *span))
 
     def statements(self, key: str) -> Iterator[Match]:
         """Every statement of one kind, in any wording of the vocabulary."""

@@ -42,7 +42,7 @@ def runs(sheet: Sheet, rules: Rules) -> list[Run]:
     if rules.vertical:
         before = (~breaks & (gap > 0.5)).nonzero()[0]
         centre = (left + right) / 2
-        breaks[before] = _is_ruled(centre[before], centre[before + 1], baseline[before + 1] - 2, rules.vertical)
+        breaks[before] = _is_ruled(centre[before], centre[before + 1], baseline[before + 1], rules.vertical)
     ends = np.concatenate((breaks, [True])).nonzero()[0]
     starts = np.concatenate(([0], ends[:-1] + 1))
     columns = shown[starts], shown[ends] + 1, left[starts], right[ends], baseline[starts]
@@ -63,7 +63,7 @@ def _with_stretched_lines(found: Iterable[Run], text: str, rules: Rules) -> list
 
 def _is_stretched(line: list[Run], text: str, rules: Rules) -> bool:
     """Single words of unlike widths with like gaps. Columns would leave unlike gaps between such words."""
-    starts, ends, lefts, rights, (baseline, *_) = zip(*line, strict=True)
+    starts, ends, lefts, rights, baselines = zip(*line, strict=True)
     gaps = list(map(sub, lefts[1:], rights))
     if max(gaps) - min(gaps) > 1 or min(gaps) < _STRETCHED_GAP:
         return False
@@ -73,12 +73,13 @@ def _is_stretched(line: list[Run], text: str, rules: Rules) -> bool:
         max(widths) - min(widths) > 1
         and words == [text[start:end] for start, end in zip(starts, ends, strict=True)]
         and 2 * sum(word[0].isdigit() for word in words) < len(words)
-        and not any(lefts[0] < x < rights[-1] and top < baseline - 2 < bottom for x, top, bottom in rules.vertical)
+        and not _is_ruled(np.array(lefts[:1]), np.array(rights[-1:]), np.array(baselines[:1]), rules.vertical).any()
     )
 
 
-def _is_ruled(left: _Lengths, right: _Lengths, y: _Lengths, rules: Sequence[Rule]) -> NDArray[np.bool_]:
+def _is_ruled(left: _Lengths, right: _Lengths, baseline: _Lengths, rules: Sequence[Rule]) -> NDArray[np.bool_]:
     """Whether a vertical rule passes between each left and right."""
+    y = baseline - 2
     is_ruled = np.zeros(len(y), np.bool_)
     for first in range(0, len(rules), _RULES_AT_ONCE):
         x, start, end = np.array(rules[first : first + _RULES_AT_ONCE]).T[..., None]
