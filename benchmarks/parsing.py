@@ -14,17 +14,18 @@ from exdate.workers import core_count
 _TURNS = 5
 
 
-def adjustments(scratch: Path, count: int = 500) -> Iterator[Figure]:
-    folder = notices.write_folder(scratch / "in", count, content=notices.in_full)
-    measured, ratio = _beside_pdfplumber(scratch, folder, partial(notices.check_results, count=count))
-    yield at_least(f"{count:,} generated adjustment PDFs, one worker", measured, ratio, 8)
+def adjustments(scratch: Path) -> Iterator[Figure]:
+    yield _generated(scratch, notices.in_full, "generated adjustment PDFs")
 
 
-def short_adjustments(scratch: Path, count: int = 500) -> Iterator[Figure]:
+def short_adjustments(scratch: Path) -> Iterator[Figure]:
     """The same statements in half the text, which saves pdfplumber more than it saves exdate."""
-    folder = notices.write_folder(scratch / "in", count)
-    measured, ratio = _beside_pdfplumber(scratch, folder, partial(notices.check_results, count=count))
-    yield Figure(f"{count:,} generated adjustment PDFs of half the usual length, one worker", measured, ratio)
+    yield _generated(scratch, notices.adjustment, "generated adjustment PDFs of half the usual length")
+
+
+def _generated(scratch: Path, content: notices.Content, work: str, count: int = 500) -> Figure:
+    folder = notices.write_folder(scratch / "in", count, content=content)
+    return _beside_pdfplumber(scratch, folder, work, partial(notices.check_results, count=count))
 
 
 def own_adjustments(scratch: Path, source: Path, count: int = 500) -> Iterator[Figure]:
@@ -34,15 +35,15 @@ def own_adjustments(scratch: Path, source: Path, count: int = 500) -> Iterator[F
     expect(f"PDFs in {source} without a record", records.count([]), 0)
     folder = notices.write_copies(scratch / "in", count, originals)
     expected = [records[index % len(records)] for index in range(count)]
-    measured, ratio = _beside_pdfplumber(scratch, folder, lambda output: expect("records", _records(output), expected))
-    yield at_least(f"{count:,} copies of {len(originals)} given PDFs, one worker", measured, ratio, 8)
+    work = f"copies of {len(originals)} given PDFs"
+    yield _beside_pdfplumber(scratch, folder, work, lambda output: expect("records", _records(output), expected))
 
 
 def _records(output: str) -> list[object]:
     return [json.loads(line)["records"] for line in output.splitlines()]
 
 
-def _beside_pdfplumber(scratch: Path, folder: Path, check: Callable[[str], None]) -> tuple[str, float]:
+def _beside_pdfplumber(scratch: Path, folder: Path, work: str, check: Callable[[str], None]) -> Figure:
     """In each turn exdate reads the whole folder and pdfplumber a share of it. Both times hold one start-up."""
     files = sorted(folder.iterdir())
     ours, theirs = [], 0.0
@@ -55,7 +56,8 @@ def _beside_pdfplumber(scratch: Path, folder: Path, check: Callable[[str], None]
         start_up = python(scratch, "-m", "benchmarks.peers", "pdfplumber").seconds if turn else 0
         theirs += peer.seconds - start_up
     mean = fmean(timing.seconds for timing in ours)
-    return f"{mean:.1f} s, pdfplumber {theirs:.1f} s", theirs / mean
+    measured = f"{mean:.1f} s, pdfplumber {theirs:.1f} s"
+    return at_least(f"{len(files):,} {work}, one worker", measured, theirs / mean, 8)
 
 
 def triage(scratch: Path, count: int = 5000, one_in: int = 50) -> Iterator[Figure]:
