@@ -14,6 +14,7 @@ _PRICE_FORMULA = Pattern(
         (?P<formula> (?: \( (?P<quantity><number>) \ ?[x×*]\ ? (?P<name>[^()]{2,40}?) (?:[\ -](?:price|preis|kurs))? \)
                          (?:\ ?\+\ ?)? ){2,6} )""",
     verbose=True,
+    needs=("basket",),
 )
 
 

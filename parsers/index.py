@@ -56,6 +56,7 @@ _lock = Lock()
 class Index:
     def __init__(self, text: str) -> None:
         self._text = text
+        self._lowered = text.lower()
         # To cut a flat text after each space is much quicker than to search it for openings.
         pieces = text.replace(" ", " \n").split("\n")
         offsets = accumulate(map(len, pieces), initial=0)
@@ -84,6 +85,8 @@ class Index:
 
     def find(self, pattern: Pattern, start: int, end: int) -> Iterator[Match]:
         """Like `finditer`, but no match starts inside a word or with a space."""
+        if not pattern.may_occur_in(self._lowered):
+            return iter(())
         starts = self._starts[pattern] if pattern in self._starts else self._starts_of_new(pattern)
         starts = starts[bisect_left(starts, start) : bisect_left(starts, end)]
         # A pattern that nothing can start is not even compiled.

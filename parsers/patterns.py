@@ -11,6 +11,10 @@ from normalise.figures import NUMBER
 
 Match = regex.Match[str]
 
+#: What a pattern with an `<arrow>` needs.
+ARROWHEADS = (">", "→", "⇒", "➔")
+
+_WORD_END = r"(?!\w)"
 _SECONDS = 5
 #: A time-out costs system calls that take longer than most matches. It is left out where no pattern can take long:
 #: in a search of so few characters, and in a match at one place of a text so short.
@@ -36,6 +40,8 @@ _PIECES = {
     "<words>": _WORDS,
     "<name>": rf"(?P<name>{_WORDS})",
 }
+#: `(?P<name>` is not a piece.
+_PIECE = regex.compile(rf"(?<!\?P)(?:{'|'.join(_PIECES)})")
 
 
 class Pattern:
@@ -44,7 +50,7 @@ class Pattern:
     def __init__(
         self, source: str, *, verbose: bool = False, backwards: bool = False, needs: tuple[str, ...] = ()
     ) -> None:
-        """Every match holds one of `needs`, given in lower case. They are far quicker to look for, so `search` does."""
+        """Every match holds one of `needs`, given in lower case. They are far quicker to look for."""
         self._needs = needs
         self._source = source
         self._flags = regex.IGNORECASE | (regex.VERBOSE if verbose else 0) | (regex.REVERSE if backwards else 0)
@@ -56,25 +62,21 @@ class Pattern:
     @cached_property
     def _without_context(self) -> regex.Pattern[str]:
         """For a word taken out of its text, where nothing can be said of what stands around it."""
-        bare = _LOOK_AROUND.sub("(?:)", self._expanded)
+        # That no letter follows is either seen within the text or true at its end.
+        bare = _LOOK_AROUND.sub(lambda found: found[0] if found[0] == _WORD_END else "(?:)", self._expanded)
         # A partial match does not allow for the word that may yet follow a boundary at the very end.
         return regex.compile(bare.replace(r"\b", r"(?:\b|\Z)"), self._flags)
 
     @cached_property
     def _expanded(self) -> str:
-        source = self._source
-        for name, piece in _PIECES.items():
-            # The group keeps a piece's own spaces from a verbose pattern; `(?P<name>` is not a piece.
-            source = regex.sub(rf"(?<!\?P){name}", f"(?-x:{piece})".replace("\\", "\\\\"), source)
-        return source
+        # The group keeps a piece's own spaces from a verbose pattern.
+        return _PIECE.sub(lambda name: f"(?-x:{_PIECES[name[0]]})", self._source)
 
     # `regex` takes arguments by position at a third of the cost. After the span: `concurrent`, `partial`, `timeout`.
 
     def search(self, text: str, start: int = 0, end: int = sys.maxsize) -> Match | None:
-        if self._needs:
-            lowered = text[max(start, 0) : end].lower()
-            if not any(word in lowered for word in self._needs):
-                return None
+        if self._needs and not self.may_occur_in(text[max(start, 0) : end].lower()):
+            return None
         seconds = None if end - start < _SHORT_SEARCH else _SECONDS
         return self._compiled.search(text, start if start > 0 else 0, end, False, False, seconds)
 
@@ -95,6 +97,9 @@ class Pattern:
             if offset >= reached and (match := match_at(text, offset, end, False, False, seconds)):
                 reached = match.end()
                 yield match
+
+    def may_occur_in(self, lowered: str) -> bool:
+        return not self._needs or any(map(lowered.__contains__, self._needs))
 
     def may_start_with(self, text: str) -> bool:
         """Whether a match can start with `text`, or lie at the start of it."""

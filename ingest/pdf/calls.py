@@ -11,8 +11,10 @@ from typing import Any
 import pypdfium2.raw as raw
 
 
-def _unchecked(function: Any) -> Any:
-    unchecked = ctypes.PYFUNCTYPE(function.restype)(ctypes.cast(function, ctypes.c_void_p).value or 0)
+def _unchecked(function: Any, *, answers: bool = True) -> Any:
+    """Leave out the answer of a function that only writes through its pointers: it is a tenth of the cost."""
+    prototype = ctypes.PYFUNCTYPE(function.restype if answers else None)
+    unchecked = prototype(ctypes.cast(function, ctypes.c_void_p).value or 0)
     unchecked.argtypes = None  # type: ignore[assignment]
     return unchecked
 
@@ -23,12 +25,12 @@ def each(function: Any, handle: Any, *columns: Iterable[Any]) -> Iterator[Any]:
 
 
 glyph_code = _unchecked(raw.FPDFText_GetUnicode)
-glyph_box = _unchecked(raw.FPDFText_GetLooseCharBox)
-glyph_origin = _unchecked(raw.FPDFText_GetCharOrigin)
-glyph_matrix = _unchecked(raw.FPDFText_GetMatrix)
+glyph_box = _unchecked(raw.FPDFText_GetLooseCharBox, answers=False)
+glyph_origin = _unchecked(raw.FPDFText_GetCharOrigin, answers=False)
+glyph_matrix = _unchecked(raw.FPDFText_GetMatrix, answers=False)
 glyph_size = _unchecked(raw.FPDFText_GetFontSize)
 is_unmapped = _unchecked(raw.FPDFText_HasUnicodeMapError)
 
 page_object = _unchecked(raw.FPDFPage_GetObject)
 object_type = _unchecked(raw.FPDFPageObj_GetType)
-object_bounds = _unchecked(raw.FPDFPageObj_GetBounds)
+object_bounds = _unchecked(raw.FPDFPageObj_GetBounds, answers=False)

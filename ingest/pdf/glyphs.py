@@ -70,13 +70,13 @@ class _Glyphs:
         self._page = text_page.raw
         self._address = ctypes.byref(text_page.raw.contents)
         self._text = pdfium.characters(text_page)
-        self._indices = range(len(self._text))
+        self._indices = list(range(len(self._text)))
 
     def text(self) -> str:
         """A glyph without a character arrives as its code in the font, which may well look like a digit."""
-        flags = list(calls.each(calls.is_unmapped, self._address, self._indices))
         text = self._text
-        if 1 in flags:
+        if any(calls.each(calls.is_unmapped, self._address, self._indices)):
+            flags = calls.each(calls.is_unmapped, self._address, self._indices)
             text = "".join(UNREADABLE if flag == 1 else sign for sign, flag in zip(text, flags, strict=True))
         return CONTROL.sub(UNREADABLE, text)
 

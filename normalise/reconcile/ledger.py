@@ -43,11 +43,11 @@ class Ledger:
 
     def settle(self, path: str, claims: list[Claim[T]], same: Callable[[T, T], bool] = operator.eq) -> T | None:
         """The value that most of the newest statements give, for a field that no arithmetic can prove."""
-        current = newest(whole(claims))
-        if not current:
+        if not (claims := whole(claims)):
             return None
+        current = newest(claims)
         chosen = max(current, key=lambda claim: sum(same(claim.value, other.value) for other in current))
-        for claim in whole(claims):
+        for claim in claims:
             if same(claim.value, chosen.value):
                 self.cite(path, claim, claim.value)
             elif claim.rank == chosen.rank:

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from itertools import islice, product
 from typing import Any, NamedTuple
 
@@ -26,7 +27,12 @@ Ticket = dict[str, Any]
 
 def _key(value: object) -> Hashable:
     """2:4 and 1:2 are one ratio."""
-    return Fraction(value.new) / Fraction(value.old) if isinstance(value, Ratio) else value
+    return _quotient(value.new, value.old) if isinstance(value, Ratio) else value
+
+
+@lru_cache(maxsize=256)
+def _quotient(dividend: Decimal, divisor: Decimal) -> tuple[int, int]:
+    return (Fraction(dividend) / Fraction(divisor)).as_integer_ratio()
 
 
 @dataclass(frozen=True)

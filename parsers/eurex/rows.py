@@ -9,7 +9,7 @@ from normalise.figures import read_count, read_figure
 from normalise.record import Series, SettlementPrice
 from parsers.eurex.headings import code_in_force
 from parsers.notice import Notice, Span
-from parsers.patterns import Match, Pattern
+from parsers.patterns import ARROWHEADS, Match, Pattern
 from parsers.statements import unread
 
 VERSION = r"\d{1,2}\b(?![.,]\d)"
@@ -23,14 +23,15 @@ _PRICE = (
     r"(?P<before><number>) ?<arrow>[ :]*(?P<after><number>)"
 )
 #: A row of either list, which ends whatever stood before it.
-ROW = Pattern(f"{_SERIES}|{_PRICE}")
+ROW = Pattern(f"{_SERIES}|{_PRICE}", needs=ARROWHEADS)
 _BARE_SERIES = Pattern(r"(?P<strike_before><number>) ?<arrow> ?(?P<strike_after><number>)")
 _SERIES_HEADING = Pattern(
     r"(?:<code> )?(?:adjusted|angepasste) "
-    r"(?:series|serien|exercise prices|strikes?(?: prices)?|basispreise|ausübungspreise)(?: <code>)?[ :.]*"
+    r"(?:series|serien|exercise prices|strikes?(?: prices)?|basispreise|ausübungspreise)(?: <code>)?[ :.]*",
+    needs=("adjusted", "angepasste"),
 )
 _PRICE_HEADING = Pattern(r"(?:settlement ?prices?|abrechnungspreise?)(?:[^:.>]{0,50}? <code>(?<!\d\d))?")
-_ARROW = Pattern(r"(?<=\d ?)<arrow>|<arrow>(?=[ :]*(?:\d|version))")
+_ARROW = Pattern(r"(?<=\d ?)<arrow>|<arrow>(?=[ :]*(?:\d|version))", needs=ARROWHEADS)
 
 
 def read_rows(notice: Notice, claims: Claims) -> list[Span]:

@@ -14,6 +14,7 @@ def test_skipping_words_changes_no_record(monkeypatch):
     quick = [read_notice("x", text) for text in texts]
     monkeypatch.setattr(index, "_lexicon", index._Lexicon())
     monkeypatch.setattr(Pattern, "may_start_with", lambda *_: True)
+    monkeypatch.setattr(Pattern, "may_occur_in", lambda *_: True)
     assert [read_notice("x", text) for text in texts] == quick
 
 
@@ -30,6 +31,7 @@ def test_patterns_and_words_may_arrive_in_any_order(monkeypatch, remembered):
     chance = random.Random(1)
     words = ["lot", "lots", "lotto", "L", "new", "neue", "500", "5,25", "(new)", "lot:"]
     patterns = [Pattern(source) for source in (r"\blot\b", r"\bl\w*", r"\bnew lot", "<number>", r"\(ne", r": ?\d")]
+    patterns += [Pattern(r"\blot(?!\w)"), Pattern(r"\d+ lotto", needs=("lotto",))]
     texts = [" ".join(chance.choices(words, k=4)) for _ in range(60)]
     for text in texts:
         indexed = Index(text)
