@@ -39,6 +39,7 @@ _ARTICLE = Pattern(
         )*""",
     verbose=True,
 )
+_CLAUSE_TO_COME = Pattern(r",? (comm[ai]|paragraphs?)\b")
 _CITED = Pattern(
     r"(avviso|notice) (di borsa( italiana)? )?(n|no|nr)[.°]? ?(?P<number>\d{1,6})"
     r"\b(,? (del|dell'|dated|of) ?(?P<date><date>))?"
@@ -118,5 +119,6 @@ def _articles(notice: Notice) -> Iterator[Claim[str]]:
             + (f"({clause[-2].lower()})" if clause.endswith(")") else "")
             for clause in match.captures("clause")
         ]
-        for clause in clauses or [""]:
+        # Where a label or the end of the file parts a clause from its word, the whole article is not what is cited.
+        for clause in clauses or ([] if _CLAUSE_TO_COME.match(notice.text, match.end()) else [""]):
             yield notice.figure_claim(article + clause, match.span())

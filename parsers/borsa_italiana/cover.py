@@ -1,6 +1,10 @@
 """The cover of an Avviso: number, date, company and subject, and what they say of the rest."""
 
-from normalise.claims import Claims
+from collections.abc import Iterator
+from datetime import date
+
+from normalise.claims import Claim, Claims
+from normalise.dates import MONTHS, read_date
 from parsers.events import first_event_word
 from parsers.notice import Notice, Span, trim_name
 from parsers.patterns import Match, Pattern
@@ -16,6 +20,13 @@ _MASTHEAD = Pattern(
     verbose=True,
     needs=("avviso", "mittente"),
 )
+_NUMBER_OR_MARKET = r"(?: (?: n[.°]? \ ? \d{1,6} | (?!n\b) [\p{L}|-]+ ) \  ){0,4}?"
+#: Where the cells of the masthead wrap, its other words stand inside the date.
+_PARTED_DATE = Pattern(
+    rf"""AVVISO \  {_NUMBER_OR_MARKET} (?P<day>\d\d?) \  {_NUMBER_OR_MARKET} (?P<month>{"|".join(MONTHS)})
+         \  {_NUMBER_OR_MARKET} (?P<year>20\d\d) \b""",
+    verbose=True,
+)
 #: Where labels are centred beside their values, the subject's first line comes before its own label.
 _COMPANY = Pattern(
     r"societ[aà]'? ?oggetto(?P<name>.{0,160}?)(?= oggetto\b| (?P<subject>(?:mercato )?(?-i:IDEM)) ?[-:])"
@@ -26,6 +37,7 @@ _END_OF_COVER = Pattern(r" (testo del comunicato|si veda|disposizioni della)")
 _LONGEST_SUBJECT = 320
 _MASTHEAD_REACH = 5000
 _COVER_REACH = 1200
+_DATE_REACH = 120
 _RULEBOOK = Pattern(
     r"\b(modific\w+ (a|de)l\w* (istruzioni|regolament|manual)|amendments?\b|manual|policy|consultazione|linee guida)"
 )
@@ -139,9 +151,17 @@ def read_cover(notice: Notice, claims: Claims) -> None:
         claims.notice_number.append(
             notice.claim(str(int(head["number"])), head.span("number"), cut=notice.is_cut(head.end()))
         )
-    if (dated := DATE.search(text, head.start(), head.start() + 120)) and (published := date_of(notice, dated)):
-        claims.published.append(notice.claim(published, dated.span()))
+    claims.published += _published(notice, head.start())
     if company := _COMPANY.search(text, head.start(), head.start() + _COVER_REACH):
         pieces = _pieces_of_name(text, company)
         if name := trim_name(" ".join(text[a:b].strip() for a, b in pieces)):
             claims.company.append(notice.claim(name, (pieces[0][0] + 1, pieces[-1][1])))
+
+
+def _published(notice: Notice, start: int) -> Iterator[Claim[date]]:
+    if (dated := DATE.search(notice.text, start, start + _DATE_REACH)) and (day := date_of(notice, dated)):
+        yield notice.claim(day, dated.span())
+    elif (parted := _PARTED_DATE.search(notice.text, start, start + _DATE_REACH)) and (
+        day := read_date(" ".join(parted.group("day", "month", "year")))
+    ):
+        yield notice.claim(day, (parted.start("day"), parted.end()))

@@ -15,6 +15,7 @@ _COLUMN = Pattern(
     r"|(?P<name>(?:produ[ck]t|underlying|company|basiswert)[ -]{0,2}name|firmierung))"
     rf"(?: (?P<age>{_AGE}))?"
 )
+_WRAPPED_AGES = Pattern(rf"(?:[ |]+(?P<age>{_AGE}))+")
 _TABLE = Pattern(rf"produ[ck]t[ -]{{0,2}}(?:code|kürzel|ID)[ |]+(?:{_AGE}|produ[ck]t|underlying|basiswert|ISIN of)")
 #: Matched on the text with its cells and lines: a product's name is in capitals, like its code.
 _NAMES = Pattern(r"(?:[\s|]+(?:OPT|FUT|SSDF|SSF)\b[^\n\t|]*)*")
@@ -42,13 +43,23 @@ def read_reference_tables(notice: Notice, claims: Claims) -> None:
 
 
 def _columns(text: str, start: int) -> tuple[list[Column], int]:
-    columns = []
+    subjects, ages = [], []
     while column := _COLUMN.match(text, start):
-        age = (column["age"] or "").lower()
-        subject = next(name for name in ("code", "underlying", "product", "name") if column[name])
-        columns.append((subject, "both" if "/" in age else "new" if age.startswith("ne") else "old"))
+        subjects.append(next(name for name in ("code", "underlying", "product", "name") if column[name]))
+        ages.append(column["age"] or "")
         start = column.end()
-    return columns, start
+    # Headings that wrap may give their second lines after all the first ones. Only two cases leave no doubt.
+    if wrapped := _WRAPPED_AGES.match(text, start):
+        rest = wrapped.captures("age")
+        if not any(ages[:-1]) and len(rest) == len(ages) - 1:  # the last heading has taken the first of them
+            ages, start = [ages[-1], *rest], wrapped.end()
+        elif ages and not ages[0] and all(ages[1:]) and len(rest) == 1 and "/" in rest[0]:
+            ages[0], start = rest[0], wrapped.end()
+    return [(subject, _age(age.lower())) for subject, age in zip(subjects, ages, strict=True)], start
+
+
+def _age(printed: str) -> str:
+    return "both" if "/" in printed else "new" if printed.startswith("ne") else "old"
 
 
 def _products(notice: Notice, row: Match, *, renames: bool) -> Iterator[Claim[Product]]:

@@ -192,3 +192,24 @@ def test_a_footnote_mark_does_not_make_the_old_lot_a_result():
 def test_an_open_lot_that_lost_its_multiplication_sign_is_still_the_old_one():
     contract = record_of(avviso("DIVIDENDO STRAORDINARIO", "Dividendo.", "1 Aex = 500 K")).contracts[0]
     assert (contract.lot_before, contract.lot_after) == (500, None)
+
+
+@pytest.mark.parametrize(
+    ("masthead", "published"),
+    [
+        ("AVVISO\t12\tMaggio\nIdem\nn.4021\t2021", "2021-05-12"),
+        ("AVVISO n.4021\t12 Maggio\nMTA - Star\n2021", "2021-05-12"),
+        ("AVVISO\t12\tIdem\nn. 4021\tMaggio 2021", "2021-05-12"),
+        ("AVVISO\t12 Maggio\tIdem\nn. 2019\t2021", "2021-05-12"),
+        ("AVVISO\t12 Maggio\tIdem\nn 2019", None),
+        ("AVVISO\t32 Maggio\tIdem\nn.4021\t2021", None),
+    ],
+)
+def test_a_date_that_wraps_in_the_masthead(masthead, published):
+    text = avviso("RAGGRUPPAMENTO", TERMS).replace("AVVISO n.4021 12 Maggio 2021 Idem", masthead)
+    assert_gives(text, published=published)
+
+
+def test_an_article_whose_clause_is_out_of_reach_is_not_cited_whole():
+    rules = "Ai sensi degli art. IA.9.1.11 comma 1 e IA.9.1.11 comma\nALTRA VOCE\t3, e dell'art. IA.9.1.2."
+    assert_gives(avviso("RAGGRUPPAMENTO", TERMS, rules), rule_references=["IA.9.1.11(1)", "IA.9.1.2"])

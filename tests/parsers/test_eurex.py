@@ -191,8 +191,15 @@ R-Factor 0.25
     assert_gives(text, codes=["L2UM", "LUM", "LUME"], kinds=["dividend_future", "option"])
 
 
-def test_the_reference_table_gives_the_underlying_and_not_the_products():
-    header = "Product code old/new | Underlying-ISIN old | Underlying-ISIN new | Product-ISIN old | Product-ISIN new"
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Product code old/new | Underlying-ISIN old | Underlying-ISIN new | Product-ISIN old | Product-ISIN new",
+        "Product code Underlying-ISIN old Underlying-ISIN new Product-ISIN old Product-ISIN new\nold/new",
+        "Product code Underlying-ISIN Underlying-ISIN Product-ISIN Product-ISIN\nold/new old new old new",
+    ],
+)
+def test_the_reference_table_gives_the_underlying_and_not_the_products(header):
     text = page("ISIN change", f"{header}\nLUMF | {OLD_ISIN} | {NEW_ISIN} | {OTHER_ISIN} | {OTHER_ISIN}")
     assert_gives(text, isin=OLD_ISIN, new_isin=NEW_ISIN, codes=["LUMF"], status="ready")
 
