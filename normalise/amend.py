@@ -52,7 +52,9 @@ def _with_text(record: Record, path: str, text: str | None) -> Record:
     try:
         amended = Record.model_validate(fields)
     except ValidationError as error:
-        raise ValueError(f"{path} cannot be {text!r}: {error.errors()[0]['msg']}") from None
+        first = error.errors()[0]
+        remedy = "write a real day as YYYY-MM-DD" if first["type"].startswith("date_") else first["msg"]
+        raise ValueError(f"{path} cannot be {text!r}: {remedy}") from None
     _refuse_impossible(path, value_at(amended, path))
     return amended
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from normalise.arithmetic import decimals_of, factor_formula, lepo_lot, plain, round_half_up
 from normalise.conventions import convention, factor_decimals
+from normalise.paths import shown
 from normalise.record import Contract, Kind, Record, Series, SettlementPrice
 
 #: Eurex prints a LEPO's strike of one cent as 1, and never adjusts it.
@@ -19,10 +20,12 @@ class Recomputed(NamedTuple):
     arithmetic: str
 
 
-def _compare(working: str, expected: list[Decimal], printed: Decimal) -> Recomputed:
-    if printed in expected:
-        return Recomputed(True, f"{working} = {printed:f}")
-    return Recomputed(False, f"{working} = {expected[0]:f}, but the notice prints {printed:f}")
+def _compare(record: Record, working: str, expected: list[Decimal], given: Decimal) -> Recomputed:
+    if given in expected:
+        return Recomputed(True, f"{working} = {given:f}")
+    by_operator = any(item.kind == "operator" and item.value == shown(given) for item in record.evidence)
+    source = "the operator gives" if by_operator else "the notice prints"
+    return Recomputed(False, f"{working} = {expected[0]:f}, but {source} {given:f}")
 
 
 def factor_places(record: Record) -> int:
@@ -51,7 +54,7 @@ def recompute_factor(record: Record) -> Recomputed | None:
     if formula is None or record.factor is None:
         return None
     places = max(factor_places(record), decimals_of(plain(record.factor)))
-    return _compare(formula.working, [plain(round_half_up(formula.value, places))], record.factor)
+    return _compare(record, formula.working, [plain(round_half_up(formula.value, places))], record.factor)
 
 
 def recompute_lot(record: Record, contract: Contract) -> Recomputed | None:
@@ -67,7 +70,9 @@ def recompute_lot(record: Record, contract: Contract) -> Recomputed | None:
         working = f"{before:f} × ({close} − 0.01) / ({close} × {factor:f} − 0.01)"
     if exact is None:
         return None
-    return _compare(working, [round_half_up(exact, places) for places in lot_places(record, contract.kind)], after)
+    return _compare(
+        record, working, [round_half_up(exact, places) for places in lot_places(record, contract.kind)], after
+    )
 
 
 def whole_lot_behind(record: Record, contract: Contract) -> Recomputed | None:
@@ -85,19 +90,19 @@ def recompute_strike(record: Record, row: Series) -> Recomputed | None:
         return None
     if row.strike_before == row.strike_after and row.strike_before in _LEPO_STRIKES:
         return Recomputed(True, f"the LEPO strike {row.strike_before} does not change")
-    return _multiplied(row.strike_before, factor, row.strike_after, decimals_of(row.strike_before))
+    return _multiplied(record, row.strike_before, factor, row.strike_after, decimals_of(row.strike_before))
 
 
 def recompute_price(record: Record, price: SettlementPrice) -> Recomputed | None:
     factor = factor_for(record, price.code)
     fewest = convention(record.venue, "dividend_future", record.ex_date).price or 0
     places = min(fewest, decimals_of(price.price_before))
-    return _multiplied(price.price_before, factor, price.price_after, places) if factor else None
+    return _multiplied(record, price.price_before, factor, price.price_after, places) if factor else None
 
 
-def _multiplied(before: Decimal, factor: Decimal, after: Decimal, fewest_places: int) -> Recomputed:
+def _multiplied(record: Record, before: Decimal, factor: Decimal, after: Decimal, fewest_places: int) -> Recomputed:
     expected = round_half_up(Fraction(before) * Fraction(factor), max(fewest_places, decimals_of(after)))
-    return _compare(f"{before:f} × {factor:f}", [expected], after)
+    return _compare(record, f"{before:f} × {factor:f}", [expected], after)
 
 
 def recompute_all(record: Record) -> list[Recomputed]:

@@ -85,7 +85,10 @@ def _records(notice: str, workspace: Path, inputs: "Inputs") -> "list[Record]":
     from exdate.book.prices import supplied
     from exdate.overview import find_notice
 
-    result = find_notice(notice, workspace).result
+    found = find_notice(notice, workspace)
+    result = found.result
+    for successor in filter(None, (each.superseded_by for each in found.notices)):
+        say(f"{notice} is superseded by {successor}, whose values it shows. Book only one of the two.", "yellow")
     if not result.records:
         raise ExdateError(f"{notice} gives no adjustment ({result.outcome}): {result.reason}")
     if len(events := gather(result.records)) > 1:

@@ -16,15 +16,16 @@ if TYPE_CHECKING:
     from exdate.store.notices import Brief
 
 Format = Literal["table", "json", "csv"]
+# Not the record's own types, which `exdate --help` would then have to import.
+Venue = Literal["borsa_italiana", "eurex"]
+Standing = Literal["ready", "pending", "review", "cancelled", "superseded"]
 
 
 def command(
     company: Annotated[str | None, typer.Option(metavar="NAME", help="A part of the name, old or new.")] = None,
     isin: Annotated[str | None, typer.Option("--isin", metavar="ISIN", help="The old or the new ISIN.")] = None,
-    venue: Annotated[Literal["borsa_italiana", "eurex"] | None, typer.Option(help="Only this venue.")] = None,
-    status: Annotated[
-        Literal["ready", "pending", "review", "cancelled"] | None, typer.Option(help="Only this status.")
-    ] = None,
+    venue: Annotated[Venue | None, typer.Option(help="Only this venue.")] = None,
+    status: Annotated[Standing | None, typer.Option(help="Only this status.")] = None,
     since: Annotated[date | None, day_option("--from", "--since", help="Ex dates from this day on.")] = None,
     until: Annotated[date | None, day_option("--to", "--until", help="Ex dates up to this day.")] = None,
     upcoming: Annotated[

@@ -13,6 +13,9 @@ from exdate.errors import ExdateError
 if TYPE_CHECKING:
     from exdate.nightly.resolving import Action
 
+#: The fields whose figures the engine follows even where the arithmetic gives others.
+_PUBLISHED = ("factor", "contracts", "series", "settlement_prices")
+
 
 def command(
     id: Annotated[str, typer.Argument(metavar="ID", help="The id of a stored notice.")],
@@ -51,6 +54,10 @@ def command(
     show(notice_table([outcome.brief]))
     if outcome.changes:
         show(inert(f"Changed: {changes_line(outcome.changes)}"))
+    for finding in outcome.accepted:
+        show(inert(f"Accepted: {finding.message}", "yellow"))
+    if any(finding.field in _PUBLISHED for finding in outcome.accepted):
+        show(inert("These figures are booked as they stand. To mend a misprint, --undo and then --set it.", "yellow"))
     for obstacle in outcome.brief.obstacles:
         show(inert(f"Still open: {obstacle}", "yellow"))
     raise typer.Exit(int(outcome.needs_a_person))

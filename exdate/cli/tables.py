@@ -23,6 +23,8 @@ _UNLIMITED = 1000
 
 def notice_table(briefs: Sequence[Brief], notes: Mapping[str, str] | None = None) -> Table:
     """One line for each notice. Where a terminal is too narrow for that, the id goes below the company."""
+    # An empty column would be measured as nothing and then take its width from the ids.
+    notes = notes if notes and any(notes.get(brief.id) for brief in briefs) else None
     table = _table(briefs, notes, stacked=False)
     table.width = Measurement.get(out, out.options.update_width(_UNLIMITED), table).maximum
     return _table(briefs, notes, stacked=True) if out.is_terminal and table.width > out.width else table
@@ -36,12 +38,11 @@ def _table(briefs: Sequence[Brief], notes: Mapping[str, str] | None, *, stacked:
     for title in ("Ex date", "Status", "") if notes else ("Ex date", "Status"):
         table.add_column(title, no_wrap=True)
     for brief in briefs:
-        status = "superseded" if brief.superseded_by and brief.status != "cancelled" else brief.status
         id, company = inert(brief.id, "dim"), inert(printable(brief.company or brief.isin or ""))
         table.add_row(
             *([Text("\n").join((company, id))] if stacked else (id, company)),
             *map(shown, (phrase(brief.event_type or ""), brief.factor, brief.ex_date)),
-            Text(status, STATUS_STYLES.get(status, "dim")),
+            Text(brief.standing, STATUS_STYLES.get(brief.standing, "dim")),
             *([Text(notes.get(brief.id, ""), "cyan")] if notes else []),
         )
     return table

@@ -69,9 +69,8 @@ def run(
         now = now or clock()
         remove_drafts(workspace)
         reports = _fetch(store, request, now.date()) if request.fetch else []
-        for report in reports:
-            for note in report.notes:
-                tell(f"{report.name}: {note}")
+        for note in _notes(reports):
+            tell(note)
         own = [workspace, request.prices, request.config, request.book.path if request.book else None]
         leave_out = [path for path in own if path]
         intake = take_in(
@@ -129,6 +128,10 @@ def _fetch(store: Store, request: Request, today: date) -> "list[SourceReport]":
     return reports
 
 
+def _notes(reports: "Sequence[SourceReport]") -> tuple[str, ...]:
+    return tuple(f"{report.name}: {note}" for report in reports for note in report.notes)
+
+
 def _record(store: Store, intake: Intake, prices: Path | None, now: datetime) -> None:
     """The one transaction in which a run changes what the workspace says."""
     digest = sha256(prices.read_bytes()).hexdigest() if prices else None
@@ -167,4 +170,5 @@ def _news(store: Store, intake: Intake, reports: "Sequence[SourceReport]", now: 
             report.name: {kind: len(getattr(report, kind)) for kind in ("new", "changed", "unchanged")}
             for report in reports
         },
+        source_notes=_notes(reports),
     )

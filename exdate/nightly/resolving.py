@@ -11,7 +11,7 @@ from exdate.events.comparing import changes as changes_between
 from exdate.events.decisions import is_rejected
 from exdate.events.marking import errors
 from exdate.nightly.job import LAST_BOOK, publish
-from exdate.nightly.publishing import Book
+from exdate.nightly.publishing import POSITIONS, Book
 from exdate.nightly.settling import on_its_own, settle
 from exdate.overview import Change, Decision, Notice
 from exdate.store import decisions
@@ -20,6 +20,7 @@ from exdate.store.notices import Brief
 from exdate.store.runs import last_summary
 from exdate.store.view import stored_notice
 from normalise.amend import amend
+from normalise.record import Finding, Record
 
 Action = Literal["amend", "accept", "reject", "undo"]
 
@@ -29,6 +30,8 @@ class Outcome:
     brief: Brief
     changes: tuple[Change, ...]
     needs_a_person: bool
+    #: The errors that the decision has turned into warnings.
+    accepted: tuple[Finding, ...]
 
 
 def resolve(
@@ -61,7 +64,14 @@ def resolve(
         _publish_again(store, workspace, now, tell)
         after = stored_notice(store, workspace, id)
     brief = Brief.of(after.record, after.superseded_by)
-    return Outcome(brief, changes_between(before.record, after.record), bool(brief.attention(now.date())))
+    changed = changes_between(before.record, after.record)
+    accepted = _accepted(after.record) if "accept" in actions else ()
+    return Outcome(brief, changed, bool(brief.attention(now.date())), accepted)
+
+
+def _accepted(record: Record) -> tuple[Finding, ...]:
+    vouched = {item.value for item in record.evidence_for("status") if item.kind == "operator"}
+    return tuple(finding for finding in record.findings if finding.message in vouched)
 
 
 def _undo(store: Store, notice: Notice, by: str, why: str, now: datetime) -> None:
@@ -96,3 +106,5 @@ def _publish_again(store: Store, workspace: Path, now: datetime, tell: Callable[
     news, book = last_summary(store), Book.from_kept(setting(store, LAST_BOOK))
     if news and (error := publish(store, workspace, news, book, now.date()).book_error):
         tell(f"The decision is recorded, but the book was not adjusted again: {error}")
+    elif not book and (workspace / POSITIONS).exists():
+        tell(f"The last run had no book, so {POSITIONS} is from before this decision. Run again with --positions.")

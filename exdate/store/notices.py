@@ -52,6 +52,11 @@ class Brief(Value):
     def is_live(self) -> bool:
         return self.status != "cancelled" and not self.superseded_by
 
+    @property
+    def standing(self) -> str:
+        """The status as a table shows it."""
+        return "superseded" if self.superseded_by and self.status != "cancelled" else self.status
+
     def is_due(self, today: date) -> bool:
         return bool(self.is_live and self.ex_date and today <= self.ex_date <= next_trading_day(self.venue, today))
 

@@ -28,7 +28,7 @@ class Query:
                 not self.company or any(name_key(self.company) in name for name in names),
                 not self.isin or self.isin.strip().upper() in (brief.isin, brief.new_isin),
                 self.venue in (None, brief.venue),
-                self.status in (None, brief.status),
+                self.status in (None, brief.status, brief.standing),
                 not self.since or (day and day >= self.since),
                 not self.until or (day and day <= self.until),
                 not self.upcoming_on or (day and day >= self.upcoming_on and brief.is_live),

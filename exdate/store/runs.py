@@ -32,6 +32,8 @@ class Summary(Value):
     needs_a_person: tuple[Need, ...] = ()
     #: For each source fetched, its `new`, `changed` and `unchanged` files.
     sources: dict[str, dict[str, int]]
+    #: What the fetchers have to say that needs nobody, each with the name of its source.
+    source_notes: tuple[str, ...] = ()
     #: The rows of the book by what became of them; null without a book.
     positions: dict[str, int] | None = None
 

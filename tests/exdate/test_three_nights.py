@@ -139,3 +139,4 @@ def test_a_run_tells_the_fetchers_notes(tmp_path, monkeypatch):
     told = []
     night = job.run(job.Request(tmp_path / "inbox", tmp_path / "out", fetch=("eurex",)), tell=told.append)
     assert (told, night.summary.exit_status) == (["eurex_circulars: /page-7: status 500 (since 2024-06-01)"], 0)
+    assert json.loads((tmp_path / "out/summary.json").read_text())["source_notes"] == told

@@ -130,6 +130,8 @@ def test_list_filters(stocked):
         "--from 2024-06-11": "3",
         "--upcoming": "3",
         "--status review": "",
+        "--status ready": "12",
+        "--status superseded": "1",
     }
     for flags, numbers in expected.items():
         lines = stocked.exdate("list", *flags.split(), "--format", "json").stdout.splitlines()
@@ -141,3 +143,15 @@ def test_list_as_csv_and_as_a_table(stocked):
     assert [row["superseded_by"] for row in rows] == ["borsa_italiana:2024:2", "", "", ""]
     lines = stocked.exdate("list").stdout.splitlines()
     assert [line.split()[-1] for line in lines[2:]] == ["superseded", "ready", "pending", "pending"]
+
+
+def test_adjust_says_that_a_notice_is_superseded(stocked, tmp_path):
+    (book := tmp_path / "book.csv").write_text("kind,price,lot\nfuture,4,500\n")
+    said = [stocked.exdate("adjust", f"borsa_italiana:2024:{number}", "--positions", book).stderr for number in (1, 2)]
+    assert ["superseded by borsa_italiana:2024:2" in each for each in said] == [True, False]
+
+
+def test_an_id_stays_whole_in_a_table_without_news(desk):
+    desk.put("split.txt", split(factor="7"))
+    desk.run()
+    assert desk.exdate("run", desk.inbox).stdout.splitlines()[2].split()[0] == "borsa_italiana:2024:1"

@@ -132,6 +132,7 @@ def test_a_decision_on_a_superseded_notice_goes_to_its_successor(desk):
         ([B1, "--factor", "1", "--set", "factor=2"], "twice"),
         ([B1, "--factor", "1", "--reject"], "stand alone"),
         ([B1, "--accept"], "no error to accept; the notice gives no factor"),
+        ([B1, "--set", "ex_date=30.04.2026"], "as YYYY-MM-DD"),
         ([B1, "--undo"], "no decision to undo"),
         (["borsa_italiana:2024:11", "--accept"], f"did you mean {B1}"),
     ],
@@ -149,3 +150,26 @@ def test_values_and_their_acceptance_are_undone_together(desk):
     assert desk.resolve(B1, "--factor", "7", "--accept").exit_code == 0
     desk.exdate("resolve", B1, "--undo")
     assert (desk.records[B1]["factor"], states(desk)) == ("10", ["active", "undone", "undone"])
+
+
+def test_an_operators_figure_is_not_put_down_to_the_notice(desk):
+    desk.put("split.txt", split())
+    desk.run()
+    said = desk.resolve(B1, "--factor", "7").stdout
+    assert "10 old / 1 new = 10, but the operator gives 7" in said
+    assert "500 / 7 = 71, but the notice prints 50" in said
+
+
+def test_accepting_a_misprint_says_that_it_is_booked(desk):
+    desk.put("split.txt", split(contracts=[{"kind": "future", "lot_before": "500", "lot_after": "60"}]))
+    desk.run()
+    said = desk.resolve(B1, "--accept").stdout
+    assert "Accepted: future: 500 / 10 = 50, but the notice prints 60" in said
+    assert "booked as they stand" in said
+
+
+def test_a_book_that_the_decision_does_not_reach_is_named(waiting):
+    waiting.run(book=book_of(waiting))
+    assert "before this decision" not in waiting.resolve(B1, "--factor", "0.8").stderr
+    waiting.run()
+    assert "adjusted-positions.csv is from before this decision" in waiting.resolve(B1, "--factor", "0.9").stderr
