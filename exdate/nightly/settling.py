@@ -4,13 +4,13 @@ import zlib
 from collections import defaultdict
 from dataclasses import replace
 from datetime import datetime
-from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
 from exdate.events.decisions import Ruling, decided, is_rejected, notice_changed
 from exdate.events.forms import merge
 from exdate.events.linking import Linked, link, outline
+from exdate.parser_version import PARSER_VERSION
 from exdate.store import decisions, forms, notices
 from exdate.store.contents import SETTLED_BY
 from exdate.store.database import Store, advance, set_setting, setting
@@ -21,9 +21,9 @@ from normalise.record import Record
 EDITION = "edition"
 
 
-@cache
 def _release() -> str:
-    return version("exdate")
+    """A change to the checks or the linking may come with either number, and may leave every reading as it was."""
+    return f"{version('exdate')} {PARSER_VERSION}"
 
 
 def is_settled(store: Store) -> bool:

@@ -173,3 +173,12 @@ def test_a_book_that_the_decision_does_not_reach_is_named(waiting):
     assert "before this decision" not in waiting.resolve(B1, "--factor", "0.8").stderr
     waiting.run()
     assert "adjusted-positions.csv is from before this decision" in waiting.resolve(B1, "--factor", "0.9").stderr
+
+
+def test_an_upgrade_replays_decisions_even_if_no_reading_changes(waiting, monkeypatch):
+    waiting.resolve(B1, "--factor", "0.9")
+    monkeypatch.setattr("exdate.events.decisions.note_of", lambda decision: "worded anew")
+    for parser, is_replayed in ((job.PARSER_VERSION, False), ("next", True)):
+        monkeypatch.setattr("exdate.nightly.settling.PARSER_VERSION", parser)
+        waiting.run()
+        assert any(item["rule"] == "worded anew" for item in waiting.records[B1]["evidence"]) == is_replayed
