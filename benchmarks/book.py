@@ -24,6 +24,8 @@ BOOKS = {
     "hardly two strikes or prices alike": (10**7, False),
     "40,000 series, each with its own code": (100, True),
 }
+#: The engine and the copy take turns, so that a drift in the machine's speed reaches both.
+_TURNS = 3
 
 
 def books(scratch: Path, rows: int = 1_000_000) -> Iterator[Figure]:
@@ -85,13 +87,16 @@ def _record(stock: int) -> Record:
 def _time(book: Path) -> tuple[int, float, float]:
     records = [_record(stock) for stock in range(STOCKS)]
     output = book.with_name("out.csv")
-    start = time.perf_counter()
-    with book.open(newline="") as source, output.open("w", newline="") as out:
-        csv.writer(out).writerows(csv.reader(source))
-    copied = time.perf_counter()
-    with output.open("w", newline="") as out:
-        summary = adjust_book(book, records, out)
-    return summary.adjusted, time.perf_counter() - copied, copied - start
+    engine = copy = 0.0
+    for _ in range(_TURNS):
+        start = time.perf_counter()
+        with book.open(newline="") as source, output.open("w", newline="") as out:
+            csv.writer(out).writerows(csv.reader(source))
+        copied = time.perf_counter()
+        with output.open("w", newline="") as out:
+            summary = adjust_book(book, records, out)
+        engine, copy = engine + time.perf_counter() - copied, copy + copied - start
+    return summary.adjusted, engine / _TURNS, copy / _TURNS
 
 
 if __name__ == "__main__":
