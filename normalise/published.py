@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from normalise.arithmetic import decimals_of, factor_formula, lepo_lot, plain, round_half_up
 from normalise.conventions import convention, factor_decimals
-from normalise.paths import shown
+from normalise.paths import shown, with_value
 from normalise.record import Contract, Kind, Record, Series, SettlementPrice
 
 #: Eurex prints a LEPO's strike of one cent as 1, and never adjusts it.
@@ -54,7 +54,16 @@ def recompute_factor(record: Record) -> Recomputed | None:
     if formula is None or record.factor is None:
         return None
     places = max(factor_places(record), decimals_of(plain(record.factor)))
-    return _compare(record, formula.working, [plain(round_half_up(formula.value, places))], record.factor)
+    values = [formula.value, *_behind_the_ex_price(record)]
+    return _compare(record, formula.working, [plain(round_half_up(value, places)) for value in values], record.factor)
+
+
+def _behind_the_ex_price(record: Record) -> list[Fraction]:
+    """The factor from the unrounded ex price, if the terms give the one that is printed."""
+    ex_price, close = record.terms.ex_price, record.terms.closing_price
+    if not (ex_price and close and (formula := factor_formula(with_value(record, "terms.ex_price", None)))):
+        return []
+    return [formula.value] if round_half_up(formula.value * Fraction(close), decimals_of(ex_price)) == ex_price else []
 
 
 def recompute_lot(record: Record, contract: Contract) -> Recomputed | None:

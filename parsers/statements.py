@@ -1,5 +1,6 @@
 """Statements that both venues word alike: dates, ISINs, names, the method and the rounding."""
 
+import re
 from collections.abc import Iterator
 from datetime import date
 from typing import Literal, cast
@@ -18,8 +19,10 @@ from parsers.vocabulary import cues, names, ordinals, statement, words
 DATE = Pattern("<date>")
 ISIN = Pattern("<isin>")
 _CUE_REACH = 110
+_NAME_GAP = 16
 _CONTEXT = 45
 _DAMAGED_FIGURE = Pattern(rf"\d[.,]?{UNREADABLE}|{UNREADABLE}[.,]?\d|[=:] ?{UNREADABLE}")
+_ARTICLE = re.compile(r"^(?:The|Die|Der|La) ")
 _DAYS: tuple[Literal["cum_date", "ex_date"], ...] = ("cum_date", "ex_date")
 _ROUNDED: tuple[Rounded, ...] = ("factor", "price", "lot")
 
@@ -78,7 +81,8 @@ def methods(notice: Notice) -> Iterator[Claim[Method]]:
     """A method that is named only under a condition is a fallback, and one that is ruled out is none."""
     for match in notice.find(names("methods")):
         start, end = notice.sentence(match.start())
-        if not words("NOT").search(notice.text, max(start, match.start() - 25), min(end, match.end() + 15)):
+        is_negated = words("NOT").search(notice.text, max(start, match.start() - 25), min(end, match.end() + 15))
+        if not (is_negated or _has_role("denied", notice.text, match, start)):
             hypothetical = words("IF").search(notice.text, start, end)
             yield notice.claim(cast(Method, match.lastgroup), match.span(), rank=-1 if hypothetical else None)
 
@@ -104,6 +108,11 @@ def _read_isins(notice: Notice, claims: Claims) -> None:
             claims.isins_of_new_shares.append(claim)
         elif _has_role("old_isin", notice.text, match):
             claims.isin.append(claim)
-        for named in statement("named_isin").finditer(notice.text, match.start() - _CUE_REACH, match.end()):
+        # A name may end in a full stop, but it does not reach back into a heading.
+        start = max(notice.sentence(max(match.start() - _NAME_GAP, 0))[0], match.start() - _CUE_REACH)
+        for named in statement("named_isin").finditer(notice.text, start, match.end()):
             if named.start("isin") == match.start():
-                claims.named_isins.append(notice.claim(NamedIsin(notice.name(named).value, match[0]), match.span()))
+                name = notice.name(named).value
+                # The article that opens a sentence may or may not be part of the name.
+                for each in dict.fromkeys((name, _ARTICLE.sub("", name))):
+                    claims.named_isins.append(notice.claim(NamedIsin(each, match[0]), match.span()))

@@ -5,6 +5,7 @@ from parsers.borsa_italiana import cover
 from parsers.borsa_italiana.body import read_body
 from parsers.borsa_italiana.formulas import read_formulas
 from parsers.borsa_italiana.strikes import read_strikes
+from parsers.lot_tables import read_lot_tables
 from parsers.notice import Notice
 from parsers.patterns import Pattern
 from parsers.statements import read_common
@@ -24,6 +25,7 @@ def read(notice: Notice) -> Claims | Unrelated:
     claims = Claims("borsa_italiana", form="avviso")
     cover.read_cover(notice, claims)
     read_formulas(notice, claims)
+    read_lot_tables(notice, claims)
     read_body(notice, claims, subject)
     read_strikes(notice, claims)
     read_common(notice, claims, subject[0] if subject else 0)

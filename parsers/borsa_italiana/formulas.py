@@ -38,11 +38,13 @@ _OLD_LOT_IN_FORMULA = Pattern(
 _OLD_LOT_BELOW = Pattern(r"(?-i:\bA)(?: ?c ?u ?m)? ?= ?(?:[^=\d.]{0,70}= ?)?(?P<before><number>)")
 _LOT_IN_WORDS = Pattern(
     r"""\b (?: lot(?:to|\ size)? | numero\ di\ azioni | number\ of\ shares ) \b [^.=]{0,70}?
-            \ (?: da | from | attualmente\ (?:pari\ a|di) | currently ) \ (?P<before><number>) (?:\ azioni|\ shares)? ,?
+            \ (?: da | from | (?:attualmente|oggi)\ (?:pari\ a|di) | currently | now )
+            \ (?P<before><number>) (?:\ azioni|\ shares)? ,?
             \ (?: a | to | (?:diventa|sarà|passa)\ (?:pari\ )?(?:a|di) | becomes | will\ be ) \ (?P<after><number>)
-      | (?: lotto\ rettificato | adjusted\ lot(?:\ size)? )
+      | (?: lotto\ (?:rettificato|dopo\ la\ rettifica) | adjusted\ lot(?:\ size)? | lot\ after\ (?:the\ )?adjustment )
             (?: : | [^.=:]{0,30}? \ (?:pari\ a|equal\ to|di|is|be) ) \ (?P<after><number>)
-      | (?: lotto\ (?:precedente|attuale) | (?:previous|current)\ lot(?:\ size)? ) : \ (?P<before><number>)""",
+      | (?: lotto\ (?:precedente|attuale|prima\ della\ rettifica)
+          | (?:previous|current)\ lot(?:\ size)? | lot\ before\ (?:the\ )?adjustment ) : \ (?P<before><number>)""",
     verbose=True,
 )
 _SECTION = Pattern(r"(contratti (di )?\w+( futures?)?|(stock )?(options?|futures?)( contracts)?) ?:", backwards=True)
@@ -53,7 +55,8 @@ _LONGEST_K = 220
 _SHARES_IN_K = Pattern(r"[VO] ?/? ?N ?= ?(?P<old><number>)(?: ?/ ?| (?=\S+ ?=))(?P<new><number>)")
 _K_IN_WORDS = Pattern(
     r"""(?: coefficiente?(?:\ di\ rettifica)?(?:\ K)? | K\ coefficient | (?-i:\bK) )
-        (?: \ ?: | \ is | \ è
+        (?: \ ?: | \ is (?:\ (?:set|fixed)\ at)? | \ è (?:\ (?:determinato|fissato)\ (?:in|a))?
+          | (?<=coefficiente?(?:\ K)?) (?=\ \d+[.,]\d{6}\b)  # a label beside its value
           | [^.=]{0,60}? \ (?:pari\ a|equal\ to) (?<!(?:lott?o?|prezzo|price|dividendo?)\b[^.]{0,45}) )
         :? \ (?P<value><number>) (?!\ ?(?:<currency>|azioni|shares|[/×]))""",
     verbose=True,
@@ -64,7 +67,8 @@ _SHARES_BELOW = Pattern(
     verbose=True,
 )
 _PRICE = Pattern(
-    r"""(?<![-+/(=]\ ?) (?-i:\bP) \ ? (?: (?P<cum>c\ ?u\ ?m) | e\ ?x ) \ ?=\ ?
+    r"""(?: (?<![-+/(=]\ ?) (?-i:\bP) \ ? (?: (?P<cum>c\ ?u\ ?m) | e\ ?x ) \ ?=\ ?
+          | \( (?-i:P) (?: (?P<cum>cum) | ex ) \) :? \ (?=\d|<currency>) )  # at the end of a label
         (?: [^=\d.▪•]{0,60} (?<!\b(?-i:[A-Z])\w{0,3}\ ?) =\ ? )?  # its meaning in words, but not the next variable
         (?: <currency>\ ? )? (?P<value><number>) (?!\ ?[-+×*/])""",
     verbose=True,

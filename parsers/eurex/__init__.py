@@ -13,6 +13,7 @@ from parsers.eurex.sections import rank_sections
 from parsers.eurex.subject import read_subject
 from parsers.eurex.tables import read_tables
 from parsers.eurex.title import find_title
+from parsers.lot_tables import read_lot_tables
 from parsers.notice import Notice
 from parsers.statements import read_common
 from parsers.venue import Unrelated, VenueParser
@@ -42,7 +43,7 @@ def read(notice: Notice) -> Claims | Unrelated:
 
 
 def _read_results(notice: Notice, claims: Claims) -> None:
-    read = read_rows(notice, claims) + read_tables(notice, claims)
+    read = read_rows(notice, claims) + read_tables(notice, claims) + read_lot_tables(notice, claims)
     report_unread(notice, claims, read + read_lots(notice, claims, read))
     # On the web, figures in a part of their own, and adjusted lots and series anywhere, are the result.
     factors = [claim for claim in claims.factor if claim.rank or claims.form == "newsboard"]

@@ -7,7 +7,8 @@ from parsers.patterns import Match, Pattern
 from parsers.prose.tokens import currency_code
 
 R_FACTOR = Pattern(
-    r"""(?: \bR[\ -]{0,3}fa[ck]tors?\)? | (?-i:\bR)(?=\ ?=) | adjustment\ factor | anpassungsfaktor ) (?:\ \(R\))?
+    r"""(?<!(?:alt|old|size)\ ?/\ ?)  # a divisor
+        (?: \bR[\ -]{0,3}fa[ck]tors?\)? | (?-i:\bR)(?=\ ?=) | adjustment\ factor | anpassungsfaktor ) (?:\ \(R\))?
         (?: (?:\ (?:for|für))? \ \(?<codes>\)? (?=\ ?:) )?
         (?: \ ?[:=|]+\ ? | \ | [^.:\d]{0,60}?\ (?:is|of|be|amounts\ to|von|beträgt|lautet)\ )
         (?: <number>\ ?/\ ?<number>\ ?=\ ? )?

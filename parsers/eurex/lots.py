@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from normalise.claims import Claims, Lot
 from normalise.figures import read_figure
+from parsers.columns import AFTER, BEFORE
 from parsers.eurex.headings import code_in_force, kind_in_force
 from parsers.eurex.rows import ROW, VERSION
 from parsers.events import kinds_in
@@ -57,13 +58,16 @@ _WORKED = Pattern(
     r"(?: ?[/:÷]? ?R[ -]{0,3}fa[ck]tor \(?<number>\)?)? ?= ?"
     rf"(?:(?:{_SIZE} (?:neu|new)|(?:new|neue) {_SIZE}):? )?"
     rf"(?P<after>\d+ , \d{{4}}|<number>)(?: {_SIZE} (?:neu|new)| new {_SIZE})?"
+    rf"|(?:{_SIZE} (?:alt|old)|(?:old|alte) {_SIZE}) ?/ ?R[ -]{{0,3}}fa[ck]tor ?= ?"
+    r"(?P<before><number>) ?/ ?<number> ?= ?(?P<after><number>)"
 )
 _IN_WORDS = Pattern(
     rf"(?<!standard[ -]?){_SIZE}[^.:]{{0,90}}? (?:from|von) (?:bisher )?(?P<before><number>) "
     r"(?:shares |aktien )?(?:to|auf) (?P<after><number>)"
+    rf"|(?<!standard[ -]?){_SIZE}[^.:]{{0,40}}: {BEFORE} (?P<before><number>)[,;] {AFTER} (?P<after><number>)"
 )
 _FOUR_DECIMALS = Pattern(r"[.,]\d{4}$")
-_ANY_SIZE = Pattern(r"(?:\bsizes?|\w*grö(?:ß|ss)en?)\b(?:[^.\d]|(?<=version )\d){0,45}\d+[.,]\d{4}\b")
+_ANY_SIZE = Pattern(r"(?:\bsizes?|\w*grö(?:ß|ss)en?)\b(?:[^.]|\.(?=\d)){0,70}?<number>(?<=[.,]\d{4})")
 
 
 class _Symbol(NamedTuple):

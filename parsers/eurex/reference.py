@@ -3,31 +3,40 @@
 from collections.abc import Iterator
 
 from normalise.claims import Claim, Claims, Product
+from parsers.columns import AGE, side
 from parsers.notice import Notice
 from parsers.patterns import Match, Pattern
+from parsers.statements import unread
 
-_AGE = r"(?:old ?/ ?new|alt ?/ ?neu|old|new|alt|neu)\b"
+_OLD_AND_NEW = r"\(?(?:old ?/ ?new|alt ?/ ?neu)\b\)?"
+_BOTH = Pattern(_OLD_AND_NEW)
+_AGE = f"(?:{_OLD_AND_NEW}|{AGE})"
+_CODE = r"(?:(?:eurex[ -])?produ[ck]t(?:[ -]{0,2}(?:code|kürzel|ID))?|kürzel)\b(?![ -]{0,2}(?:ISIN(?! des| of)|name))"
+_UNDERLYING = (
+    r"ISIN (?:of (?:the )?|des )(?:underlying(?: instrument)?|basiswerte?s?)|(?:underlying|basiswert)[ -]{0,2}ISIN"
+)
 _COLUMN = Pattern(
-    r"[ |]*(?:(?P<code>produ[ck]t[ -]{0,2}(?:code|kürzel|ID))"
-    r"|(?P<underlying>ISIN (?:of (?:the )?|des )(?:underlying(?: instrument)?|basiswerte?s?))"
-    r"|(?P<underlying>(?:underlying|basiswert)[ -]{0,2}ISIN)"
-    r"|(?P<product>produ[ck]t[ -]{0,2}ISIN)"
-    r"|(?P<name>(?:produ[ck]t|underlying|company|basiswert)[ -]{0,2}name|firmierung))"
-    rf"(?: (?P<age>{_AGE}))?"
+    rf"[ |]*(?:(?P<code>{_CODE})|(?P<underlying>{_UNDERLYING})|(?P<product>produ[ck]t[ -]{{0,2}}ISIN)"
+    r"|(?P<name>(?:produ[ck]t|underlying|company|basiswert)[ -]{0,2}name|name|firmierung))"
+    rf"(?: (?P<age>{_AGE}))?(?: \(dummy[ -]ISIN\))?"
 )
 _WRAPPED_AGES = Pattern(rf"(?:[ |]+(?P<age>{_AGE}))+")
-_TABLE = Pattern(rf"produ[ck]t[ -]{{0,2}}(?:code|kürzel|ID)[ |]+(?:{_AGE}|produ[ck]t|underlying|basiswert|ISIN of)")
+_TABLE = Pattern(
+    rf"\bprodu[ck]t[ -]{{0,2}}(?:code|kürzel|ID)[ |]+(?:{_AGE}|produ[ck]t|underlying|basiswert|ISIN of)"
+    rf"|\b{_CODE}[ |]+(?:{_UNDERLYING}|produ[ck]t[ -]{{0,2}}ISIN)"
+)
+_ISIN_ROW = Pattern(r"<code>(?:[ |]+(?P<isin><isin>)){2,}")
 #: Matched on the text with its cells and lines: a product's name is in capitals, like its code.
 _NAMES = Pattern(r"(?:[\s|]+(?:OPT|FUT|SSDF|SSF)\b[^\n\t|]*)*")
 _TABLE_ROW = Pattern(r"[ |•]*(?P<codes><code>(?:[ |/,]+(?!(?:OPT|FUT) )<code>)*)(?:[ |]+(?P<isin><isin>))*")
 
 
-#: What a column holds, and whether that is `old`, `new` or `both`.
+#: What a column holds, and whether that is `before`, `after` or `both`.
 Column = tuple[str, str]
 
 
 def read_reference_tables(notice: Notice, claims: Claims) -> None:
-    reached = 0
+    reached, is_read = 0, False
     for table in notice.find(_TABLE):
         if table.start() < reached:
             continue
@@ -38,8 +47,19 @@ def read_reference_tables(notice: Notice, claims: Claims) -> None:
             names = _NAMES.match(notice.document.text, row.end())
             reached = names.end() if names else row.end()
         for row in rows:
-            claims.products += _products(notice, row, renames=("code", "new") in columns)
+            claims.products += _products(notice, row, renames=("code", "after") in columns)
         _read_isins(notice, claims, rows, [column for column in columns if column[0] in ("underlying", "product")])
+        is_read |= bool(rows)
+    if not is_read:
+        _report_unread(notice, claims)
+
+
+def _report_unread(notice: Notice, claims: Claims) -> None:
+    """Under headings that are not known, a change of ISIN would pass unseen."""
+    for row in notice.find(_ISIN_ROW):
+        if len(set(row.captures("isin"))) > 1:
+            claims.unread.append(unread(notice, "new_isin", row, "the columns of a table of ISINs could not be read"))
+            return
 
 
 def _columns(text: str, start: int) -> tuple[list[Column], int]:
@@ -53,13 +73,13 @@ def _columns(text: str, start: int) -> tuple[list[Column], int]:
         rest = wrapped.captures("age")
         if not any(ages[:-1]) and len(rest) == len(ages) - 1:  # the last heading has taken the first of them
             ages, start = [ages[-1], *rest], wrapped.end()
-        elif ages and not ages[0] and all(ages[1:]) and len(rest) == 1 and "/" in rest[0]:
+        elif ages and not ages[0] and all(ages[1:]) and len(rest) == 1 and _BOTH.match(rest[0]):
             ages[0], start = rest[0], wrapped.end()
-    return [(subject, _age(age.lower())) for subject, age in zip(subjects, ages, strict=True)], start
+    return [(subject, _age(age)) for subject, age in zip(subjects, ages, strict=True)], start
 
 
 def _age(printed: str) -> str:
-    return "both" if "/" in printed else "new" if printed.startswith("ne") else "old"
+    return "both" if _BOTH.match(printed) else side(printed)
 
 
 def _products(notice: Notice, row: Match, *, renames: bool) -> Iterator[Claim[Product]]:
@@ -79,8 +99,8 @@ def _read_isins(notice: Notice, claims: Claims, rows: list[Match], columns: list
             for column, isin, span in zip(columns, row.captures("isin"), row.spans("isin"), strict=False)
         }
         old, new = (
-            cells.get(("underlying", "old")) or cells.get(("underlying", "both")),
-            cells.get(("underlying", "new")),
+            cells.get(("underlying", "before")) or cells.get(("underlying", "both")),
+            cells.get(("underlying", "after")),
         )
         first = first or old
         # A dividend future's underlying is a dummy with an ISIN of its own.

@@ -5,15 +5,16 @@ from functools import cache
 
 from normalise.claims import Claim, Claims, Lot
 from normalise.record import Series
+from parsers.columns import AGE, side
 from parsers.eurex.rows import VERSION, series_row
 from parsers.notice import Notice, Span
 from parsers.patterns import Match, Pattern
 from parsers.statements import unread
 
 _HEADER = Pattern(
-    r"""(?: (?: (?P<noun> basispreis | ausübungspreis | (?:exercise|strike)\ price | strike | version
+    rf"""(?: (?: (?P<noun> basispreis | ausübungspreis | (?:exercise|strike)\ price | strike | version
                         | kontraktgrö(?:ß|ss)e | contract\ size ) (?:s?nummer|\ number)?
-              | (?P<age> alte?r? | neue?r? | old | new ) \b ) [\ |]+ ){8,12} (?=\d)""",
+              | (?P<age>(?-x:{AGE})) ) [\ |]+ ){{8,12}} (?=\d)""",
     verbose=True,
 )
 _SIZE = Pattern(r"\d[.,]\d{4}\b")
@@ -46,7 +47,7 @@ def _columns(header: Match) -> tuple[str, ...]:
     """A wrapped header gives its nouns before their `old` and `new`, but each in the order of the columns."""
     nouns = [noun.lower() for noun in header.captures("noun")]
     subjects = ["version" if noun == "version" else "lot" if "ontra" in noun else "strike" for noun in nouns]
-    ages = ["after" if age.lower().startswith("ne") else "before" for age in header.captures("age")]
+    ages = [side(age) for age in header.captures("age")]
     columns = tuple(f"{subject}_{age}" for subject, age in zip(subjects, ages, strict=False))
     is_clear = len(set(columns)) == len(nouns) == len(ages) and {"strike_before", "strike_after"} <= set(columns)
     return columns if is_clear else ()

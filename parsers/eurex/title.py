@@ -31,7 +31,8 @@ _END_OF_RECIPIENTS = Pattern(r"(vendoren|vendors|handelsteilnehmer|participants|
 _INFO_ROWS = Pattern(
     r"""(?: kapitalma(?:ß|ss)nahme | corporate\ action ) :? \ (?!info) (?P<events> .{3,120}? )
         \ (?-i:Gesellschaft|Company|Unternehmen) :? \ (?P<name> .{2,90}? )
-        \ (?: ISIN :? (?: \ (?P<isin><isin>) )? | regelwerk | rules )""",
+        \ (?: ISIN :? (?: \ (?P<isin><isin>) )? | regelwerk | rules
+            | (?:options?|futures)[\ -]?(?:kontrakte?|contracts?)\ (?:auf|on) )""",
     verbose=True,
 )
 _GOES_ON = (",", "/", "-", ":", " and", " und", " of", " der", " durch", " by")

@@ -8,6 +8,7 @@ from parsers.notice import Notice, trim_name
 from parsers.patterns import Pattern
 from parsers.prose.rules import Hit, Rules, apart
 from parsers.prose.tokens import Token
+from parsers.vocabulary import statement
 
 _COUNT = "COUNT|NUMBERED"
 _NAME = "WORD|MARK|LINK|NUMBERED|NEW|EXTRA|OLD|AND*"
@@ -39,6 +40,7 @@ _PIVOTS = ("EACH", "INTO", "FOR", "PAIR", "EXCHANGE_RATIO")
 _HOLDINGS = Rules({"holding": f"count={_COUNT} name={_NAME} SHARE"}, needs={"BASKET"})
 _NAME_AFTER = Pattern(r" (?:ordinarie |of |der |di )?<name>")
 _LONGEST_NAME = 9
+_LOT_REACH = 25
 _ONE = (Decimal(1),)
 
 
@@ -46,7 +48,7 @@ def ratios(notice: Notice, tokens: list[Token]) -> Iterator[Claim[StatedRatio]]:
     kinds = {token.kind for token in tokens}
     if "BASKET" in kinds or kinds.isdisjoint(_PIVOTS):
         return
-    hits = [hit for hit in _RATIOS.hits(tokens) if _is_a_ratio(hit, tokens)]
+    hits = [hit for hit in _RATIOS.hits(tokens) if _is_a_ratio(hit, tokens) and not _is_a_lot(hit, notice)]
     # Of two hits from one token the longer has seen more of the wording.
     hits = [max((h for h in hits if (h.rule, h.first) == (hit.rule, hit.first)), key=_reach) for hit in hits]
     for hit in apart(hits):
@@ -71,6 +73,12 @@ def _is_a_ratio(hit: Hit, tokens: list[Token]) -> bool:
     )
     too_long = max(len(hit.captured["got"]), len(hit.captured["held"])) > _LONGEST_NAME
     return not (priced_per_share or price_goes_before or bare or too_long)
+
+
+def _is_a_lot(hit: Hit, notice: Notice) -> bool:
+    """`The lot, now 500 shares, becomes 575 shares`."""
+    start = max(notice.sentence(hit.span[0])[0], hit.span[0] - _LOT_REACH)
+    return hit.rule == "into" and statement("of_lot").search(notice.text, start, hit.span[0]) is not None
 
 
 def _stated(hit: Hit, notice: Notice) -> StatedRatio:

@@ -5,7 +5,8 @@ A wording is a regular expression that ignores case and may use the pieces of `p
 - `events`, `kinds`, `methods`: the names of each value, tried in the order given.
 - `vague_events`: names that fit several events. The first is taken unless the notice names another of them.
 - `words`: the classes of words over which `parsers.prose` matches its rules. The longest match wins, then the first.
-- `cues`, `after`: what stands just before, or just after, a date or an ISIN and gives it its role.
+- `cues`, `after`: what stands just before, or just after, a date, an ISIN or a method and gives it its role.
+  A `weekday` may stand between a cue and its date.
 - `statements`: whole statements, with their values in named groups.
 """
 
@@ -58,7 +59,8 @@ def words(kind: str, languages: tuple[Language, ...] = LANGUAGES) -> Pattern:
 @cache
 def cues(role: str) -> tuple[Pattern, Pattern]:
     """The wordings that end where a value starts, and those that start where it ends."""
-    return Pattern(wordings("cues", role) + " ?", backwards=True), Pattern(wordings("after", role))
+    weekday = "|".join(vocabulary(language)["weekday"] for language in LANGUAGES)
+    return Pattern(f"{wordings('cues', role)} ?(?:(?:{weekday}) )?", backwards=True), Pattern(wordings("after", role))
 
 
 @cache

@@ -213,3 +213,58 @@ def test_a_date_that_wraps_in_the_masthead(masthead, published):
 def test_an_article_whose_clause_is_out_of_reach_is_not_cited_whole():
     rules = "Ai sensi degli art. IA.9.1.11 comma 1 e IA.9.1.11 comma\nALTRA VOCE\t3, e dell'art. IA.9.1.2."
     assert_gives(avviso("RAGGRUPPAMENTO", TERMS, rules), rule_references=["IA.9.1.11(1)", "IA.9.1.2"])
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Venerdì 14 maggio 2021, a mercato chiuso.",
+        "Chiusura della seduta odierna, 14 maggio 2021.",
+        "Fine delle contrattazioni di venerdì 14 maggio 2021.",
+        "Close of today's session, 14 May 2021.",
+        "Friday May 14th, 2021, after the market closes.",
+    ],
+)
+def test_wordings_of_the_cum_date(words):
+    assert_gives(avviso("RAGGRUPPAMENTO", TERMS).partition("DATA DI")[0] + f"QUANDO\t{words}\n", cum_date="2021-05-14")
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "COEFFICIENTE K\t0,800000\nLotto prima della rettifica: 100\nLotto dopo la rettifica: 125",
+        "Il coefficiente K è determinato in 0,8. Il lotto, oggi di 100 azioni, diventa di 125 azioni.",
+        "The K coefficient is set at 0.8. The lot, now 100 shares, becomes 125 shares.",
+    ],
+)
+def test_factor_and_lot_in_words(words):
+    text = avviso("AUMENTO GRATUITO", "Una nuova azione per ogni gruppo di quattro azioni possedute.", words)
+    assert_gives(text, ratio="4:1", factor="0.8", lots=["100 -> 125"], status="ready")
+
+
+@pytest.mark.parametrize(("factor", "status"), [("0,833333", "ready"), ("0,833338", "ready"), ("0,833335", "review")])
+def test_k_may_rest_on_the_ex_price_before_it_was_rounded(factor, status):
+    # (0,8 × 2 + 0,4) / 3 = 0,666666…, which is printed as 0,66667.
+    prices = f"PREZZO CUM (Pcum)\t0,8000 euro\nPREZZO TEORICO (Pex)\t0,66667 euro\nK = {factor}"
+    text = avviso("AUMENTO A PAGAMENTO", "1 nuova azione ogni 2 possedute al prezzo di 0,40 euro.", prices)
+    assert_gives(text, status=status)
+
+
+def test_a_method_that_is_denied_is_not_claimed():
+    words = "The underlying is replaced with a basket. No K coefficient is applied."
+    assert_gives(avviso("SCISSIONE", "Scissione parziale.", words), method="basket", status="pending")
+
+
+def test_the_share_that_becomes_the_underlying():
+    words = f"K = 0,5. Il sottostante sarà l'azione ordinaria Nox (ISIN {NEW_ISIN})."
+    assert_gives(avviso("FUSIONE", "2 azioni Nox per ogni azione Officine Lumen.", words), new_isin=NEW_ISIN)
+
+
+@pytest.mark.parametrize("words", ['Le sigle terminano con "Y".', 'The series are marked by a final "Y".'])
+def test_wordings_of_the_suffix(words):
+    assert {each.series_suffix for each in record_of(avviso("RAGGRUPPAMENTO", TERMS, words)).contracts} == {"Y"}
+
+
+def test_the_lot_of_series_to_come():
+    words = "Series introduced from 17 May 2021 will have a lot of 250 shares."
+    assert {each.new_standard_lot for each in record_of(avviso("RAGGRUPPAMENTO", TERMS, words)).contracts} == {250}

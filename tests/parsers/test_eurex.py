@@ -335,3 +335,78 @@ def test_a_title_runs_to_the_end_of_its_heading():
     html = f"""<html><p>Corporate actions</p><p>May 17, 2021</p>
         <h1>Lumen Works plc: Stock Split, ISIN<br>Change</h1><p>{SPLIT}</p></html>"""
     assert record_of(html).other_events == ("reference_change",)
+
+
+QUARTERED = "Aktionäre erhalten 4 neue Aktien für je 1 alte Aktie. R-Faktor: 0,25"
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        ("Kontraktgröße LUMF: bisher 10, künftig 40,0000", {"lots": ["10 -> 40"], "status": "ready"}),
+        ("Kontraktgröße neu = Kontraktgröße alt/R-Faktor = 10/0,25 = 40,0000", {"lots": ["10 -> 40"], "findings": []}),
+        ("Kontraktgröße LUMF: gestern 10, morgen 40,0000", {"lots": [], "status": "review"}),
+    ],
+)
+def test_a_size_in_words_is_read_or_reported(words, expected):
+    assert_gives(rundschreiben("Aktiensplit", QUARTERED, words), **expected)
+
+
+def test_an_adjusted_size_is_not_the_standard_size_of_the_sentence_before():
+    words = "Neue Optionen haben die Standardkontraktgröße 50. Die Kontraktgröße steigt von 10 auf 40,0000 Aktien."
+    contracts = record_of(rundschreiben("Aktiensplit", QUARTERED, words)).contracts
+    assert {contract.new_standard_lot for contract in contracts} == {50, None}
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Ex-Tag: Montag, 17.05.2021",
+        "Die Aktie wird am 17. Mai 2021 erstmals ex Dividende gehandelt.",
+        "Es gilt der Kurs am letzten Cum-Tag, dem 14. Mai 2021.",
+    ],
+)
+def test_wordings_of_the_day(words):
+    text = rundschreiben("Aktiensplit", QUARTERED).partition("Letzter Cum")[0] + f"{words}\n\nEnde der Mitteilung.\n"
+    assert_gives(text, ex_date="2021-05-17", status="ready")
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        f"# Hintergrund\n\nDie Lumen Werke AG ({OLD_ISIN}) teilt.",
+        f"Basiswert: Lumen Werke AG, ISIN {OLD_ISIN}.",
+        f"Die Aktie (ISIN {OLD_ISIN}) wird geteilt.",
+    ],
+)
+def test_wordings_of_the_underlyings_isin(words):
+    assert_gives(rundschreiben("Aktiensplit", QUARTERED, words), isin=OLD_ISIN)
+
+
+def test_a_sheet_without_a_row_for_the_isin_or_the_rules():
+    text = f"""Kapitalmaßnahmeinformation
+Ausstellungsdatum: 12. Mai 2021
+Wirksamkeitsdatum: 17. Mai 2021
+Kapitalmaßnahme\tAktiensplit
+Gesellschaft\tLumen Werke AG
+Optionskontrakt auf Aktien\tLUM
+
+{QUARTERED} gilt.
+"""
+    assert_gives(text, company="Lumen Werke", codes=["LUM"])
+    assert_gives(text.replace("Gesellschaft\tLumen Werke AG\n", ""), company=None, status="review")
+
+
+def test_a_circular_does_not_follow_up_on_itself():
+    text = rundschreiben("Aktiensplit", f"{QUARTERED}. Die Depots werden am 19. Mai 2021 umgestellt.")
+    text = text.replace("Letzter Cum-Handelstag: 14. Mai 2021", "").replace("Ex-Tag:", "Mit Wirkung zum")
+    assert_gives(text, status="ready")
+
+
+def test_rights_that_buy_shares():
+    assert_gives(page("Rights issue", "Five rights buy two new shares at EUR 3.10 each."), ratio="5:2")
+
+
+def test_a_package_is_a_basket():
+    words = "The basket method applies. Contracts deliver a package of 1 Lumen Works share and 0.5 Nox shares."
+    assert [part.quantity for part in record_of(page("Spin-off", words)).terms.basket] == [1, 0.5]

@@ -1,0 +1,57 @@
+"""Tables under the many headings for `old` and `new`. One that cannot be read is never passed over."""
+
+import pytest
+
+from tests.parsers.notices import NEW_ISIN, OLD_ISIN, OTHER_ISIN, assert_gives, avviso, page, rundschreiben
+
+SPLIT = "Aktionäre erhalten 4 neue Aktien für je 1 alte Aktie. R-Faktor: 0,25"
+ISINS = f"LUMF\t{OLD_ISIN}\t{NEW_ISIN}\t{OTHER_ISIN}"
+SERIES = "800\t0\t200\t1\t50,0000\t200,0000\n880\t0\t220\t1\t50,0000\t200,0000"
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Kürzel\tBasiswert-ISIN bisher\tBasiswert-ISIN künftig\tProdukt-ISIN",
+        "Produkt\tISIN des Basiswerts (alt)\tISIN des Basiswerts (neu)\tProdukt-ISIN (neu)",
+        "Eurex product\tUnderlying ISIN (current)\tUnderlying ISIN (as of 17 May 2021)\tProduct ISIN",
+        "Product ID\tUnderlying ISIN until 14/05/2021\tUnderlying ISIN from 17/05/2021\tProduct ISIN after adjustment",
+        "Product code\tUnderlying ISIN old\tUnderlying ISIN new (Dummy-ISIN)\tProduct ISIN\tName new",
+    ],
+)
+def test_isins(header):
+    assert_gives(page("ISIN change", f"{header}\n{ISINS}"), isin=OLD_ISIN, new_isin=NEW_ISIN, status="ready")
+
+
+def test_isins_under_unknown_headings_need_a_person():
+    text = rundschreiben("Aktiensplit", SPLIT, f"Papier\tgestern\tmorgen\tsonst\n{ISINS}")
+    assert_gives(text, new_isin=None, status="review")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ("bisher", "künftig", {"lots": ["50 -> 200"], "status": "ready"}),
+        ("(alt)", "(neu)", {"lots": ["50 -> 200"], "status": "ready"}),
+        ("gestern", "morgen", {"status": "review"}),
+    ],
+)
+def test_series(old, new, expected):
+    header = (
+        f"Basispreis {old}\tVersion {old}\tBasispreis {new}\tVersion {new}\tKontraktgröße {old}\tKontraktgröße {new}"
+    )
+    assert_gives(rundschreiben("Aktiensplit", SPLIT, f"{header}\n{SERIES}"), **expected)
+
+
+def test_lots_by_code_and_version():
+    header = "Produkt\tArt\tVersion\tKontraktgröße vor Anpassung\tKontraktgröße nach Anpassung"
+    rows = "LUM\tOption\t0\t100\t400,0000\nLUM\tOption\t1\t102,5000\t410,0000\nLUMF\tFuture\t-\t10\t40,0000"
+    lots = ["10 -> 40", "100 -> 400", "102.5 -> 410"]
+    assert_gives(rundschreiben("Aktiensplit", SPLIT, f"{header}\n{rows}"), lots=lots, status="ready")
+
+
+@pytest.mark.parametrize(("future", "status"), [("4.000", "ready"), ("4.100", "review")])
+def test_lots_by_kind(future, status):
+    table = f"Contratto | Lotto ante rettifica | Lotto post rettifica\nOpzioni | 100 | 400\nFutures | 1.000 | {future}"
+    text = avviso("FRAZIONAMENTO", "4 nuove azioni ogni 1 posseduta.", f"K = 0,25\n{table}\nNota 1 2")
+    assert_gives(text, lots=["100 -> 400", f"1000 -> {future.replace('.', '')}"], status=status)
