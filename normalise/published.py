@@ -35,9 +35,12 @@ def factor_places(record: Record) -> int:
 
 def lot_places(record: Record, kind: Kind | None) -> list[int]:
     """The decimals that a lot may have: more than one answer where the kind or the date is unknown."""
-    if record.rounding.lot is not None:
-        return [record.rounding.lot]
-    kinds: tuple[Kind, ...] = (kind,) if kind else ("future", "option")
+    both: tuple[Kind, ...] = ("future", "option")
+    stated, usual = record.rounding.lot, {convention(record.venue, each, record.ex_date).lot for each in both}
+    # Where the venue rounds the kinds differently, a notice that restates one of its rules does not mean both.
+    if stated is not None and not (kind and len(usual) > 1 and stated in usual):
+        return [stated]
+    kinds = (kind,) if kind else both
     places = [convention(record.venue, each, record.ex_date).lot for each in kinds]
     if record.ex_date is None:
         places.append(convention(record.venue, "future", None).lot)

@@ -22,7 +22,7 @@ _CUE_REACH = 110
 _NAME_GAP = 16
 _CONTEXT = 45
 _DAMAGED_FIGURE = Pattern(rf"\d[.,]?{UNREADABLE}|{UNREADABLE}[.,]?\d|[=:] ?{UNREADABLE}")
-_ARTICLE = re.compile(r"^(?:The|Die|Der|La) ")
+_ARTICLE = re.compile(r"^.*\b(?:The|Die|Der|La) ")
 _DAYS: tuple[Literal["cum_date", "ex_date"], ...] = ("cum_date", "ex_date")
 _ROUNDED: tuple[Rounded, ...] = ("factor", "price", "lot")
 

@@ -9,6 +9,7 @@ from normalise.record import Record
 CHECKS: tuple[Callable[[Record], Iterator[Verdict]], ...] = (
     factor.factor_follows_from_terms,
     factor.factor_suits_event,
+    factor.ratio_suits_event,
     factor.factor_is_confirmed,
     factor.assumed_formula,
     factor.basket_follows_from_ratio,

@@ -76,6 +76,16 @@ def factor_suits_event(record: Record) -> Iterator[Verdict]:
         yield Verdict("factor", suits, f"a {spoken(event)} has a factor {side} 1, and this one is {factor:f}")
 
 
+def ratio_suits_event(record: Record) -> Iterator[Verdict]:
+    """A reverse split leaves fewer shares, and a split more. Where a formula takes the ratio, that is the test."""
+    events = PRICED.intersection((record.event_type, *record.other_events)) - {"capital_repayment", "special_dividend"}
+    if record.ratio and events in ({"split"}, {"reverse_split"}) and not factor_formula(record):
+        fewer = "reverse_split" in events
+        suits = record.ratio.new < record.ratio.old if fewer else record.ratio.new > record.ratio.old
+        event, side = ("reverse split", "fewer") if fewer else ("split", "more")
+        yield Verdict("ratio", suits, f"a {event} gives {side} shares than it takes, and this one gives {record.ratio}")
+
+
 def factor_is_confirmed(record: Record) -> Iterator[Verdict]:
     """A figure that stands alone could be a misprint, so something else in the notice must bear the factor out."""
     if not record.factor or record.method != "ratio":

@@ -23,9 +23,10 @@ _CONTRACTS_ON = Pattern(
 )
 _COMPANY_ROW = Pattern(
     r"\b(?:societ[aà]'?|company) ?: (?P<name>.{2,80}?)"
-    r"(?= (?:contratt|stock |single |sottostante|underlying|corporate action|(?:codice )?ISIN|\w+ ?:)|$)"
+    r"(?= (?:contratt|stock |single |sottostante|underlying|corporate action|(?:codice )?ISIN|\w+ ?:)"
+    r"| \(ISIN:? (?P<isin><isin>)|$)"
 )
-_ISIN_ROW = Pattern(r"\bISIN( (del )?sottostante| of the underlying)? ?: (?P<isin><isin>)")
+_ISIN_ROW = Pattern(r"(?<!\b(nuovo|new)( \w+)? )\bISIN( (del )?sottostante| of the underlying)? ?: (?P<isin><isin>)")
 _DATE_ROW = Pattern(
     r"(data di (intervento della|efficacia dell' ?intervento di) rettifica"
     r"|date of the adjustment|adjustment intervention date) (?P<date><date>)"
@@ -55,7 +56,8 @@ def read_body(notice: Notice, claims: Claims, subject: Span | None) -> None:
     claims.events += _events(notice, subject)
     _read_contracts(notice, claims, subject)
     claims.rule_references += _articles(notice)
-    claims.isin += (notice.claim(m["isin"], m.span("isin")) for m in notice.find(_ISIN_ROW))
+    rows = (*notice.find(_ISIN_ROW), *notice.find(_COMPANY_ROW))
+    claims.isin += (notice.claim(m["isin"], m.span("isin")) for m in rows if m["isin"])
     claims.stage += (notice.claim("correction", m.span()) for m in notice.find(_CORRECTS))
     # Without the words "at the close", the date under this label may be either.
     claims.days += (

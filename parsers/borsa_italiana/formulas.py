@@ -47,10 +47,18 @@ _LOT_IN_WORDS = Pattern(
           | (?:previous|current)\ lot(?:\ size)? | lot\ before\ (?:the\ )?adjustment ) : \ (?P<before><number>)""",
     verbose=True,
 )
-_SECTION = Pattern(r"(contratti (di )?\w+( futures?)?|(stock )?(options?|futures?)( contracts)?) ?:", backwards=True)
+_SECTION = Pattern(
+    r"(contratti (di )?\w+( futures?)?|(stock |dividend )?(options?|opzioni|futures?)( contracts| su azioni)?) ?:",
+    backwards=True,
+)
 
 _K = Pattern(r"(?<![×x*/·] ?)(?-i:\bK) ?=")
 _END_OF_K = Pattern(r"\b(dove|where|(?-i:[AE]) ?e ?x|lotto|lot|con|with)\b|[▪•]|[.;] ")
+#: A variable after another, with no sign between them, opens its own definition unless a fraction has lost its bar.
+_NEXT_VARIABLE = Pattern(
+    r"""(?<=[\w)]) \ (?-i: D [a-z_]{0,6} | (?<=/[^=]{1,40}) (?: P \ ? [a-z_]{0,6} | [VNO] ) ) \ ?=""", verbose=True
+)
+_CURRENCY = Pattern(r" ?<currency>")
 _LONGEST_K = 220
 _SHARES_IN_K = Pattern(r"[VO] ?/? ?N ?= ?(?P<old><number>)(?: ?/ ?| (?=\S+ ?=))(?P<new><number>)")
 _K_IN_WORDS = Pattern(
@@ -118,9 +126,11 @@ def _read_k(notice: Notice, claims: Claims, start: Match) -> Span:
     text = notice.text
     stop = _END_OF_K.search(text, start.end(), start.end() + _LONGEST_K)
     end = stop.start() if stop else start.end() + _LONGEST_K
+    if variable := _NEXT_VARIABLE.search(text, start.end(), end):
+        end = variable.start()
     if shares := _SHARES_IN_K.search(text, start.end(), end):
         claims.ratio.append(_ratio(notice, shares))
-    if result := _result(text, start.end() - 1, end):
+    if (result := _result(text, start.end() - 1, end)) and not _CURRENCY.match(text, result.end()):
         end = result.end("value")
         _claim_factor(notice, claims, result, (start.start(), end))
     return start.start(), end

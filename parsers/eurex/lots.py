@@ -24,8 +24,8 @@ _SIZE = r"(?:contracts?[ -]sizes?|kontraktgrö(?:ß|ss)en?|trading units?|lot si
 _VERSION = rf"v[eirs]{{3,4}}(?:i?on|\.)? ?(?P<version>{VERSION})"
 _HEADING = Pattern(
     rf"(?:<codes>:? )?(?:(?:current )?{_VERSION} )?\b(?:(?:adjusted|new|angepasste|neue) {_SIZE}"
-    rf"|(?<!standard[ -]){_SIZE}(?= ?(?::|old|alt|<code>|<number> ?<arrow>)))"
-    rf"|(?:<codes>|(?:lepo )?{_VERSION}):?(?= <number> ?<arrow> ?(?:\d+[.,]\d{{4}}|(?:lepo )?version))"
+    rf"|(?<!standard[ -]){_SIZE}(?= ?(?::|old|alt|<code>|<number> ?<arrow>|(?:option|future) <code>|of version)))"
+    rf"|(?:<codes>|(?:lepo )?{_VERSION}):?(?= (?:size )?<number> ?<arrow> ?(?:\d+[.,]\d{{4}}|(?:lepo )?version))"
 )
 _SYMBOLS = {
     "W": rf"{_VERSION} ?<arrow> ?(?P<version>{VERSION})(?= ?:)",
@@ -37,7 +37,7 @@ _SYMBOLS = {
     "K": alternatives("kinds"),
 }
 _FILLER = (
-    rf"{_SIZE}|- |(?:adjusted(?! (?:series|exercise|strike))|current|new|old|for|of|the|in|from|is|and|series"
+    rf"{_SIZE}|- |(?:adjusted(?! (?:series|exercise|strike))|current|new|old|for|of|the|in|from|is|and|now|series|size"
     r"|angepasste|aktuelle|bisherige|neue?|alte?|für|der|von|und|serien)\b"
 )
 _SYMBOL = Pattern(
@@ -64,6 +64,7 @@ _WORKED = Pattern(
 _IN_WORDS = Pattern(
     rf"(?<!standard[ -]?){_SIZE}[^.:]{{0,90}}? (?:from|von) (?:bisher )?(?P<before><number>) "
     r"(?:shares |aktien )?(?:to|auf) (?P<after><number>)"
+    rf"|(?<!standard[ -]?){_SIZE} of (?P<before><number>) (?:shares )?becomes (?P<after><number>)"
     rf"|(?<!standard[ -]?){_SIZE}[^.:]{{0,40}}: {BEFORE} (?P<before><number>)[,;] {AFTER} (?P<after><number>)"
 )
 _FOUR_DECIMALS = Pattern(r"[.,]\d{4}$")

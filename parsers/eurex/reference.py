@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from normalise.claims import Claim, Claims, Product
 from parsers.columns import AGE, side
+from parsers.eurex.isin_cells import read_isin_cells
 from parsers.notice import Notice
 from parsers.patterns import Match, Pattern
-from parsers.statements import unread
 
 _OLD_AND_NEW = r"\(?(?:old ?/ ?new|alt ?/ ?neu)\b\)?"
 _BOTH = Pattern(_OLD_AND_NEW)
@@ -25,7 +25,6 @@ _TABLE = Pattern(
     rf"\bprodu[ck]t[ -]{{0,2}}(?:code|kürzel|ID)[ |]+(?:{_AGE}|produ[ck]t|underlying|basiswert|ISIN of)"
     rf"|\b{_CODE}[ |]+(?:{_UNDERLYING}|produ[ck]t[ -]{{0,2}}ISIN)"
 )
-_ISIN_ROW = Pattern(r"<code>(?:[ |]+(?P<isin><isin>)){2,}")
 #: Matched on the text with its cells and lines: a product's name is in capitals, like its code.
 _NAMES = Pattern(r"(?:[\s|]+(?:OPT|FUT|SSDF|SSF)\b[^\n\t|]*)*")
 _TABLE_ROW = Pattern(r"[ |•]*(?P<codes><code>(?:[ |/,]+(?!(?:OPT|FUT) )<code>)*)(?:[ |]+(?P<isin><isin>))*")
@@ -49,17 +48,9 @@ def read_reference_tables(notice: Notice, claims: Claims) -> None:
         for row in rows:
             claims.products += _products(notice, row, renames=("code", "after") in columns)
         _read_isins(notice, claims, rows, [column for column in columns if column[0] in ("underlying", "product")])
-        is_read |= bool(rows)
+        is_read |= any(row["isin"] for row in rows)
     if not is_read:
-        _report_unread(notice, claims)
-
-
-def _report_unread(notice: Notice, claims: Claims) -> None:
-    """Under headings that are not known, a change of ISIN would pass unseen."""
-    for row in notice.find(_ISIN_ROW):
-        if len(set(row.captures("isin"))) > 1:
-            claims.unread.append(unread(notice, "new_isin", row, "the columns of a table of ISINs could not be read"))
-            return
+        read_isin_cells(notice, claims)
 
 
 def _columns(text: str, start: int) -> tuple[list[Column], int]:

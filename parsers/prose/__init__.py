@@ -20,7 +20,7 @@ from parsers.vocabulary import number_words, vocabulary, wordings
 _ROWS = re.compile("9{12,}")
 #: The rules' cost grows with the square of a sentence's length.
 _MOST_TOKENS = 160
-_BULLET = Pattern(r" [•▪■●-] (?:n\. ?)?\d")
+_BULLET = Pattern(r" [•▪■●-] (?:composi\w+: )?(?:n\. ?)?\d")
 _TELLING = ("IF", "NO_ADJUSTMENT", "NOT", "FAILED", "TENTATIVE", "UNDATED", "DONE", "EXCHANGE_RATIO", "BASKET", "BOND")
 _AMOUNT_OR_PAIR = (
     r"<currency>|\d+[a-z]{3}\b|\d+(?: ?:[ ]?\d|[ -](?:to|zu|a|for|für|per|every|ogni)[ -]| ?(?:cent|pence))"

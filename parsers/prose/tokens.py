@@ -44,6 +44,7 @@ _FIGURES = {
     "PAIR": Pattern(r"(?P<a><number>)(?: ?: ?|[ -](?:to|zu|a)[ -])(?P<b><number>)"),
     "COUNT": Pattern(r"(?P<a><number>)(?![\p{L}&])"),
     "AND": Pattern(r"\+"),
+    "STOP": Pattern(";"),
 }
 
 

@@ -31,6 +31,7 @@ def stated(*, ocr=False, **changes):
 FAULTS = {
     "factor_follows_from_terms": {"ratio": {"old": "12", "new": "1"}},
     "factor_suits_event": {"event_type": "split"},
+    "ratio_suits_event": {"other_events": ["capital_repayment"], "ratio": {"old": "1", "new": "10"}},
     "factor_is_confirmed": {"ratio": None, "contracts": []},
     "assumed_formula": {
         "event_type": "capital_repayment",

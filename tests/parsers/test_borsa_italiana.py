@@ -268,3 +268,40 @@ def test_wordings_of_the_suffix(words):
 def test_the_lot_of_series_to_come():
     words = "Series introduced from 17 May 2021 will have a lot of 250 shares."
     assert {each.new_standard_lot for each in record_of(avviso("RAGGRUPPAMENTO", TERMS, words)).contracts} == {250}
+
+
+@pytest.mark.parametrize(
+    ("formula", "factor"),
+    [
+        ("K = (Pcum - Dstr) / Pcum\nDstr = 0,35", None),
+        ("K = Pcum - D Pcum D = 0,35", None),
+        ("K = Pex / Pcum\nPcum = 0,85", None),
+        ("K = (Pcum - X) / Pcum X = 0,35 euro", None),
+        ("K = (Pcum - D) / Pcum = 0,95\nD = 0,35", "0.95"),
+        ("K = Pcum - D Pcum = 0,95", "0.95"),
+    ],
+)
+def test_the_value_of_a_variable_is_not_k(formula, factor):
+    assert_gives(avviso("DIVIDENDO STRAORDINARIO", "Dividendo straordinario.", f"{formula} come segue"), factor=factor)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        f"Società: Officine Lumen S.p.A. (ISIN {OLD_ISIN})\nNuovo ISIN: {NEW_ISIN}",
+        f"Current underlying ISIN: {OLD_ISIN}\nNew underlying ISIN: {NEW_ISIN}",
+    ],
+)
+def test_rows_with_the_old_and_the_new_isin(rows):
+    assert_gives(avviso("RAGGRUPPAMENTO", TERMS, rows), isin=OLD_ISIN, new_isin=NEW_ISIN, errors=[])
+
+
+def test_a_lot_for_each_kind_in_a_list():
+    lots = "K = 0,5\n▪ Futures su azioni: lotto da 100 a 200\n▪ Dividend futures: lotto da 500 a 1000"
+    contracts = record_of(avviso("FRAZIONAMENTO", "Frazionamento.", lots, kinds="FUTURES")).contracts
+    assert {each.kind: each.lot_after for each in contracts} == {"future": 200, "dividend_future": 1000}
+
+
+def test_a_basket_in_a_labelled_bullet():
+    words = "Sostituzione con un paniere\n▪ Composizione: 1 azione Officine Lumen + 0,5 azioni Nox\n▪ Lotto: invariato"
+    assert_gives(avviso("SCISSIONE", "Scissione parziale.", words), basket=["1 Officine Lumen", "0.5 Nox"])

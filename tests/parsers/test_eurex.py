@@ -410,3 +410,48 @@ def test_rights_that_buy_shares():
 def test_a_package_is_a_basket():
     words = "The basket method applies. Contracts deliver a package of 1 Lumen Works share and 0.5 Nox shares."
     assert [part.quantity for part in record_of(page("Spin-off", words)).terms.basket] == [1, 0.5]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Contract size Option LUM: 10.0000 (Version 0) -> 40.0000 (Version 1)",
+        "Option LUM Version 0 size 10.0000 -> Version 1 size 40.0000",
+        "Option LUM contract size of version 0 series: 10.0000 --> 40.0000 (now version 1)",
+        "The contract size of 10 becomes 40.0000.",
+    ],
+)
+def test_more_layouts_of_a_size(words):
+    assert_gives(page("Split", "The shares are split.", f"R-Factor: 0.25\n{words}"), lots=["10 -> 40"], status="ready")
+
+
+def test_an_amount_before_its_name():
+    words = "Of the payout, EUR 0.50 is the regular dividend, while the other EUR 2.00 is a one-off special dividend."
+    assert_gives(page("Special dividend", words), regular_dividend="0.50", special_dividend="2.00", errors=[])
+
+
+def test_a_ratio_does_not_reach_over_a_semicolon():
+    words = "Es werden je fünf Aktien zu vier Aktien zusammengelegt; auf jede neue Aktie entfällt eine Zahlung."
+    assert_gives(rundschreiben("Aktienzusammenlegung", words), ratio="5:4")
+
+
+@pytest.mark.parametrize(
+    ("ratio", "status"), [("4 new shares for every 5", "ready"), ("5 new shares for every 4", "review")]
+)
+def test_a_ratio_that_no_formula_takes_must_suit_the_event(ratio, status):
+    result = "R-Factor: 1.0125\nAdjusted contract size: 100 -> 98.7654"
+    text = page("Capital repayment and share consolidation", f"Holders get {ratio} old shares.", result)
+    assert_gives(text, status=status)
+
+
+def test_whole_shares_for_options_leave_the_futures_size_alone():
+    sizes = "Option: LUM\nAdjusted contract size 100 -> 133\nFuture: LUMF\nAdjusted contract size 100 -> 133.3333"
+    words = "The contract size of options is rounded to whole shares."
+    text = page("Bonus shares", words, f"R-Factor: 0.75\n{sizes}").replace("May 17, 2021", "Dec 09, 2025")
+    assert_gives(text.replace("17 May 2021", "9 December 2025"), lots=["100 -> 133", "100 -> 133.3333"], status="ready")
+
+
+def test_an_isin_after_a_heading_on_the_line_above():
+    assert_gives(
+        rundschreiben("Aktiensplit", f"Einführung\nDie Lumen Werke AG (ISIN {OLD_ISIN}) teilt."), isin=OLD_ISIN
+    )

@@ -32,6 +32,7 @@ def test_isins_under_unknown_headings_need_a_person():
     ("old", "new", "expected"),
     [
         ("bisher", "künftig", {"lots": ["50 -> 200"], "status": "ready"}),
+        ("vorher", "angepasst", {"lots": ["50 -> 200"], "status": "ready"}),
         ("(alt)", "(neu)", {"lots": ["50 -> 200"], "status": "ready"}),
         ("gestern", "morgen", {"status": "review"}),
     ],
@@ -55,3 +56,36 @@ def test_lots_by_kind(future, status):
     table = f"Contratto | Lotto ante rettifica | Lotto post rettifica\nOpzioni | 100 | 400\nFutures | 1.000 | {future}"
     text = avviso("FRAZIONAMENTO", "4 nuove azioni ogni 1 posseduta.", f"K = 0,25\n{table}\nNota 1 2")
     assert_gives(text, lots=["100 -> 400", f"1000 -> {future.replace('.', '')}"], status=status)
+
+
+@pytest.mark.parametrize(
+    ("table", "new_isin"),
+    [
+        (
+            f"Code | Name | Share ISIN before | Name | Share ISIN after\nLUM | Lumen | {OLD_ISIN} | Nox | {NEW_ISIN}",
+            NEW_ISIN,
+        ),
+        (
+            f"Product\tUnderlying ISIN (from ex date)\tUnderlying ISIN (until cum date)\nLUM\t{NEW_ISIN}\t{OLD_ISIN}",
+            NEW_ISIN,
+        ),
+        (f"Product ID | Type | Underlying ISIN | Product ISIN\nLUM | Equity option | {OLD_ISIN} | {OTHER_ISIN}", None),
+    ],
+)
+def test_isins_by_their_cells(table, new_isin):
+    text = rundschreiben("Aktiensplit", SPLIT, f"Die Daten:\n\n{table}")
+    assert_gives(text, isin=OLD_ISIN, new_isin=new_isin, status="ready")
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Code | Share ISIN | Share ISIN",
+        "Code | Share ISIN before | Other ISIN",
+        "Code | Share ISIN before | Share ISIN after | Product ISIN",
+        "Code Share ISIN before Share ISIN after",
+    ],
+)
+def test_cells_that_leave_doubt_need_a_person(header):
+    text = rundschreiben("Aktiensplit", SPLIT, f"Die Daten:\n\n{header}\nLUM | {OLD_ISIN} | {NEW_ISIN}")
+    assert_gives(text, new_isin=None, status="review")

@@ -1,0 +1,52 @@
+"""A table of ISINs under headings in free wording. It is read by its cells, where the file has kept them."""
+
+import re
+
+from normalise.claims import Claims
+from parsers.columns import AFTER, BEFORE
+from parsers.notice import Notice, Span
+from parsers.patterns import Pattern
+from parsers.statements import ISIN, unread
+
+_CELL = re.compile(r"[^\n\t| ](?:[^\n\t|]*[^\n\t| ])?")
+#: A product's code, and its ISINs with at most a name or a kind before each.
+_ROW = Pattern(r"<code>(?:[ |]+(?:(?!<code> )\p{L}[^\d.:(]{0,40}?[ |]+)??(?P<isin><isin>)){2,}")
+_OF_THE_SHARE = Pattern(r"\b(?:underlying|basiswert|share|aktie|basket)")
+_OLD = Pattern(rf"\b(?:{BEFORE}|until\b)")
+_NEW = Pattern(rf"\b(?:{AFTER}|(?:from|future|replacement|basket)\b)")
+_HEADER_REACH = 350
+
+
+def read_isin_cells(notice: Notice, claims: Claims) -> None:
+    """The first row gives the underlying. One that cannot be read is reported, or a new ISIN would pass unseen."""
+    row = next((row for row in notice.find(_ROW) if len(set(row.captures("isin"))) > 1), None)
+    if row is None:
+        return
+    headings, spans = _isin_headings(notice, row.start()), row.spans("isin")
+    sides = [(_side(heading), span) for heading, span in zip(headings, spans, strict=False)]
+    old, new = ([span for side, span in sides if side == wanted] for wanted in ("before", "after"))
+    if len(headings) != len(spans) or len(old) != 1 or len(new) > 1 or any(side == "unclear" for side, _ in sides):
+        claims.unread.append(unread(notice, "new_isin", row, "the columns of a table of ISINs could not be read"))
+        return
+    for stated, found in ((claims.isin, old), (claims.new_isin, new)):
+        stated += (notice.claim(notice.text[slice(*span)], span, alone=True) for span in found)
+
+
+def _isin_headings(notice: Notice, row: int) -> list[str]:
+    """The cells that say `ISIN`, back to the end of the last sentence or to the last ISIN itself."""
+    headings: list[str] = []
+    cells: list[Span] = [cell.span() for cell in _CELL.finditer(notice.document.text, max(row - _HEADER_REACH, 0), row)]
+    for start, end in reversed(cells):
+        cell = notice.text[start:end]
+        if cell.endswith((".", ":")) or ISIN.search(cell):
+            break
+        headings[:0] = [cell] if "ISIN" in cell else []
+    return headings
+
+
+def _side(heading: str) -> str:
+    is_product, is_share = "produ" in heading.lower(), bool(_OF_THE_SHARE.search(heading))
+    is_old, is_new = bool(_OLD.search(heading)), bool(_NEW.search(heading))
+    if is_product == is_share or heading.count("ISIN") > 1 or (is_share and is_old and is_new):
+        return "unclear"
+    return "product" if is_product else "after" if is_new else "before"
