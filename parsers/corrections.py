@@ -3,7 +3,7 @@
 from datetime import date
 
 from normalise.claims import Claims, Unread
-from normalise.reconcile.identity import notice_id
+from normalise.reconcile.identity import cites_another
 from parsers.notice import Notice
 from parsers.statements import DATE, date_of, unread
 from parsers.vocabulary import statement
@@ -14,7 +14,7 @@ _HEAD = 600
 def report_missed_changes(notice: Notice, claims: Claims) -> None:
     """Call it last. A follow-up that is complete in itself has the ordinary checks."""
     corrects = any(claim.value == "correction" for claim in claims.stage)
-    follows_up = corrects or (_cites_another(claims) and notice.has(statement("follow_up"), (0, _HEAD)))
+    follows_up = corrects or (cites_another(claims) and notice.has(statement("follow_up"), (0, _HEAD)))
     if not follows_up or any(claim.value == "called_off" for claim in claims.outlook):
         return
     has_dates = any(claim.value.explicit for claim in claims.days)
@@ -24,12 +24,6 @@ def report_missed_changes(notice: Notice, claims: Claims) -> None:
         claims.unread.append(Unread("stage", "what the notice corrects could not be read"))
     if not (has_dates and any(figures)):
         _report_other_dates(notice, claims)
-
-
-def _cites_another(claims: Claims) -> bool:
-    """A circular's masthead reads like a citation of itself."""
-    own = {notice_id(claims.venue, claim.value, None) for claim in claims.notice_number}
-    return any(claim.value not in own for claim in claims.related_notices)
 
 
 def _report_other_dates(notice: Notice, claims: Claims) -> None:

@@ -20,6 +20,7 @@ CHECKS: tuple[Callable[[Record], Iterator[Verdict]], ...] = (
     rows.versions_rise_by_one,
     schedule.ex_date_follows_cum_date,
     schedule.ex_date_is_near_publication,
+    schedule.factor_is_not_premature,
     reading.isin_check_digit,
     reading.languages_agree,
     reading.scanned_values_are_confirmed,

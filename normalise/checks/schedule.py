@@ -5,9 +5,11 @@ from datetime import timedelta
 
 from normalise.calendars import covers, is_trading_day, next_trading_day
 from normalise.checks.verdict import Verdict
+from normalise.events import ALWAYS_BY_RATIO, SHARE_COUNT
 from normalise.record import Record
 
 _EARLIEST, _LATEST = timedelta(days=-10), timedelta(days=300)
+_BY_PRICE = ALWAYS_BY_RATIO - SHARE_COUNT
 
 
 def ex_date_follows_cum_date(record: Record) -> Iterator[Verdict]:
@@ -37,3 +39,15 @@ def ex_date_is_near_publication(record: Record) -> Iterator[Verdict]:
         earliest = timedelta(0) if record.stage == "announcement" else _EARLIEST
         message = f"published on {record.published} for {record.ex_date}: {gap.days:+} days"
         yield Verdict("ex_date", earliest <= gap <= _LATEST, message)
+
+
+def factor_is_not_premature(record: Record) -> Iterator[Verdict]:
+    """A factor that rests on the cum date's close cannot be final before that day. It is an example or an older one."""
+    own = [item for item in record.evidence_for("factor") if item.agrees]
+    lots = [contract.lot_after for contract in record.contracts]
+    is_bare = not (record.terms.closing_price or record.series or record.settlement_prices or any(lots))
+    is_announced = record.stage == "announcement" and all(item.kind == "stated" and not item.rule for item in own)
+    if record.event_type in _BY_PRICE and record.factor and is_bare and is_announced:
+        published, cum = record.published, record.cum_date
+        if published and cum and published < cum:
+            yield Verdict("factor", False, f"{record.factor:f} needs the close of {cum}, but is given on {published}")

@@ -17,6 +17,12 @@ def notice_id(venue: Venue, number: str, published: date | None) -> str | None:
     return f"{venue}:{published.year}:{int(serial)}" if published else None
 
 
+def cites_another(claims: Claims) -> bool:
+    """A circular's masthead reads like a citation of itself."""
+    own = {notice_id(claims.venue, claim.value, None) for claim in claims.notice_number}
+    return any(claim.value not in own for claim in claims.related_notices)
+
+
 def record_id(record: Record, form: str) -> str:
     """A notice without a number is known by its form, date, company and event, which every copy of it shares."""
     if record.notice_number and (numbered := notice_id(record.venue, record.notice_number, record.published)):

@@ -4,6 +4,7 @@ from datetime import date
 
 from normalise.calendars import next_trading_day, previous_trading_day
 from normalise.claims import Claim, Claims, Day, newest
+from normalise.reconcile.identity import cites_another
 from normalise.reconcile.ledger import Ledger
 from normalise.record import Record, Stage, Venue
 
@@ -69,7 +70,8 @@ def _outlook(record: Record, claims: Claims, ledger: Ledger) -> Record:
     if denial := next(
         (claim for value in ("called_off", "unadjusted") for claim in current if claim.value == value), None
     ):
-        if not has_result and (denial.value == "called_off" or not _gives_figures(claims, denial.rank)):
+        is_believed = denial.value == "called_off" and _may_call_off(claims, denial.rank)
+        if not has_result and (is_believed or not _gives_figures(claims, denial.rank)):
             ledger.cite("stage", denial, "cancellation")
             return record.model_copy(update={"stage": "cancellation"})
         if all(claim.rank <= denial.rank for claim in claims.stage if claim.value == "result"):
@@ -83,6 +85,11 @@ def _outlook(record: Record, claims: Claims, ledger: Ledger) -> Record:
         ledger.cite("condition", current[-1], current[-1].source.quote)
         record = record.model_copy(update={"condition": current[-1].source.quote})
     return record
+
+
+def _may_call_off(claims: Claims, rank: int) -> bool:
+    """A cancellation may repeat the figures of the notice that it cites. A first notice with figures is none."""
+    return cites_another(claims) or not any(claim.rank >= rank and claim.value.after for claim in claims.lots)
 
 
 def _gives_figures(claims: Claims, rank: int) -> bool:

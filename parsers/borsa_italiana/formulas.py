@@ -18,6 +18,7 @@ _OPERATOR = r"(?:[×*·∙/:]|x\b)"
 _RESULT = Pattern(
     rf"""[=≈≅] \ ? (?P<value><number>) [¹²³]?+
          (?! \ ?(?:{_OPERATOR}|[-+]) \ ?(?:[\d(]|[A-Z]\b|P[ec]) | \ ?[×*·∙]  # an operand
+           | /\p{{L}}{{1,8}}\ ?=                                            # a numerator
            | \ <number>\ ?= | (?<=\D1)\ \w{{1,4}}\ ?=                       # a numerator that lost its bar
          )""",
     verbose=True,
@@ -56,7 +57,8 @@ _K = Pattern(r"(?<![×x*/·] ?)(?-i:\bK) ?=")
 _END_OF_K = Pattern(r"\b(dove|where|(?-i:[AE]) ?e ?x|lotto|lot|con|with)\b|[▪•]|[.;] ")
 #: A variable after another, with no sign between them, opens its own definition unless a fraction has lost its bar.
 _NEXT_VARIABLE = Pattern(
-    r"""(?<=[\w)]) \ (?-i: D [a-z_]{0,6} | (?<=/[^=]{1,40}) (?: P \ ? [a-z_]{0,6} | [VNO] ) ) \ ?=""", verbose=True
+    r"""(?<=[\w)]) \ (?-i: D [a-z_]{0,6} | [KSETrtσ] \d? | (?<=/[^=]{1,40}) (?: P \ ? [a-z_]{0,6} | [VNO] ) ) \ ?=""",
+    verbose=True,
 )
 _CURRENCY = Pattern(r" ?<currency>")
 _LONGEST_K = 220
@@ -161,9 +163,8 @@ def _read_lots(notice: Notice, claims: Claims) -> list[Span]:
                 notice.figure_claim(lot._replace(before=read_count(below["before"]), after=()), below.span())
             )
     for match in notice.find(_LOT_IN_WORDS):
-        lot = Lot(
-            read_count(match["before"] or ""), read_count(match["after"] or ""), _kind_of_section(notice, match.start())
-        )
+        kind = _kind_of_section(notice, match.start("before" if match["before"] else "after"))
+        lot = Lot(read_count(match["before"] or ""), read_count(match["after"] or ""), kind)
         claims.lots.append(notice.figure_claim(lot, match.span()))
     return read
 

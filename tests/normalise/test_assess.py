@@ -50,6 +50,7 @@ FAULTS = {
     "versions_rise_by_one": {"contracts": [{"version": 0, "version_after": 2}]},
     "ex_date_follows_cum_date": {"ex_date": "2021-05-18"},
     "ex_date_is_near_publication": {"published": "2022-05-12"},
+    "factor_is_not_premature": {"event_type": "special_dividend", "published": "2021-05-12", "contracts": []},
     "isin_check_digit": {"isin": "IT0000072726"},
     "scanned_values_are_confirmed": {"ocr": True},
 }

@@ -363,6 +363,8 @@ def test_an_adjusted_size_is_not_the_standard_size_of_the_sentence_before():
     [
         "Ex-Tag: Montag, 17.05.2021",
         "Die Aktie wird am 17. Mai 2021 erstmals ex Dividende gehandelt.",
+        "Die Aktie wird am 17. Mai 2021 „ex Split“ gehandelt.",
+        "The shares will trade without the dividend from 17 May 2021.",
         "Es gilt der Kurs am letzten Cum-Tag, dem 14. Mai 2021.",
     ],
 )
@@ -455,3 +457,7 @@ def test_an_isin_after_a_heading_on_the_line_above():
     assert_gives(
         rundschreiben("Aktiensplit", f"Einführung\nDie Lumen Werke AG (ISIN {OLD_ISIN}) teilt."), isin=OLD_ISIN
     )
+
+
+def test_shares_that_are_allotted():
+    assert_gives(page("Spin-off", "Holders of five Lumen Works shares will be allotted two Nox shares."), ratio="5:2")

@@ -1,0 +1,89 @@
+"""Figures and words that only look like the factor, the date, the method or a cancellation."""
+
+import pytest
+
+from tests.parsers.notices import NEW_ISIN, OLD_ISIN, assert_gives, avviso, page, record_of, rundschreiben
+
+DIVIDEND = "Dividendo straordinario di 0,50 euro per azione."
+GROUPING = "1 nuova azione ogni 5 possedute."
+GROUPED = "K = V/N = 5\nAex = 500 × 1/K = 100"
+SPLIT = "Aktionäre erhalten 4 neue Aktien für je 1 alte Aktie. R-Faktor: 0,25"
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "A titolo di esempio, K = 0,950000.",
+        "Con il prezzo di ieri si otterrebbe K = 0,950000.",
+        "Yesterday's price would give K = 0.950000.",
+        "K = Pcum - D Pcum\nBy way of example it gives K = 0.950000.",
+        "K = prezzo di esercizio della serie\nr = 0,0015",
+    ],
+)
+def test_a_figure_that_is_not_k(words):
+    assert_gives(avviso("DIVIDENDO STRAORDINARIO", DIVIDEND, words), factor=None, status="pending")
+
+
+@pytest.mark.parametrize(("published", "status"), [("12", "review"), ("14", "ready")])
+def test_a_factor_cannot_be_final_before_the_close_that_it_needs(published, status):
+    text = avviso("DIVIDENDO STRAORDINARIO", DIVIDEND, "K = 0,950000. The K coefficient is 0.950000.")
+    assert_gives(text.replace("12 Maggio", f"{published} Maggio"), status=status)
+
+
+def test_the_factor_of_an_earlier_event():
+    assert_gives(rundschreiben("Sonderdividende", "Version 1 stammt von 2019 (damaliger R-Faktor: 0,95)."), factor=None)
+
+
+def test_a_numerator_is_not_k():
+    assert_gives(avviso("FUSIONE", "0,8 azioni Nox per ogni azione.", "K = 1/RC = 1,250000"), factor="1.25")
+
+
+def test_the_value_of_a_right_is_no_fair_value():
+    assert_gives(avviso("AUMENTO A PAGAMENTO", "Aumento.", "Valore teorico del diritto: 0,15"), method="ratio")
+
+
+@pytest.mark.parametrize(
+    ("words", "status"),
+    [
+        ("Previo annullamento di n. 3 azioni,", "ready"),
+        ("Previo ritiro dei certificati,", "review"),
+        ("Annullamento di quanto disposto con Avviso n. 3999 del 10 maggio 2021:", "cancelled"),
+    ],
+)
+def test_a_first_notice_with_figures_is_not_cancelled_by_a_word(words, status):
+    assert_gives(avviso("RAGGRUPPAMENTO", f"{words} {GROUPING}", GROUPED), status=status)
+
+
+@pytest.mark.parametrize(
+    "words", ["Nachweisstichtag ist der 18. Mai 2021.", "Version 1 dates from last year (ex date 4 June 2020)."]
+)
+def test_another_day_is_not_the_ex_date(words):
+    assert_gives(rundschreiben("Aktiensplit", SPLIT, words), ex_date="2021-05-17", status="ready")
+
+
+def test_a_dividend_that_adjusts_nothing_has_a_day_of_its_own():
+    terms = f"{GROUPING} Il dividendo, con stacco il 21 giugno 2021, non dà luogo a modifiche."
+    assert_gives(avviso("RAGGRUPPAMENTO", terms, GROUPED), ex_date="2021-05-17", status="ready")
+
+
+def test_the_suffix_that_the_series_have_today():
+    words = 'Le serie, che oggi terminano con "X", termineranno con "Y".'
+    assert {each.series_suffix for each in record_of(avviso("RAGGRUPPAMENTO", GROUPING, words)).contracts} == {"Y"}
+
+
+def test_a_lot_in_words_belongs_to_the_kind_before_its_figure():
+    text = avviso("RAGGRUPPAMENTO", GROUPING, "K = 5\nLOT Options: from 500 to 100 shares. LOT Futures: from 50 to 10.")
+    assert {each.kind: each.lot_after for each in record_of(text).contracts} == {"option": 100, "future": 10}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        avviso("FRAZIONAMENTO", f"L'azione (ISIN {OLD_ISIN}) viene sostituita dall'azione Nox (ISIN {NEW_ISIN})."),
+        rundschreiben("Aktiensplit", f"Die Aktien tragen die ISIN {NEW_ISIN} (bisher {OLD_ISIN})."),
+        rundschreiben("Aktiensplit", f"ISIN des Basiswerts alt\t{OLD_ISIN}\nISIN des Basiswerts neu\t{NEW_ISIN}"),
+        page("Split", f"The shares will trade under ISIN {NEW_ISIN} (previously {OLD_ISIN})."),
+    ],
+)
+def test_the_old_isin_and_the_new(text):
+    assert_gives(text, isin=OLD_ISIN, new_isin=NEW_ISIN)
