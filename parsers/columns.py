@@ -4,14 +4,16 @@ from typing import Literal
 
 from parsers.patterns import Pattern
 
+#: Looser than `<date>`, which would be compiled four times into every pattern that uses these.
+_DAY = r"[\w.,/ ]{5,16}?\b20\d\d"
 _BEFORE = (
-    r"old|current(?:ly)?|previous|until <date>|before(?: (?:the )?(?:adjustment|split))?"
-    r"|alte?r?|bisher(?:iger?)?|vorher|aktuelle?r?|bis <date>|vor(?: (?:der )?anpassung| dem split)"
+    rf"old|current(?:ly)?|previous|until {_DAY}|before(?: (?:the )?(?:adjustment|split))?"
+    rf"|alte?r?|bisher(?:iger?)?|vorher|aktuelle?r?|bis {_DAY}|vor(?: (?:der )?anpassung| dem split)"
     r"|attuale|precedente|(?:ante|pre|prima della)[ -]rettifica"
 )
 _AFTER = (
-    r"new|adjusted|(?:as of|from) <date>|after(?: (?:the )?(?:adjustment|split))?"
-    r"|neue?r?|künftig(?:er?)?|nachher|angepasste?r?|ab <date>|nach(?: (?:der )?anpassung| dem split)"
+    rf"new|adjusted|(?:as of|from) {_DAY}|after(?: (?:the )?(?:adjustment|split))?"
+    rf"|neue?r?|künftig(?:er?)?|nachher|angepasste?r?|ab {_DAY}|nach(?: (?:der )?anpassung| dem split)"
     r"|nuovo|rettificato|(?:post|dopo la)[ -]rettifica"
 )
 BEFORE, AFTER = (rf"\(?(?:{words})\b\)?" for words in (_BEFORE, _AFTER))

@@ -40,7 +40,7 @@ _ARTICLE = Pattern(
         )*""",
     verbose=True,
 )
-_CLAUSE_TO_COME = Pattern(r",? (comm[ai]|paragraphs?)\b")
+_CLAUSE_TO_COME = Pattern(r",? (comm[ai]|paragraphs?)\b(?! (prim|second|terz|quart|ultim|one|two|three|four))")
 _CITED = Pattern(
     r"(avviso|notice) (di borsa( italiana)? )?(n|no|nr)[.°]? ?(?P<number>\d{1,6})"
     r"\b(,? (del|dell'|dated|of) ?(?P<date><date>))?"

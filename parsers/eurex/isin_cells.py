@@ -5,12 +5,13 @@ import re
 from normalise.claims import Claims
 from parsers.columns import AFTER, BEFORE
 from parsers.notice import Notice, Span
-from parsers.patterns import Pattern
+from parsers.patterns import Match, Pattern
 from parsers.statements import ISIN, unread
 
 _CELL = re.compile(r"[^\n\t| ](?:[^\n\t|]*[^\n\t| ])?")
 #: A product's code, and its ISINs with at most a name or a kind before each.
 _ROW = Pattern(r"<code>(?:[ |]+(?:(?!<code> )\p{L}[^\d.:(]{0,40}?[ |]+)??(?P<isin><isin>)){2,}")
+_SMALL_WORD = re.compile("[a-zäöü] ")
 _OF_THE_SHARE = Pattern(r"\b(?:underlying|basiswert|share|aktie|basket)")
 _OLD = Pattern(rf"\b(?:{BEFORE}|until\b)")
 _NEW = Pattern(rf"\b(?:{AFTER}|(?:from|future|replacement|basket)\b)")
@@ -19,7 +20,7 @@ _HEADER_REACH = 350
 
 def read_isin_cells(notice: Notice, claims: Claims) -> None:
     """The first row gives the underlying. One that cannot be read is reported, or a new ISIN would pass unseen."""
-    row = next((row for row in notice.find(_ROW) if len(set(row.captures("isin"))) > 1), None)
+    row = next((row for row in notice.find(_ROW) if len(set(row.captures("isin"))) > 1 and _is_row(notice, row)), None)
     if row is None:
         return
     headings, spans = _isin_headings(notice, row.start()), row.spans("isin")
@@ -30,6 +31,11 @@ def read_isin_cells(notice: Notice, claims: Claims) -> None:
         return
     for stated, found in ((claims.isin, old), (claims.new_isin, new)):
         stated += (notice.claim(notice.text[slice(*span)], span, alone=True) for span in found)
+
+
+def _is_row(notice: Notice, row: Match) -> bool:
+    """In a sentence, a small word stands before an ISIN: `ABB changes from … to …`."""
+    return not any(_SMALL_WORD.search(notice.document.text, start - 2, start) for start in row.starts("isin"))
 
 
 def _isin_headings(notice: Notice, row: int) -> list[str]:

@@ -8,7 +8,7 @@ from parsers.notice import Notice, trim_name
 from parsers.patterns import Pattern
 from parsers.prose.rules import Hit, Rules, apart
 from parsers.prose.tokens import Token
-from parsers.vocabulary import statement
+from parsers.vocabulary import wordings
 
 _COUNT = "COUNT|NUMBERED"
 _NAME = "WORD|MARK|LINK|NUMBERED|NEW|EXTRA|OLD|AND*"
@@ -40,6 +40,7 @@ _PIVOTS = ("EACH", "INTO", "FOR", "PAIR", "EXCHANGE_RATIO")
 _HOLDINGS = Rules({"holding": f"count={_COUNT} name={_NAME} SHARE"}, needs={"BASKET"})
 _NAME_AFTER = Pattern(r" (?:ordinarie |of |der |di )?<name>")
 _LONGEST_NAME = 9
+_LOT = Pattern(rf"\b{wordings('statements', 'of_lot')}\b")
 _LOT_REACH = 25
 _ONE = (Decimal(1),)
 
@@ -78,7 +79,7 @@ def _is_a_ratio(hit: Hit, tokens: list[Token]) -> bool:
 def _is_a_lot(hit: Hit, notice: Notice) -> bool:
     """`The lot, now 500 shares, becomes 575 shares`."""
     start = max(notice.sentence(hit.span[0])[0], hit.span[0] - _LOT_REACH)
-    return hit.rule == "into" and statement("of_lot").search(notice.text, start, hit.span[0]) is not None
+    return hit.rule == "into" and _LOT.search(notice.text, start, hit.span[0]) is not None
 
 
 def _stated(hit: Hit, notice: Notice) -> StatedRatio:

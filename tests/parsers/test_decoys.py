@@ -87,3 +87,16 @@ def test_a_lot_in_words_belongs_to_the_kind_before_its_figure():
 )
 def test_the_old_isin_and_the_new(text):
     assert_gives(text, isin=OLD_ISIN, new_isin=NEW_ISIN)
+
+
+def test_a_sentence_with_two_isins_is_no_table():
+    text = page("ISIN change", f"The ISIN of LUM changes from {OLD_ISIN} to {NEW_ISIN}.")
+    assert_gives(text, isin=OLD_ISIN, new_isin=NEW_ISIN, status="ready")
+
+
+def test_a_name_that_begins_like_a_lot():
+    assert_gives(avviso("RAGGRUPPAMENTO", "Lottarini raggruppa 10 azioni in 1 azione nuova."), ratio="10:1")
+
+
+def test_a_clause_in_words_leaves_its_article():
+    assert_gives(avviso("RAGGRUPPAMENTO", GROUPING, "Art. IA.9.1.8, comma primo."), rule_references=["IA.9.1.8"])
