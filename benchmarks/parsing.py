@@ -10,7 +10,7 @@ from benchmarks import notices
 from benchmarks.measuring import Figure, at_least, exdate, expect, python
 from exdate.workers import core_count
 
-#: A shared machine's speed drifts by half within a minute, so exdate and pdfplumber take this many turns each.
+#: A shared machine's speed drifts by half within a minute, so the two sides take this many turns each.
 _TURNS = 5
 
 
@@ -73,8 +73,10 @@ def triage(scratch: Path, count: int = 5000, one_in: int = 50) -> Iterator[Figur
 
 def workers(scratch: Path, count: int = 2000) -> Iterator[Figure]:
     folder = notices.write_folder(scratch / "in", count)
-    one, two = (exdate(scratch, "parse", "--workers", size, folder) for size in (1, 2))
-    notices.check_results(one.output, count)
-    expect("the output of two workers", two.output, one.output)
-    measured = f"{two.seconds:.1f} s against {one.seconds:.1f} s"
-    yield at_least(f"Two workers against one, {count:,} adjustment PDFs", measured, one.seconds / two.seconds, 1.7)
+    turns = [[exdate(scratch, "parse", "--workers", size, folder) for size in (1, 2)] for _ in range(_TURNS)]
+    for alone, together in turns:
+        notices.check_results(alone.output, count)
+        expect("the output of two workers", together.output, alone.output)
+    one, two = (fmean(timing.seconds for timing in timings) for timings in zip(*turns, strict=True))
+    work = f"Two workers against one, {count:,} adjustment PDFs"
+    yield at_least(work, f"{two:.1f} s against {one:.1f} s", one / two, 1.7)
