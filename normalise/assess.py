@@ -20,7 +20,7 @@ def assess(record: Record) -> Record:
         ),
         *completeness.missing(record),
     ]
-    accepted = {item.value for item in record.evidence_for("status") if item.kind == "operator"}
+    accepted = accepted_messages(record)
     findings = [
         finding.model_copy(update={"severity": "warning"}) if finding.message in accepted else finding
         for finding in findings
@@ -29,6 +29,11 @@ def assess(record: Record) -> Record:
     return record.model_copy(
         update={"checks": checks, "findings": tuple(findings), "status": _status(record, findings)}
     )
+
+
+def accepted_messages(record: Record) -> set[str]:
+    """The errors that an operator has vouched for."""
+    return {item.value for item in record.evidence_for("status") if item.kind == "operator"}
 
 
 def _status(record: Record, findings: list[Finding]) -> Status:

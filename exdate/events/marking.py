@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from exdate.events.comparing import DATES
+from normalise.assess import accepted_messages
 from normalise.record import Finding, Record
 
 
@@ -26,7 +27,7 @@ def doubted(record: Record) -> set[str]:
 
 def marked(record: Record, findings: Iterable[Finding]) -> Record:
     """The record with further findings. An error sends it to review, unless an operator has accepted it."""
-    accepted = {item.value for item in record.evidence_for("status") if item.kind == "operator"}
+    accepted = accepted_messages(record)
     findings = (warning(new.code, new.field, new.message) if new.message in accepted else new for new in findings)
     added = [finding for finding in dict.fromkeys(findings) if finding not in record.findings]
     if not added:

@@ -20,7 +20,8 @@ from exdate.store.notices import Brief
 from exdate.store.runs import last_summary
 from exdate.store.view import stored_notice
 from normalise.amend import amend
-from normalise.record import Finding, Record
+from normalise.assess import accepted_messages
+from normalise.record import Finding
 
 Action = Literal["amend", "accept", "reject", "undo"]
 
@@ -65,13 +66,9 @@ def resolve(
         after = stored_notice(store, workspace, id)
     brief = Brief.of(after.record, after.superseded_by)
     changed = changes_between(before.record, after.record)
-    accepted = _accepted(after.record) if "accept" in actions else ()
+    messages = accepted_messages(after.record) if "accept" in actions else ()
+    accepted = tuple(finding for finding in after.record.findings if finding.message in messages)
     return Outcome(brief, changed, bool(brief.attention(now.date())), accepted)
-
-
-def _accepted(record: Record) -> tuple[Finding, ...]:
-    vouched = {item.value for item in record.evidence_for("status") if item.kind == "operator"}
-    return tuple(finding for finding in record.findings if finding.message in vouched)
 
 
 def _undo(store: Store, notice: Notice, by: str, why: str, now: datetime) -> None:

@@ -54,10 +54,9 @@ _CORRECTS = Pattern(
 
 def read_body(notice: Notice, claims: Claims, subject: Span | None) -> None:
     claims.events += _events(notice, subject)
+    _read_company_rows(notice, claims)
     _read_contracts(notice, claims, subject)
     claims.rule_references += _articles(notice)
-    rows = (*notice.find(_ISIN_ROW), *notice.find(_COMPANY_ROW))
-    claims.isin += (notice.claim(m["isin"], m.span("isin")) for m in rows if m["isin"])
     claims.stage += (notice.claim("correction", m.span()) for m in notice.find(_CORRECTS))
     # Without the words "at the close", the date under this label may be either.
     claims.days += (
@@ -100,8 +99,13 @@ def _events(notice: Notice, subject: Span | None) -> list[Claim[tuple[EventType,
     return named or [claim for span in notice.sentences if (claim := events_in(notice, span))][:1]
 
 
+def _read_company_rows(notice: Notice, claims: Claims) -> None:
+    named = list(notice.find(_COMPANY_ROW))
+    claims.company += map(notice.name, named)
+    claims.isin += (notice.claim(m["isin"], m.span("isin")) for m in (*notice.find(_ISIN_ROW), *named) if m["isin"])
+
+
 def _read_contracts(notice: Notice, claims: Claims, subject: Span | None) -> None:
-    claims.company += (notice.name(m) for m in notice.find(_COMPANY_ROW))
     rows = list(notice.find(_CONTRACTS_ON))
     # Later rows may be about the underlying after the event, so each half's first alone names the company.
     firsts = {notice.language(match.start()): match for match in reversed(rows)}

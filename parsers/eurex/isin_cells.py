@@ -1,10 +1,11 @@
 """A table of ISINs under headings in free wording. It is read by its cells, where the file has kept them."""
 
 import re
+from itertools import takewhile
 
 from normalise.claims import Claims
 from parsers.columns import AFTER, BEFORE
-from parsers.notice import Notice, Span
+from parsers.notice import Notice, flatten
 from parsers.patterns import Match, Pattern
 from parsers.statements import ISIN, unread
 
@@ -40,14 +41,9 @@ def _is_row(notice: Notice, row: Match) -> bool:
 
 def _isin_headings(notice: Notice, row: int) -> list[str]:
     """The cells that say `ISIN`, back to the end of the last sentence or to the last ISIN itself."""
-    headings: list[str] = []
-    cells: list[Span] = [cell.span() for cell in _CELL.finditer(notice.document.text, max(row - _HEADER_REACH, 0), row)]
-    for start, end in reversed(cells):
-        cell = notice.text[start:end]
-        if cell.endswith((".", ":")) or ISIN.search(cell):
-            break
-        headings[:0] = [cell] if "ISIN" in cell else []
-    return headings
+    cells = [cell[0] for cell in _CELL.finditer(notice.document.text, max(row - _HEADER_REACH, 0), row)]
+    header = takewhile(lambda cell: not (cell.endswith((".", ":")) or ISIN.search(cell)), map(flatten, reversed(cells)))
+    return [cell for cell in header if "ISIN" in cell][::-1]
 
 
 def _side(heading: str) -> str:

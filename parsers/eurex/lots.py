@@ -21,6 +21,8 @@ from parsers.statements import unread
 from parsers.vocabulary import alternatives
 
 _SIZE = r"(?:contracts?[ -]sizes?|kontraktgrö(?:ß|ss)en?|trading units?|lot sizes?)"
+_OLD_SIZE = rf"(?:{_SIZE} (?:alt|old)|(?:old|alte) {_SIZE})"
+_OWN_SIZE = rf"(?<!standard[ -]?){_SIZE}"
 _VERSION = rf"v[eirs]{{3,4}}(?:i?on|\.)? ?(?P<version>{VERSION})"
 _HEADING = Pattern(
     rf"(?:<codes>:? )?(?:(?:current )?{_VERSION} )?\b(?:(?:adjusted|new|angepasste|neue) {_SIZE}"
@@ -54,18 +56,18 @@ _ENTRY = re.compile(
 )
 #: A circular works the futures' size out: `Kontraktgröße alt 1000 / R-Faktor 11 = 90,9091 Kontraktgröße neu`.
 _WORKED = Pattern(
-    rf"(?:{_SIZE} (?:alt|old)|(?:old|alte) {_SIZE}):? \(?(?P<before><number>)\)?"
+    rf"{_OLD_SIZE}:? \(?(?P<before><number>)\)?"
     r"(?: ?[/:÷]? ?R[ -]{0,3}fa[ck]tor \(?<number>\)?)? ?= ?"
     rf"(?:(?:{_SIZE} (?:neu|new)|(?:new|neue) {_SIZE}):? )?"
     rf"(?P<after>\d+ , \d{{4}}|<number>)(?: {_SIZE} (?:neu|new)| new {_SIZE})?"
-    rf"|(?:{_SIZE} (?:alt|old)|(?:old|alte) {_SIZE}) ?/ ?R[ -]{{0,3}}fa[ck]tor ?= ?"
+    rf"|{_OLD_SIZE} ?/ ?R[ -]{{0,3}}fa[ck]tor ?= ?"
     r"(?P<before><number>) ?/ ?<number> ?= ?(?P<after><number>)"
 )
 _IN_WORDS = Pattern(
-    rf"(?<!standard[ -]?){_SIZE}[^.:]{{0,90}}? (?:from|von) (?:bisher )?(?P<before><number>) "
+    rf"{_OWN_SIZE}[^.:]{{0,90}}? (?:from|von) (?:bisher )?(?P<before><number>) "
     r"(?:shares |aktien )?(?:to|auf) (?P<after><number>)"
-    rf"|(?<!standard[ -]?){_SIZE} of (?P<before><number>) (?:shares )?becomes (?P<after><number>)"
-    rf"|(?<!standard[ -]?){_SIZE}[^.:]{{0,40}}: {BEFORE} (?P<before><number>)[,;] {AFTER} (?P<after><number>)"
+    rf"|{_OWN_SIZE} of (?P<before><number>) (?:shares )?becomes (?P<after><number>)"
+    rf"|{_OWN_SIZE}[^.:]{{0,40}}: {BEFORE} (?P<before><number>)[,;] {AFTER} (?P<after><number>)"
 )
 _FOUR_DECIMALS = Pattern(r"[.,]\d{4}$")
 _ANY_SIZE = Pattern(r"(?:\bsizes?|\w*grö(?:ß|ss)en?)\b(?:[^.]|\.(?=\d)){0,70}?<number>(?<=[.,]\d{4})")
