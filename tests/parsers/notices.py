@@ -1,8 +1,14 @@
 """Frames for notices of our own in each layout, and a flat view of the record that they give."""
 
+from pathlib import Path
+
 from exdate.reading import read_notice
 
 OLD_ISIN, NEW_ISIN, OTHER_ISIN = "DE000EXMP010", "DE000EXMP028", "DE000EXMP036"
+CIRCULAR = (Path(__file__).parents[2] / "samples/notices/rundschreiben-140-pirelli.txt").read_text(encoding="utf-8")
+SPLIT = "Each share is split into 4 new shares."
+DIVIDEND = "The special dividend is EUR 5.00."
+QUARTERED = "Aktionäre erhalten 4 neue Aktien für je 1 alte Aktie. R-Faktor: 0,25"
 
 
 def avviso(heading, terms, adjustment="", kinds="CONTRATTI DI OPZIONE E FUTURES"):

@@ -2,12 +2,11 @@
 
 import pytest
 
-from tests.parsers.notices import NEW_ISIN, OLD_ISIN, assert_gives, avviso, page, record_of, rundschreiben
+from tests.parsers.notices import NEW_ISIN, OLD_ISIN, QUARTERED, assert_gives, avviso, page, record_of, rundschreiben
 
 DIVIDEND = "Dividendo straordinario di 0,50 euro per azione."
 GROUPING = "1 nuova azione ogni 5 possedute."
 GROUPED = "K = V/N = 5\nAex = 500 × 1/K = 100"
-SPLIT = "Aktionäre erhalten 4 neue Aktien für je 1 alte Aktie. R-Faktor: 0,25"
 
 
 @pytest.mark.parametrize(
@@ -58,7 +57,7 @@ def test_a_first_notice_with_figures_is_not_cancelled_by_a_word(words, status):
     "words", ["Nachweisstichtag ist der 18. Mai 2021.", "Version 1 dates from last year (ex date 4 June 2020)."]
 )
 def test_another_day_is_not_the_ex_date(words):
-    assert_gives(rundschreiben("Aktiensplit", SPLIT, words), ex_date="2021-05-17", status="ready")
+    assert_gives(rundschreiben("Aktiensplit", QUARTERED, words), ex_date="2021-05-17", status="ready")
 
 
 def test_a_dividend_that_adjusts_nothing_has_a_day_of_its_own():

@@ -2,9 +2,8 @@
 
 import pytest
 
-from tests.parsers.notices import NEW_ISIN, OLD_ISIN, OTHER_ISIN, assert_gives, avviso, page, rundschreiben
+from tests.parsers.notices import NEW_ISIN, OLD_ISIN, OTHER_ISIN, QUARTERED, assert_gives, avviso, page, rundschreiben
 
-SPLIT = "Aktionäre erhalten 4 neue Aktien für je 1 alte Aktie. R-Faktor: 0,25"
 ISINS = f"LUMF\t{OLD_ISIN}\t{NEW_ISIN}\t{OTHER_ISIN}"
 SERIES = "800\t0\t200\t1\t50,0000\t200,0000\n880\t0\t220\t1\t50,0000\t200,0000"
 
@@ -24,7 +23,7 @@ def test_isins(header):
 
 
 def test_isins_under_unknown_headings_need_a_person():
-    text = rundschreiben("Aktiensplit", SPLIT, f"Papier\tgestern\tmorgen\tsonst\n{ISINS}")
+    text = rundschreiben("Aktiensplit", QUARTERED, f"Papier\tgestern\tmorgen\tsonst\n{ISINS}")
     assert_gives(text, new_isin=None, status="review")
 
 
@@ -41,14 +40,14 @@ def test_series(old, new, expected):
     header = (
         f"Basispreis {old}\tVersion {old}\tBasispreis {new}\tVersion {new}\tKontraktgröße {old}\tKontraktgröße {new}"
     )
-    assert_gives(rundschreiben("Aktiensplit", SPLIT, f"{header}\n{SERIES}"), **expected)
+    assert_gives(rundschreiben("Aktiensplit", QUARTERED, f"{header}\n{SERIES}"), **expected)
 
 
 def test_lots_by_code_and_version():
     header = "Produkt\tArt\tVersion\tKontraktgröße vor Anpassung\tKontraktgröße nach Anpassung"
     rows = "LUM\tOption\t0\t100\t400,0000\nLUM\tOption\t1\t102,5000\t410,0000\nLUMF\tFuture\t-\t10\t40,0000"
     lots = ["10 -> 40", "100 -> 400", "102.5 -> 410"]
-    assert_gives(rundschreiben("Aktiensplit", SPLIT, f"{header}\n{rows}"), lots=lots, status="ready")
+    assert_gives(rundschreiben("Aktiensplit", QUARTERED, f"{header}\n{rows}"), lots=lots, status="ready")
 
 
 @pytest.mark.parametrize(("future", "status"), [("4.000", "ready"), ("4.100", "review")])
@@ -73,7 +72,7 @@ def test_lots_by_kind(future, status):
     ],
 )
 def test_isins_by_their_cells(table, new_isin):
-    text = rundschreiben("Aktiensplit", SPLIT, f"Die Daten:\n\n{table}")
+    text = rundschreiben("Aktiensplit", QUARTERED, f"Die Daten:\n\n{table}")
     assert_gives(text, isin=OLD_ISIN, new_isin=new_isin, status="ready")
 
 
@@ -87,5 +86,5 @@ def test_isins_by_their_cells(table, new_isin):
     ],
 )
 def test_cells_that_leave_doubt_need_a_person(header):
-    text = rundschreiben("Aktiensplit", SPLIT, f"Die Daten:\n\n{header}\nLUM | {OLD_ISIN} | {NEW_ISIN}")
+    text = rundschreiben("Aktiensplit", QUARTERED, f"Die Daten:\n\n{header}\nLUM | {OLD_ISIN} | {NEW_ISIN}")
     assert_gives(text, new_isin=None, status="review")

@@ -1,0 +1,190 @@
+"""Eurex's published figures: sizes, series and factors, however they are typed."""
+
+import pytest
+
+from tests.parsers.notices import (
+    CIRCULAR,
+    DIVIDEND,
+    QUARTERED,
+    SPLIT,
+    assert_gives,
+    page,
+    record_of,
+    rundschreiben,
+)
+
+
+def contracts(text):
+    return [(c.code, c.version, c.lepo, c.lot_before, c.lot_after) for c in record_of(text).contracts]
+
+
+def test_a_circular_gives_every_row_and_a_contract_for_each_product():
+    record = record_of(CIRCULAR)
+    assert [(c.kind, c.code, str(c.lot_after), c.new_code) for c in record.contracts] == [
+        ("option", "PIL", "454.5455", None),
+        ("future", "PILF", "90.9091", "PILG"),
+    ]
+    assert "16 of 16 strikes agree" in {check.arithmetic.partition(";")[0] for check in record.checks}
+    assert_gives(CIRCULAR, id="eurex:2010:140", rule_references=["2.6.10.1(5)", "1.6.7(4)"], status="ready")
+
+
+@pytest.mark.parametrize(("old", "new"), [("\t275\t", "\t257\t"), ("\t275\t1\t", "\t275\t2\t"), ("\t275\t", "\t?\t")])
+def test_a_wrong_or_broken_row_needs_a_person(old, new):
+    assert_gives(CIRCULAR.replace(old, new), status="review")
+
+
+@pytest.mark.parametrize(
+    ("sizes", "expected"),
+    [
+        ("adjusted contract size LUM: 100.0000 --> 400.0000", [("LUM", None, False, 100, 400)]),
+        (
+            "LUM/LUMF adjusted contract size\n100 -> : 400",
+            [("LUM", None, False, 100, 400), ("LUMF", None, False, 100, 400)],
+        ),
+        ("Adjusted contract size LUM version 0 --> 400.0000 version 1", [("LUM", 0, False, None, 400)]),
+        ("adjusted contracts size Version 2-->3: 10.000 --> 40.0000", [(None, 2, False, 10, 40)]),
+        ("Option: LUM\nAdjusted contract sizes.\nLEPO Version 0 10 -> Version 1 40", [("LUM", 0, True, 10, 40)]),
+        ("Adjusted contract size 100 Version 0 -> 400 Version 1", [(None, 0, False, 100, 400)]),
+        ("Option: LUM\nVersion 0 100.0000 -> Version 1 400.0000", [("LUM", 0, False, 100, 400)]),
+        ("LUMF contract size old 100, contract size new 400", [("LUMF", None, False, 100, 400)]),
+        (
+            "adjusted contract size LUM\ncurrent Version 0 contract size 100 --> adjusted Version 1 contract size 400\n"
+            "current Verison 1 contract size 110 --> adjusted version 2 contract size 440",
+            [("LUM", 0, False, 100, 400), ("LUM", 1, False, 110, 440)],
+        ),
+    ],
+)
+def test_sizes_are_read_however_they_are_typed(sizes, expected):
+    text = page("Stock Split", SPLIT, f"R-Factor: 0.25\n{sizes}")
+    assert contracts(text) == expected
+    assert_gives(text, status="ready", stage="result")
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "800 0 -> 200 1  900 1 -> 225 2",
+        "800 / 0 --> 200 / 1\n900 / 1 → 225 / 2",
+        "Adjusted series: 800 -> 200 900 -> 225",
+    ],
+)
+def test_series_are_read_however_they_are_typed(rows):
+    assert_gives(page("Stock Split", SPLIT, f"R-Factor: 0.25\n{rows}"), series=2, status="ready")
+
+
+def test_a_row_that_no_pattern_takes_is_never_lost_in_silence():
+    assert_gives(page("Stock Split", SPLIT, "R-Factor: 0.25\n800 0 -> 200 1\n9OO o -> 225 1"), status="review")
+
+
+def test_a_lepo_lot_follows_its_own_formula():
+    result = "Closing price: EUR 0.40\nR-Factor: 0.25\nAdjusted contract size LEPO 100 -> {}"
+    assert_gives(page("Stock Split", SPLIT, result.format("433.3333")), status="ready")
+    assert_gives(page("Stock Split", SPLIT, result.format("400.0000")), status="review")
+
+
+@pytest.mark.parametrize(
+    ("day", "lot", "status"), [("13", "105.2632", "ready"), ("14", "105", "ready"), ("13", "105", "review")]
+)
+def test_option_lots_are_whole_from_14_november_2025(day, lot, status):
+    text = page(
+        "Special Dividend", DIVIDEND, f"R-Factor: 0.95\nAdjusted contract size Version 0: 100 -> Version 1: {lot}"
+    )
+    assert_gives(
+        text.replace("May 17, 2021", f"Nov {day}, 2025").replace("17 May 2021", f"{day} November 2025"), status=status
+    )
+
+
+def test_a_product_may_have_no_open_interest_or_a_factor_of_its_own():
+    result = (
+        "R-Factor LUM: 0.95\nadjusted contract size LUM 100 -> 105.2632\n"
+        "No adjustment of LUMF due to zero open interest\n\n"
+        "R-Factor LUMB: 0.98\nadjusted contract size: 100 -> 102.0408"
+    )
+    record = record_of(page("Special Dividend", DIVIDEND, result))
+    assert [(c.code, c.adjusted, str(c.factor)) for c in record.contracts] == [
+        ("LUM", True, "None"),
+        ("LUMB", True, "0.98"),
+        ("LUMF", False, "None"),
+    ]
+    assert record.status == "ready"
+
+
+def test_series_that_follow_the_factor_outweigh_terms_that_do_not():
+    result = "Closing price: EUR 110.00\nR-Factor: 0.95000000\n9000 0 -> 8550 1  10000 0 -> 9500 1"
+    record = record_of(page("Special Dividend", DIVIDEND, result))
+    assert (record.status, [(f.code, f.severity) for f in record.findings]) == (
+        "ready",
+        [("factor_follows_from_terms", "warning")],
+    )
+
+
+def test_a_size_that_no_pattern_takes_is_never_lost_in_silence():
+    assert_gives(
+        page("Stock Split", SPLIT, "R-Factor: 0.25\nsize of the shares within the bundle 400.0000"), status="review"
+    )
+
+
+def test_an_old_size_in_brackets_is_not_taken_for_the_new_one():
+    assert_gives(
+        page("Stock Split", SPLIT, "R-Factor: 0.25\nnew contract size version 2 (was 105.5000): 422.0000"),
+        status="review",
+    )
+    assert_gives(
+        page("Stock Split", SPLIT, "R-Factor: 0.25\nnew contract size version 2 (old 105.5000): 422.0000"),
+        status="review",
+    )
+
+
+def test_words_that_run_on_from_a_long_list_of_series_are_read_whole():
+    for count in range(20, 30):
+        rows = " ".join(f"{400 * n} 0 -> {100 * n} 1" for n in range(1, count))
+        result = f"R-Factor: 0.25 {rows} no adjustment of LUMF due to 0 open interest"
+        assert_gives(page("Stock Split", SPLIT, result), status="ready")
+
+
+def test_sizes_aligned_with_spaces_keep_their_order():
+    result = """R-Factor: 0.25
+adjusted contract size LUM
+Version 0: 500.0000    ->    Version 1: 2000.0000
+Version 1: 721.1538    ->    Version 2: 2884.6152
+adjusted series
+  400 0 ->  100 1       800 0 ->  200 1      1200 0 ->  300 1"""
+    assert_gives(page("Stock Split", SPLIT, result), lots=["500 -> 2000", "721.1538 -> 2884.6152"], status="ready")
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        ("Kontraktgröße LUMF: bisher 10, künftig 40,0000", {"lots": ["10 -> 40"], "status": "ready"}),
+        ("Kontraktgröße neu = Kontraktgröße alt/R-Faktor = 10/0,25 = 40,0000", {"lots": ["10 -> 40"], "findings": []}),
+        ("Kontraktgröße LUMF: gestern 10, morgen 40,0000", {"lots": [], "status": "review"}),
+    ],
+)
+def test_a_size_in_words_is_read_or_reported(words, expected):
+    assert_gives(rundschreiben("Aktiensplit", QUARTERED, words), **expected)
+
+
+def test_an_adjusted_size_is_not_the_standard_size_of_the_sentence_before():
+    words = "Neue Optionen haben die Standardkontraktgröße 50. Die Kontraktgröße steigt von 10 auf 40,0000 Aktien."
+    contracts = record_of(rundschreiben("Aktiensplit", QUARTERED, words)).contracts
+    assert {contract.new_standard_lot for contract in contracts} == {50, None}
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Contract size Option LUM: 10.0000 (Version 0) -> 40.0000 (Version 1)",
+        "Option LUM Version 0 size 10.0000 -> Version 1 size 40.0000",
+        "Option LUM contract size of version 0 series: 10.0000 --> 40.0000 (now version 1)",
+        "The contract size of 10 becomes 40.0000.",
+    ],
+)
+def test_more_layouts_of_a_size(words):
+    assert_gives(page("Split", "The shares are split.", f"R-Factor: 0.25\n{words}"), lots=["10 -> 40"], status="ready")
+
+
+def test_whole_shares_for_options_leave_the_futures_size_alone():
+    sizes = "Option: LUM\nAdjusted contract size 100 -> 133\nFuture: LUMF\nAdjusted contract size 100 -> 133.3333"
+    words = "The contract size of options is rounded to whole shares."
+    text = page("Bonus shares", words, f"R-Factor: 0.75\n{sizes}").replace("May 17, 2021", "Dec 09, 2025")
+    assert_gives(text.replace("17 May 2021", "9 December 2025"), lots=["100 -> 133", "100 -> 133.3333"], status="ready")
