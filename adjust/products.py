@@ -4,9 +4,9 @@ from decimal import Decimal
 from statistics import median
 
 from adjust.position import Position
-from adjust.venues import RULES, rounds_alike
+from adjust.venues import RULES
 from normalise.arithmetic import decimals_of, plain
-from normalise.conventions import convention
+from normalise.conventions import convention, rounds_alike
 from normalise.record import Contract, Kind, Record
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from normalise.conventions import convention
+from normalise.conventions import convention, stated_decimals
 from normalise.record import Kind, Record, Venue
 
 LEPO_STRIKE = Decimal("0.01")
@@ -42,29 +42,14 @@ RULES: dict[tuple[Venue, Kind], SeriesRules] = {
     ("eurex", "future"): _EUREX,
     ("eurex", "dividend_future"): _EUREX,
 }
-_KINDS: tuple[Kind, ...] = ("option", "future", "dividend_future")
 
 
 def lot_decimals(record: Record, kind: Kind) -> int:
-    stated = record.rounding.lot
-    if stated is not None and _speaks_for(record, kind, "lot"):
-        return stated
-    return convention(record.venue, kind, record.ex_date).lot
+    stated = stated_decimals(record, kind, "lot")
+    return convention(record.venue, kind, record.ex_date).lot if stated is None else stated
 
 
 def price_decimals(record: Record, kind: Kind) -> int | None:
     """The decimals of a new strike or price; None where each product has its own."""
-    stated = record.rounding.price
-    if stated is not None and _speaks_for(record, kind, "price"):
-        return stated
-    return convention(record.venue, kind, record.ex_date).price
-
-
-def rounds_alike(record: Record, figure: str) -> bool:
-    """Whether the venue rounds the `lot` or the `price` of every kind of product in one way."""
-    return len({getattr(convention(record.venue, kind, record.ex_date), figure) for kind in _KINDS}) == 1
-
-
-def _speaks_for(record: Record, kind: Kind, figure: str) -> bool:
-    """A notice states its decimals once, so they cannot be meant for two kinds that the venue rounds differently."""
-    return rounds_alike(record, figure) or {contract.kind for contract in record.contracts} == {kind}
+    stated = stated_decimals(record, kind, "price")
+    return convention(record.venue, kind, record.ex_date).price if stated is None else stated

@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass, replace
 from datetime import date
+from typing import Literal, get_args
 
-from normalise.record import Kind, Venue
+from normalise.record import Kind, Record, Venue
+
+Rounded = Literal["lot", "price"]
 
 
 @dataclass(frozen=True)
@@ -43,3 +46,16 @@ def convention(venue: Venue, kind: Kind, ex_date: date | None) -> Convention:
 def factor_decimals(venue: Venue, ex_date: date | None) -> int:
     """The decimals of the factor, which is one for all kinds of product."""
     return convention(venue, "future", ex_date).factor
+
+
+def rounds_alike(record: Record, figure: Rounded) -> bool:
+    """Whether the venue rounds a figure in one way for every kind of product."""
+    return len({getattr(convention(record.venue, kind, record.ex_date), figure) for kind in get_args(Kind)}) == 1
+
+
+def stated_decimals(record: Record, kind: Kind | None, figure: Rounded) -> int | None:
+    """A notice states its decimals once, so they cannot be meant for two kinds that the venue rounds differently."""
+    stated: int | None = getattr(record.rounding, figure)
+    if stated is None or {contract.kind for contract in record.contracts} == {kind} or rounds_alike(record, figure):
+        return stated
+    return None

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from normalise.arithmetic import decimals_of, factor_formula, lepo_lot, plain, round_half_up
-from normalise.conventions import convention, factor_decimals
+from normalise.conventions import convention, factor_decimals, stated_decimals
 from normalise.paths import shown, with_value
 from normalise.record import Contract, Kind, Record, Series, SettlementPrice
 
@@ -35,12 +35,9 @@ def factor_places(record: Record) -> int:
 
 def lot_places(record: Record, kind: Kind | None) -> list[int]:
     """The decimals that a lot may have: more than one answer where the kind or the date is unknown."""
-    both: tuple[Kind, ...] = ("future", "option")
-    stated, usual = record.rounding.lot, {convention(record.venue, each, record.ex_date).lot for each in both}
-    # Where the venue rounds the kinds differently, a notice that restates one of its rules does not mean both.
-    if stated is not None and not (kind and len(usual) > 1 and stated in usual):
+    if (stated := stated_decimals(record, kind, "lot")) is not None:
         return [stated]
-    kinds = (kind,) if kind else both
+    kinds: tuple[Kind, ...] = (kind,) if kind else ("future", "option")
     places = [convention(record.venue, each, record.ex_date).lot for each in kinds]
     if record.ex_date is None:
         places.append(convention(record.venue, "future", None).lot)

@@ -8,7 +8,7 @@ from normalise.derive import derive
 from normalise.paths import with_value
 from normalise.published import recompute_strike
 from normalise.reconcile.basket import basket
-from normalise.reconcile.contracts import contracts, with_own_factors
+from normalise.reconcile.contracts import contracts, with_products
 from normalise.reconcile.identity import identify, record_id
 from normalise.reconcile.ledger import Ledger
 from normalise.reconcile.schedule import schedule
@@ -22,7 +22,7 @@ def reconcile(claims: Claims) -> Record:
     ledger = Ledger()
     record = identify(Record(id="", venue=claims.venue), claims, ledger)
     record = schedule(record, claims, ledger)
-    record = _with_given_values(with_own_factors(record, claims), claims, ledger)
+    record = _with_given_values(with_products(record, claims), claims, ledger)
     record = vote(record, claims, ledger)
     if record.stage == "cancellation":
         record = with_value(record, "factor", None)

@@ -39,10 +39,13 @@ def fitting_reading(record: Record, lot: Lot) -> Pair | None:
     return next((pair for pair in _readings(lot) if _fits(record, lot, pair)), None)
 
 
-def with_own_factors(record: Record, claims: Claims) -> Record:
-    """The products that have a factor of their own, which the arithmetic must know before any lot is weighed."""
-    own = [Contract(code=c.value.code, factor=c.value.factor) for c in whole(claims.products) if c.value.factor]
-    return record.model_copy(update={"contracts": tuple(own)})
+def with_products(record: Record, claims: Claims) -> Record:
+    """What the arithmetic must know before any lot is weighed: the kinds, and who has a factor of their own."""
+    mentions = [claim.value for claim in whole(claims.products)]
+    factors = {mention.code: mention.factor for mention in reversed(mentions) if mention.factor}
+    products = _products(mentions, [claim.value for claim in claims.lots])
+    bare = tuple(Contract(kind=key.kind, code=key.code, factor=factors.get(key.code)) for key in products)
+    return record.model_copy(update={"contracts": bare})
 
 
 def contracts(record: Record, claims: Claims, ledger: Ledger) -> tuple[Contract, ...]:

@@ -183,8 +183,16 @@ def test_more_layouts_of_a_size(words):
     assert_gives(page("Split", "The shares are split.", f"R-Factor: 0.25\n{words}"), lots=["10 -> 40"], status="ready")
 
 
+def whole_share_page(kinds, sizes):
+    text = page("Bonus shares", f"The contract size of {kinds} is rounded to whole shares.", f"R-Factor: 0.75\n{sizes}")
+    return text.replace("May 17, 2021", "Dec 09, 2025").replace("17 May 2021", "9 December 2025")
+
+
 def test_whole_shares_for_options_leave_the_futures_size_alone():
     sizes = "Option: LUM\nAdjusted contract size 100 -> 133\nFuture: LUMF\nAdjusted contract size 100 -> 133.3333"
-    words = "The contract size of options is rounded to whole shares."
-    text = page("Bonus shares", words, f"R-Factor: 0.75\n{sizes}").replace("May 17, 2021", "Dec 09, 2025")
-    assert_gives(text.replace("17 May 2021", "9 December 2025"), lots=["100 -> 133", "100 -> 133.3333"], status="ready")
+    assert_gives(whole_share_page("options", sizes), lots=["100 -> 133", "100 -> 133.3333"], status="ready")
+
+
+@pytest.mark.parametrize(("size", "status"), [("133", "ready"), ("133.3333", "review")])
+def test_whole_shares_hold_for_futures_on_a_page_about_them_alone(size, status):
+    assert_gives(whole_share_page("futures", f"Future: LUMF\nAdjusted contract size 100 -> {size}"), status=status)
