@@ -32,8 +32,7 @@ _AMOUNTS = Rules(
         "price at": "AT|INTO EACH? amount=MONEY",
         "cash and shares": "amount=MONEY AND COUNT",
         "cash after shares": "SHARE WORD|MARK|LINK* AND amount=MONEY",
-    },
-    needs={"MONEY"},
+    }
 )
 _ROLES: dict[str, Role] = {
     role: role

@@ -27,8 +27,7 @@ _OUTLOOK = Rules(
         "conditional not yet": "NOT WORD* DONE",
         "confirmed": f"DEAL {_ANY} DONE",
         "confirmed first": f"DONE {_ANY} DEAL",
-    },
-    needs={"IF", "NO_ADJUSTMENT", "NOT", "FAILED", "TENTATIVE", "UNDATED", "DONE"},
+    }
 )
 _OUTLOOKS: dict[str, Outlook] = {name: name for name in get_args(Outlook)}
 #: Beside these, a negation is about orders, one product or one figure, and not about the event.

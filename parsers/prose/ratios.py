@@ -32,12 +32,9 @@ _RATIOS = Rules(
         "pair": "cue=RATIO|SUBSCRIPTION_RATIO|EXCHANGE_RATIO WORD|MARK|LINK|AT|INTO|FOR|NEW|SHARE* pair=PAIR",
         "pair first": "pair=PAIR WORD|SHARE|EXTRA* RATIO|DEAL|EXTRA",
         "exchange ratio": "EXCHANGE_RATIO WORD|MARK|LINK|AT* new=COUNT",
-    },
-    needs={"COUNT", "NUMBERED", "PAIR"},
+    }
 )
-#: Every rule turns on one of these.
-_PIVOTS = ("EACH", "INTO", "FOR", "PAIR", "EXCHANGE_RATIO")
-_HOLDINGS = Rules({"holding": f"count={_COUNT} name={_NAME} SHARE"}, needs={"BASKET"})
+_HOLDINGS = Rules({"holding": f"count={_COUNT} name={_NAME} SHARE"})
 _NAME_AFTER = Pattern(r" (?:ordinarie |of |der |di )?<name>")
 _LONGEST_NAME = 9
 _LOT = Pattern(rf"\b{wordings('statements', 'of_lot')}\b")
@@ -46,8 +43,7 @@ _ONE = (Decimal(1),)
 
 
 def ratios(notice: Notice, tokens: list[Token]) -> Iterator[Claim[StatedRatio]]:
-    kinds = {token.kind for token in tokens}
-    if "BASKET" in kinds or kinds.isdisjoint(_PIVOTS):
+    if any(token.kind == "BASKET" for token in tokens):
         return
     hits = [hit for hit in _RATIOS.hits(tokens) if _is_a_ratio(hit, tokens) and not _is_a_lot(hit, notice)]
     # Of two hits from one token the longer has seen more of the wording.

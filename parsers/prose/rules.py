@@ -33,19 +33,33 @@ class Hit(NamedTuple):
         return any(token.kind in kinds for token in self.tokens)
 
 
-def _step(step: str, flag: Callable[[frozenset[str]], int]) -> dict[Any, Any]:
-    written = step.rpartition("=")[2]
-    classes, is_wanted = written.strip("!?*").split("|"), not written.startswith("!")
-    test = {"ORTH": classes[0]} if is_wanted and len(classes) == 1 else {flag(frozenset(classes)): is_wanted}
-    return test | ({"OP": written[-1]} if written[-1] in "?*" else {})
+class _Step(NamedTuple):
+    capture: str
+    classes: frozenset[str]
+    is_wanted: bool
+    #: `?`, `*` or nothing.
+    repeat: str
+
+    @staticmethod
+    def read(step: str) -> "_Step":
+        capture, _, written = step.rpartition("=")
+        classes = frozenset(written.strip("!?*").split("|"))
+        return _Step(capture, classes, not written.startswith("!"), written[-1] if written[-1] in "?*" else "")
+
+    def for_matcher(self, flag: Callable[[frozenset[str]], int]) -> dict[Any, Any]:
+        is_single = self.is_wanted and len(self.classes) == 1
+        test = {"ORTH": min(self.classes)} if is_single else {flag(self.classes): self.is_wanted}
+        return test | ({"OP": self.repeat} if self.repeat else {})
 
 
 class Rules:
-    def __init__(self, rules: Mapping[str, str], *, needs: set[str]) -> None:
-        """`rules` go in order of precedence. A sentence with no class of `needs` can match none, and is skipped."""
-        self._steps = {name: rule.split() for name, rule in rules.items()}
-        self._captures = {name: [step.rpartition("=")[0] for step in steps] for name, steps in self._steps.items()}
-        self._needs = needs
+    def __init__(self, rules: Mapping[str, str]) -> None:
+        """`rules` go in order of precedence."""
+        self._steps = {name: list(map(_Step.read, rule.split())) for name, rule in rules.items()}
+        # The Matcher is slow to set up, and most sentences lack a class that each rule needs.
+        self._needs = [
+            [step.classes for step in steps if step.is_wanted and not step.repeat] for steps in self._steps.values()
+        ]
 
     @cached_property
     def _vocab(self) -> "Vocab":
@@ -61,13 +75,14 @@ class Rules:
         # The Matcher tests a flag without calling back into Python, as it does for `IN`. A vocabulary has room for 63.
         flag = cache(lambda classes: self._vocab.add_flag(classes.__contains__))
         for name, steps in self._steps.items():
-            matcher.add(name, [[_step(step, flag) for step in steps]])
+            matcher.add(name, [[step.for_matcher(flag) for step in steps]])
         return matcher
 
     def hits(self, tokens: list[Token]) -> list[Hit]:
         """Every match: by precedence, then from the left, then the shortest."""
         kinds = [token.kind for token in tokens]
-        if self._needs.isdisjoint(kinds):
+        lacks = set(kinds).isdisjoint
+        if all(any(map(lacks, needs)) for needs in self._needs):
             return []
         from spacy.tokens import Doc
 
@@ -75,9 +90,9 @@ class Rules:
         matches: Any = self._matcher(Doc(self._vocab, words=kinds), with_alignments=True)
         for key, first, last, alignment in matches:
             rule = self._vocab.strings[key]
-            captured, names = defaultdict(list), self._captures[rule]
+            captured, steps = defaultdict(list), self._steps[rule]
             for token, step in zip(tokens[first:last], alignment, strict=True):
-                captured[names[step]].append(token)
+                captured[steps[step].capture].append(token)
             found.append(Hit(rule, first, last, tokens[first:last], captured))
         order = list(self._steps)
         return sorted(found, key=lambda hit: (order.index(hit.rule), hit.first, hit.last))
