@@ -17,6 +17,8 @@ _HEADER = Pattern(
               | (?P<age>(?-x:{AGE})) ) [\ |]+ ){{8,12}} (?=\d)""",
     verbose=True,
 )
+_USUAL_COLUMNS = ("strike_before", "version_before", "strike_after", "version_after")
+_FEWEST_ROWS = 3
 _SIZE = Pattern(r"\d[.,]\d{4}\b")
 _FIGURES = Pattern(r"(?:\S{0,3}[\d.,| ])+")
 
@@ -40,7 +42,16 @@ def read_tables(notice: Notice, claims: Claims) -> list[Span]:
         if figures and figures.end() < len(notice.text):
             _refuse_leftover(notice, claims, *figures.span())
         tables.append((header.start(), reached))
+    if not (headers or claims.series):
+        claims.series += _under_other_headings(notice)
     return tables
+
+
+def _under_other_headings(notice: Notice) -> list[Claim[Series]]:
+    """Rows of two strikes whose versions rise by one are series, whatever stands above them."""
+    found = (row for match in notice.find(_row(_USUAL_COLUMNS)) for row in series_row(notice, match, None))
+    rows = [row for row in found if row.value.version_after == (row.value.version_before or 0) + 1]
+    return rows if len(rows) >= _FEWEST_ROWS else []
 
 
 def _columns(header: Match) -> tuple[str, ...]:

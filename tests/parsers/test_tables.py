@@ -88,3 +88,9 @@ def test_isins_by_their_cells(table, new_isin):
 def test_cells_that_leave_doubt_need_a_person(header):
     text = rundschreiben("Aktiensplit", QUARTERED, f"Die Daten:\n\n{header}\nLUM | {OLD_ISIN} | {NEW_ISIN}")
     assert_gives(text, new_isin=None, status="review")
+
+
+@pytest.mark.parametrize(("last", "status"), [(240, "ready"), (250, "review")])
+def test_series_under_unknown_headings_are_known_by_their_versions(last, status):
+    table = f"Serie\tNr.\tWird zu\tNr.\n800\t0\t200\t1\n880\t1\t220\t2\n960\t0\t{last}\t1"
+    assert_gives(rundschreiben("Aktiensplit", QUARTERED, table), series=3, status=status)
