@@ -3,18 +3,16 @@
 from dataclasses import replace
 
 from normalise.arithmetic import plain, round_half_up
-from normalise.claims import Claims, Holding, newest, whole
+from normalise.claims import SMALLEST_LOT, Claims, Holding, newest, whole
 from normalise.names import same_company, similar_company
 from normalise.reconcile.ledger import Ledger
 from normalise.record import Component
-
-_SMALLEST_LOT = 10
 
 
 def _per_share(holdings: tuple[Holding, ...], company: str | None) -> tuple[Holding, ...]:
     """A basket may be given for a whole lot. The company's own shares show how many that is."""
     own = [quantity for name, quantity in holdings if same_company(name, company or "")] or [holdings[0].quantity]
-    lot = own[0] if own[0] >= _SMALLEST_LOT else 1
+    lot = own[0] if own[0] >= SMALLEST_LOT else 1
     return tuple(
         Holding(name, quantity if lot == 1 else plain(round_half_up(quantity / lot, 8))) for name, quantity in holdings
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
-from normalise.claims import Claim, Claims
+from normalise.claims import Claim, Claims, Holding
 from normalise.events import SHARE_COUNT, akin
 from normalise.record import EventType, Language
 from parsers.events import events_in
@@ -15,13 +15,25 @@ from parsers.prose.amounts import amounts, other_securities
 from parsers.prose.outlook import outlook
 from parsers.prose.ratios import basket, ratios
 from parsers.prose.tokens import Token, tokenise
-from parsers.vocabulary import number_words, vocabulary, wordings
+from parsers.vocabulary import number_words, statement, vocabulary, wordings
 
 _ROWS = re.compile("9{12,}")
 #: The rules' cost grows with the square of a sentence's length.
 _MOST_TOKENS = 160
 _BULLET = Pattern(r" [•▪■●-] (?:composi\w+: )?(?:n\. ?)?\d")
-_TELLING = ("IF", "NO_ADJUSTMENT", "NOT", "FAILED", "TENTATIVE", "UNDATED", "DONE", "EXCHANGE_RATIO", "BASKET", "BOND")
+_TELLING = (
+    "IF",
+    "NO_ADJUSTMENT",
+    "NOT",
+    "FAILED",
+    "TENTATIVE",
+    "POSTPONED",
+    "UNDATED",
+    "DONE",
+    "EXCHANGE_RATIO",
+    "BASKET",
+    "BOND",
+)
 _AMOUNT_OR_PAIR = (
     r"<currency>|\d+[a-z]{3}\b|\d+(?: ?:[ ]?\d|[ -](?:to|zu|a|for|für|per|every|ogni)[ -]| ?(?:cent|pence))"
 )
@@ -61,7 +73,7 @@ def _read_sentence(notice: Notice, claims: Claims, tokens: list[Token]) -> None:
     claims.outlook += outlook(notice, tokens)
     claims.other_securities += other_securities(notice, tokens)
     if "BASKET" in kinds:
-        claims.basket += basket(notice, tokens + _bullets_after(notice, tokens[-1].end))
+        claims.basket += _basket(notice, claims, tokens)
     # A sentence that looks back may give the terms of an earlier event.
     if "PAST" not in kinds or not _names_another_event(notice, claims, tokens):
         stated = list(ratios(notice, tokens))
@@ -76,6 +88,17 @@ def _names_another_event(notice: Notice, claims: Claims, tokens: list[Token]) ->
     named = events_in(notice, (tokens[0].start, tokens[-1].end), rank=-1, known=known)
     others = tuple(event for event in named.value if not any(akin(event, each) for each in known)) if named else ()
     return replace(named, value=others) if named and known and others else None
+
+
+def _basket(notice: Notice, claims: Claims, tokens: list[Token]) -> list[Claim[tuple[Holding, ...]]]:
+    """A sentence that only announces a basket may leave it to the next to say what a contract delivers."""
+    found = list(basket(notice, tokens + _bullets_after(notice, tokens[-1].end)))
+    span = notice.sentence(tokens[-1].end + 1)
+    # A delivery may leave out a fraction of a share, so it counts only where a ratio can check it.
+    if found or not (claims.ratio and span[0] > tokens[-1].end and statement("delivery").search(notice.text, *span)):
+        return found
+    following = tokenise(notice.text, span, notice.language(span[0])) + _bullets_after(notice, span[1])
+    return [replace(claim, rank=-1) for claim in basket(notice, following[:_MOST_TOKENS])]
 
 
 def _bullets_after(notice: Notice, offset: int) -> list[Token]:

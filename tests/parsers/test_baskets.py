@@ -1,0 +1,26 @@
+"""A basket that an Avviso gives in the shares of one contract."""
+
+import pytest
+
+from tests.parsers.notices import assert_gives, avviso
+
+TERMS = "Spetta 1 azione Lumen Reti ogni 4 azioni Officine Lumen."
+REPLACED = "Il sottostante è sostituito da un paniere."
+DELIVERY = f"{REPLACED} Per ogni contratto si consegnano 50 azioni Officine Lumen e 12 azioni Lumen Reti."
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Il sottostante diventa un paniere di 1.000 azioni Officine Lumen e 250 azioni Lumen Reti.",
+        f"{REPLACED} Per ogni contratto si consegnano 500 azioni Officine Lumen e 125 azioni Lumen Reti.",
+        f"{REPLACED} La consegna riguarda:\n- 500 azioni Officine Lumen\n- 125 azioni Lumen Reti",
+    ],
+)
+def test_it_is_brought_to_one_share(words):
+    assert_gives(avviso("SCISSIONE", TERMS, words), basket=["1 Officine Lumen", "0.25 Lumen Reti"], status="ready")
+
+
+@pytest.mark.parametrize(("terms", "status"), [(TERMS, "review"), ("Scissione parziale.", "pending")])
+def test_a_delivery_that_drops_a_fraction_is_not_taken_for_the_basket(terms, status):
+    assert_gives(avviso("SCISSIONE", terms, DELIVERY), status=status)
