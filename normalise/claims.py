@@ -13,7 +13,8 @@ T_co = TypeVar("T_co", covariant=True)
 Readings = tuple[Decimal, ...]
 
 #: `unadjusted` is a bare "no adjustment", which may be about the whole event or only a part of it.
-Outlook = Literal["conditional", "confirmed", "called_off", "unadjusted"]
+#: `postponed` is to a day that is not yet known.
+Outlook = Literal["conditional", "postponed", "confirmed", "called_off", "unadjusted"]
 Rounded = Literal["factor", "price", "lot"]
 
 #: What the words around an amount call it. The event decides which term a bare `price` or `dividend` is.
@@ -108,6 +109,10 @@ class Lot(NamedTuple):
     slot: int = 0
 
 
+#: A basket with so many shares of one company is given for a contract, not for a share.
+SMALLEST_LOT = 10
+
+
 class Holding(NamedTuple):
     name: str
     quantity: Decimal
@@ -142,6 +147,9 @@ class Claims:
     #: The running text calls these new, but the new shares of an issue are not the new underlying.
     isins_of_new_shares: list[Claim[str]] = field(default_factory=list)
     named_isins: list[Claim[NamedIsin]] = field(default_factory=list)
+    #: Every ISIN that is printed, and those of them that are known to be a product's or a right's.
+    printed_isins: list[Claim[str]] = field(default_factory=list)
+    isins_of_products: set[str] = field(default_factory=set)
     events: list[Claim[tuple[EventType, ...]]] = field(default_factory=list)
     method: list[Claim[Method]] = field(default_factory=list)
     ratio: list[Claim[StatedRatio]] = field(default_factory=list)

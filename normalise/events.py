@@ -12,6 +12,8 @@ PRICED: frozenset[EventType] = ALWAYS_BY_RATIO | {"spin_off"}
 EXCHANGES: frozenset[EventType] = frozenset({"merger", "takeover", "conversion"})
 #: The number of shares changes and nothing is paid, so the ratio alone fixes the factor.
 SHARE_COUNT: frozenset[EventType] = frozenset({"split", "reverse_split", "bonus_issue"})
+#: The underlying may have another ISIN afterwards.
+MAY_CHANGE_ISIN: frozenset[EventType] = EXCHANGES | {"split", "reverse_split", "reference_change"}
 
 #: Notices call one and the same event by either name.
 _NEAR_NAMES: tuple[frozenset[EventType], ...] = (

@@ -71,10 +71,14 @@ def days(notice: Notice, start: int) -> Iterator[Claim[Day]]:
             # A date in an aside is another event's, or the one first planned: only a fallback.
             aside = statement("aside").search(text, opening, notice.sentence(match.start())[1])
             yield notice.claim(Day(role, date_of(notice, match)), match.span(), rank=-1 if aside else None)
-        elif _has_role("effective", text, match, opening) and not statement("bookkeeping").search(
-            text, max(opening, match.start() - _CUE_REACH), match.start()
-        ):
+        elif _has_role("effective", text, match, opening) and not _dates_something_else(text, match, opening):
             yield notice.claim(Day("ex_date", date_of(notice, match), explicit=False), match.span())
+
+
+def _dates_something_else(text: str, day: Match, opening: int) -> bool:
+    """A payment, a booking, or the new shares' right to a dividend."""
+    is_bookkeeping = statement("bookkeeping").search(text, max(opening, day.start() - _CUE_REACH), day.start())
+    return bool(is_bookkeeping) or _has_role("entitlement", text, day, opening)
 
 
 def methods(notice: Notice) -> Iterator[Claim[Method]]:
@@ -104,6 +108,9 @@ def rounding(notice: Notice) -> Iterator[Claim[tuple[Rounded, int]]]:
 def _read_isins(notice: Notice, claims: Claims) -> None:
     for match in notice.find(ISIN):
         claim = notice.claim(match[0], match.span())
+        claims.printed_isins.append(claim)
+        if _has_role("product_isin", notice.text, match):
+            claims.isins_of_products.add(claim.value)
         if _has_role("new_isin", notice.text, match):
             claims.isins_of_new_shares.append(claim)
         elif _has_role("old_isin", notice.text, match):

@@ -9,7 +9,7 @@ from normalise.paths import with_value
 from normalise.published import recompute_strike
 from normalise.reconcile.basket import basket
 from normalise.reconcile.contracts import contracts, with_products
-from normalise.reconcile.identity import identify, record_id
+from normalise.reconcile.identity import identify, record_id, report_stray_isin
 from normalise.reconcile.ledger import Ledger
 from normalise.reconcile.schedule import schedule
 from normalise.reconcile.vote import vote
@@ -30,6 +30,7 @@ def reconcile(claims: Claims) -> Record:
     weighed = derive(record)
     record = record.model_copy(update={"contracts": contracts(weighed, claims, ledger)})
     record = record.model_copy(update={"series": _cited_rows(weighed, claims, ledger)})
+    report_stray_isin(weighed, claims, ledger)
     for field, what in claims.unread:
         ledger.note("unread", "error", field, what)
     own_id = record_id(record, claims.form)

@@ -3,7 +3,7 @@
 from datetime import date
 
 from normalise.claims import Claim, Claims, newest, whole
-from normalise.events import PRICED, akin
+from normalise.events import MAY_CHANGE_ISIN, PRICED, akin
 from normalise.names import akin_company, name_words, same_company, similar_company, without_legal_form
 from normalise.reconcile.ledger import Ledger
 from normalise.record import EventType, Method, Record, Venue
@@ -60,6 +60,18 @@ def identify(record: Record, claims: Claims, ledger: Ledger) -> Record:
             "method": ledger.settle("method", _firm(claims.method)),
         }
     )
+
+
+def report_stray_isin(record: Record, claims: Claims, ledger: Ledger) -> None:
+    """An ISIN that was given no role may be the new one, and a book adjusted without it would deliver the old share."""
+    may_change = not MAY_CHANGE_ISIN.isdisjoint({record.event_type, *record.other_events})
+    is_due = record.ex_date and not record.condition and (record.factor or record.method == "none")
+    if (record.isin and record.new_isin) or not (may_change and is_due):
+        return
+    placed = {record.isin, record.new_isin, *claims.isins_of_products}
+    if stray := next((claim for claim in claims.printed_isins if claim.value not in placed), None):
+        message = f"{stray.value} may be the share's old or new ISIN: “{stray.source.quote}”"
+        ledger.note("unread", "error", "isin" if record.new_isin else "new_isin", message)
 
 
 def _firm(methods: list[Claim[Method]]) -> list[Claim[Method]]:

@@ -3,7 +3,7 @@
 from datetime import date
 
 from normalise.calendars import next_trading_day, previous_trading_day
-from normalise.claims import Claim, Claims, Day, newest
+from normalise.claims import Claim, Claims, Day, Outlook, newest
 from normalise.reconcile.identity import cites_another
 from normalise.reconcile.ledger import Ledger
 from normalise.record import Record, Stage, Venue
@@ -32,6 +32,11 @@ def schedule(record: Record, claims: Claims, ledger: Ledger) -> Record:
     if explicit:
         _compare_loose(loose, record.venue, dates, ledger)
     return _outlook(record.model_copy(update=dates), claims, ledger)
+
+
+def _postponement(claims: Claims) -> Claim[Outlook] | None:
+    """The word that the event is put off, if no later part of the notice takes it up again."""
+    return next((claim for claim in newest(claims.outlook) if claim.value == "postponed"), None)
 
 
 def _of_role(claims: list[Claim[Day]], role: str) -> list[Claim[date]]:
@@ -64,7 +69,8 @@ def _compare_loose(loose: list[Claim[Day]], venue: Venue, dates: dict[str, date 
 
 def _outlook(record: Record, claims: Claims, ledger: Ledger) -> Record:
     """The newest word on the event stands, and a published result is the last word."""
-    is_moot = record.event_type == "reference_change"
+    # To say that nothing is adjusted is no news of a change of name, or of an event that is put off.
+    is_moot = record.event_type == "reference_change" or bool(_postponement(claims))
     current = newest([claim for claim in claims.outlook if not (is_moot and claim.value == "unadjusted")])
     has_result = any(claim.value == "result" and all(claim.rank >= c.rank for c in current) for claim in claims.stage)
     if denial := next(
@@ -81,7 +87,7 @@ def _outlook(record: Record, claims: Claims, ledger: Ledger) -> Record:
         record = record.model_copy(update={"stage": stage.value})
     # An update that gives the settlement without any reserve has overtaken the announcement's condition.
     is_overtaken = any(c.value == "fair_value" and current and c.rank > current[-1].rank for c in claims.method)
-    if current and current[-1].value == "conditional" and not (has_result or is_overtaken):
+    if current and current[-1].value in ("conditional", "postponed") and not (has_result or is_overtaken):
         ledger.cite("condition", current[-1], current[-1].source.quote)
         record = record.model_copy(update={"condition": current[-1].source.quote})
     return record

@@ -1,6 +1,8 @@
 """The rows of an Avviso: the event, the contracts, the rules and the notices that it cites."""
 
 from collections.abc import Iterator
+from itertools import groupby
+from operator import itemgetter
 
 from normalise.claims import Claim, Claims, Day, Product, whole
 from normalise.figures import read_count
@@ -18,9 +20,10 @@ _HEADING = Pattern(r"[^.:]{0,140}(?=[:-] ?(impatto su|impact on))", backwards=Tr
 _EVENT_ROW = Pattern(r"(termini dell' ?operazione|details of the corporate action|corporate action ?:|operazione ?:)")
 _KINDS = r"(?:(?:contratti|di|single|stock|dividend|futures?|opzion[ei]|options?|contracts?|and|e|ed),? ){1,10}"
 _CONTRACTS_ON = Pattern(
-    rf"\b(?P<kinds>{_KINDS})(?:(?-i:su(?:lle)? azioni) (?:ordinarie |privilegiate |di risparmio )?<name>"
+    rf"\b(?P<kinds>{_KINDS})(?:(?-i:su(?:lle)? azioni) (?:ordinarie |privilegiate |di risparmio )?(?!contratti )<name>"
     rf"|(?-i:on) <name>(?= (?:ordinary |savings? |preferred )?shares))"
 )
+_ISIN_AFTER_NAME = Pattern(r"( (\w+ )?shares)? \((codice )?ISIN:? (?P<isin><isin>)")
 _COMPANY_ROW = Pattern(
     r"\b(?:societ[aà]'?|company) ?: (?P<name>.{2,80}?)"
     r"(?= (?:contratt|stock |single |sottostante|underlying|corporate action|(?:codice )?ISIN|\w+ ?:)"
@@ -66,13 +69,19 @@ def read_body(notice: Notice, claims: Claims, subject: Span | None) -> None:
     factors = whole(claims.factor)
     if factors and claims.related_notices and subject and _FINAL_K.search(notice.text, *subject):
         claims.stage.append(Claim("result", factors[0].source))
-    for match in notice.statements("series_suffix"):
-        claims.products.append(notice.claim(Product(series_suffix=match["letter"]), match.span()))
+    claims.products += _suffixes(notice)
     for match in notice.statements("standard_lot"):
         for lot in read_count(match["lot"])[:1]:
             claims.products.append(
                 notice.claim(Product(new_standard_lot=lot), match.span("lot"), cut=notice.is_cut(match.end()))
             )
+
+
+def _suffixes(notice: Notice) -> Iterator[Claim[Product]]:
+    """A sentence with two letters gives the later one to series that have been adjusted before."""
+    for _, matches in groupby(notice.statements("series_suffix"), key=lambda match: notice.sentence(match.start())):
+        match = min(matches, key=itemgetter("letter"))
+        yield notice.claim(Product(series_suffix=match["letter"]), match.span())
 
 
 def _cited(notice: Notice, claims: Claims) -> Iterator[Claim[str]]:
@@ -110,6 +119,8 @@ def _read_contracts(notice: Notice, claims: Claims, subject: Span | None) -> Non
     # Later rows may be about the underlying after the event, so each half's first alone names the company.
     firsts = {notice.language(match.start()): match for match in reversed(rows)}
     claims.company += (notice.name(m) for m in reversed(firsts.values()))
+    isins = filter(None, (_ISIN_AFTER_NAME.match(notice.text, m.end()) for m in reversed(firsts.values())))
+    claims.isin += (notice.claim(m["isin"], m.span("isin")) for m in isins)
     spans = [subject or (0, 0), *(match.span("kinds") for match in (*notice.find(_IMPACT), *rows))]
     named = [mention for span in spans for mention in kinds_in(notice.text, span).items()]
     for kind, span in named or kinds_in(notice.text, (0, len(notice.text))).items():

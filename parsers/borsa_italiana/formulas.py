@@ -4,9 +4,10 @@ A converter may drop a fraction's bar, move its parts, or set words of the row's
 not parsed: its result is what stands after an `=` and is no operand of anything.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 
-from normalise.claims import Amount, Claim, Claims, Lot, Role, StatedRatio
+from normalise.claims import Amount, Claim, Claims, Lot, Readings, Role, StatedRatio
 from normalise.figures import read_count, read_figure
 from normalise.record import Kind
 from parsers.events import kinds_in
@@ -38,14 +39,16 @@ _OLD_LOT_IN_FORMULA = Pattern(
 )
 _OLD_LOT_BELOW = Pattern(r"(?-i:\bA)(?: ?c ?u ?m)? ?= ?(?:[^=\d.]{0,70}= ?)?(?P<before><number>)")
 _LOT_IN_WORDS = Pattern(
-    r"""\b (?: lot(?:to|\ size)? | numero\ di\ azioni | number\ of\ shares ) \b [^.=]{0,70}?
+    r"""\b (?: lot(?:to|\ size)? | numero\ di\ azioni | number\ of\ shares ) \b (?: [^.=]{0,70}? | [^.=:]{0,110}: )
             \ (?: da | from | (?:attualmente|oggi)\ (?:pari\ a|di) | currently | now )
             \ (?P<before><number>) (?:\ azioni|\ shares)? ,?
             \ (?: a | to | (?:diventa|sarà|passa)\ (?:pari\ )?(?:a|di) | becomes | will\ be ) \ (?P<after><number>)
       | (?: lotto\ (?:rettificato|dopo\ la\ rettifica) | adjusted\ lot(?:\ size)? | lot\ after\ (?:the\ )?adjustment )
             (?: : | [^.=:]{0,30}? \ (?:pari\ a|equal\ to|di|is|be) ) \ (?P<after><number>)
       | (?: lotto\ (?:precedente|attuale|prima\ della\ rettifica)
-          | (?:previous|current)\ lot(?:\ size)? | lot\ before\ (?:the\ )?adjustment ) : \ (?P<before><number>)""",
+          | (?:previous|current)\ lot(?:\ size)? | lot\ before\ (?:the\ )?adjustment ) : \ (?P<before><number>)
+      | (?: (?:oggi|attualmente)\ relativ[oi]\ a\ un\ lotto\ di | (?:now|currently)\ has\ a\ lot\ of )
+            \ (?P<before><number>)""",
     verbose=True,
 )
 _SECTION = Pattern(
@@ -162,11 +165,19 @@ def _read_lots(notice: Notice, claims: Claims) -> list[Span]:
             claims.lots.append(
                 notice.figure_claim(lot._replace(before=read_count(below["before"]), after=()), below.span())
             )
+    claims.lots += _lots_in_words(notice)
+    return read
+
+
+def _lots_in_words(notice: Notice) -> Iterator[Claim[Lot]]:
+    """Within one half, a change from another old lot is about other series, which were adjusted before."""
+    olds: defaultdict[tuple[str, Kind | None], dict[Readings, int]] = defaultdict(dict)
     for match in notice.find(_LOT_IN_WORDS):
         kind = _kind_of_section(notice, match.start("before" if match["before"] else "after"))
-        lot = Lot(read_count(match["before"] or ""), read_count(match["after"] or ""), kind)
-        claims.lots.append(notice.figure_claim(lot, match.span()))
-    return read
+        before, after = read_count(match["before"] or ""), read_count(match["after"] or "")
+        slots = olds[notice.language(match.start()), kind]
+        slot = slots.setdefault(before, len(slots)) if before and after else 0
+        yield notice.figure_claim(Lot(before, after, kind, slot=slot), match.span())
 
 
 def _kind_of_section(notice: Notice, offset: int) -> Kind | None:

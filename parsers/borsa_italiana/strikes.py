@@ -9,7 +9,7 @@ from parsers.patterns import Pattern
 _HEADER = Pattern(
     r"""(?: prezzo\ di\ esercizio | strike | exercise\ price )
         [^=.]{0,20}? \b (?:prima|ante|cum|before|old|attuale|originario) \b
-        [^=.]{0,80}? \b (?:dopo|rettificato|ex|after|new|adjusted|nuovo) \b [^=\d]{0,40}""",
+        [^=.]{0,80}? \b (?:dopo|post|rettificato|ex|after|new|adjusted|nuovo) \b [^=\d]{0,40}""",
     verbose=True,
 )
 _STRIKE = r"(?<![\w.,])\d{1,4}[.,]\d{2,4}\b"

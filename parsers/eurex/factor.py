@@ -13,7 +13,7 @@ R_FACTOR = Pattern(
         (?: \ ?[:=|]+\ ? | \ | [^.:\d]{0,60}?\ (?:is|of|be|amounts\ to|von|beträgt|lautet)\ )
         (?: <number>\ ?/\ ?<number>\ ?=\ ? )?
         (?P<value><number>)
-        (?! \.\ (?-i:[A-Z])\w+\ (?:de[rs]|of)\b (?<=\b\d\.\ .{4,30})  # the number of the next heading
+        (?! \.\ (?-i:[A-Z])\w+\ (?:de[rs]|of)\b (?<=\ \d\.\ .{4,30})  # the number of the next heading
           | \ ?(?:decimal|dezimal|nachkomma)
           | (?<=R\ ?=\ ?[\d.,]+) \ ?[-+*×/:]\ ?[\d(]                  # the start of a formula
         )""",

@@ -11,7 +11,8 @@ _CODE = Pattern(
 )
 #: Matched on the text with its line breaks, since a heading may be a line with nothing else to mark it.
 _KIND = Pattern(
-    r"(?-i:\b(?:Option(?:en|s)?|(?:Dividend(?:en)?[ -])?Futures?))(?=:|\s\d\.\s|\s[•-] |(?<=\n[\w -]{1,22})\n)",
+    r"(?-i:\b(?:Option(?:en|s)?|(?:Dividend(?:en)?[ -][Ff]|F)utures?))"
+    r"(?=:|\s\d\.\s|\s[•-] |(?<=\n[\w -]{1,30})(?: \(<codes>\))?\n)",
     backwards=True,
 )
 _REACH = 20_000

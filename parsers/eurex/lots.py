@@ -34,7 +34,7 @@ _SYMBOLS = {
     "V": _VERSION,
     "A": r"<arrow>|(?:to|auf|new|neu):?(?= \d)",
     "L": r"lepos?\b",
-    "N": r"(?P<size><number>)(?![\p{L}]|\. \p{Lu}(?<=\b\d\. .))[¹²³]?",
+    "N": r"(?P<size><number>)(?![\p{L}]|\. \p{Lu}(?<=(?<![.,])\b\d\. .))[¹²³]?",
     "C": "<codes>",
     "K": alternatives("kinds"),
 }
@@ -66,6 +66,8 @@ _WORKED = Pattern(
 _IN_WORDS = Pattern(
     rf"{_OWN_SIZE}[^.:]{{0,90}}? (?:from|von) (?:bisher )?(?P<before><number>) "
     r"(?:shares |aktien )?(?:to|auf) (?P<after><number>)"
+    rf"|{_OWN_SIZE}[^.:\d]{{0,60}} (?P<after><number>) (?:shares |aktien )?(?:instead of|(?:an)?statt)"
+    r" (?:bisher )?(?P<before><number>)"
     rf"|{_OWN_SIZE} of (?P<before><number>) (?:shares )?becomes (?P<after><number>)"
     rf"|{_OWN_SIZE}[^.:]{{0,40}}: {BEFORE} (?P<before><number>)[,;] {AFTER} (?P<after><number>)"
 )
@@ -80,7 +82,13 @@ class _Symbol(NamedTuple):
 
 def read_lots(notice: Notice, claims: Claims, taken: list[Span]) -> list[Span]:
     """Claim every size outside the spans that are `taken`, and return the spans that were read."""
-    read = [_read_sentence(notice, claims, match) for pattern in (_WORKED, _IN_WORDS) for match in notice.find(pattern)]
+    read: list[Span] = []
+    for pattern in (_WORKED, _IN_WORDS):
+        reached = 0
+        for match in notice.find(pattern):
+            _read_sentence(notice, claims, match, reached)
+            read.append(match.span())
+            reached = match.end()
     for heading in notice.find(_HEADING):
         if not (
             notice.is_example(heading.end()) or any(start < heading.end() <= end for start, end in (*taken, *read))
@@ -93,13 +101,13 @@ def read_lots(notice: Notice, claims: Claims, taken: list[Span]) -> list[Span]:
     return read
 
 
-def _read_sentence(notice: Notice, claims: Claims, match: Match) -> Span:
-    kinds = kinds_in(notice.text, (notice.sentence(match.start())[0], match.end()))
+def _read_sentence(notice: Notice, claims: Claims, match: Match, after_last: int) -> None:
+    """A worked size ends in no full stop, so the kinds that are named before the last one are not this one's."""
+    kinds = kinds_in(notice.text, (max(notice.sentence(match.start())[0], after_last), match.end()))
     kind = kind_in_force(notice, match.start()) if not kinds else next(iter(kinds)) if len(kinds) == 1 else None
     after = read_figure(match["after"].replace(" ", ""), notice.language(match.start()))
     lot = Lot(notice.figure(match, "before"), after, kind)
-    claims.lots.append(notice.claim(lot, (match.start(), match.end("after")), cut=notice.is_cut(match.end("after"))))
-    return match.span()
+    claims.lots.append(notice.figure_claim(lot, (match.start(), max(match.end("before"), match.end("after")))))
 
 
 def _symbols(text: str, start: int) -> Iterator[_Symbol]:

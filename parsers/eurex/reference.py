@@ -94,6 +94,7 @@ def _read_isins(notice: Notice, claims: Claims, rows: list[Match], columns: list
             cells.get(("underlying", "after")),
         )
         first = first or old
+        claims.isins_of_products.update(cell.value for cell in cells.values())
         # A dividend future's underlying is a dummy with an ISIN of its own.
         if old and first and old.value == first.value:
             claims.isin.append(old)

@@ -22,6 +22,7 @@ _OUTLOOK = Rules(
         "none, since it has not failed": "NOT WORD* FAILED",
         "called_off failed": "DEAL|ADJUSTMENT|SPECIAL|DIVIDEND|RATIO !IF|COUNT|EACH|STOP|RIGHT* FAILED",
         "called_off withdrawn": "FAILED WORD|LINK* DEAL|ADJUSTMENT|SPECIAL|DIVIDEND|RATIO",
+        "postponed": "POSTPONED",
         "unadjusted": "NO_ADJUSTMENT",
         "conditional tentative": "TENTATIVE|UNDATED",
         "conditional not yet": "NOT WORD* DONE",

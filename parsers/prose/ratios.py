@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from normalise.claims import Claim, Holding, StatedRatio
+from normalise.claims import SMALLEST_LOT, Claim, Holding, StatedRatio
 from parsers.notice import Notice, trim_name
 from parsers.patterns import Pattern
 from parsers.prose.rules import Hit, Rules, apart
@@ -29,6 +29,9 @@ _RATIOS = Rules(
         "for first": f"FOR old=COUNT held={_HELD} SHARE {_TAIL} new={_COUNT} got={_NAME} SHARE|NEW",
         # 1-for-5; 2 new shares for 7 old shares
         "for": f"new={_COUNT} got={_NAME} SHARE? MARK? FOR MARK? old=COUNT held=OLD|NEW?",
+        # an die Stelle einer alten Aktie treten vier neue Aktien; one new share in place of twenty old shares
+        "old, then new": f"old={_COUNT} held=OLD SHARE WORD|LINK|FOR* new={_COUNT} got=NEW SHARE",
+        "new, then old": f"new={_COUNT} got=NEW SHARE WORD|LINK* old={_COUNT} held=OLD SHARE",
         "pair": "cue=RATIO|SUBSCRIPTION_RATIO|EXCHANGE_RATIO WORD|MARK|LINK|AT|INTO|FOR|NEW|SHARE* pair=PAIR",
         "pair first": "pair=PAIR WORD|SHARE|EXTRA* RATIO|DEAL|EXTRA",
         "exchange ratio": "EXCHANGE_RATIO WORD|MARK|LINK|AT* new=COUNT",
@@ -39,6 +42,7 @@ _NAME_AFTER = Pattern(r" (?:ordinarie |of |der |di )?<name>")
 _LONGEST_NAME = 9
 _LOT = Pattern(rf"\b{wordings('statements', 'of_lot')}\b")
 _LOT_REACH = 25
+_LIKE_A_LOT = ("into", "old, then new", "holding")
 _ONE = (Decimal(1),)
 
 
@@ -75,7 +79,7 @@ def _is_a_ratio(hit: Hit, tokens: list[Token]) -> bool:
 def _is_a_lot(hit: Hit, notice: Notice) -> bool:
     """`The lot, now 500 shares, becomes 575 shares`."""
     start = max(notice.sentence(hit.span[0])[0], hit.span[0] - _LOT_REACH)
-    return hit.rule == "into" and _LOT.search(notice.text, start, hit.span[0]) is not None
+    return hit.rule in _LIKE_A_LOT and _LOT.search(notice.text, start, hit.span[0]) is not None
 
 
 def _stated(hit: Hit, notice: Notice) -> StatedRatio:
@@ -94,9 +98,13 @@ def _stated(hit: Hit, notice: Notice) -> StatedRatio:
 
 def basket(notice: Notice, tokens: list[Token]) -> Iterator[Claim[tuple[Holding, ...]]]:
     """`a basket of one A share and 0.2 B shares`."""
-    opening = next((index for index, token in enumerate(tokens) if token.kind == "BASKET"), 0)
+    opening = next((index for index, token in enumerate(tokens) if token.kind == "BASKET"), -1)
     hits = apart([hit for hit in _HOLDINGS.hits(tokens) if hit.first > opening])
-    holdings = [Holding(_name(notice, hit), min(hit.captured["count"][0].figure)) for hit in hits]
+    hits = [hit for hit in hits if _name(notice, hit) or not _is_a_lot(hit, notice)]
+    counts = [hit.captured["count"][0].figure for hit in hits]
+    # `1.000 A and 250 B` are the shares of a contract, and `1.000 A and 0.250 B` those for one share.
+    reading = max if any(min(count) >= SMALLEST_LOT for count in counts) else min
+    holdings = [Holding(_name(notice, hit), reading(count)) for hit, count in zip(hits, counts, strict=True)]
     if len(holdings) > 1 and all(holding.name for holding in holdings):
         unfinished = notice.sentence(hits[-1].span[1] - 1)[1] == len(notice.text) and not notice.text.endswith(".")
         yield notice.claim(tuple(holdings), (hits[0].span[0], hits[-1].span[1]), cut=unfinished)

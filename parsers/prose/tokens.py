@@ -33,7 +33,7 @@ def currency_code(printed: str) -> str:
 
 _WORD_OR_MARK = re.compile(r"\w+(?:[.&]\w+)*|\S")
 _FIGURES = {
-    "SKIP": Pattern(r"nr?[.°] ?(?=\d)|\((?:ISIN:? )?<isin>\)|\(\d+\)|(?:www\.|https?:)\S+"),
+    "SKIP": Pattern(r"n[or]?[.°] ?(?=\d)|\((?:ISIN:? )?<isin>\)|\(\d+\)|(?:www\.|https?:)\S+"),
     "DATE": Pattern(
         r"<date>|<number> ?(?:%|percent|prozent|per cent\b|uhr|CES?T|[ap]\.?m\b)|\d+/\d+|\d\d:\d\d ?(?:uhr|CES?T|h\b)"
     ),

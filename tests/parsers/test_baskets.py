@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.parsers.notices import assert_gives, avviso
+from tests.parsers.notices import assert_gives, avviso, record_of
 
 TERMS = "Spetta 1 azione Lumen Reti ogni 4 azioni Officine Lumen."
 REPLACED = "Il sottostante è sostituito da un paniere."
@@ -19,6 +19,16 @@ DELIVERY = f"{REPLACED} Per ogni contratto si consegnano 50 azioni Officine Lume
 )
 def test_it_is_brought_to_one_share(words):
     assert_gives(avviso("SCISSIONE", TERMS, words), basket=["1 Officine Lumen", "0.25 Lumen Reti"], status="ready")
+
+
+def test_the_lot_is_no_component():
+    words = (
+        "Il sottostante diventa un paniere.\nCOMPOSIZIONE DEL PANIERE\tIl contratto, oggi relativo a un lotto di 400 "
+        "azioni, riguarda 400 azioni Officine Lumen e 100 azioni Lumen Reti."
+    )
+    record = record_of(avviso("SCISSIONE", TERMS, words))
+    assert [str(component) for component in record.terms.basket] == ["1 Officine Lumen", "0.25 Lumen Reti"]
+    assert {contract.lot_before for contract in record.contracts} == {400}
 
 
 @pytest.mark.parametrize(("terms", "status"), [(TERMS, "review"), ("Scissione parziale.", "pending")])

@@ -2,7 +2,17 @@
 
 import pytest
 
-from tests.parsers.notices import NEW_ISIN, OLD_ISIN, QUARTERED, assert_gives, avviso, page, record_of, rundschreiben
+from tests.parsers.notices import (
+    NEW_ISIN,
+    OLD_ISIN,
+    QUARTERED,
+    SPLIT,
+    assert_gives,
+    avviso,
+    page,
+    record_of,
+    rundschreiben,
+)
 
 DIVIDEND = "Dividendo straordinario di 0,50 euro per azione."
 GROUPING = "1 nuova azione ogni 5 possedute."
@@ -99,3 +109,25 @@ def test_a_name_that_begins_like_a_lot():
 
 def test_a_clause_in_words_leaves_its_article():
     assert_gives(avviso("RAGGRUPPAMENTO", GROUPING, "Art. IA.9.1.8, comma primo."), rule_references=["IA.9.1.8"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        rundschreiben("Aktiensplit", f"{QUARTERED}. Sie sind ab dem 1. Januar 2021 voll gewinnberechtigt."),
+        page("Stock Split", f"{SPLIT} R-Factor: 0.25. They rank for dividends as of 1 January 2021."),
+        avviso("RAGGRUPPAMENTO", f"{GROUPING} Hanno godimento a partire dal 1 gennaio 2021.", GROUPED),
+    ],
+)
+def test_the_day_from_which_new_shares_earn_a_dividend(text):
+    assert_gives(text, ex_date="2021-05-17", status="ready")
+
+
+def test_the_next_row_of_contracts_is_no_company():
+    rows = "Contratti futures su azioni\nContratti single stock dividend futures"
+    assert_gives(avviso("RAGGRUPPAMENTO", GROUPING, f"{GROUPED}\n{rows}"), company="OFFICINE LUMEN", status="ready")
+
+
+def test_contracts_that_end_early_are_not_an_event_that_is_called_off():
+    words = "Adjustments: early termination of the contracts. No adjustment factor applies. They settle at fair value."
+    assert_gives(avviso("DELISTING", "The shares leave the market.", words), method="fair_value", status="ready")

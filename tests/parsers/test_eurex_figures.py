@@ -196,3 +196,28 @@ def test_whole_shares_for_options_leave_the_futures_size_alone():
 @pytest.mark.parametrize(("size", "status"), [("133", "ready"), ("133.3333", "review")])
 def test_whole_shares_hold_for_futures_on_a_page_about_them_alone(size, status):
     assert_gives(whole_share_page("futures", f"Future: LUMF\nAdjusted contract size 100 -> {size}"), status=status)
+
+
+def test_each_worked_size_belongs_to_the_heading_above_it():
+    worked = (
+        "Aktien-Futures (LUMF)\nKontraktgröße alt 100 / R-Faktor 0,25 = 400,0000 Kontraktgröße neu\n"
+        "Aktien-Dividenden-Futures (L2UM)\nKontraktgröße alt 1.000 / R-Faktor 0,25 = 4000,0000 Kontraktgröße neu"
+    )
+    record = record_of(rundschreiben("Aktiensplit", QUARTERED, worked))
+    lots = {(each.kind, each.code): each.lot_after for each in record.contracts if each.lot_after}
+    assert (lots, record.status) == ({("future", "LUMF"): 400, ("dividend_future", "L2UM"): 4000}, "ready")
+
+
+def test_a_heading_of_dividend_futures_in_small_letters():
+    result = "R-Factor: 0.25\nFutures:\nAdjusted contract size LUMF: 100 -> 400\n"
+    result += "Dividend futures:\nAdjusted contract size L2UM: 1000 -> 4000"
+    assert_gives(page("Stock Split", SPLIT, result), kinds=["dividend_future", "future"])
+
+
+def test_the_new_size_before_the_old():
+    words = "Beim Future beträgt die Kontraktgröße künftig 400,0000 statt 100."
+    assert_gives(rundschreiben("Aktiensplit", QUARTERED, words), lots=["100 -> 400"], status="ready")
+
+
+def test_the_last_digit_of_a_factor_is_not_the_number_of_a_heading():
+    assert_gives(page("Spin-off", "R-Factor: 0.5. Holders of options need do nothing."), factor="0.5")

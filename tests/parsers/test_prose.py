@@ -106,6 +106,8 @@ SPLIT = "The split gives 2 new shares for each old share. R-Factor: 0.5."
         ("This is subject to approval by the general meeting.", "pending"),
         ("If the transaction fails, there will be no adjustment.", "pending"),
         ("The split has been postponed.", "pending"),
+        ("The split has been postponed. The contracts will not be adjusted on 17 May 2021.", "pending"),
+        ("The postponed split has now been withdrawn.", "cancelled"),
         ("This depends on whether, if at all, the meeting agrees. All conditions have been met.", "ready"),
         ("If the ISIN changes, we will say so.", "ready"),
         ("Open orders for the split will be cancelled.", "ready"),
@@ -154,3 +156,36 @@ def test_a_method_that_is_ruled_out_is_not_the_method():
 def test_a_payment_per_share_does_not_run_into_the_ratio():
     words = "Here 9 old shares are merged into 8 new shares, and a repayment of EUR 2.00 per remaining share is made."
     assert_gives(page("Capital repayment and share consolidation", words), ratio="9:8", cash="2.00")
+
+
+@pytest.mark.parametrize(
+    ("language", "words"),
+    [
+        ("en", "Holders of 7 existing shares may subscribe for 2 new shares."),
+        ("en", "They may take up two new shares in respect of seven old shares."),
+        ("de", "Inhaber von sieben alten Aktien beziehen zwei neue Aktien."),
+    ],
+)
+def test_old_and_new_shares_give_a_ratio_whatever_the_verb(language, words):
+    assert_gives(FRAMES[language](words), ratio="7:2")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        avviso(
+            "DIVIDENDO STRAORDINARIO",
+            "Euro 0,4 a titolo di dividendo ordinario ed Euro 1,1 quale dividendo straordinario.",
+        ),
+        page(
+            "Special Dividend", "It pays EUR 0.4 per share as an ordinary dividend and EUR 1.1 as a special dividend."
+        ),
+        rundschreiben("Sonderdividende", "Sie zahlt EUR 0,4 als reguläre Dividende und EUR 1,1 als Sonderdividende."),
+    ],
+)
+def test_two_dividends_each_before_its_name(text):
+    assert_gives(text, regular_dividend="0.4", special_dividend="1.1")
+
+
+def test_counts_after_the_sign_for_number():
+    assert_gives(page("Merger", "Holders receive no. 8 Aurora shares for every no. 5 Lumen Works shares."), ratio="5:8")
