@@ -143,6 +143,8 @@ class Claims:
     company: list[Claim[str]] = field(default_factory=list)
     new_company: list[Claim[str]] = field(default_factory=list)
     isin: list[Claim[str]] = field(default_factory=list)
+    #: Statements that the ISIN stays as it is.
+    kept_isin: list[Claim[str]] = field(default_factory=list)
     new_isin: list[Claim[str]] = field(default_factory=list)
     #: The running text calls these new, but the new shares of an issue are not the new underlying.
     isins_of_new_shares: list[Claim[str]] = field(default_factory=list)

@@ -189,6 +189,11 @@ class Notice:
             is not None
         )
 
+    def recalls(self, offset: int) -> bool:
+        """Whether a figure is that of an earlier adjustment, by the words before it in its sentence."""
+        start = max(self.sentence(offset)[0], offset - _QUOTE_REACH)
+        return statement("recall").search(self.text, start, offset) is not None
+
     def _quoted(self, start: int, end: int) -> Span:
         first, last = self.sentence(start)[0], max(end, self.sentence(max(start, end - 1))[1])
         if start - first > _QUOTE_REACH:

@@ -70,7 +70,8 @@ def days(notice: Notice, start: int) -> Iterator[Claim[Day]]:
         if role:
             # A date in an aside is another event's, or the one first planned: only a fallback.
             aside = statement("aside").search(text, opening, notice.sentence(match.start())[1])
-            yield notice.claim(Day(role, date_of(notice, match)), match.span(), rank=-1 if aside else None)
+            rank = -1 if aside or notice.recalls(match.start()) else None
+            yield notice.claim(Day(role, date_of(notice, match)), match.span(), rank=rank)
         elif _has_role("effective", text, match, opening) and not _dates_something_else(text, match, opening):
             yield notice.claim(Day("ex_date", date_of(notice, match), explicit=False), match.span())
 
@@ -113,6 +114,8 @@ def _read_isins(notice: Notice, claims: Claims) -> None:
             claims.isins_of_products.add(claim.value)
         if _has_role("new_isin", notice.text, match):
             claims.isins_of_new_shares.append(claim)
+        elif _has_role("kept_isin", notice.text, match):
+            claims.kept_isin.append(claim)
         elif _has_role("old_isin", notice.text, match):
             claims.isin.append(claim)
         # A name may end in a full stop, but it does not reach back into a heading.

@@ -38,28 +38,38 @@ def record_id(record: Record, form: str) -> str:
 
 def identify(record: Record, claims: Claims, ledger: Ledger) -> Record:
     company = ledger.settle("company", claims.company, akin_company)
-    isin = ledger.settle("isin", claims.isin + _isins_of(company, claims))
+    isin = ledger.settle("isin", claims.isin + claims.kept_isin + _isins_of(company, claims))
     successor = ledger.settle("new_company", claims.new_company, akin_company)
     event, others = _events(claims.events, ledger)
-    keeps_isin = event in ("rights_issue", "bonus_issue", "spin_off") and "reference_change" not in others
-    later_isins = claims.new_isin + ([] if keeps_isin else claims.isins_of_new_shares) or [
-        Claim(claim.value.isin, claim.source)
-        for claim in claims.named_isins
-        if successor and same_company(claim.value.name, successor)
-    ]
+    is_issue = event in ("rights_issue", "bonus_issue", "spin_off") and "reference_change" not in others
     return record.model_copy(
         update={
             "notice_number": ledger.settle("notice_number", claims.notice_number),
             "published": ledger.settle("published", claims.published),
             "company": company and without_legal_form(company),
             "isin": isin,
-            "new_isin": ledger.settle("new_isin", [claim for claim in later_isins if claim.value != isin]),
+            "new_isin": _new_isin(isin, successor, claims, ledger, is_issue=is_issue),
             "new_company": successor,
             "event_type": event,
             "other_events": others,
             "method": ledger.settle("method", _firm(claims.method)),
         }
     )
+
+
+def _new_isin(isin: str | None, successor: str | None, claims: Claims, ledger: Ledger, *, is_issue: bool) -> str | None:
+    """The shares that an issue adds are not the new underlying, and an update may take a new ISIN back."""
+    stated = claims.new_isin + ([] if is_issue else claims.isins_of_new_shares) or [
+        Claim(claim.value.isin, claim.source)
+        for claim in claims.named_isins
+        if successor and same_company(claim.value.name, successor)
+    ]
+    stated = [c for c in stated if c.value != isin and all(kept.rank <= c.rank for kept in claims.kept_isin)]
+    new_isin = ledger.settle("new_isin", stated)
+    for kept in claims.kept_isin if new_isin and not is_issue else ():
+        if kept.rank == newest(stated)[0].rank:
+            ledger.dissent("new_isin", kept, "no change", new_isin)
+    return new_isin
 
 
 def report_stray_isin(record: Record, claims: Claims, ledger: Ledger) -> None:
@@ -69,6 +79,7 @@ def report_stray_isin(record: Record, claims: Claims, ledger: Ledger) -> None:
     if (record.isin and record.new_isin) or not (may_change and is_due):
         return
     placed = {record.isin, record.new_isin, *claims.isins_of_products}
+    placed.update(claim.value for claim in claims.new_isin + claims.isins_of_new_shares)
     if stray := next((claim for claim in claims.printed_isins if claim.value not in placed), None):
         message = f"{stray.value} may be the share's old or new ISIN: “{stray.source.quote}”"
         ledger.note("unread", "error", "isin" if record.new_isin else "new_isin", message)
@@ -84,7 +95,7 @@ def _isins_of(company: str | None, claims: Claims) -> list[Claim[str]]:
     """The ISINs that the text gives to the company by name, unless they are what it gets after the event."""
     names = [claim.value for claim in claims.company if company and similar_company(claim.value, company)]
     later = {claim.value for claim in claims.new_isin + claims.isins_of_new_shares}
-    rank = max((claim.rank for claim in claims.isin), default=0)
+    rank = max((claim.rank for claim in claims.isin + claims.kept_isin), default=0)
     return [
         Claim(claim.value.isin, claim.source, rank)
         for claim in claims.named_isins

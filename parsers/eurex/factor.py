@@ -38,7 +38,7 @@ _NO_NAME = Pattern(r"^(<code>|(on|am|vom|is|was|of|beträgt|betrug)\b.*|)$")
 
 
 def read_factor(notice: Notice, claims: Claims) -> None:
-    stated = [match for match in notice.find(R_FACTOR) if not notice.is_example(match.end())]
+    stated = [m for m in notice.find(R_FACTOR) if not (notice.is_example(m.end()) or notice.recalls(m.start()))]
     main_codes = set(stated[0].captures("code")) if stated else set()
     for match in stated:
         readings, codes = read_figure(match["value"]), match.captures("code")

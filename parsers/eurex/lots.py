@@ -7,6 +7,7 @@ N a number, A an arrow.
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 from typing import NamedTuple
 
 from normalise.claims import Claims, Lot
@@ -89,14 +90,16 @@ def read_lots(notice: Notice, claims: Claims, taken: list[Span]) -> list[Span]:
             _read_sentence(notice, claims, match, reached)
             read.append(match.span())
             reached = match.end()
+
+    def is_open(match: Match) -> bool:
+        return not any(start < match.end() <= end for start, end in (*taken, *read))
+
     for heading in notice.find(_HEADING):
-        if not (
-            notice.is_example(heading.end()) or any(start < heading.end() <= end for start, end in (*taken, *read))
-        ):
-            read += _read_list(notice, claims, list(_symbols(notice.text, heading.start())))
+        if is_open(heading) and not notice.is_example(heading.end()):
+            symbols = takewhile(lambda symbol: is_open(symbol.match), _symbols(notice.text, heading.start()))
+            read += _read_list(notice, claims, list(symbols))
     for size in notice.find(_ANY_SIZE):
-        is_read = any(start < size.end() <= end for start, end in (*taken, *read))
-        if not (is_read or notice.is_example(size.end()) or notice.stops_near(size.end())):
+        if is_open(size) and not (notice.is_example(size.end()) or notice.stops_near(size.end())):
             claims.unread.append(unread(notice, "contracts", size, "an adjusted size could not be read"))
     return read
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from normalise.claims import Claim, Claims, Product
+from normalise.claims import Claim, Claims, Product, newest
 from normalise.figures import read_count
+from normalise.names import akin_company, without_legal_form
 from normalise.record import Kind
 from parsers.eurex.headings import kind_in_force
 from parsers.events import kinds_in
@@ -29,6 +30,7 @@ _LISTED = Pattern(
 )
 _CONTRACTS = Pattern(r"\b(contracts (on|in)|kontrakte auf) ")
 _SPARED = Pattern(r" (is|are|will|sind|ist) (not|nicht) (be )?(affected|betroffen)")
+_ON_COMPANY = Pattern(r"\b(?:on|auf) (?:(?:the|die) )?(?:shares of |aktien der )?<name>(?: shares)? (?=\()")
 _CODES = Pattern("<codes>")
 
 
@@ -38,7 +40,7 @@ def read_products(notice: Notice, claims: Claims) -> None:
         for m in notice.statements("new_contract_code")
     ]
     to_come = {claim.value.new_code for claim in successors}
-    mentions = [*_bracketed(notice), *_labelled(notice), *_unadjusted(notice)]
+    mentions = [*_bracketed(notice, claims), *_labelled(notice), *_unadjusted(notice)]
     mentions += _sheet_rows(notice) if claims.form == "info" else ()
     claims.products += (claim for claim in mentions if not claim.value.code or claim.value.code not in to_come)
     claims.products += successors
@@ -57,16 +59,23 @@ def _paired(kinds: list[Kind], count: int) -> list[Product]:
     return [Product(kinds[0] if len(kinds) == 1 else None)] * count
 
 
-def _bracketed(notice: Notice) -> Iterator[Claim[Product]]:
+def _bracketed(notice: Notice, claims: Claims) -> Iterator[Claim[Product]]:
     reached = 0
     for match in notice.find(BRACKETED_CODES):
         start = max(reached, notice.sentence(match.start())[0], match.start() - 200)
         reached = match.end()
         kinds = list(kinds_in(notice.text, (start, match.start())))
-        if (kinds or _CONTRACTS.search(notice.text, start, match.start())) and not _SPARED.match(
-            notice.text, match.end()
-        ):
+        is_spared = _SPARED.match(notice.text, match.end()) or _is_on_another(notice, claims, start, match)
+        if (kinds or _CONTRACTS.search(notice.text, start, match.start())) and not is_spared:
             yield from _each_code(notice, match, _paired(kinds, len(match.captures("code"))))
+
+
+def _is_on_another(notice: Notice, claims: Claims, start: int, codes: Match) -> bool:
+    """`the options on Bidder AG (BID)`. Only a legal form shows that the words are a company's name."""
+    found = _ON_COMPANY.finditer(notice.text, start, codes.start() + 1)
+    name = next((match["name"] for match in found if match.end() == codes.start()), "")
+    is_own = not claims.company or any(akin_company(name, claim.value) for claim in newest(claims.company))
+    return without_legal_form(name) != name and not is_own
 
 
 def _labelled(notice: Notice) -> Iterator[Claim[Product]]:

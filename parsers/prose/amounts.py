@@ -1,11 +1,13 @@
 """Amounts of money, each with the role that the words around it give it."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from normalise.claims import Amount, Claim, Role
 from parsers.notice import Notice
 from parsers.prose.rules import Rules
 from parsers.prose.tokens import Token
+from parsers.vocabulary import statement
 
 _NAMES = "SPECIAL|REGULAR|REPAYMENT|DIVIDEND|TOTAL|NOMINAL|REFERENCE|CLOSE|PRICE|CASH_PART"
 _GAP = f"!MONEY|{_NAMES}*"
@@ -45,6 +47,12 @@ def amounts(notice: Notice, tokens: list[Token]) -> Iterator[Claim[Amount]]:
     decided: dict[Token, str] = {}
     for hit in _AMOUNTS.hits(tokens):
         decided.setdefault(hit.captured["amount"][0], hit.rule.split()[0])
+    for old, new in pairwise(token for token in tokens if token.kind == "MONEY"):
+        change = statement("changed_to").match(notice.text, old.end)
+        if change and change.end() == new.start and old in decided:
+            # A dividend or an offer is raised to the second amount. A nominal value is only lowered to it.
+            name = decided.pop(old)
+            decided[new] = "none" if name == "repayment" else name
     for token, name in sorted(decided.items(), key=lambda item: item[0].start):
         # "A dividend of 3, of which 1 is special" is the total; only a dividend beside another is the regular one.
         if (role := _ROLES.get(name)) and (role != "dividend" or kinds & {"ADDITION", "AND"}):

@@ -50,6 +50,9 @@ def ratios(notice: Notice, tokens: list[Token]) -> Iterator[Claim[StatedRatio]]:
     if any(token.kind == "BASKET" for token in tokens):
         return
     hits = [hit for hit in _RATIOS.hits(tokens) if _is_a_ratio(hit, tokens) and not _is_a_lot(hit, notice)]
+    # `Every 11 shares become 10 shares, and EUR 3 is paid on each share` is not 10 shares for each.
+    counted = {hit.captured["new"][0] for hit in hits if hit.captured["old"]}
+    hits = [hit for hit in hits if hit.captured["old"] or not (hit.has("MONEY") and counted & {*hit.captured["new"]})]
     # Of two hits from one token the longer has seen more of the wording.
     hits = [max((h for h in hits if (h.rule, h.first) == (hit.rule, hit.first)), key=_reach) for hit in hits]
     for hit in apart(hits):

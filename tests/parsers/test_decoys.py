@@ -131,3 +131,32 @@ def test_the_next_row_of_contracts_is_no_company():
 def test_contracts_that_end_early_are_not_an_event_that_is_called_off():
     words = "Adjustments: early termination of the contracts. No adjustment factor applies. They settle at fair value."
     assert_gives(avviso("DELISTING", "The shares leave the market.", words), method="fair_value", status="ready")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        page("Rights Issue", "Version 1 series were created last spring (ex date 6 April 2020, R-factor 0.8)."),
+        rundschreiben("Bezugsrecht", "Die Version 1 stammt aus dem Frühjahr (Ex-Tag 6. April 2020, R-Faktor 0,8)."),
+    ],
+)
+def test_the_factor_and_the_day_that_made_todays_versions(text):
+    assert_gives(text, factor=None, ex_date="2021-05-17", status="pending")
+
+
+def test_the_options_on_the_other_party():
+    words = "The options on Lumen Works plc (LUM) are adjusted. Nothing changes for the options on Aurora S.A. (AUR)."
+    assert_gives(page("Merger", words), codes=["LUM"])
+
+
+def test_an_amount_for_each_share_does_not_take_over_the_ratio():
+    words = "Every 7 shares will be consolidated into 6 shares, and EUR 2.00 will be repaid on each share."
+    assert_gives(page("Capital Repayment and Share Consolidation", words), ratio="7:6")
+
+
+def test_the_old_size_in_a_working_is_not_the_new_one():
+    worked = (
+        "Futures\nFür LUMF gilt diese Kontraktgröße:\nKontraktgröße alt 100 / R-Faktor 0,25 = 400 Kontraktgröße neu"
+    )
+    record = record_of(rundschreiben("Aktiensplit", QUARTERED, worked))
+    assert {contract.lot_after for contract in record.contracts} == {None, 400}

@@ -5,6 +5,7 @@ import pytest
 from tests.parsers.notices import (
     DIVIDEND,
     QUARTERED,
+    SPLIT,
     assert_gives,
     page,
     rundschreiben,
@@ -54,3 +55,23 @@ def test_a_circular_does_not_follow_up_on_itself():
     text = rundschreiben("Aktiensplit", f"{QUARTERED}. Die Depots werden am 19. Mai 2021 umgestellt.")
     text = text.replace("Letzter Cum-Handelstag: 14. Mai 2021", "").replace("Ex-Tag:", "Mit Wirkung zum")
     assert_gives(text, status="ready")
+
+
+def test_a_dividend_is_raised_from_one_amount_to_another():
+    words = "The company raises the special dividend from EUR 2.00 to EUR 2.80."
+    assert_gives(page("Special Dividend", words), special_dividend="2.80")
+
+
+def test_a_nominal_value_that_is_lowered_is_not_the_repayment():
+    assert_gives(page("Capital Repayment", "There is a nominal value reduction from CHF 5.00 to CHF 3.00."), cash=None)
+
+
+def test_a_day_that_is_moved_to_another():
+    update = "Update as of 3 May 2021\n\nThe ex date is postponed, from 10 May 2021 to 17 May 2021."
+    first = f"The company Lumen Works has announced a split. {SPLIT} R-Factor: 0.25. The ex date is 10 May 2021."
+    text = page("Stock Split", f"{update}\n\n{first}").replace("Ex date: 17 May 2021.", "")
+    assert_gives(text, ex_date="2021-05-17", status="ready")
+
+
+def test_an_adjustment_that_is_no_longer_required():
+    assert_gives(page("Special Dividend", f"{DIVIDEND} The adjustment is no longer required."), status="cancelled")

@@ -89,3 +89,13 @@ def test_the_isin_in_the_row_of_contracts():
 def test_an_isin_without_a_role_may_be_the_old_one():
     words = f"{SPLIT_BY_FOUR} The new ISIN is {NEW_ISIN}. Forget about {OLD_ISIN} from then on."
     assert_gives(page("Stock Split", words), isin=None, new_isin=NEW_ISIN, status="review")
+
+
+@pytest.mark.parametrize(
+    ("opening", "expected"),
+    [("The company Lumen has announced", {"new_isin": None, "status": "ready"}), ("We gave", {"status": "review"})],
+)
+def test_an_update_takes_back_the_new_isin_if_it_is_known_to_be_later(opening, expected):
+    update = f"Update as of 3 May 2021\n\nThe shares keep the ISIN {OLD_ISIN} after all."
+    text = page("Stock Split", f"{update}\n\n{opening} the new ISIN {NEW_ISIN}. {SPLIT_BY_FOUR}")
+    assert_gives(text, isin=OLD_ISIN, **expected)

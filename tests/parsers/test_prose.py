@@ -180,6 +180,7 @@ def test_old_and_new_shares_give_a_ratio_whatever_the_verb(language, words):
         page(
             "Special Dividend", "It pays EUR 0.4 per share as an ordinary dividend and EUR 1.1 as a special dividend."
         ),
+        page("Special Dividend", "Of the payout, EUR 0.4 is the regular dividend and EUR 1.1 a special dividend."),
         rundschreiben("Sonderdividende", "Sie zahlt EUR 0,4 als reguläre Dividende und EUR 1,1 als Sonderdividende."),
     ],
 )
