@@ -9,7 +9,8 @@ from normalise.paths import with_value
 from normalise.published import recompute_strike
 from normalise.reconcile.basket import basket
 from normalise.reconcile.contracts import contracts, with_products
-from normalise.reconcile.identity import identify, record_id, report_stray_isin
+from normalise.reconcile.identity import identify, record_id
+from normalise.reconcile.isins import report_stray_isin
 from normalise.reconcile.ledger import Ledger
 from normalise.reconcile.schedule import schedule
 from normalise.reconcile.vote import vote

@@ -3,8 +3,9 @@
 from datetime import date
 
 from normalise.claims import Claim, Claims, newest, whole
-from normalise.events import MAY_CHANGE_ISIN, PRICED, akin
-from normalise.names import akin_company, name_words, same_company, similar_company, without_legal_form
+from normalise.events import PRICED, akin
+from normalise.names import akin_company, name_words, without_legal_form
+from normalise.reconcile.isins import new_isin, old_isin
 from normalise.reconcile.ledger import Ledger
 from normalise.record import EventType, Method, Record, Venue
 
@@ -38,7 +39,7 @@ def record_id(record: Record, form: str) -> str:
 
 def identify(record: Record, claims: Claims, ledger: Ledger) -> Record:
     company = ledger.settle("company", claims.company, akin_company)
-    isin = ledger.settle("isin", claims.isin + claims.kept_isin + _isins_of(company, claims))
+    isin = old_isin(company, claims, ledger)
     successor = ledger.settle("new_company", claims.new_company, akin_company)
     event, others = _events(claims.events, ledger)
     is_issue = event in ("rights_issue", "bonus_issue", "spin_off") and "reference_change" not in others
@@ -48,7 +49,7 @@ def identify(record: Record, claims: Claims, ledger: Ledger) -> Record:
             "published": ledger.settle("published", claims.published),
             "company": company and without_legal_form(company),
             "isin": isin,
-            "new_isin": _new_isin(isin, successor, claims, ledger, is_issue=is_issue),
+            "new_isin": new_isin(isin, successor, claims, ledger, is_issue=is_issue),
             "new_company": successor,
             "event_type": event,
             "other_events": others,
@@ -57,50 +58,10 @@ def identify(record: Record, claims: Claims, ledger: Ledger) -> Record:
     )
 
 
-def _new_isin(isin: str | None, successor: str | None, claims: Claims, ledger: Ledger, *, is_issue: bool) -> str | None:
-    """The shares that an issue adds are not the new underlying, and an update may take a new ISIN back."""
-    stated = claims.new_isin + ([] if is_issue else claims.isins_of_new_shares) or [
-        Claim(claim.value.isin, claim.source)
-        for claim in claims.named_isins
-        if successor and same_company(claim.value.name, successor)
-    ]
-    stated = [c for c in stated if c.value != isin and all(kept.rank <= c.rank for kept in claims.kept_isin)]
-    new_isin = ledger.settle("new_isin", stated)
-    for kept in claims.kept_isin if new_isin and not is_issue else ():
-        if kept.rank == newest(stated)[0].rank:
-            ledger.dissent("new_isin", kept, "no change", new_isin)
-    return new_isin
-
-
-def report_stray_isin(record: Record, claims: Claims, ledger: Ledger) -> None:
-    """An ISIN that was given no role may be the new one, and a book adjusted without it would deliver the old share."""
-    may_change = not MAY_CHANGE_ISIN.isdisjoint({record.event_type, *record.other_events})
-    is_due = record.ex_date and not record.condition and (record.factor or record.method == "none")
-    if (record.isin and record.new_isin) or not (may_change and is_due):
-        return
-    placed = {record.isin, record.new_isin, *claims.isins_of_products}
-    placed.update(claim.value for claim in claims.new_isin + claims.isins_of_new_shares)
-    if stray := next((claim for claim in claims.printed_isins if claim.value not in placed), None):
-        message = f"{stray.value} may be the share's old or new ISIN: “{stray.source.quote}”"
-        ledger.note("unread", "error", "isin" if record.new_isin else "new_isin", message)
-
-
 def _firm(methods: list[Claim[Method]]) -> list[Claim[Method]]:
     """A notice that names several methods, each under its own condition, has not said which applies."""
     current = newest(methods)
     return [] if len({claim.value for claim in current}) > 1 and current[0].rank < 0 else methods
-
-
-def _isins_of(company: str | None, claims: Claims) -> list[Claim[str]]:
-    """The ISINs that the text gives to the company by name, unless they are what it gets after the event."""
-    names = [claim.value for claim in claims.company if company and similar_company(claim.value, company)]
-    later = {claim.value for claim in claims.new_isin + claims.isins_of_new_shares}
-    rank = max((claim.rank for claim in claims.isin + claims.kept_isin), default=0)
-    return [
-        Claim(claim.value.isin, claim.source, rank)
-        for claim in claims.named_isins
-        if claim.value.isin not in later and any(same_company(claim.value.name, name) for name in names)
-    ]
 
 
 def _leading(events: tuple[EventType, ...]) -> EventType:
