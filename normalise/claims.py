@@ -149,7 +149,7 @@ class Claims:
     #: The running text calls these new, but the new shares of an issue are not the new underlying.
     isins_of_new_shares: list[Claim[str]] = field(default_factory=list)
     named_isins: list[Claim[NamedIsin]] = field(default_factory=list)
-    #: Every ISIN that is printed, and those of them that are known to be a product's or a right's.
+    #: Every ISIN that is printed, and those of them that belong to a product or a right, by their row or their label.
     printed_isins: list[Claim[str]] = field(default_factory=list)
     isins_of_products: set[str] = field(default_factory=set)
     events: list[Claim[tuple[EventType, ...]]] = field(default_factory=list)

@@ -21,9 +21,10 @@ _HEADER_REACH = 350
 
 def read_isin_cells(notice: Notice, claims: Claims) -> None:
     """The first row gives the underlying. One that cannot be read is reported, or a new ISIN would pass unseen."""
-    row = next((row for row in notice.find(_ROW) if len(set(row.captures("isin"))) > 1 and _is_row(notice, row)), None)
-    if row is None:
+    rows = [row for row in notice.find(_ROW) if len(set(row.captures("isin"))) > 1 and _is_row(notice, row)]
+    if not rows:
         return
+    row = rows[0]
     headings, spans = _isin_headings(notice, row.start()), row.spans("isin")
     sides = [(_side(heading), span) for heading, span in zip(headings, spans, strict=False)]
     old, new = ([span for side, span in sides if side == wanted] for wanted in ("before", "after"))
@@ -32,6 +33,7 @@ def read_isin_cells(notice: Notice, claims: Claims) -> None:
         return
     for stated, found in ((claims.isin, old), (claims.new_isin, new)):
         stated += (notice.claim(notice.text[slice(*span)], span, alone=True) for span in found)
+    claims.isins_of_products.update(isin for each in rows for isin in each.captures("isin"))
 
 
 def _is_row(notice: Notice, row: Match) -> bool:

@@ -94,3 +94,9 @@ def test_cells_that_leave_doubt_need_a_person(header):
 def test_series_under_unknown_headings_are_known_by_their_versions(last, status):
     table = f"Serie\tNr.\tWird zu\tNr.\n800\t0\t200\t1\n880\t1\t220\t2\n960\t0\t{last}\t1"
     assert_gives(rundschreiben("Aktiensplit", QUARTERED, table), series=3, status=status)
+
+
+def test_the_products_isins_in_later_rows_leave_no_doubt():
+    rows = f"LUM | Equity option | {OLD_ISIN} | {OTHER_ISIN}\nLUMF | Stock future | {OLD_ISIN} | {NEW_ISIN}"
+    text = rundschreiben("Aktiensplit", QUARTERED, f"Die Daten:\n\nID | Type | Share ISIN | Product ISIN\n{rows}")
+    assert_gives(text, isin=OLD_ISIN, new_isin=None, status="ready")
