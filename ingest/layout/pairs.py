@@ -123,7 +123,8 @@ def _value_cost(above: Span, below: Span, extra_gap: float, had_room: bool) -> f
         return -4
     if lower[0].islower() or upper.endswith((":", ",")):
         return -2.5
-    if upper.endswith("."):
+    # A code under a line that ends in a clause's number is the next value, however full that line is.
+    if upper.endswith(".") or (upper[-1] in ")0123456789" and lower.isupper() and not upper.isupper()):
         return 1
     if "=" in upper:
         return -1
