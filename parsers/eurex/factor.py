@@ -28,7 +28,9 @@ _SHARE_COUNTS = Pattern(
 )
 _CLOSE = Pattern(
     r"""\b (?: closing\ (?:auction\ )?price | schluss(?:auktions)?(?:kurs|preis) ) (?:\ (?:of|der|von|for)\b)?
-        (?P<name> (?:(?!R[\ -]{0,3}fa[ck]tor|\.\ (?-i:The|Die))[^:]){0,55}? )
+        (?P<name> (?: (?! R[\ -]{0,3}fa[ck]tor | \.\ (?-i:The|Die)
+                        | \b (?: less | minus | net\ of | excluding | abzüglich | ohne | nach\ abzug ) \b
+                        | \b S\d\ ?= ) [^:] ){0,55}? )
         (?: [:|][\ |]* (?:(?P<unit><currency>)\ ?)? (?P<value><number>) (?:\ ?(?P<unit><currency>))?
           | \ (?P<unit><currency>)\ ?(?P<value><number>) | \ (?P<value><number>)\ (?P<unit><currency>)
           | (?<=price|kurs|preis) \ (?P<value><number>) (?=\ R) )""",

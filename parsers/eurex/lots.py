@@ -69,8 +69,10 @@ _IN_WORDS = Pattern(
     r"(?:shares |aktien )?(?:to|auf) (?P<after><number>)"
     rf"|{_OWN_SIZE}[^.:\d]{{0,60}} (?P<after><number>) (?:shares |aktien )?(?:instead of|(?:an)?statt)"
     r" (?:bisher )?(?P<before><number>)"
+    rf"|(?:{_OWN_SIZE}|kontrakt)[^.:\d]{{0,40}} (?:an)?statt (?:bisher )?(?P<before><number>) (?:aktien )?"
+    r"(?:künftig|nun|jetzt) (?P<after><number>)"
     rf"|{_OWN_SIZE} of (?P<before><number>) (?:shares )?becomes (?P<after><number>)"
-    rf"|{_OWN_SIZE}[^.:]{{0,40}}: {BEFORE} (?P<before><number>)[,;] {AFTER} (?P<after><number>)"
+    rf"|{_OWN_SIZE}(?:[^.:]{{0,40}}:| <code>) {BEFORE} (?P<before><number>)[,;] {AFTER} (?P<after><number>)"
 )
 _FOUR_DECIMALS = Pattern(r"[.,]\d{4}$")
 _ANY_SIZE = Pattern(r"(?:\bsizes?|\w*grö(?:ß|ss)en?)\b(?:[^.]|\.(?=\d)){0,70}?<number>(?<=[.,]\d{4})")
@@ -109,7 +111,7 @@ def _read_sentence(notice: Notice, claims: Claims, match: Match, after_last: int
     kinds = kinds_in(notice.text, (max(notice.sentence(match.start())[0], after_last), match.end()))
     kind = kind_in_force(notice, match.start()) if not kinds else next(iter(kinds)) if len(kinds) == 1 else None
     after = read_figure(match["after"].replace(" ", ""), notice.language(match.start()))
-    lot = Lot(notice.figure(match, "before"), after, kind)
+    lot = Lot(notice.figure(match, "before"), after, kind, match.groupdict().get("code"))
     claims.lots.append(notice.figure_claim(lot, (match.start(), max(match.end("before"), match.end("after")))))
 
 

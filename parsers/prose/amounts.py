@@ -16,6 +16,7 @@ _PER_SHARE = "EACH|SHARE|NEW|OLD*"
 #: A rule's name starts with the role that it gives. The first rule to reach an amount decides.
 _AMOUNTS = Rules(
     {
+        "none of an earlier year": "PAST MARK* amount=MONEY",
         "reference_price before": "REFERENCE !MONEY* amount=MONEY",
         "reference_price after": "amount=MONEY EACH|SHARE* WORD WORD* REFERENCE",
         "cash after": f"amount=MONEY {_PER_SHARE} CASH",
@@ -54,6 +55,8 @@ def amounts(notice: Notice, tokens: list[Token]) -> Iterator[Claim[Amount]]:
             name = decided.pop(old)
             decided[new] = "none" if name == "repayment" else name
     for token, name in sorted(decided.items(), key=lambda item: item[0].start):
+        if statement("already_paid").match(notice.text, token.end):
+            continue
         # "A dividend of 3, of which 1 is special" is the total; only a dividend beside another is the regular one.
         if (role := _ROLES.get(name)) and (role != "dividend" or kinds & {"ADDITION", "AND"}):
             amount = Amount(role, token.figure, token.currency)

@@ -221,3 +221,15 @@ def test_the_new_size_before_the_old():
 
 def test_the_last_digit_of_a_factor_is_not_the_number_of_a_heading():
     assert_gives(page("Spin-off", "R-Factor: 0.5. Holders of options need do nothing."), factor="0.5")
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Kontraktgröße LUM bisher 100, nach der Anpassung 400,0000",
+        "Optionen\nEin Kontrakt umfasst statt bisher 100 Aktien künftig 400 Aktien.",
+    ],
+)
+def test_the_options_size_in_german_words(words):
+    record = record_of(rundschreiben("Aktiensplit", QUARTERED, words))
+    assert {c.code: (c.lot_before, c.lot_after) for c in record.contracts} == {"LUM": (100, 400), "LUMF": (None, None)}

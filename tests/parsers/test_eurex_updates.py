@@ -75,3 +75,9 @@ def test_a_day_that_is_moved_to_another():
 
 def test_an_adjustment_that_is_no_longer_required():
     assert_gives(page("Special Dividend", f"{DIVIDEND} The adjustment is no longer required."), status="cancelled")
+
+
+@pytest.mark.parametrize(("day", "status"), [(17, "ready"), (20, "review")])
+def test_an_ex_date_that_is_named_after_its_day_is_held_to_the_pages(day, status):
+    words = f"{SPLIT} R-Factor: 0.25. The new shares start trading on {day} May 2021, which is the ex date."
+    assert_gives(page("Stock Split", words).replace("Ex date: 17 May 2021.", ""), status=status)

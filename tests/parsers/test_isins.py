@@ -99,3 +99,15 @@ def test_an_update_takes_back_the_new_isin_if_it_is_known_to_be_later(opening, e
     update = f"Update as of 3 May 2021\n\nThe shares keep the ISIN {OLD_ISIN} after all."
     text = page("Stock Split", f"{update}\n\n{opening} the new ISIN {NEW_ISIN}. {SPLIT_BY_FOUR}")
     assert_gives(text, isin=OLD_ISIN, **expected)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        page("Split", f"ISIN of the underlying, old: {OLD_ISIN}\nISIN of the underlying, new: {NEW_ISIN}"),
+        avviso("FRAZIONAMENTO", f"Alle azioni esistenti (ISIN {OLD_ISIN}) seguono azioni nuove (ISIN {NEW_ISIN})."),
+        avviso("FUSIONE", f"ISIN: {OLD_ISIN}\nNUOVO SOTTOSTANTE\tAzioni ordinarie Aurora (ISIN {NEW_ISIN})."),
+    ],
+)
+def test_a_label_that_says_which_is_new(text):
+    assert_gives(text, isin=OLD_ISIN, new_isin=NEW_ISIN)
