@@ -34,6 +34,8 @@ _NO_FULL_STOP = re.compile(
 )
 #: After an abbreviation, only such a word shows that the sentence has ended too.
 _OPENER = re.compile(r"(?:The|This|There|In|If|As|More|Die|Der|Das|Dies\w*|Weitere|Il|La|Le|Gli|I|Per|A partire) ")
+#: A word that may end a name: it has a full stop, or it ends its line and no `& Co.` follows.
+_LAST_WORD = re.compile(r"(?<=\s)\S+(?:(?<=\.)(?!\S)|(?=\n(?!&)))")
 
 
 def flatten(text: str) -> str:
@@ -148,9 +150,9 @@ class Notice:
     def name(self, match: Match, *, rank: int | None = None) -> Claim[str]:
         """The `name` of a match, which stops with its cell, with its sentence or after its legal form."""
         start, end = match.span("name")
-        words = self.document.text[start : min(end, self.sentence(start)[1])].partition("\t")[0].split()
-        forms = [index for index, word in enumerate(words) if index and word.endswith(".") and is_legal_form(word)]
-        name = trim_name(flatten(" ".join(words[: forms[0] + 1] if forms else words)))
+        printed = self.document.text[start : min(end, self.sentence(start)[1])].partition("\t")[0]
+        stop = next((word.end() for word in _LAST_WORD.finditer(printed) if is_legal_form(word[0])), None)
+        name = trim_name(flatten(" ".join(printed[:stop].split())))
         return self.claim(name, (start, start + len(name)), rank=rank)
 
     def stops_near(self, offset: int) -> bool:

@@ -4,6 +4,7 @@ from normalise.claims import Claims
 from parsers.borsa_italiana import cover
 from parsers.borsa_italiana.body import read_body
 from parsers.borsa_italiana.formulas import read_formulas
+from parsers.borsa_italiana.lots import read_lots_in_words, report_unread_lots
 from parsers.borsa_italiana.strikes import read_strikes
 from parsers.lot_tables import read_lot_tables
 from parsers.notice import Notice
@@ -25,7 +26,9 @@ def read(notice: Notice) -> Claims | Unrelated:
     claims = Claims("borsa_italiana", form="avviso")
     cover.read_cover(notice, claims)
     read_formulas(notice, claims)
+    read_lots_in_words(notice, claims)
     read_lot_tables(notice, claims)
+    report_unread_lots(notice, claims)
     read_body(notice, claims, subject)
     read_strikes(notice, claims)
     read_common(notice, claims, subject[0] if subject else 0)

@@ -4,13 +4,12 @@ A converter may drop a fraction's bar, move its parts, or set words of the row's
 not parsed: its result is what stands after an `=` and is no operand of anything.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections import Counter
 
-from normalise.claims import Amount, Claim, Claims, Lot, Readings, Role, StatedRatio
+from normalise.claims import Amount, Claim, Claims, Lot, Role, StatedRatio
 from normalise.figures import read_count, read_figure
 from normalise.record import Kind
-from parsers.events import kinds_in
+from parsers.borsa_italiana.lots import kind_of_section
 from parsers.notice import Notice, Span
 from parsers.patterns import Match, Pattern
 from parsers.statements import unread
@@ -38,23 +37,6 @@ _OLD_LOT_IN_FORMULA = Pattern(
     rf"= ?(?:1 )?(?P<before><number>)[¹²³]?(?: ?{_OPERATOR}(?<!\D1 ?/)|(?<=x ?= ?[\d.,]+)(?= 1\b| K\b| ?= ?\d+ K\b))"
 )
 _OLD_LOT_BELOW = Pattern(r"(?-i:\bA)(?: ?c ?u ?m)? ?= ?(?:[^=\d.]{0,70}= ?)?(?P<before><number>)")
-_LOT_IN_WORDS = Pattern(
-    r"""\b (?: lot(?:to|\ size)? | numero\ di\ azioni | number\ of\ shares ) \b (?: [^.=]{0,70}? | [^.=:]{0,110}: )
-            \ (?: da | from | (?:attualmente|oggi)\ (?:pari\ a|di) | currently | now )
-            \ (?P<before><number>) (?:\ azioni|\ shares)? ,?
-            \ (?: a | to | (?:diventa|sarà|passa)\ (?:pari\ )?(?:a|di) | becomes | will\ be ) \ (?P<after><number>)
-      | (?: lotto\ (?:rettificato|dopo\ la\ rettifica) | adjusted\ lot(?:\ size)? | lot\ after\ (?:the\ )?adjustment )
-            (?: : | [^.=:]{0,30}? \ (?:pari\ a|equal\ to|di|is|be) ) \ (?P<after><number>)
-      | (?: lotto\ (?:precedente|attuale|prima\ della\ rettifica)
-          | (?:previous|current)\ lot(?:\ size)? | lot\ before\ (?:the\ )?adjustment ) : \ (?P<before><number>)
-      | (?: (?:oggi|attualmente)\ relativ[oi]\ a\ un\ lotto\ di | (?:now|currently)\ has\ a\ lot\ of )
-            \ (?P<before><number>)""",
-    verbose=True,
-)
-_SECTION = Pattern(
-    r"(contratti (di )?\w+( futures?)?|(stock |dividend )?(options?|opzioni|futures?)( contracts| su azioni)?) ?:",
-    backwards=True,
-)
 
 _K = Pattern(r"(?<![×x*/·] ?)(?-i:\bK) ?=")
 _END_OF_K = Pattern(r"\b(dove|where|(?-i:[AE]) ?e ?x|lotto|lot|con|with)\b|[▪•]|[.;] ")
@@ -81,7 +63,9 @@ _SHARES_BELOW = Pattern(
 )
 _PRICE = Pattern(
     r"""(?: (?<![-+/(=]\ ?) (?-i:\bP) \ ? (?: (?P<cum>c\ ?u\ ?m) | e\ ?x ) \ ?=\ ?
-          | \( (?-i:P) (?: (?P<cum>cum) | ex ) \) :? \ (?=\d|<currency>) )  # at the end of a label
+          | \( (?-i:P) (?: (?P<cum>cum) | ex ) \) :? \ (?=\d|<currency>)    # at the end of a label
+          | \b (?: prezzo\ (?:teorico\ )? (?: (?P<cum>cum) | ex ) (?:\ diritto)?
+                 | (?: (?P<cum>cum) | ex ) (?:[\ -]rights?)? \ price ) : \ (?=<currency>) )
         (?: [^=\d.▪•]{0,60} (?<!\b(?-i:[A-Z])\w{0,3}\ ?) =\ ? )?  # its meaning in words, but not the next variable
         (?: <currency>\ ? )? (?P<value><number>) (?!\ ?[-+×*/])""",
     verbose=True,
@@ -119,7 +103,7 @@ def _result(text: str, start: int, end: int) -> Match | None:
 def _claim_factor(notice: Notice, claims: Claims, match: Match, span: Span) -> None:
     if not (readings := read_figure(match["value"])):
         claims.unread.append(unread(notice, "factor", match, "the coefficient is no number"))
-    elif not notice.is_example(span[0]):
+    elif not (notice.is_example(span[0]) or notice.recalls(span[0])):
         claims.factor.append(notice.figure_claim(readings, span))
 
 
@@ -150,7 +134,7 @@ def _read_lots(notice: Notice, claims: Claims) -> list[Span]:
         after = _result(text, before.end() if before else match.start(), match.end())
         span = match.start(), max(after.end("value") if after else 0, before.end() if before else 0) or match.end()
         read.append(span)
-        kind = _kind_of_section(notice, match.start())
+        kind = kind_of_section(notice, match.start())
         place = notice.language(match.start()), kind
         lot = Lot(
             read_count(before["before"] if before else ""),
@@ -165,24 +149,4 @@ def _read_lots(notice: Notice, claims: Claims) -> list[Span]:
             claims.lots.append(
                 notice.figure_claim(lot._replace(before=read_count(below["before"]), after=()), below.span())
             )
-    claims.lots += _lots_in_words(notice)
     return read
-
-
-def _lots_in_words(notice: Notice) -> Iterator[Claim[Lot]]:
-    """Within one half, a change from another old lot is about other series, which were adjusted before."""
-    olds: defaultdict[tuple[str, Kind | None], dict[Readings, int]] = defaultdict(dict)
-    for match in notice.find(_LOT_IN_WORDS):
-        kind = _kind_of_section(notice, match.start("before" if match["before"] else "after"))
-        before, after = read_count(match["before"] or ""), read_count(match["after"] or "")
-        slots = olds[notice.language(match.start()), kind]
-        slot = slots.setdefault(before, len(slots)) if before and after else 0
-        yield notice.figure_claim(Lot(before, after, kind, slot=slot), match.span())
-
-
-def _kind_of_section(notice: Notice, offset: int) -> Kind | None:
-    """In the list form, a lot under `Contratti futures:` is for that kind alone."""
-    heading = _SECTION.search(notice.text, offset - 500, offset)
-    if heading and notice.language(heading.start()) == notice.language(offset):
-        return next(iter(kinds_in(notice.text, heading.span())), None)
-    return None

@@ -103,7 +103,13 @@ def basket(notice: Notice, tokens: list[Token]) -> Iterator[Claim[tuple[Holding,
     """`a basket of one A share and 0.2 B shares`."""
     opening = next((index for index, token in enumerate(tokens) if token.kind == "BASKET"), -1)
     hits = apart([hit for hit in _HOLDINGS.hits(tokens) if hit.first > opening])
-    hits = [hit for hit in hits if _name(notice, hit) or not _is_a_lot(hit, notice)]
+    # Shares without a name are the lot where the words say so, or where a named holding has as many.
+    named = {hit.captured["count"][0].figure for hit in hits if _name(notice, hit)}
+    hits = [
+        hit
+        for hit in hits
+        if _name(notice, hit) or not (_is_a_lot(hit, notice) or hit.captured["count"][0].figure in named)
+    ]
     counts = [hit.captured["count"][0].figure for hit in hits]
     # `1.000 A and 250 B` are the shares of a contract, and `1.000 A and 0.250 B` those for one share.
     reading = max if any(min(count) >= SMALLEST_LOT for count in counts) else min

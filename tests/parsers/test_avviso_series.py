@@ -18,7 +18,9 @@ def contracts_of(words):
     "words",
     [
         'Le serie si riconoscono dalla "X" finale.',
+        'Le serie ricevono il carattere finale "X".',
         'The series get an "X" after the code.',
+        'The series get a new ISIN and a final "X".',
         'Alle serie standard si aggiunge una "X"; quelle rettificate in passato terminano con una "Y".',
     ],
 )
@@ -32,6 +34,7 @@ def test_the_letter_is_that_of_the_standard_series(words):
         "Le scadenze introdotte dal 17 maggio 2021 avranno un lotto di 100 azioni.",
         "Per le nuove serie il lotto è fissato in 100 azioni.",
         "Maturities listed from 17 May 2021 will have a lot of 100 shares.",
+        "Maturities listed from 17 May 2021 keep the standard lot of 100 shares.",
     ],
 )
 def test_the_lot_of_new_series(words):
@@ -57,3 +60,39 @@ def test_strikes_between_their_lots():
 def test_they_are_adjusted_at_the_close_of_today():
     text = avviso("RAGGRUPPAMENTO", TERMS, GROUPED).replace("del 14 maggio", "di oggi, 14 maggio")
     assert_gives(text, cum_date="2021-05-14", status="ready")
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["Ogni contratto riguarderà 125 azioni anziché 500.", "The lot will be 125 shares instead of the current 500."],
+)
+def test_the_new_lot_before_the_old(words):
+    assert_gives(avviso("RAGGRUPPAMENTO", TERMS, f"K = V/N = 4.\n{words}"), lots=["500 -> 125"], status="ready")
+
+
+@pytest.mark.parametrize(
+    ("words", "status"),
+    [
+        ("Il lotto, finora 500 azioni, si riduce fino a 125.", "review"),
+        ("Il lotto di 500 azioni è diviso per K.", "ready"),
+        ("Il lotto di 500 azioni è diviso per K dal 17 maggio 2021.", "ready"),
+    ],
+)
+def test_two_lots_in_unknown_words_need_a_person(words, status):
+    assert_gives(avviso("RAGGRUPPAMENTO", TERMS, f"K = V/N = 4.\n{words}"), lots=[], status=status)
+
+
+def test_the_factor_and_the_lots_of_an_earlier_adjustment():
+    words = (
+        "Sono aperte serie già rettificate nel 2020, quando con un coefficiente K pari a 0,800000 il lotto passò da "
+        "500 a 625 azioni."
+    )
+    text = avviso("AUMENTO DI CAPITALE A PAGAMENTO", "2 nuove azioni ogni 5 possedute, a Euro 3,00.", words)
+    assert_gives(text, factor=None, lots=[], status="pending")
+
+
+@pytest.mark.parametrize(("factor", "status"), [("0,800000", "ready"), ("0,860000", "review")])
+def test_prices_under_labels_in_words_test_the_factor(factor, status):
+    words = f"Prezzo cum diritto: Euro 10,00\nPrezzo teorico ex diritto: Euro 8,00\nK = {factor}"
+    text = avviso("AUMENTO DI CAPITALE A PAGAMENTO", "2 nuove azioni ogni 5 possedute, a Euro 3,00.", words)
+    assert_gives(text, closing_price="10.00", ex_price="8.00", status=status)

@@ -137,6 +137,7 @@ def test_contracts_that_end_early_are_not_an_event_that_is_called_off():
     "text",
     [
         page("Rights Issue", "Version 1 series were created last spring (ex date 6 April 2020, R-factor 0.8)."),
+        page("Rights Issue", "For comparison, the issue of 2019 had an R-factor of 0.8."),
         rundschreiben("Bezugsrecht", "Die Version 1 stammt aus dem Frühjahr (Ex-Tag 6. April 2020, R-Faktor 0,8)."),
     ],
 )
@@ -160,3 +161,8 @@ def test_the_old_size_in_a_working_is_not_the_new_one():
     )
     record = record_of(rundschreiben("Aktiensplit", QUARTERED, worked))
     assert {contract.lot_after for contract in record.contracts} == {None, 400}
+
+
+def test_a_factor_that_results_from_a_working_is_todays():
+    words = "1 new share for every 5 held. The coefficient results from the following formula: K = O/N = 5"
+    assert_gives(avviso("REVERSE SPLIT", words), factor="5", status="ready")

@@ -1,0 +1,74 @@
+"""The lots that an Avviso gives in words. `formulas` reads those that it works out."""
+
+from collections import defaultdict
+
+from normalise.claims import Claims, Lot, Readings
+from normalise.figures import read_count
+from normalise.record import Kind
+from parsers.events import kinds_in
+from parsers.notice import Notice
+from parsers.patterns import Match, Pattern
+from parsers.statements import unread
+
+_LOT_IN_WORDS = Pattern(
+    r"""\b (?: lot(?:to|\ size)? | numero\ di\ azioni | number\ of\ shares ) \b (?: [^.=]{0,70}? | [^.=:]{0,110}: )
+            \ (?: da | from | (?:attualmente|oggi)\ (?:pari\ a|di) | currently | now )
+            \ (?P<before><number>) (?:\ azioni|\ shares)? ,?
+            \ (?: a | to | (?:diventa|sarà|passa)\ (?:pari\ )?(?:a|di) | becomes | will\ be ) \ (?P<after><number>)
+      | (?: lotto\ (?:rettificato|dopo\ la\ rettifica) | adjusted\ lot(?:\ size)? | lot\ after\ (?:the\ )?adjustment )
+            (?: : | [^.=:]{0,30}? \ (?:pari\ a|equal\ to|di|is|be) ) \ (?P<after><number>)
+      | (?: lotto\ (?:precedente|attuale|prima\ della\ rettifica)
+          | (?:previous|current)\ lot(?:\ size)? | lot\ before\ (?:the\ )?adjustment ) : \ (?P<before><number>)
+      | (?: (?:oggi|attualmente)\ relativ[oi]\ a\ un\ lotto\ di | (?:now|currently)\ has\ a\ lot\ of )
+            \ (?P<before><number>)
+      | \b (?: lot(?:to|\ size)? | (?:ciascun|ogni)\ contratto | (?:each|every)\ contract ) \b [^.=\d]{0,70}?
+            (?: \ (?P<after><number>) \ (?:azioni|shares) )? ,?
+            \ (?: anziché | (?:invece|in\ luogo)\ d\w+ | instead\ of | rather\ than )
+            (?: \ (?:le|the) )? (?: \ (?:attuali|current|present) )? \ (?P<before><number>)""",
+    verbose=True,
+)
+_COUNT = r"(?<![\d.,])(?:\d{1,3}[.,]\d{3}|\d{2,5})(?![.,]?\d)"
+_TWO_LOTS = Pattern(
+    rf"\blot(?:to)?\b[^.=\d]{{0,80}}(?!<date>){_COUNT}(?P<unit> azioni| shares)?"
+    rf"[^.=\d]{{1,40}}(?!<date>){_COUNT}(?(unit)| (?:azioni|shares))"
+)
+_SECTION = Pattern(
+    r"(contratti (di )?\w+( futures?)?|(stock |dividend )?(options?|opzioni|futures?)( contracts| su azioni)?) ?:",
+    backwards=True,
+)
+_A_FACTOR = Pattern(r"(?:(?-i:\bK\b)|coefficient)[^.]{0,20}?\d[.,]\d{4}")
+
+
+def read_lots_in_words(notice: Notice, claims: Claims) -> None:
+    """Within one half, a change from another old lot is about other series, which were adjusted before."""
+    olds: defaultdict[tuple[str, Kind | None], dict[Readings, int]] = defaultdict(dict)
+    for match in notice.find(_LOT_IN_WORDS):
+        if _is_history(notice, match):
+            continue
+        kind = kind_of_section(notice, match.start("before" if match["before"] else "after"))
+        before, after = read_count(match["before"] or ""), read_count(match["after"] or "")
+        slots = olds[notice.language(match.start()), kind]
+        slot = slots.setdefault(before, len(slots)) if before and after else 0
+        claims.lots.append(notice.figure_claim(Lot(before, after, kind, slot=slot), match.span()))
+
+
+def report_unread_lots(notice: Notice, claims: Claims) -> None:
+    """A new lot in unknown words would leave the factor untested by it. Call it once all lots have been claimed."""
+    if claims.factor and not any(claim.value.after for claim in claims.lots):
+        matches = (match for match in notice.find(_TWO_LOTS) if not notice.is_example(match.end()))
+        if match := next((match for match in matches if not _is_history(notice, match)), None):
+            claims.unread.append(unread(notice, "contracts", match, "an adjusted lot could not be read"))
+
+
+def _is_history(notice: Notice, lots: Match) -> bool:
+    """Series that were adjusted before may be named beside today's lot too, but not with the factor of that time."""
+    factors = _A_FACTOR.finditer(notice.text, *notice.sentence(lots.start()))
+    return any(notice.recalls(factor.start()) for factor in factors)
+
+
+def kind_of_section(notice: Notice, offset: int) -> Kind | None:
+    """In the list form, a lot under `Contratti futures:` is for that kind alone."""
+    heading = _SECTION.search(notice.text, offset - 500, offset)
+    if heading and notice.language(heading.start()) == notice.language(offset):
+        return next(iter(kinds_in(notice.text, heading.span())), None)
+    return None
