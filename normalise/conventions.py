@@ -6,7 +6,7 @@ from typing import Literal, get_args
 
 from normalise.record import Kind, Record, Venue
 
-Rounded = Literal["lot", "price"]
+_Figure = Literal["lot", "price"]
 
 
 @dataclass(frozen=True)
@@ -48,12 +48,12 @@ def factor_decimals(venue: Venue, ex_date: date | None) -> int:
     return convention(venue, "future", ex_date).factor
 
 
-def rounds_alike(record: Record, figure: Rounded) -> bool:
+def rounds_alike(record: Record, figure: _Figure) -> bool:
     """Whether the venue rounds a figure in one way for every kind of product."""
     return len({getattr(convention(record.venue, kind, record.ex_date), figure) for kind in get_args(Kind)}) == 1
 
 
-def stated_decimals(record: Record, kind: Kind | None, figure: Rounded) -> int | None:
+def stated_decimals(record: Record, kind: Kind | None, figure: _Figure) -> int | None:
     """A notice states its decimals once, so they cannot be meant for two kinds that the venue rounds differently."""
     stated: int | None = getattr(record.rounding, figure)
     if stated is None or {contract.kind for contract in record.contracts} == {kind} or rounds_alike(record, figure):
