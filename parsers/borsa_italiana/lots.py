@@ -9,6 +9,7 @@ from parsers.events import kinds_in
 from parsers.notice import Notice
 from parsers.patterns import Match, Pattern
 from parsers.statements import unread
+from parsers.vocabulary import statement
 
 _LOT_IN_WORDS = Pattern(
     r"""\b (?: lot(?:to|\ size)? | numero\ di\ azioni | number\ of\ shares ) \b (?: [^.=]{0,70}? | [^.=:]{0,110}: )
@@ -21,7 +22,8 @@ _LOT_IN_WORDS = Pattern(
           | (?:previous|current)\ lot(?:\ size)? | lot\ before\ (?:the\ )?adjustment ) : \ (?P<before><number>)
       | (?: (?:oggi|attualmente)\ relativ[oi]\ a\ un\ lotto\ di | (?:now|currently)\ has\ a\ lot\ of )
             \ (?P<before><number>)
-      | \b (?: lot(?:to|\ size)? | (?:ciascun|ogni)\ contratto | (?:each|every)\ contract ) \b [^.=\d]{0,70}?
+      | \b (?: lot(?:to|\ size)? | (?:ciascun|ogni)\ contratto | (?:each|every)\ contract ) \b
+            (?<! \b (?:standard|nuove|new) \b [^.]{0,40} ) (?: (?!standard|nuove|new\ ) [^.=\d] ){0,70}?
             (?: \ (?P<after><number>) \ (?:azioni|shares) )? ,?
             \ (?: anziché | (?:invece|in\ luogo)\ d\w+ | instead\ of | rather\ than )
             (?: \ (?:le|the) )? (?: \ (?:attuali|current|present) )? \ (?P<before><number>)""",
@@ -54,9 +56,11 @@ def read_lots_in_words(notice: Notice, claims: Claims) -> None:
 
 def report_unread_lots(notice: Notice, claims: Claims) -> None:
     """A new lot in unknown words would leave the factor untested by it. Call it once all lots have been claimed."""
-    if claims.factor and not any(claim.value.after for claim in claims.lots):
-        matches = (match for match in notice.find(_TWO_LOTS) if not notice.is_example(match.end()))
-        if match := next((match for match in matches if not _is_history(notice, match)), None):
+    if not claims.factor or any(claim.value.after for claim in claims.lots):
+        return
+    for match in notice.find(_TWO_LOTS):
+        is_of_new_series = notice.has(statement("standard_lot"), notice.sentence(match.start()))
+        if not (is_of_new_series or notice.is_example(match.end()) or _is_history(notice, match)):
             claims.unread.append(unread(notice, "contracts", match, "an adjusted lot could not be read"))
 
 

@@ -69,7 +69,7 @@ _IN_WORDS = Pattern(
     r"(?:shares |aktien )?(?:to|auf) (?P<after><number>)"
     rf"|{_OWN_SIZE}[^.:\d]{{0,60}} (?P<after><number>) (?:shares |aktien )?(?:instead of|(?:an)?statt)"
     r" (?:bisher )?(?P<before><number>)"
-    rf"|(?:{_OWN_SIZE}|kontrakt)[^.:\d]{{0,40}} (?:an)?statt (?:bisher )?(?P<before><number>) (?:aktien )?"
+    rf"|(?:{_OWN_SIZE}|kontrakt\b)[^.:\d]{{0,40}} (?:an)?statt (?:bisher )?(?P<before><number>) (?:aktien )?"
     r"(?:künftig|nun|jetzt) (?P<after><number>)"
     rf"|{_OWN_SIZE} of (?P<before><number>) (?:shares )?becomes (?P<after><number>)"
     rf"|{_OWN_SIZE}(?:[^.:]{{0,40}}:| <code>) {BEFORE} (?P<before><number>)[,;] {AFTER} (?P<after><number>)"

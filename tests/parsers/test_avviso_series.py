@@ -96,3 +96,10 @@ def test_prices_under_labels_in_words_test_the_factor(factor, status):
     words = f"Prezzo cum diritto: Euro 10,00\nPrezzo teorico ex diritto: Euro 8,00\nK = {factor}"
     text = avviso("AUMENTO DI CAPITALE A PAGAMENTO", "2 nuove azioni ogni 5 possedute, a Euro 3,00.", words)
     assert_gives(text, closing_price="10.00", ex_price="8.00", status=status)
+
+
+def test_the_lot_of_new_series_is_not_the_adjusted_one():
+    words = "K = V/N = 4. Per le nuove serie il lotto sarà di 100 azioni anziché 500."
+    record = record_of(avviso("RAGGRUPPAMENTO", TERMS, words))
+    assert {(contract.lot_after, contract.new_standard_lot) for contract in record.contracts} == {(None, 100)}
+    assert record.status == "ready"

@@ -233,3 +233,8 @@ def test_the_last_digit_of_a_factor_is_not_the_number_of_a_heading():
 def test_the_options_size_in_german_words(words):
     record = record_of(rundschreiben("Aktiensplit", QUARTERED, words))
     assert {c.code: (c.lot_before, c.lot_after) for c in record.contracts} == {"LUM": (100, 400), "LUMF": (None, None)}
+
+
+def test_a_new_standard_size_in_those_words_is_no_adjusted_size():
+    words = "Die Standard-Kontraktgröße ist statt bisher 100 künftig 500."
+    assert_gives(rundschreiben("Aktiensplit", QUARTERED, words), lots=[], status="ready")
