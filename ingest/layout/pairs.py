@@ -5,7 +5,7 @@ spacing of the lines that it keeps together and of how far labels stand from whe
 """
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -38,15 +38,13 @@ class Level(NamedTuple):
     is_ruled_off: bool = False
 
 
-_Misfit = Callable[[Span, Span, Span, Span], float]
+#: What a row costs if the table aligns its labels at the top, and if it centres them.
+_Costs = tuple[float, float]
 
 
 def rows(levels: Sequence[Level]) -> list[Row]:
-    label_costs = _join_costs([level.label for level in levels], _label_cost)
-    value_costs = _join_costs([level.value for level in levels], _value_cost)
-    _, cuts = min(_cheapest(levels, label_costs, value_costs, misfit) for misfit in (_from_top, _from_middle))
     result = []
-    for start, end in pairwise(cuts):
+    for start, end in pairwise(_cheapest(levels)):
         labels = [level.label for level in levels[start:end] if level.label]
         values = [level.value for level in levels[start:end] if level.value]
         if _has_centred_colon(values):
@@ -57,12 +55,11 @@ def rows(levels: Sequence[Level]) -> list[Row]:
 
 def _has_centred_colon(values: list[Span]) -> bool:
     """A form may keep its colons in a column of their own, and centre them beside the value as it does the labels."""
-    if len(values) < 3 or not len(values) % 2:
+    if len(values) < 3 or not len(values) % 2 or values[len(values) // 2].text.text[0] != ":":
         return False
     above, middle, below = values[len(values) // 2 - 1 : len(values) // 2 + 2]
     return (
-        middle.text.text[0] == ":"
-        and min(values[0].left, values[-1].left) > middle.left + 0.2 * middle.size
+        min(values[0].left, values[-1].left) > middle.left + 0.2 * middle.size
         and abs(above.baseline + below.baseline - 2 * middle.baseline) < 0.15 * middle.size
     )
 
@@ -131,22 +128,33 @@ def _value_cost(above: Span, below: Span, extra_gap: float, had_room: bool) -> f
     return -2 if len(upper) > _WRAPPING_LENGTH and not had_room and extra_gap < 0.12 else 1.0
 
 
-def _from_top(first_label: Span, last_label: Span, first_value: Span, last_value: Span) -> float:
-    return min(abs(first_label.top - first_value.top), abs(first_label.baseline - first_value.baseline))
+def _cheapest(levels: Sequence[Level]) -> list[int]:
+    """The cuts, if the table aligns its labels at the top or if it centres them, whichever costs less."""
+    at_top, centred = ([(0.0, 0)] + [(float("inf"), 0)] * len(levels) for _ in range(2))
+    for start, end, joins, (top_cost, centred_cost) in _possible_rows(levels):
+        if (cost := at_top[start][0] + joins + top_cost) < at_top[end][0]:
+            at_top[end] = cost, start
+        if (cost := centred[start][0] + joins + centred_cost) < centred[end][0]:
+            centred[end] = cost, start
+    return min((best[-1][0], _cuts(best)) for best in (at_top, centred))[1]
 
 
-def _from_middle(first_label: Span, last_label: Span, first_value: Span, last_value: Span) -> float:
-    return abs(first_label.top + last_label.bottom - first_value.top - last_value.bottom) / 2
+def _cuts(best: list[tuple[float, int]]) -> list[int]:
+    cuts = [len(best) - 1]
+    while cuts[-1]:
+        cuts.append(best[cuts[-1]][1])
+    return cuts[::-1]
 
 
-def _cheapest(
-    levels: Sequence[Level], label_costs: list[float], value_costs: list[float], misfit: _Misfit
-) -> tuple[float, list[int]]:
-    best = [(0.0, 0)] + [(float("inf"), 0)] * len(levels)
+def _possible_rows(levels: Sequence[Level]) -> Iterator[tuple[int, int, float, _Costs]]:
+    """Each run of levels that may be a row: its start, its end, the cost of joining its lines, and its own costs."""
+    label_costs = _join_costs([level.label for level in levels], _label_cost)
+    value_costs = _join_costs([level.value for level in levels], _value_cost)
+    arrows = [bool(level.value and _ARROW.search(level.value.text.text)) for level in levels]
     for start in range(len(levels)):
         labels: list[Span] = []
         values: list[Span] = []
-        joins = 0.0
+        joins, has_arrow = 0.0, False
         for index in range(start, min(start + _MAX_ROW_LINES, len(levels))):
             label, value, is_ruled_off = levels[index]
             if (is_ruled_off and index > start) or len(labels) > _MAX_LABEL_LINES:
@@ -157,24 +165,28 @@ def _cheapest(
             if value:
                 joins += value_costs[index] if values else 0
                 values.append(value)
-            cost = best[start][0] + joins + _row_cost(labels, values, misfit, is_first=start == 0)
-            best[index + 1] = min(best[index + 1], (cost, start))
-    cuts = [len(levels)]
-    while cuts[-1]:
-        cuts.append(best[cuts[-1]][1])
-    return best[-1][0], cuts[::-1]
+                has_arrow |= arrows[index]
+            yield start, index + 1, joins, _row_costs(labels, values, start == 0, has_arrow)
 
 
-def _row_cost(labels: list[Span], values: list[Span], misfit: _Misfit, is_first: bool) -> float:
+def _row_costs(labels: list[Span], values: list[Span], is_first: bool, has_arrow: bool) -> _Costs:
     if not values:
-        return 0.75
+        return 0.75, 0.75
     if not labels:  # the end of a row from the page before, or a stray line
-        return 0.5 if is_first else 3.5
-    if len(labels) > 1 and any(_ARROW.search(value.text.text) for value in values):
-        return 20  # an old and a new figure make a row by themselves
-    distance = misfit(labels[0], labels[-1], values[0], values[-1]) / labels[0].size
+        return (0.5, 0.5) if is_first else (3.5, 3.5)
+    if len(labels) > 1 and has_arrow:
+        return 20, 20  # an old and a new figure make a row by themselves
+    label, value = labels[0], values[0]
     # A wide gap in a justified line looks like a gutter, but the sentence runs on across it.
-    runs_on = len(labels) > 1 and values[0].text.text[0].islower() and labels[0].text.text[-1].islower()
+    runs_on = len(labels) > 1 and value.text.text[0].islower() and label.text.text[-1].islower()
     # This takes back what a colon costs anywhere but at the start of a value.
-    centred = _has_centred_colon(values)
-    return min(3 * max(distance - 0.3, 0), 9) - 0.75 + 5 * runs_on - 6 * centred
+    wording = 5 * runs_on - 6 * _has_centred_colon(values)
+    from_top = min(abs(label.top - value.top), abs(label.baseline - value.baseline))
+    from_middle = abs(label.top + labels[-1].bottom - value.top - values[-1].bottom) / 2
+    return _misfit(from_top / label.size) + wording, _misfit(from_middle / label.size) + wording
+
+
+def _misfit(distance: float) -> float:
+    """The cost of a label that stands so many times its size from where it belongs."""
+    cost = 3 * (distance - 0.3)
+    return (0 if cost < 0 else 9 if cost > 9 else cost) - 0.75  # `min` and `max` take twice as long

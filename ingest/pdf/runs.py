@@ -109,5 +109,7 @@ def _shown(sheet: Sheet) -> NDArray[np.intp]:
         if len(close):
             one, other = ordered[close], ordered[close + 1]
             is_ligature = (abs(one - other) == 1) & (distance[close] == 0) & np.isin(sheet.codes[one], _LIGATED)
-            shown = np.setdiff1d(shown, np.maximum(one, other)[~is_ligature])
+            is_kept = np.ones(len(left), np.bool_)
+            is_kept[np.maximum(one, other)[~is_ligature]] = False
+            shown = shown[is_kept[shown]]
     return shown
