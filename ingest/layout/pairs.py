@@ -55,9 +55,10 @@ def rows(levels: Sequence[Level]) -> list[Row]:
 
 def _has_centred_colon(values: list[Span]) -> bool:
     """A form may keep its colons in a column of their own, and centre them beside the value as it does the labels."""
-    if len(values) < 3 or not len(values) % 2 or values[len(values) // 2].text.text[0] != ":":
+    half = len(values) // 2
+    if len(values) < 3 or not len(values) % 2 or values[half].text.text[0] != ":":
         return False
-    above, middle, below = values[len(values) // 2 - 1 : len(values) // 2 + 2]
+    above, middle, below = values[half - 1 : half + 2]
     return (
         min(values[0].left, values[-1].left) > middle.left + 0.2 * middle.size
         and abs(above.baseline + below.baseline - 2 * middle.baseline) < 0.15 * middle.size

@@ -102,21 +102,18 @@ def _stated(hit: Hit, notice: Notice) -> StatedRatio:
 def basket(notice: Notice, tokens: list[Token]) -> Iterator[Claim[tuple[Holding, ...]]]:
     """`a basket of one A share and 0.2 B shares`."""
     opening = next((index for index, token in enumerate(tokens) if token.kind == "BASKET"), -1)
-    hits = apart([hit for hit in _HOLDINGS.hits(tokens) if hit.first > opening])
+    found = apart([hit for hit in _HOLDINGS.hits(tokens) if hit.first > opening])
+    parts = [(hit, _name(notice, hit), hit.captured["count"][0].figure) for hit in found]
     # Shares without a name are the lot where the words say so, or where a named holding has as many.
-    named = {hit.captured["count"][0].figure for hit in hits if _name(notice, hit)}
-    hits = [
-        hit
-        for hit in hits
-        if _name(notice, hit) or not (_is_a_lot(hit, notice) or hit.captured["count"][0].figure in named)
-    ]
-    counts = [hit.captured["count"][0].figure for hit in hits]
+    named = {count for _, name, count in parts if name}
+    parts = [(hit, name, count) for hit, name, count in parts if name or not (count in named or _is_a_lot(hit, notice))]
     # `1.000 A and 250 B` are the shares of a contract, and `1.000 A and 0.250 B` those for one share.
-    reading = max if any(min(count) >= SMALLEST_LOT for count in counts) else min
-    holdings = [Holding(_name(notice, hit), reading(count)) for hit, count in zip(hits, counts, strict=True)]
+    reading = max if any(min(count) >= SMALLEST_LOT for _, _, count in parts) else min
+    holdings = [Holding(name, reading(count)) for _, name, count in parts]
     if len(holdings) > 1 and all(holding.name for holding in holdings):
-        unfinished = notice.sentence(hits[-1].span[1] - 1)[1] == len(notice.text) and not notice.text.endswith(".")
-        yield notice.claim(tuple(holdings), (hits[0].span[0], hits[-1].span[1]), cut=unfinished)
+        start, end = parts[0][0].span[0], parts[-1][0].span[1]
+        unfinished = notice.sentence(end - 1)[1] == len(notice.text) and not notice.text.endswith(".")
+        yield notice.claim(tuple(holdings), (start, end), cut=unfinished)
 
 
 def _name(notice: Notice, hit: Hit) -> str:
