@@ -40,10 +40,13 @@ def test_a_delivery_that_drops_a_fraction_is_not_taken_for_the_basket(terms, sta
 
 @pytest.mark.parametrize(
     ("printed", "name"),
-    [("Netzhaus AG\nOptionen bleiben bestehen.", "Netzhaus AG"), ("Netzhaus AG\n& Co. KGaA.", "Netzhaus AG & Co")],
+    [
+        ("Netzhaus AG\nOptionen bleiben bestehen.", "Netzhaus AG"),
+        ("Netzhaus AG\n& Co. KGaA.", "Netzhaus AG & Co. KGaA"),
+    ],
 )
 def test_a_components_name_ends_with_its_legal_form_and_line(printed, name):
     words = f"Basket-Methode.\n\nZusammensetzung des Baskets: 1 Aktie der Lumen Werke AG und 0,25 Aktien der {printed}"
     record = record_of(rundschreiben("Abspaltung", "Für je 4 Aktien gibt es 1 Netzhaus-Aktie.", words))
     assert record.status == "ready"
-    assert record.terms.basket[1].name.removesuffix(". KGaA") == name
+    assert record.terms.basket[1].name == name
