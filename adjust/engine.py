@@ -9,11 +9,11 @@ from typing import NamedTuple
 from adjust.course import Course, Hold
 from adjust.events import gather, governing, refuse_conflict
 from adjust.history import History, overtaken, second_thoughts, was_applied, withdrawn
-from adjust.marking import may_be_suffixed
 from adjust.matching import Index, Match, Naming
 from adjust.methods import apply
 from adjust.position import Outcome, Position, RefusalError, Remark
 from adjust.products import covers
+from adjust.series_marks import may_be_suffixed
 from adjust.step import Step
 from normalise.calendars import next_trading_day, previous_trading_day
 from normalise.record import Record, Venue

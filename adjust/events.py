@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from adjust.position import RefusalError
-from normalise.events import akin
+from normalise.event_types import akin
 from normalise.names import name_key
 from normalise.record import EventType, Record
 

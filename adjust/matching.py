@@ -12,7 +12,7 @@ from stdnum.isin import is_valid
 from adjust.events import Event
 from adjust.position import Position
 from adjust.products import is_code_of, kind_of, lists_every_product
-from normalise.events import EXCHANGES
+from normalise.event_types import EXCHANGES
 from normalise.names import name_key, name_words, similar_company
 from normalise.record import Kind, Record
 

@@ -9,7 +9,7 @@ from adjust.products import is_code_of, lacks_open_interest, names_kind, product
 from adjust.ratio import by_ratio
 from adjust.step import EXACT, Step
 from normalise.arithmetic import plain
-from normalise.events import EXCHANGES
+from normalise.event_types import EXCHANGES
 from normalise.record import Component, Method, Record
 
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
-from adjust.marking import mark
 from adjust.position import Position, RefusalError, Remark
 from adjust.products import (
     implied_strike_decimals,
@@ -15,6 +14,7 @@ from adjust.products import (
     published_strikes,
     series_contracts,
 )
+from adjust.series_marks import mark
 from adjust.step import EXACT, Repricing, Step
 from adjust.venues import LEPO_STRIKE, RULES, USUAL_STRIKE_DECIMALS, lot_decimals, price_decimals
 from normalise.arithmetic import decimals_of, lepo_lot, plain, round_half_up

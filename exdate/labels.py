@@ -1,9 +1,8 @@
 """A record's parts in the words that people read, the same in the report, the exports and the terminal."""
 
 import re
-from datetime import date
-from decimal import Decimal
 
+from normalise.display import shown
 from normalise.record import Check, Contract, Record, Venue
 
 VENUES: dict[Venue, str] = {"borsa_italiana": "Borsa Italiana", "eurex": "Eurex"}
@@ -23,20 +22,6 @@ def printable(text: str) -> str:
 def phrase(name: str) -> str:
     """`reverse_split` as `Reverse split`."""
     return _PHRASES.get(name) or re.sub(r"(?i)\bisin\b", "ISIN", name.replace("_", " ").capitalize())
-
-
-def shown(value: object) -> str:
-    """A value as text. A figure keeps every printed digit, and an unknown one is empty."""
-    match value:
-        case None:
-            return ""
-        case Decimal():
-            return format(value, "f")
-        case date():
-            return value.isoformat()
-        case tuple():
-            return ", ".join(map(shown, value))
-    return str(value)
 
 
 def change(before: object, after: object) -> str:

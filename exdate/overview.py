@@ -4,12 +4,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from exdate.result import Result
+from normalise.linking.comparing import Change
+from normalise.linking.links import Link
+from normalise.linking.rulings import Decision
 from normalise.record import Record
-
-Relation = Literal["announcement", "result", "correction", "cancellation", "other_products", "other_venue"]
 
 
 @dataclass(frozen=True)
@@ -22,28 +23,6 @@ class Source:
     digest: str
     #: The bytes, from the store, so they outlive the file.
     read: Callable[[], bytes] = field(compare=False, repr=False)
-
-
-@dataclass(frozen=True)
-class Link:
-    """Another notice about the same corporate action, and what it is to this one."""
-
-    id: str
-    relation: Relation
-
-
-@dataclass(frozen=True)
-class Decision:
-    """What an operator decided about a notice."""
-
-    action: Literal["amend", "accept", "reject"]
-    #: For `amend`, the values set, by evidence path.
-    changes: Mapping[str, str | None]
-    by: str
-    why: str
-    at: datetime
-    #: Only an `active` decision counts. One is `reopened` when the notice has changed since.
-    state: Literal["active", "undone", "reopened"] = "active"
 
 
 @dataclass(frozen=True)
@@ -86,15 +65,6 @@ class Unparsed(NamedTuple):
 
     name: str
     reason: str
-
-
-@dataclass(frozen=True)
-class Change:
-    """A value of a record before and after, as text."""
-
-    field: str
-    before: str | None
-    after: str | None
 
 
 @dataclass(frozen=True)

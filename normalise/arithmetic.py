@@ -4,7 +4,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from normalise.events import PRICED
+from normalise.event_types import PRICED
 from normalise.record import Ratio, Record, Terms
 
 LEPO_STRIKE = Fraction(1, 100)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from normalise.arithmetic import factor_formula, plain, round_half_up
 from normalise.calendars import next_trading_day, previous_trading_day
-from normalise.events import ALWAYS_BY_RATIO, EXCHANGES
+from normalise.event_types import ALWAYS_BY_RATIO, EXCHANGES
 from normalise.paths import shown, value_at, with_value
 from normalise.published import factor_places, lot_places
 from normalise.record import Evidence, Ratio, Record

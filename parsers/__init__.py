@@ -3,10 +3,10 @@
 from ingest.document import Document
 from normalise.claims import Claims
 from parsers import borsa_italiana, eurex
-from parsers.corrections import report_missed_changes
-from parsers.events import first_event_word
-from parsers.notice import Notice, flatten
-from parsers.patterns import Pattern
+from parsers.common.corrections import report_missed_changes
+from parsers.common.named_events import first_event_word
+from parsers.text.notice import Notice, flatten
+from parsers.text.patterns import Pattern
 from parsers.venue import TELLING_PAGE, Unrelated, UnsupportedError, VenueParser
 from parsers.vocabulary import names
 

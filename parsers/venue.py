@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from normalise.claims import Claims
-from parsers.notice import Notice
+from parsers.text.notice import Notice
 
 #: Fewer characters than this on a first page make it a cover, which tells nothing about the rest.
 TELLING_PAGE = 400

@@ -8,7 +8,7 @@ from typing import TypeVar, get_args
 
 from adjust.position import Position
 from exdate.book.columns import BLANKS, FLAGS, KINDS, SEPARATOR, VENUES
-from exdate.book.sources import UNCALCULATED
+from exdate.book.files import UNCALCULATED
 from exdate.book.spelling import NUMBER
 from exdate.book.table import letters
 from normalise.record import EventType

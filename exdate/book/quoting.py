@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from operator import eq
 
-from exdate.cells import inert
+from exdate.inert_text import inert
 
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
 #: Codes with which a cell could steer the terminal that the CSV is printed on.

@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property, lru_cache
 
-from exdate.book.sources import Exact
+from exdate.book.files import Exact
 from exdate.book.table import Batch, Table
 from exdate.errors import ExdateError
 

@@ -9,7 +9,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from exdate.book.sources import HEAD_ROWS, Source, sources
+from exdate.book.files import HEAD_ROWS, Source, sources
 from exdate.errors import ExdateError
 
 #: Work on a column of this many cells runs in C, and the batch still fits the processor's cache.

@@ -55,7 +55,7 @@ def command(
         for line in lines:
             emit(line)
     elif found:
-        from exdate.cli.tables import notice_table, show
+        from exdate.cli.layout import notice_table, show
 
         show(notice_table(found))
     else:
@@ -63,7 +63,7 @@ def command(
 
 
 def _data(store: "Store", found: "list[Brief]", format: Format) -> list[str]:
-    from exdate.nightly.tables import write_csv
+    from exdate.nightly.records_csv import write_csv
     from exdate.store.notices import record_json, record_of
 
     if format == "csv":

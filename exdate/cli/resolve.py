@@ -40,7 +40,7 @@ def command(
     Example: exdate resolve borsa_italiana:2010:2481 --factor 0.963548 --by ada --why "K from the clearing house"
     """
     from exdate.batch import printable_name
-    from exdate.cli.tables import changes_line, notice_table, show
+    from exdate.cli.layout import changes_line, notice_table, show
     from exdate.nightly.resolving import resolve
 
     named = {"factor": factor, "terms.closing_price": cum_price, "terms.ex_price": ex_price}

@@ -34,7 +34,7 @@ def command(
 
     Example: exdate run inbox --fetch borsa_italiana --fetch eurex --positions book.csv
     """
-    from exdate.cli.tables import show, summary_parts
+    from exdate.cli.layout import show, summary_parts
     from exdate.nightly.job import Request, run
     from exdate.nightly.publishing import Book
 

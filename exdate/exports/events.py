@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from datetime import date
 
 from exdate import labels
-from exdate.events.decisions import is_rejected
-from exdate.labels import change, printable, shown
+from exdate.labels import change, printable
 from exdate.overview import Notice
+from normalise.display import shown
+from normalise.linking.rulings import is_rejected
 from normalise.record import Record, Status
 
 #: An event is no further along than the least settled of its notices.

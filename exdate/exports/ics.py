@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from datetime import UTC, date
 
-from exdate.exports.ledger import Issue
+from exdate.exports.sent import Issue
 from exdate.labels import VENUES, company_name, event_name, printable
 from normalise.record import Status
 

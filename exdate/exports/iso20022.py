@@ -12,8 +12,9 @@ from typing import NamedTuple
 from lxml import etree
 from stdnum import isin
 
-from exdate.exports.ledger import Issue
-from exdate.labels import printable, shown
+from exdate.exports.sent import Issue
+from exdate.labels import printable
+from normalise.display import shown
 from normalise.names import similar_company
 from normalise.record import EventType, Record
 

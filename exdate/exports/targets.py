@@ -9,7 +9,7 @@ from exdate.errors import ExdateError
 from exdate.exports.events import events_of
 from exdate.exports.ics import calendar
 from exdate.exports.iso20022 import message
-from exdate.exports.ledger import Issue, issues_of, read_ledger, write_ledger
+from exdate.exports.sent import Issue, issues_of, read_ledger, write_ledger
 from exdate.exports.xlsx import workbook
 from exdate.files import replacing
 from exdate.labels import counted

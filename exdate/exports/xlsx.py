@@ -11,9 +11,10 @@ from openpyxl.cell import Cell, WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from exdate.cells import inert
-from exdate.labels import printable, shown
+from exdate.inert_text import inert
+from exdate.labels import printable
 from exdate.overview import Notice
+from normalise.display import shown
 from normalise.record import Contract, Finding, Series, SettlementPrice, Terms, Value
 
 _RECORD_COLUMNS = (

@@ -5,10 +5,10 @@ from dataclasses import asdict, replace
 
 from adjust.completion import Inputs
 from exdate.book.prices import Price, supplied, with_prices
-from exdate.events.linking import Linked
 from exdate.store import notices
 from exdate.store.database import Store
 from exdate.store.prices import keep_price, kept_price
+from normalise.linking.links import Linked
 from normalise.record import Record
 
 

@@ -10,15 +10,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
 from exdate.errors import ExdateError
-from exdate.events.decisions import is_rejected
 from exdate.files import replacing
+from exdate.nightly.records_csv import write_csv
 from exdate.nightly.settling import EDITION
-from exdate.nightly.tables import write_csv
 from exdate.store import notices
 from exdate.store.database import Store, set_setting, setting
 from exdate.store.notices import Brief
 from exdate.store.runs import Summary
 from exdate.store.view import overview_in
+from normalise.linking.rulings import is_rejected
 
 if TYPE_CHECKING:
     from exdate.book import BookSummary

@@ -7,13 +7,10 @@ from pathlib import Path
 from typing import Literal
 
 from exdate.errors import ExdateError
-from exdate.events.comparing import changes as changes_between
-from exdate.events.decisions import is_rejected
-from exdate.events.marking import errors
 from exdate.nightly.job import LAST_BOOK, publish
 from exdate.nightly.publishing import POSITIONS, Book
 from exdate.nightly.settling import on_its_own, settle
-from exdate.overview import Change, Decision, Notice
+from exdate.overview import Notice
 from exdate.store import decisions
 from exdate.store.database import Store, locked, open_store, require_store, setting, transaction
 from exdate.store.notices import Brief
@@ -21,6 +18,10 @@ from exdate.store.runs import last_summary
 from exdate.store.view import stored_notice
 from normalise.amend import amend
 from normalise.assess import accepted_messages
+from normalise.findings import errors
+from normalise.linking.comparing import Change
+from normalise.linking.comparing import changes as changes_between
+from normalise.linking.rulings import Decision, is_rejected
 from normalise.record import Finding
 
 Action = Literal["amend", "accept", "reject", "undo"]

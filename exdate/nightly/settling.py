@@ -7,14 +7,14 @@ from datetime import datetime
 from importlib.metadata import version
 from pathlib import Path
 
-from exdate.events.decisions import Ruling, decided, is_rejected, notice_changed
-from exdate.events.forms import merge
-from exdate.events.linking import Linked, link, outline
 from exdate.parser_version import PARSER_VERSION
 from exdate.store import decisions, forms, notices
 from exdate.store.contents import SETTLED_BY
 from exdate.store.database import Store, advance, set_setting, setting
 from exdate.store.notices import Context
+from normalise.linking.links import Linked, link, outline
+from normalise.linking.merging import merge
+from normalise.linking.rulings import Ruling, decided, is_rejected, notice_changed
 from normalise.record import Record
 
 #: The setting that counts how often the notices were worked out. An output is made from one edition.

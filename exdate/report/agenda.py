@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import get_args
 
-from exdate.labels import company_name, event_name, notice_name, shown
+from exdate.labels import company_name, event_name, notice_name
 from exdate.overview import Notice, Overview
+from normalise.display import shown
 from normalise.record import Status
 
 

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from exdate.labels import FACTOR_SIGNS, change, contract_changes, contract_name, phrase, printable, shown
+from exdate.labels import FACTOR_SIGNS, change, contract_changes, contract_name, phrase, printable
+from normalise.display import shown
 from normalise.record import Evidence, Record
 
 _FAR_BEFORE = re.compile(r"^.{8,}(?= .{40,}$)")

@@ -7,7 +7,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from exdate.overview import Notice
-from exdate.report.folder import Folder
+from exdate.report.side_files import Folder
 
 #: Pixels to the point.
 _SCALE = 2

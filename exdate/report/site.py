@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 from exdate.files import replacing
 from exdate.overview import Overview
 from exdate.report.agenda import agenda_of, by_urgency, table_rows
-from exdate.report.folder import Folder, fingerprint
-from exdate.report.markup import page_parts, render
 from exdate.report.remedies import remedies
+from exdate.report.side_files import Folder, fingerprint
+from exdate.report.templates import page_parts, render
 from exdate.report.view_files import write_views
 
 if TYPE_CHECKING:

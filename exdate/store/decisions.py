@@ -4,9 +4,8 @@ import json
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 
-from exdate.events.decisions import Ruling
-from exdate.overview import Decision
 from exdate.store.database import Store
+from normalise.linking.rulings import Decision, Ruling
 
 
 def add_decision(store: Store, notice: str, decision: Decision, basis: Iterable[str], accepted: Sequence[str]) -> None:

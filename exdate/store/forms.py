@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from exdate.events.forms import FORMS_DISAGREE, Form, is_edition_of, merge
 from exdate.store.contents import original, records_of
 from exdate.store.database import Store
+from normalise.linking.merging import FORMS_DISAGREE, Form, is_edition_of, merge
 
 _COUNTING = "state IN ('present', 'removed')"
 

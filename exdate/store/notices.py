@@ -3,10 +3,11 @@
 from collections.abc import Collection, Iterator
 from datetime import date, datetime, timedelta
 
-from exdate.events.comparing import changes
-from exdate.overview import Change, Decision, Link
 from exdate.store.database import Store
 from normalise.calendars import next_trading_day
+from normalise.linking.comparing import Change, changes
+from normalise.linking.links import Link
+from normalise.linking.rulings import Decision
 from normalise.record import EventType, Figure, Record, Status, Value, Venue
 
 #: For so long after its ex date, a record that is still pending goes on asking for a person.

@@ -3,8 +3,9 @@
 from datetime import datetime
 from typing import Literal
 
-from exdate.overview import Change, Run
+from exdate.overview import Run
 from exdate.store.database import Store
+from normalise.linking.comparing import Change
 from normalise.record import Value
 
 

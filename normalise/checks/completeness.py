@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from normalise.events import EXCHANGES, spoken
+from normalise.event_types import EXCHANGES, spoken
 from normalise.record import Finding, Record, Severity
 
 CODE = "missing"

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from normalise.arithmetic import Formula, factor_formula, round_half_up
 from normalise.checks.verdict import Verdict
-from normalise.events import EXCHANGES, PRICED, SHARE_COUNT, spoken
+from normalise.event_types import EXCHANGES, PRICED, SHARE_COUNT, spoken
 from normalise.published import factor_places, recompute_all, recompute_factor, whole_lot_behind
 from normalise.record import Evidence, Ratio, Record
 

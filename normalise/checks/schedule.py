@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from normalise.calendars import covers, is_trading_day, next_trading_day
 from normalise.checks.verdict import Verdict
-from normalise.events import ALWAYS_BY_RATIO, SHARE_COUNT
+from normalise.event_types import ALWAYS_BY_RATIO, SHARE_COUNT
 from normalise.record import Record
 
 _EARLIEST, _LATEST = timedelta(days=-10), timedelta(days=300)

@@ -11,9 +11,9 @@ from normalise.reconcile.basket import basket
 from normalise.reconcile.contracts import contracts, with_products
 from normalise.reconcile.identity import identify, record_id
 from normalise.reconcile.isins import report_stray_isin
-from normalise.reconcile.ledger import Ledger
-from normalise.reconcile.schedule import schedule
+from normalise.reconcile.timing import schedule
 from normalise.reconcile.vote import vote
+from normalise.reconcile.workings import Ledger
 from normalise.record import Record, Rounding, Series, SettlementPrice, Terms
 
 Row = TypeVar("Row", Series, SettlementPrice)

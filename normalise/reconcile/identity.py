@@ -3,10 +3,10 @@
 from datetime import date
 
 from normalise.claims import Claim, Claims, newest, whole
-from normalise.events import PRICED, akin
+from normalise.event_types import PRICED, akin
 from normalise.names import akin_company, name_words, without_legal_form
 from normalise.reconcile.isins import new_isin, old_isin
-from normalise.reconcile.ledger import Ledger
+from normalise.reconcile.workings import Ledger
 from normalise.record import EventType, Method, Record, Venue
 
 

@@ -1,9 +1,9 @@
 """Which of the ISINs in a notice is the underlying's, before the event and after it."""
 
 from normalise.claims import Claim, Claims, newest
-from normalise.events import MAY_CHANGE_ISIN
+from normalise.event_types import MAY_CHANGE_ISIN
 from normalise.names import same_company, similar_company
-from normalise.reconcile.ledger import Ledger
+from normalise.reconcile.workings import Ledger
 from normalise.record import Record
 
 

@@ -5,9 +5,9 @@ from itertools import product
 
 from normalise.arithmetic import plain
 from normalise.claims import Amount, Claim, Role, StatedRatio, whole
-from normalise.events import EXCHANGES
+from normalise.event_types import EXCHANGES
 from normalise.names import akin_company
-from normalise.reconcile.ledger import Ledger
+from normalise.reconcile.workings import Ledger
 from normalise.record import EventType, Ratio, Record
 
 #: For each event and term, the roles that can fill the term, the best first.

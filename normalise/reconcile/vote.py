@@ -11,12 +11,12 @@ from typing import Any, NamedTuple
 from normalise.arithmetic import factor_formula, plain, round_half_up
 from normalise.checks.factor import basket_follows_from_ratio, factor_suits_event
 from normalise.claims import Claim, Claims, newest, whole
-from normalise.events import EXCHANGES
+from normalise.event_types import EXCHANGES
 from normalise.paths import shown, with_value
 from normalise.published import factor_places, recompute_all, recompute_factor
 from normalise.reconcile.contracts import fitting_reading
-from normalise.reconcile.ledger import Ledger
 from normalise.reconcile.terms import amounts_by_term, one_currency, ratio_readings
+from normalise.reconcile.workings import Ledger
 from normalise.record import Ratio, Record
 
 _MOST_CANDIDATES, _MOST_TICKETS, _SERIES_SAMPLE = 6, 400, 30

@@ -6,10 +6,10 @@ from parsers.borsa_italiana.body import read_body
 from parsers.borsa_italiana.formulas import read_formulas
 from parsers.borsa_italiana.lots import read_lots_in_words, report_unread_lots
 from parsers.borsa_italiana.strikes import read_strikes
-from parsers.lot_tables import read_lot_tables
-from parsers.notice import Notice
-from parsers.patterns import Pattern
-from parsers.statements import read_common
+from parsers.common.lot_tables import read_lot_tables
+from parsers.common.statements import read_common
+from parsers.text.notice import Notice
+from parsers.text.patterns import Pattern
 from parsers.venue import Unrelated, VenueParser
 
 _OWN_WORDS = Pattern(r"borsa italiana|\bIDEM\b|coefficiente? K\b")

@@ -8,10 +8,10 @@ from normalise.claims import Claim, Claims, Day, Product, whole
 from normalise.figures import read_count
 from normalise.reconcile.identity import notice_id
 from normalise.record import EventType
-from parsers.events import events_in, kinds_in
-from parsers.notice import Notice, Span
-from parsers.patterns import Pattern
-from parsers.statements import date_of
+from parsers.common.named_events import events_in, kinds_in
+from parsers.common.statements import date_of
+from parsers.text.notice import Notice, Span
+from parsers.text.patterns import Pattern
 
 _IMPACT = Pattern(
     r"\b(impatto su\w*|impact on)\b(?P<kinds>(?:(?! su azioni| on |[.:]| (?-i:CONTRATT[OI] OGG)).){0,90})"

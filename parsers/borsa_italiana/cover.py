@@ -5,10 +5,10 @@ from datetime import date
 
 from normalise.claims import Claim, Claims
 from normalise.dates import MONTHS, read_date
-from parsers.events import first_event_word
-from parsers.notice import Notice, Span, trim_name
-from parsers.patterns import Match, Pattern
-from parsers.statements import DATE, date_of
+from parsers.common.named_events import first_event_word
+from parsers.common.statements import DATE, date_of
+from parsers.text.notice import Notice, Span, trim_name
+from parsers.text.patterns import Match, Pattern
 from parsers.venue import Unrelated
 from parsers.vocabulary import names, statement
 

@@ -10,9 +10,9 @@ from normalise.claims import Amount, Claim, Claims, Lot, Role, StatedRatio
 from normalise.figures import read_count, read_figure
 from normalise.record import Kind
 from parsers.borsa_italiana.lots import kind_of_section
-from parsers.notice import Notice, Span
-from parsers.patterns import Match, Pattern
-from parsers.statements import unread
+from parsers.common.statements import unread
+from parsers.text.notice import Notice, Span
+from parsers.text.patterns import Match, Pattern
 
 _OPERATOR = r"(?:[×*·∙/:]|x\b)"
 _RESULT = Pattern(

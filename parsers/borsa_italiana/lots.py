@@ -5,10 +5,10 @@ from collections import defaultdict
 from normalise.claims import Claims, Lot, Readings
 from normalise.figures import read_count
 from normalise.record import Kind
-from parsers.events import kinds_in
-from parsers.notice import Notice
-from parsers.patterns import Match, Pattern
-from parsers.statements import unread
+from parsers.common.named_events import kinds_in
+from parsers.common.statements import unread
+from parsers.text.notice import Notice
+from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import statement
 
 _LOT_IN_WORDS = Pattern(

@@ -1,6 +1,8 @@
 """Eurex: the circular, the information sheet, and the three web forms, in German or English."""
 
 from normalise.claims import Claim, Claims, newest, whole
+from parsers.common.lot_tables import read_lot_tables
+from parsers.common.statements import read_common
 from parsers.eurex import triage
 from parsers.eurex.citations import read_citations
 from parsers.eurex.factor import read_factor
@@ -13,9 +15,7 @@ from parsers.eurex.sections import rank_sections
 from parsers.eurex.subject import read_subject
 from parsers.eurex.tables import read_tables
 from parsers.eurex.title import find_title
-from parsers.lot_tables import read_lot_tables
-from parsers.notice import Notice
-from parsers.statements import read_common
+from parsers.text.notice import Notice
 from parsers.venue import Unrelated, VenueParser
 
 

@@ -3,8 +3,8 @@
 from normalise.claims import Claims
 from normalise.reconcile.identity import notice_id
 from parsers.eurex.masthead import CIRCULAR
-from parsers.notice import Notice
-from parsers.patterns import Pattern
+from parsers.text.notice import Notice
+from parsers.text.patterns import Pattern
 
 _CITED = Pattern(CIRCULAR.replace("e ?u ?r ?e ?x[ -]?", r"(?<!clearing[ -])\b"))
 _RULE = Pattern(

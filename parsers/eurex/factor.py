@@ -2,9 +2,9 @@
 
 from normalise.claims import Amount, Claims, Product, StatedRatio
 from normalise.figures import read_figure
-from parsers.notice import Notice, trim_name
-from parsers.patterns import Match, Pattern
 from parsers.prose.tokens import currency_code
+from parsers.text.notice import Notice, trim_name
+from parsers.text.patterns import Match, Pattern
 
 R_FACTOR = Pattern(
     r"""(?<!(?:alt|old|size)\ ?/\ ?)  # a divisor

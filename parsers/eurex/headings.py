@@ -1,9 +1,9 @@
 """The product that a figure is about when only a heading above it says so."""
 
 from normalise.record import Kind
-from parsers.events import kinds_in
-from parsers.notice import Notice
-from parsers.patterns import Pattern
+from parsers.common.named_events import kinds_in
+from parsers.text.notice import Notice
+from parsers.text.patterns import Pattern
 
 _CODE = Pattern(
     r"(?:(?P<factor>R[ -]{0,3}fa[ck]tor) |(?-i:Option|Future)(?:s|en)? ?: )<codes>|(?-i:Option|Future)(?:s|en)? ?:",

@@ -4,10 +4,10 @@ import re
 from itertools import takewhile
 
 from normalise.claims import Claims
-from parsers.columns import AFTER, BEFORE
-from parsers.notice import Notice, flatten
-from parsers.patterns import Match, Pattern
-from parsers.statements import ISIN, unread
+from parsers.common.column_headings import AFTER, BEFORE
+from parsers.common.statements import ISIN, unread
+from parsers.text.notice import Notice, flatten
+from parsers.text.patterns import Match, Pattern
 
 _CELL = re.compile(r"[^\n\t| ](?:[^\n\t|]*[^\n\t| ])?")
 #: A product's code, and its ISINs with at most a name or a kind before each.

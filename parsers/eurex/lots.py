@@ -12,13 +12,13 @@ from typing import NamedTuple
 
 from normalise.claims import Claims, Lot
 from normalise.figures import read_figure
-from parsers.columns import AFTER, BEFORE
+from parsers.common.column_headings import AFTER, BEFORE
+from parsers.common.named_events import kinds_in
+from parsers.common.statements import unread
 from parsers.eurex.headings import code_in_force, kind_in_force
 from parsers.eurex.rows import ROW, VERSION
-from parsers.events import kinds_in
-from parsers.notice import Notice, Span
-from parsers.patterns import Match, Pattern
-from parsers.statements import unread
+from parsers.text.notice import Notice, Span
+from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import alternatives
 
 _SIZE = r"(?:contracts?[ -]sizes?|kontraktgrö(?:ß|ss)en?|trading units?|lot sizes?)"

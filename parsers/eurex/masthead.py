@@ -3,9 +3,9 @@
 from typing import Literal, NamedTuple
 
 from normalise.claims import Claims, Day
-from parsers.notice import Notice
-from parsers.patterns import Match, Pattern
-from parsers.statements import date_of
+from parsers.common.statements import date_of
+from parsers.text.notice import Notice
+from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import words
 
 Form = Literal["circular", "info", "page", "summary", "newsboard"]

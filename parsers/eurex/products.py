@@ -6,10 +6,10 @@ from normalise.claims import Claim, Claims, Product, newest
 from normalise.figures import read_count
 from normalise.names import akin_company, without_legal_form
 from normalise.record import Kind
+from parsers.common.named_events import kinds_in
 from parsers.eurex.headings import kind_in_force
-from parsers.events import kinds_in
-from parsers.notice import Notice, Span
-from parsers.patterns import Match, Pattern
+from parsers.text.notice import Notice, Span
+from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import alternatives
 
 BRACKETED_CODES = Pattern(r"\((?:(?:product )?(?:codes?|ID):? |kürzel:? )?<codes>\)")

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from normalise.claims import Claim, Claims, Product
-from parsers.columns import AGE, side
+from parsers.common.column_headings import AGE, side
 from parsers.eurex.isin_cells import read_isin_cells
-from parsers.notice import Notice
-from parsers.patterns import Match, Pattern
+from parsers.text.notice import Notice
+from parsers.text.patterns import Match, Pattern
 
 _OLD_AND_NEW = r"\(?(?:old ?/ ?new|alt ?/ ?neu)\b\)?"
 _BOTH = Pattern(_OLD_AND_NEW)

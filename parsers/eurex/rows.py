@@ -7,10 +7,10 @@ from normalise.claims import Claim, Claims
 from normalise.dates import MONTHS
 from normalise.figures import read_count, read_figure
 from normalise.record import Series, SettlementPrice
+from parsers.common.statements import unread
 from parsers.eurex.headings import code_in_force
-from parsers.notice import Notice, Span
-from parsers.patterns import ARROWHEADS, Match, Pattern
-from parsers.statements import unread
+from parsers.text.notice import Notice, Span
+from parsers.text.patterns import ARROWHEADS, Match, Pattern
 
 VERSION = r"\d{1,2}\b(?![.,]\d)"
 _SERIES = (

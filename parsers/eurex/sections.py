@@ -4,10 +4,10 @@ from datetime import date
 from itertools import pairwise
 
 from normalise.claims import Claims
+from parsers.common.statements import date_of
 from parsers.eurex.factor import R_FACTOR
-from parsers.notice import Notice, Span
-from parsers.patterns import Match, Pattern
-from parsers.statements import date_of
+from parsers.text.notice import Notice, Span
+from parsers.text.patterns import Match, Pattern
 
 _PARTS = Pattern(
     r"""(?<![(-]\ ?) \b                                                   # not the note in a title

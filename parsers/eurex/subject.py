@@ -4,11 +4,11 @@ from dataclasses import replace
 from itertools import islice
 
 from normalise.claims import Claim, Claims
-from normalise.events import PRICED, akin
+from normalise.event_types import PRICED, akin
 from normalise.record import EventType
+from parsers.common.named_events import events_in
 from parsers.eurex.title import Title
-from parsers.events import events_in
-from parsers.notice import Notice, trim_name
+from parsers.text.notice import Notice, trim_name
 from parsers.vocabulary import words
 
 Events = Claim[tuple[EventType, ...]]

@@ -5,11 +5,11 @@ from functools import cache
 
 from normalise.claims import Claim, Claims, Lot
 from normalise.record import Series
-from parsers.columns import AGE, side
+from parsers.common.column_headings import AGE, side
+from parsers.common.statements import unread
 from parsers.eurex.rows import VERSION, series_row
-from parsers.notice import Notice, Span
-from parsers.patterns import Match, Pattern
-from parsers.statements import unread
+from parsers.text.notice import Notice, Span
+from parsers.text.patterns import Match, Pattern
 
 _HEADER = Pattern(
     rf"""(?: (?: (?P<noun> basispreis | ausübungspreis | (?:exercise|strike)\ price | strike | version

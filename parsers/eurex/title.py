@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from normalise.names import is_legal_form, without_legal_form
+from parsers.common.named_events import first_event_word
 from parsers.eurex.masthead import Masthead
-from parsers.events import first_event_word
-from parsers.notice import Notice, Span, trim_name
-from parsers.patterns import Pattern
+from parsers.text.notice import Notice, Span, trim_name
+from parsers.text.patterns import Pattern
 
 _LONGEST = 220
 #: What may stand before the company without being part of its name.

@@ -1,11 +1,11 @@
 """Whether a text is Eurex's, and whether it adjusts contracts for a corporate action."""
 
+from parsers.common.named_events import first_event_word
 from parsers.eurex.factor import R_FACTOR
 from parsers.eurex.masthead import Masthead, find_masthead
 from parsers.eurex.products import BRACKETED_CODES
 from parsers.eurex.title import Title
-from parsers.events import first_event_word
-from parsers.patterns import Pattern
+from parsers.text.patterns import Pattern
 from parsers.venue import TELLING_PAGE, Unrelated
 from parsers.vocabulary import names, statement
 

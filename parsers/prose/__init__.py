@@ -6,15 +6,15 @@ from dataclasses import replace
 from functools import cache
 
 from normalise.claims import Claim, Claims, Holding
-from normalise.events import SHARE_COUNT, akin
+from normalise.event_types import SHARE_COUNT, akin
 from normalise.record import EventType, Language
-from parsers.events import events_in
-from parsers.notice import Notice
-from parsers.patterns import Pattern
+from parsers.common.named_events import events_in
 from parsers.prose.amounts import amounts, other_securities
 from parsers.prose.outlook import outlook
 from parsers.prose.ratios import basket, ratios
 from parsers.prose.tokens import Token, tokenise
+from parsers.text.notice import Notice
+from parsers.text.patterns import Pattern
 from parsers.vocabulary import number_words, statement, vocabulary, wordings
 
 _ROWS = re.compile("9{12,}")

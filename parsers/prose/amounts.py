@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from normalise.claims import Amount, Claim, Role
-from parsers.notice import Notice
 from parsers.prose.rules import Rules
 from parsers.prose.tokens import Token
+from parsers.text.notice import Notice
 from parsers.vocabulary import statement
 
 _NAMES = "SPECIAL|REGULAR|REPAYMENT|DIVIDEND|TOTAL|NOMINAL|REFERENCE|CLOSE|PRICE|CASH_PART"

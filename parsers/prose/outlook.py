@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import get_args
 
 from normalise.claims import Claim, Outlook
-from parsers.events import kinds_in
-from parsers.notice import Notice
+from parsers.common.named_events import kinds_in
 from parsers.prose.rules import Rules
 from parsers.prose.tokens import Token
+from parsers.text.notice import Notice
 
 _ANY = "!IF*"
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from normalise.claims import SMALLEST_LOT, Claim, Holding, StatedRatio
-from parsers.notice import Notice, trim_name
-from parsers.patterns import Pattern
 from parsers.prose.rules import Hit, Rules, apart
 from parsers.prose.tokens import Token
+from parsers.text.notice import Notice, trim_name
+from parsers.text.patterns import Pattern
 from parsers.vocabulary import wordings
 
 _COUNT = "COUNT|NUMBERED"

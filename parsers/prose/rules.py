@@ -9,8 +9,8 @@ from collections.abc import Callable, Mapping
 from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from parsers.notice import Span
 from parsers.prose.tokens import Token
+from parsers.text.notice import Span
 
 if TYPE_CHECKING:
     from spacy.matcher import Matcher

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from normalise.claims import Readings
 from normalise.figures import read_figure
 from normalise.record import Language
-from parsers.notice import Span
-from parsers.patterns import Match, Pattern
+from parsers.text.notice import Span
+from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import number_words, vocabulary, words
 
 _CURRENCIES = {"€": "EUR", "euro": "EUR", "euros": "EUR", "$": "USD", "us$": "USD", "£": "GBP", "pence": "GBX"}

@@ -14,8 +14,8 @@ from typer.testing import CliRunner
 
 from exdate import cli
 from normalise.calendars import next_trading_day
-from tests.exdate.events.records import ISIN, result, rights, split
 from tests.exdate.nightly.desk import STAND_IN, desk
+from tests.normalise.linking.records import ISIN, result, rights, split
 
 __all__ = ["desk"]
 

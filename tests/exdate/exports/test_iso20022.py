@@ -4,8 +4,8 @@ import pytest
 from lxml import etree
 
 from exdate.errors import ExdateError
-from exdate.events.decisions import REJECTED
 from exdate.exports.targets import export_iso20022
+from normalise.linking.rulings import REJECTED
 from normalise.record import EventType
 from tests.exdate.exports.schemas import validate
 from tests.exdate.specimens import HOSTILE, notice, overview, pending, record

@@ -6,7 +6,7 @@ from datetime import date
 import pytest
 
 from exdate.nightly.publishing import Book
-from tests.exdate.events.records import FUTURE, ISIN, OTHER_ISIN, rights, split
+from tests.normalise.linking.records import FUTURE, ISIN, OTHER_ISIN, rights, split
 
 B1, B2 = "borsa_italiana:2024:1", "borsa_italiana:2024:2"
 HEADER = "company,kind,price,lot,as_of\n"

@@ -10,8 +10,8 @@ from exdate.errors import ExdateError
 from exdate.nightly import intake, job
 from exdate.nightly.publishing import Book
 from exdate.overview import load_overview
-from tests.exdate.events.records import FUTURE, result, rights, split
 from tests.exdate.nightly import stand_in
+from tests.normalise.linking.records import FUTURE, result, rights, split
 
 B1, B2 = "borsa_italiana:2024:1", "borsa_italiana:2024:2"
 FIVE = {"ratio": {"old": "5", "new": "1"}, "factor": "5", "contracts": [FUTURE | {"lot_after": "100"}]}

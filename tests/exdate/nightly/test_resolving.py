@@ -2,9 +2,9 @@ import pytest
 
 from exdate.errors import ExdateError
 from exdate.nightly import intake, job
-from tests.exdate.events.records import ISIN, result, rights, split
 from tests.exdate.nightly import stand_in
 from tests.exdate.nightly.test_job import B1, B2, FIVE, book_of, rows
+from tests.normalise.linking.records import ISIN, result, rights, split
 
 
 @pytest.fixture
@@ -177,7 +177,7 @@ def test_a_book_that_the_decision_does_not_reach_is_named(waiting):
 
 def test_an_upgrade_replays_decisions_even_if_no_reading_changes(waiting, monkeypatch):
     waiting.resolve(B1, "--factor", "0.9")
-    monkeypatch.setattr("exdate.events.decisions.note_of", lambda decision: "worded anew")
+    monkeypatch.setattr("normalise.linking.rulings.note_of", lambda decision: "worded anew")
     for parser, is_replayed in ((job.PARSER_VERSION, False), ("next", True)):
         monkeypatch.setattr("exdate.nightly.settling.PARSER_VERSION", parser)
         waiting.run()

@@ -15,10 +15,10 @@ from exdate.errors import ExdateError
 from exdate.nightly import intake, job
 from exdate.store import database
 from exdate.workers import map_isolated
-from tests.exdate.events.records import result, rights, split
 from tests.exdate.nightly import stand_in
 from tests.exdate.nightly.desk import STAND_IN, Desk
 from tests.exdate.nightly.test_job import B1, book_of
+from tests.normalise.linking.records import result, rights, split
 
 OUTPUTS = ("records.jsonl", "records.csv", "adjusted-positions.csv")
 

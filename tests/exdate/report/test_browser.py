@@ -8,8 +8,10 @@ from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 from exdate.labels import printable
-from exdate.overview import Change, Link, Unparsed
+from exdate.overview import Unparsed
 from exdate.report import write_report
+from normalise.linking.comparing import Change
+from normalise.linking.links import Link
 from tests.exdate.specimens import HOSTILE, notice, overview, pdf, pending, record, stated
 
 FLAGS = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"]

@@ -8,12 +8,12 @@ from typing import Literal, cast
 from ingest.document import UNREADABLE
 from normalise.claims import Claim, Claims, Day, NamedIsin, Rounded, Unread
 from normalise.dates import read_date
-from normalise.events import EXCHANGES
+from normalise.event_types import EXCHANGES
 from normalise.record import Method
-from parsers.baskets import read_baskets
-from parsers.notice import Notice
-from parsers.patterns import Match, Pattern
+from parsers.common.baskets import read_baskets
 from parsers.prose import read_prose
+from parsers.text.notice import Notice
+from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import cues, names, ordinals, statement, words
 
 DATE = Pattern("<date>")

@@ -4,8 +4,8 @@ from datetime import date
 
 from normalise.claims import Claims, Unread
 from normalise.reconcile.identity import cites_another
-from parsers.notice import Notice
-from parsers.statements import DATE, date_of, unread
+from parsers.common.statements import DATE, date_of, unread
+from parsers.text.notice import Notice
 from parsers.vocabulary import statement
 
 _HEAD = 600

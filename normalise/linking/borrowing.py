@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from exdate.events.comparing import BOOKED, DATES, ROW_KEYS, clashes, counterparts
-from exdate.events.marking import errors
 from normalise.assess import assess
+from normalise.findings import errors
+from normalise.linking.comparing import BOOKED, DATES, ROW_KEYS, clashes, counterparts
 from normalise.paths import value_at, with_value
 from normalise.record import Evidence, Record, Value
 

@@ -1,18 +1,33 @@
 """An operator's decisions, replayed on what the notice now says."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Literal
 
-from exdate.events.comparing import values
-from exdate.events.forms import FORMS_DISAGREE
-from exdate.events.marking import error, marked, warning
-from exdate.overview import Decision
 from normalise.amend import accept, amend
+from normalise.findings import error, marked, warning
+from normalise.linking.comparing import values
+from normalise.linking.merging import FORMS_DISAGREE
 from normalise.record import Evidence, Record
 
 REJECTED = "rejected"
 #: Nothing is booked from these, and two forms of one notice often differ in them.
 _INCIDENTAL = ("company", "new_company", "published", "rule_references", "related_notices", "condition")
+
+
+@dataclass(frozen=True)
+class Decision:
+    """What an operator decided about a notice."""
+
+    action: Literal["amend", "accept", "reject"]
+    #: For `amend`, the values set, by evidence path.
+    changes: Mapping[str, str | None]
+    by: str
+    why: str
+    at: datetime
+    #: Only an `active` decision counts. One is `reopened` when the notice has changed since.
+    state: Literal["active", "undone", "reopened"] = "active"
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 import pytest
 
-from exdate.cells import inert
+from exdate.inert_text import inert
 
 
 @pytest.mark.parametrize(

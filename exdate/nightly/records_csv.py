@@ -4,9 +4,9 @@ import csv
 from collections.abc import Iterable
 from typing import TextIO
 
-from exdate.cells import inert
-from exdate.events.comparing import AMOUNTS
-from exdate.labels import shown
+from exdate.inert_text import inert
+from normalise.display import shown
+from normalise.linking.comparing import AMOUNTS
 from normalise.paths import value_at
 from normalise.record import Record
 

@@ -10,10 +10,11 @@ from rich.table import Table
 from rich.text import Text
 
 from exdate.cli.terminal import STATUS_STYLES, inert, out
-from exdate.labels import counted, phrase, printable, shown
-from exdate.overview import Change
+from exdate.labels import counted, phrase, printable
 from exdate.store.notices import Brief
 from exdate.store.runs import Summary
+from normalise.display import shown
+from normalise.linking.comparing import Change
 
 #: The length of a list in the summary. summary.json has the rest.
 _SHOWN = 20

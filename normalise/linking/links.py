@@ -3,15 +3,25 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
-from exdate.events.comparing import share_products
-from exdate.events.grouping import REACH, Group, group, pair_venues
-from exdate.events.marking import error, marked, warning
-from exdate.events.matching import Grade
-from exdate.events.succession import in_order, succeed
-from exdate.events.venues import cross_checked
-from exdate.overview import Link
+from normalise.findings import error, marked, warning
+from normalise.linking.across_venues import cross_checked
+from normalise.linking.comparing import share_products
+from normalise.linking.grouping import REACH, Group, group, pair_venues
+from normalise.linking.same_event import Grade
+from normalise.linking.succession import in_order, succeed
 from normalise.record import Finding, Record
+
+Relation = Literal["announcement", "result", "correction", "cancellation", "other_products", "other_venue"]
+
+
+@dataclass(frozen=True)
+class Link:
+    """Another notice about the same corporate action, and what it is to this one."""
+
+    id: str
+    relation: Relation
 
 
 @dataclass(frozen=True)

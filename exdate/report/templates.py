@@ -10,6 +10,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from exdate import labels
+from normalise.display import shown
 
 
 def render(template: str, **context: object) -> str:
@@ -51,7 +52,7 @@ def _environment() -> Environment:
 
 
 def _as_text(value: object) -> str:
-    return value if isinstance(value, Markup) else labels.printable(labels.shown(value))
+    return value if isinstance(value, Markup) else labels.printable(shown(value))
 
 
 def _day(day: date) -> str:

@@ -4,8 +4,8 @@ from decimal import Decimal
 
 import pytest
 
-from exdate.events import grouping, linking
-from tests.exdate.events.records import FUTURE, ISIN, OTHER_ISIN, codes_of, notice, result, rights, split
+from normalise.linking import grouping, links
+from tests.normalise.linking.records import FUTURE, ISIN, OTHER_ISIN, codes_of, notice, result, rights, split
 
 B1, B2, B3 = (f"borsa_italiana:2024:{number}" for number in (1, 2, 3))
 E1, E2 = "eurex:2024:1", "eurex:2024:2"
@@ -14,7 +14,7 @@ OPTION = {"kind": "option", "lot_before": "1000", "lot_after": "100"}
 
 def link(records):
     by_id = {record.id: record for record in records}
-    return sorted(linking.link(map(linking.outline, records), by_id.get), key=lambda linked: linked.record.id)
+    return sorted(links.link(map(links.outline, records), by_id.get), key=lambda linked: linked.record.id)
 
 
 def statuses(*records):

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from exdate.labels import shown
-from exdate.overview import Change
-from normalise.events import EXCHANGES
+from normalise.display import shown
+from normalise.event_types import EXCHANGES
 from normalise.paths import top_field, value_at
 from normalise.record import Ratio, Record, Terms, Value
 
@@ -22,6 +22,15 @@ ROW_KEYS = {
     "settlement_prices": ("expiry", "code"),
 }
 _WORKINGS = {"schema_version", "id", "findings", "checks", "evidence"}
+
+
+@dataclass(frozen=True)
+class Change:
+    """A value of a record before and after, as text."""
+
+    field: str
+    before: str | None
+    after: str | None
 
 
 class Clash(NamedTuple):

@@ -5,11 +5,11 @@ from datetime import date
 from itertools import chain, groupby
 from typing import NamedTuple
 
-from exdate.events.borrowing import completed
-from exdate.events.comparing import Clash, clashes, codes, kinds, values
-from exdate.events.marking import doubted, error, marked
-from exdate.events.matching import POSTPONED
-from exdate.events.succession import STAGES, inherit
+from normalise.findings import doubted, error, marked
+from normalise.linking.borrowing import completed
+from normalise.linking.comparing import Clash, clashes, codes, kinds, values
+from normalise.linking.same_event import POSTPONED
+from normalise.linking.succession import STAGES, inherit
 from normalise.names import similar_company
 from normalise.record import Record
 

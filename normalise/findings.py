@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from exdate.events.comparing import DATES
 from normalise.assess import accepted_messages
+from normalise.linking.comparing import DATES
 from normalise.record import Finding, Record
 
 

@@ -2,9 +2,9 @@ from itertools import permutations
 
 import pytest
 
-from exdate.events.forms import Form, is_edition_of, merge
-from exdate.events.marking import error, marked
-from tests.exdate.events.records import FUTURE, ISIN, OTHER_ISIN, codes_of, result, rights, split
+from normalise.findings import error, marked
+from normalise.linking.merging import Form, is_edition_of, merge
+from tests.normalise.linking.records import FUTURE, ISIN, OTHER_ISIN, codes_of, result, rights, split
 
 PAGE = "eurex:page:2024-06-10:alfa:rights_issue"
 FIVE = {"ratio": {"old": "5", "new": "1"}, "factor": "5", "contracts": [FUTURE | {"lot_after": "100"}]}

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from exdate.events.borrowing import borrowed, completed
-from exdate.events.comparing import BOOKED, ROW_KEYS, Clash, clashes, kinds, share_products
-from exdate.events.grouping import REACH
-from exdate.events.marking import error, marked, warning
+from normalise.findings import error, marked, warning
+from normalise.linking.borrowing import borrowed, completed
+from normalise.linking.comparing import BOOKED, ROW_KEYS, Clash, clashes, kinds, share_products
+from normalise.linking.grouping import REACH
 from normalise.paths import top_field
 from normalise.record import Finding, Record
 

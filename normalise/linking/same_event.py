@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from enum import IntEnum
 
-from exdate.events.comparing import codes, same_kind_of_event, same_value
+from normalise.linking.comparing import codes, same_kind_of_event, same_value
 from normalise.names import same_company, similar_company
 from normalise.paths import value_at
 from normalise.record import Record

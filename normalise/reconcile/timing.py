@@ -5,7 +5,7 @@ from datetime import date
 from normalise.calendars import next_trading_day, previous_trading_day
 from normalise.claims import Claim, Claims, Day, Outlook, newest
 from normalise.reconcile.identity import cites_another
-from normalise.reconcile.ledger import Ledger
+from normalise.reconcile.workings import Ledger
 from normalise.record import Record, Stage, Venue
 
 _STAGES: tuple[Stage, ...] = ("correction", "result")

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from datetime import date, timedelta
 
-from exdate.events.comparing import same_value
-from exdate.events.marking import doubted, error, marked, warning
-from exdate.events.matching import Grade
 from normalise.calendars import next_trading_day
+from normalise.findings import doubted, error, marked, warning
+from normalise.linking.comparing import same_value
+from normalise.linking.same_event import Grade
 from normalise.record import Check, Record
 
 

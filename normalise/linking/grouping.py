@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
-from exdate.events.matching import Grade, Match, day_of, match, match_across, same_stock
+from normalise.linking.same_event import Grade, Match, day_of, match, match_across, same_stock
 from normalise.names import name_key, name_words
 from normalise.record import Record
 

@@ -4,8 +4,8 @@ from itertools import pairwise
 
 from normalise.claims import Claims, Holding, NamedIsin
 from normalise.figures import read_figure
-from parsers.notice import Notice
-from parsers.patterns import Pattern
+from parsers.text.notice import Notice
+from parsers.text.patterns import Pattern
 
 #: Matched on the text with its cells and lines, since nothing else shows where a name starts.
 _ROW = Pattern(r"(?<=[\n\t])(?P<name>[^\n\t]{2,60})\s(?P<isin><isin>)\s(?P<quantity><number>)(?=\n|$)")

@@ -1,0 +1,1 @@
+"""The text of a notice, and how patterns are run over it."""
