@@ -17,7 +17,7 @@ def command(
 
     Example: exdate parse inbox/notice.pdf
     """
-    from exdate.batch import members_under, read_as_lines
+    from exdate.reading.batch import members_under, read_as_lines
 
     needs_a_person = False
     with closing(read_as_lines(members_under(paths), workers)) as lines:

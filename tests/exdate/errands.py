@@ -8,7 +8,7 @@ import sys
 import time
 from pathlib import Path
 
-from exdate.workers import map_isolated
+from exdate.reading.workers import map_isolated
 
 
 def errand(job):

@@ -4,7 +4,7 @@ from pathlib import Path
 import pypdfium2
 import pytest
 
-from exdate.reading import read_notice
+from exdate.reading.pipeline import read_notice
 from ingest import readers
 
 SAMPLES = Path(__file__).parents[2] / "samples" / "notices"

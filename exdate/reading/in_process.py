@@ -3,8 +3,8 @@
 import os
 from pathlib import Path
 
-from exdate.batch import members_under, read_member
 from exdate.errors import ExdateError
+from exdate.reading.batch import members_under, read_member
 from exdate.result import Result
 
 

@@ -5,7 +5,7 @@ from collections.abc import Generator, Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from exdate.workers import map_isolated
+from exdate.reading.workers import map_isolated
 from ingest import limits
 from ingest.archives import expand
 from ingest.document import UnreadableError
@@ -53,7 +53,7 @@ def read_member(member: Member) -> "Result":
     """Runs in a worker, which alone pays for importing the parsers."""
     if member.problem:
         return failure(member, member.problem)
-    from exdate.reading import read_notice
+    from exdate.reading.pipeline import read_notice
 
     return read_notice(member.name, member.data)
 
