@@ -138,6 +138,19 @@ class SettlementPrice(Value):
     price_after: Figure
 
 
+class EqualisationPayment(Value):
+    """What the venue pays on one contract of an option series, to make good the rounding of its lot."""
+
+    code: str | None = None
+    expiry: str
+    """Year and month, as 2026-06."""
+    strike: Figure
+    """The strike before the event, in currency."""
+    put_call: Literal["call", "put"]
+    amount: Figure
+    """With the sign that the venue prints."""
+
+
 class Rounding(Value):
     """The decimals that the notice states."""
 
@@ -225,8 +238,11 @@ class Record(Value):
     findings: tuple[Finding, ...] = ()
     checks: tuple[Check, ...] = ()
     evidence: tuple[Evidence, ...] = ()
+    share_class: str | None = None
+    """The class of share, where the notice names one: a capital letter, or a word such as `ordinary` or `savings`."""
+    equalisation_payments: tuple[EqualisationPayment, ...] = ()
 
     def evidence_for(self, field: str) -> list[Evidence]:
         """The evidence for a field and for everything below it."""
         below = f"{field}."
-        return [item for item in self.evidence if (path := item.field) == field or path.startswith(below)]
+        return [item for item in self.evidence if item.field == field or item.field.startswith(below)]
