@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: run test lint bench clean
+.PHONY: run test quick lint bench clean
 
 run: $(INSTALLED)
 	@$(BIN)/exdate run samples/notices --positions samples/positions.csv
 
 test: $(INSTALLED)
 	$(BIN)/pytest -q -n auto
+
+quick: $(INSTALLED)
+	$(BIN)/pytest -q -n auto -m 'not slow'
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
