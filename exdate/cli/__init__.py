@@ -8,7 +8,8 @@ from typing import Annotated
 
 import typer
 
-from exdate.cli.terminal import say
+from exdate.cli.help_pages import Command, Group
+from exdate.cli.terminal import say, settle_encodings
 from exdate.errors import ExdateError
 
 #: The name of each command and its module, in the order of the help.
@@ -24,9 +25,11 @@ COMMANDS: dict[str, str] = {
     "schema": "schema",
 }
 
-app = typer.Typer(name="exdate", no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode="rich")
+app = typer.Typer(
+    name="exdate", cls=Group, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode="rich"
+)
 for _name, _module in COMMANDS.items():
-    app.command(_name)(import_module(f"{__name__}.{_module}").command)
+    app.command(_name, cls=Command)(import_module(f"{__name__}.{_module}").command)
 
 
 def _show_version(asked: bool) -> None:
@@ -53,6 +56,7 @@ def main() -> None:
     """Run the command line. Whatever stops it becomes a message and exit status 2."""
     # Records are many small objects without cycles, and at the usual threshold the collector keeps rescanning them.
     gc.set_threshold(50_000)
+    settle_encodings()
     try:
         app(prog_name="exdate")
     except ExdateError as error:

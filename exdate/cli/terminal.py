@@ -1,5 +1,6 @@
 """The two consoles, and text that cannot steer a terminal."""
 
+import io
 import re
 import sys
 
@@ -14,6 +15,13 @@ STATUS_STYLES = {"ready": "green", "pending": "yellow", "review": "red", "cancel
 
 # Control codes, the marks that reorder text, and the undecodable bytes of a file name.
 _STEERING = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def settle_encodings() -> None:
+    """Files and pipes get UTF-8, where Windows would give them its code page. A terminal keeps its own encoding."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
 
 
 def inert(text: object, style: str = "") -> Text:
