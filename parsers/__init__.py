@@ -5,12 +5,12 @@ from normalise.claims import Claims
 from parsers import borsa_italiana, eurex
 from parsers.common.corrections import report_missed_changes
 from parsers.common.named_events import first_event_word
-from parsers.text.notice import Notice, flatten
+from parsers.text.notice import NoticeText, flatten
 from parsers.text.patterns import Pattern
 from parsers.venue import TELLING_PAGE, Unrelated, UnsupportedError, VenueParser
 from parsers.vocabulary import names
 
-__all__ = ["Unrelated", "UnsupportedError", "dismiss", "parse"]
+__all__ = ["Unrelated", "UnsupportedError", "dismiss", "parse", "read_claims"]
 
 VENUES = (borsa_italiana.PARSER, eurex.PARSER)
 
@@ -35,17 +35,25 @@ def _by_masthead(text: str) -> VenueParser | None:
 
 
 def parse(document: Document) -> Claims | Unrelated:
-    """Every statement of an adjustment notice, or why the document is none. Raises UnsupportedError."""
-    notice = Notice(document)
+    found = read_claims(document)
+    return found if isinstance(found, Unrelated) else found[0]
+
+
+def read_claims(document: Document) -> list[Claims] | Unrelated:
+    """The statements about each stock that a notice adjusts, or why it adjusts none. Raises UnsupportedError."""
+    notice = NoticeText(document)
     text = notice.text
     venue = _by_masthead(text)
     if venue is None and _EURONEXT.search(text, 0, 6000):
         raise UnsupportedError("a Euronext Corporate Action Notice, which is an unsupported format; read it yourself")
     if venue := venue or next((venue for venue in VENUES if venue.sounds_like(text)), None):
-        claims = venue.read(notice)
-        if isinstance(claims, Claims):
+        found = venue.read(notice)
+        if isinstance(found, Unrelated):
+            return found
+        stocks = [found] if isinstance(found, Claims) else found
+        for claims in stocks:
             report_missed_changes(notice, claims)
-        return claims
+        return stocks
     is_data = text.startswith(("{", "["))
     if (
         not is_data

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from normalise.claims import Claims
-from parsers.text.notice import Notice
+from parsers.text.notice import NoticeText
 
 #: Fewer characters than this on a first page make it a cover, which tells nothing about the rest.
 TELLING_PAGE = 400
@@ -27,4 +27,5 @@ class VenueParser(NamedTuple):
     sounds_like: Callable[[str], bool]
     #: Why a first page with the masthead rules out an adjustment, if it does.
     dismiss: Callable[[str], Unrelated | None]
-    read: Callable[[Notice], Claims | Unrelated]
+    #: The statements about each company or class of share that the notice adjusts.
+    read: Callable[[NoticeText], Claims | list[Claims] | Unrelated]

@@ -8,7 +8,7 @@ from parsers.borsa_italiana.lots import read_lots_in_words, report_unread_lots
 from parsers.borsa_italiana.strikes import read_strikes
 from parsers.common.lot_tables import read_lot_tables
 from parsers.common.statements import read_common
-from parsers.text.notice import Notice
+from parsers.text.notice import NoticeText
 from parsers.text.patterns import Pattern
 from parsers.venue import Unrelated, VenueParser
 
@@ -19,7 +19,7 @@ def sounds_like(text: str) -> bool:
     return bool(cover.FORM.search(text) and _OWN_WORDS.search(text))
 
 
-def read(notice: Notice) -> Claims | Unrelated:
+def read(notice: NoticeText) -> list[Claims] | Unrelated:
     subject = cover.find_subject(notice.text)
     if unrelated := cover.triage(notice.text, subject):
         return unrelated
@@ -32,7 +32,7 @@ def read(notice: Notice) -> Claims | Unrelated:
     read_body(notice, claims, subject)
     read_strikes(notice, claims)
     read_common(notice, claims, subject[0] if subject else 0)
-    return claims
+    return [claims]
 
 
 PARSER = VenueParser(cover.masthead, sounds_like, cover.dismiss, read)

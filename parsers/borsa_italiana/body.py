@@ -10,7 +10,7 @@ from normalise.reconcile.identity import notice_id
 from normalise.record import EventType
 from parsers.common.named_events import events_in, kinds_in
 from parsers.common.statements import date_of
-from parsers.text.notice import Notice, Span
+from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Pattern
 
 _IMPACT = Pattern(
@@ -55,7 +55,7 @@ _CORRECTS = Pattern(
 )
 
 
-def read_body(notice: Notice, claims: Claims, subject: Span | None) -> None:
+def read_body(notice: NoticeText, claims: Claims, subject: Span | None) -> None:
     claims.events += _events(notice, subject)
     _read_company_rows(notice, claims)
     _read_contracts(notice, claims, subject)
@@ -77,14 +77,14 @@ def read_body(notice: Notice, claims: Claims, subject: Span | None) -> None:
             )
 
 
-def _suffixes(notice: Notice) -> Iterator[Claim[Product]]:
+def _suffixes(notice: NoticeText) -> Iterator[Claim[Product]]:
     """A sentence with two letters gives the later one to series that have been adjusted before."""
     for _, matches in groupby(notice.statements("series_suffix"), key=lambda match: notice.sentence(match.start())):
         match = min(matches, key=itemgetter("letter"))
         yield notice.claim(Product(series_suffix=match["letter"]), match.span())
 
 
-def _cited(notice: Notice, claims: Claims) -> Iterator[Claim[str]]:
+def _cited(notice: NoticeText, claims: Claims) -> Iterator[Claim[str]]:
     """An Avviso that is cited without its date is this year's if its number is lower, as numbers restart each year."""
     own = int(claims.notice_number[0].value) if claims.notice_number else 0
     published = claims.published[0].value if claims.published else None
@@ -94,7 +94,7 @@ def _cited(notice: Notice, claims: Claims) -> Iterator[Claim[str]]:
             yield notice.figure_claim(cited, match.span())
 
 
-def _events(notice: Notice, subject: Span | None) -> list[Claim[tuple[EventType, ...]]]:
+def _events(notice: NoticeText, subject: Span | None) -> list[Claim[tuple[EventType, ...]]]:
     """The subject and the heading of each half name the event. The terms may name what merely goes with it."""
     spans: list[Span] = [subject] if subject else []
     for impact in _IMPACT.finditer(notice.text, spans[0][1] if spans else 0):
@@ -108,13 +108,13 @@ def _events(notice: Notice, subject: Span | None) -> list[Claim[tuple[EventType,
     return named or [claim for span in notice.sentences if (claim := events_in(notice, span))][:1]
 
 
-def _read_company_rows(notice: Notice, claims: Claims) -> None:
+def _read_company_rows(notice: NoticeText, claims: Claims) -> None:
     named = list(notice.find(_COMPANY_ROW))
     claims.company += map(notice.name, named)
     claims.isin += (notice.claim(m["isin"], m.span("isin")) for m in (*notice.find(_ISIN_ROW), *named) if m["isin"])
 
 
-def _read_contracts(notice: Notice, claims: Claims, subject: Span | None) -> None:
+def _read_contracts(notice: NoticeText, claims: Claims, subject: Span | None) -> None:
     rows = list(notice.find(_CONTRACTS_ON))
     # Later rows may be about the underlying after the event, so each half's first alone names the company.
     firsts = {notice.language(match.start()): match for match in reversed(rows)}
@@ -127,7 +127,7 @@ def _read_contracts(notice: Notice, claims: Claims, subject: Span | None) -> Non
         claims.products.append(notice.claim(Product(kind), span))
 
 
-def _articles(notice: Notice) -> Iterator[Claim[str]]:
+def _articles(notice: NoticeText) -> Iterator[Claim[str]]:
     """`IA.9.1.13 comma 1, lettera a)` and `IA.9.1.13 paragraph 1a)` are both `IA.9.1.13(1)(a)`."""
     for match in notice.find(_ARTICLE):
         article = "IA." + match["article"].replace(" ", "") + (match["bis"] or "").replace(" ", "-").lower()

@@ -7,7 +7,7 @@ from normalise.claims import Claim, Claims
 from normalise.dates import MONTHS, read_date
 from parsers.common.named_events import first_event_word
 from parsers.common.statements import DATE, date_of
-from parsers.text.notice import Notice, Span, trim_name
+from parsers.text.notice import NoticeText, Span, trim_name
 from parsers.text.patterns import Match, Pattern
 from parsers.venue import Unrelated
 from parsers.vocabulary import names, statement
@@ -143,7 +143,7 @@ def triage(text: str, found: Span | None) -> Unrelated | None:
     return _unrelated(text, found)
 
 
-def read_cover(notice: Notice, claims: Claims) -> None:
+def read_cover(notice: NoticeText, claims: Claims) -> None:
     text = notice.text
     if not (head := _MASTHEAD.search(text, 0, _MASTHEAD_REACH)):
         return
@@ -158,7 +158,7 @@ def read_cover(notice: Notice, claims: Claims) -> None:
             claims.company.append(notice.claim(name, (pieces[0][0] + 1, pieces[-1][1])))
 
 
-def _published(notice: Notice, start: int) -> Iterator[Claim[date]]:
+def _published(notice: NoticeText, start: int) -> Iterator[Claim[date]]:
     if (dated := DATE.search(notice.text, start, start + _DATE_REACH)) and (day := date_of(notice, dated)):
         yield notice.claim(day, dated.span())
     elif (parted := _PARTED_DATE.search(notice.text, start, start + _DATE_REACH)) and (

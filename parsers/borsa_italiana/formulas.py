@@ -11,7 +11,7 @@ from normalise.figures import read_count, read_figure
 from normalise.record import Kind
 from parsers.borsa_italiana.lots import kind_of_section
 from parsers.common.statements import unread
-from parsers.text.notice import Notice, Span
+from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Match, Pattern
 
 _OPERATOR = r"(?:[×*·∙/:]|x\b)"
@@ -72,7 +72,7 @@ _PRICE = Pattern(
 )
 
 
-def read_formulas(notice: Notice, claims: Claims) -> None:
+def read_formulas(notice: NoticeText, claims: Claims) -> None:
     read = _read_lots(notice, claims)
     for start in notice.find(_K):
         if not _within(start, read):
@@ -100,18 +100,18 @@ def _result(text: str, start: int, end: int) -> Match | None:
     return last
 
 
-def _claim_factor(notice: Notice, claims: Claims, match: Match, span: Span) -> None:
+def _claim_factor(notice: NoticeText, claims: Claims, match: Match, span: Span) -> None:
     if not (readings := read_figure(match["value"])):
         claims.unread.append(unread(notice, "factor", match, "the coefficient is no number"))
     elif not (notice.is_example(span[0]) or notice.recalls(span[0])):
         claims.factor.append(notice.figure_claim(readings, span))
 
 
-def _ratio(notice: Notice, match: Match) -> Claim[StatedRatio]:
+def _ratio(notice: NoticeText, match: Match) -> Claim[StatedRatio]:
     return notice.figure_claim(StatedRatio(notice.figure(match, "old"), notice.figure(match, "new")), match.span())
 
 
-def _read_k(notice: Notice, claims: Claims, start: Match) -> Span:
+def _read_k(notice: NoticeText, claims: Claims, start: Match) -> Span:
     text = notice.text
     stop = _END_OF_K.search(text, start.end(), start.end() + _LONGEST_K)
     end = stop.start() if stop else start.end() + _LONGEST_K
@@ -125,7 +125,7 @@ def _read_k(notice: Notice, claims: Claims, start: Match) -> Span:
     return start.start(), end
 
 
-def _read_lots(notice: Notice, claims: Claims) -> list[Span]:
+def _read_lots(notice: NoticeText, claims: Claims) -> list[Span]:
     """The nth formula of the Italian half and the nth of the English half are about the same lot."""
     text, read = notice.text, []
     seen: Counter[tuple[str, Kind | None]] = Counter()

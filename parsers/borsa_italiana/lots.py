@@ -7,7 +7,7 @@ from normalise.figures import read_count
 from normalise.record import Kind
 from parsers.common.named_events import kinds_in
 from parsers.common.statements import unread
-from parsers.text.notice import Notice
+from parsers.text.notice import NoticeText
 from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import statement
 
@@ -41,7 +41,7 @@ _SECTION = Pattern(
 _A_FACTOR = Pattern(r"(?:(?-i:\bK\b)|coefficient)[^.]{0,20}?\d[.,]\d{4}")
 
 
-def read_lots_in_words(notice: Notice, claims: Claims) -> None:
+def read_lots_in_words(notice: NoticeText, claims: Claims) -> None:
     """Within one half, a change from another old lot is about other series, which were adjusted before."""
     olds: defaultdict[tuple[str, Kind | None], dict[Readings, int]] = defaultdict(dict)
     for match in notice.find(_LOT_IN_WORDS):
@@ -54,7 +54,7 @@ def read_lots_in_words(notice: Notice, claims: Claims) -> None:
         claims.lots.append(notice.figure_claim(Lot(before, after, kind, slot=slot), match.span()))
 
 
-def report_unread_lots(notice: Notice, claims: Claims) -> None:
+def report_unread_lots(notice: NoticeText, claims: Claims) -> None:
     """A new lot in unknown words would leave the factor untested by it. Call it once all lots have been claimed."""
     if not claims.factor or any(claim.value.after for claim in claims.lots):
         return
@@ -64,13 +64,13 @@ def report_unread_lots(notice: Notice, claims: Claims) -> None:
             claims.unread.append(unread(notice, "contracts", match, "an adjusted lot could not be read"))
 
 
-def _is_history(notice: Notice, lots: Match) -> bool:
+def _is_history(notice: NoticeText, lots: Match) -> bool:
     """Series that were adjusted before may be named beside today's lot too, but not with the factor of that time."""
     factors = _A_FACTOR.finditer(notice.text, *notice.sentence(lots.start()))
     return any(notice.recalls(factor.start()) for factor in factors)
 
 
-def kind_of_section(notice: Notice, offset: int) -> Kind | None:
+def kind_of_section(notice: NoticeText, offset: int) -> Kind | None:
     """In the list form, a lot under `Contratti futures:` is for that kind alone."""
     heading = _SECTION.search(notice.text, offset - 500, offset)
     if heading and notice.language(heading.start()) == notice.language(offset):

@@ -3,7 +3,7 @@
 from normalise.claims import Claims
 from normalise.figures import read_figure
 from normalise.record import Series
-from parsers.text.notice import Notice
+from parsers.text.notice import NoticeText
 from parsers.text.patterns import Pattern
 
 _HEADER = Pattern(
@@ -17,7 +17,7 @@ _STRIKE = r"(?<![\w.,])\d{1,4}[.,]\d{2,4}\b"
 _ROW = Pattern(rf".{{0,120}}?(?P<before>{_STRIKE})[ |]+(?:<isin>[ |]+)?(?P<after>{_STRIKE})")
 
 
-def read_strikes(notice: Notice, claims: Claims) -> None:
+def read_strikes(notice: NoticeText, claims: Claims) -> None:
     reached, seen = 0, set()
     for header in notice.find(_HEADER):
         reached = max(reached, header.end() - 12)

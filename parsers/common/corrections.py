@@ -5,13 +5,13 @@ from datetime import date
 from normalise.claims import Claims, Unread
 from normalise.reconcile.identity import cites_another
 from parsers.common.statements import DATE, date_of, unread
-from parsers.text.notice import Notice
+from parsers.text.notice import NoticeText
 from parsers.vocabulary import statement
 
 _HEAD = 600
 
 
-def report_missed_changes(notice: Notice, claims: Claims) -> None:
+def report_missed_changes(notice: NoticeText, claims: Claims) -> None:
     """Call it last. A follow-up that is complete in itself has the ordinary checks."""
     corrects = any(claim.value == "correction" for claim in claims.stage)
     follows_up = corrects or (cites_another(claims) and notice.has(statement("follow_up"), (0, _HEAD)))
@@ -26,7 +26,7 @@ def report_missed_changes(notice: Notice, claims: Claims) -> None:
         _report_other_dates(notice, claims)
 
 
-def _report_other_dates(notice: Notice, claims: Claims) -> None:
+def _report_other_dates(notice: NoticeText, claims: Claims) -> None:
     issued = claims.published[0].value if claims.published else date.min
     known = {claim.value.day for claim in claims.days}
     for match in notice.find(DATE):

@@ -7,7 +7,7 @@ from normalise.claims import Claim, Outlook
 from parsers.common.named_events import kinds_in
 from parsers.prose.rules import Rules
 from parsers.prose.tokens import Token
-from parsers.text.notice import Notice
+from parsers.text.notice import NoticeText
 
 _ANY = "!IF*"
 
@@ -35,7 +35,7 @@ _OUTLOOKS: dict[str, Outlook] = {name: name for name in get_args(Outlook)}
 _NARROWER = {"ORDER", "OPEN_INTEREST", "PART", "REGULAR", "CLOSE", "PAST"}
 
 
-def outlook(notice: Notice, tokens: list[Token]) -> Iterator[Claim[Outlook]]:
+def outlook(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[Outlook]]:
     hits = _OUTLOOK.hits(tokens)
     if not hits or not (found := _OUTLOOKS.get(hits[0].rule.split()[0])):
         return
@@ -46,6 +46,6 @@ def outlook(notice: Notice, tokens: list[Token]) -> Iterator[Claim[Outlook]]:
         yield notice.claim(found, hits[0].span)
 
 
-def _is_about_futures_only(notice: Notice, tokens: list[Token]) -> bool:
+def _is_about_futures_only(notice: NoticeText, tokens: list[Token]) -> bool:
     kinds = kinds_in(notice.text, (tokens[0].start, tokens[-1].end))
     return bool(kinds) and "option" not in kinds and "option" in kinds_in(notice.text, (0, len(notice.text)))

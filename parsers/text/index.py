@@ -53,7 +53,7 @@ _lexicon = _Lexicon()
 _lock = Lock()
 
 
-class Index:
+class WordIndex:
     def __init__(self, text: str) -> None:
         self._text = text
         self._lowered = text.lower()

@@ -12,7 +12,7 @@ from normalise.claims import Claim, Readings, Source
 from normalise.figures import read_figure
 from normalise.names import is_legal_form
 from normalise.record import Language
-from parsers.text.index import Index
+from parsers.text.index import WordIndex
 from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import LANGUAGES, statement, vocabulary
 
@@ -60,10 +60,12 @@ def _told_language(sentence: str) -> Language | None:
     return max(dict.fromkeys(votes), key=lambda language: votes.count(language), default=None)
 
 
-class Notice:
+class NoticeText:
     def __init__(self, document: Document) -> None:
         self.document = document
         self.text = flatten(document.text)
+        #: The spans that claims rest on, and those that a parser has understood without making a claim.
+        self.read_spans: list[Span] = []
         self.rank_sections([])
 
     def end_at(self, offset: int) -> None:
@@ -130,8 +132,8 @@ class Notice:
         return self._languages[self._index(offset)]
 
     @cached_property
-    def _word_index(self) -> Index:
-        return Index(self.text)
+    def _word_index(self) -> WordIndex:
+        return WordIndex(self.text)
 
     def find(self, pattern: Pattern, start: int = 0, end: int | None = None) -> Iterator[Match]:
         """Every match that starts with a whole word or a mark."""
@@ -171,12 +173,19 @@ class Notice:
         self, value: T, span: Span, *, rank: int | None = None, alone: bool = False, cut: bool = False
     ) -> Claim[T]:
         """A statement at `span`, quoted with its sentence or, like a row of a table, `alone`."""
+        self.mark_read(span)
+        return Claim(value, self.source(span, alone=alone), self.rank(span[0]) if rank is None else rank, cut)
+
+    def mark_read(self, span: Span) -> None:
+        """Account for the figures, dates, ISINs, codes and names in `span`. Its other words must still be routine."""
+        self.read_spans.append(span)
+
+    def source(self, span: Span, *, alone: bool = False) -> Source:
         start, end = span
         first, last = (start, end) if alone else self._quoted(start, end)
         page, box, offset, ocr = self.document.locate(start, end)
         quote = self.document.text[first:last].replace("\n", " ").replace("\t", " ")
-        source = Source(quote, (start - first, end - first), self.language(start), page, box, offset, ocr)
-        return Claim(value, source, self.rank(start) if rank is None else rank, cut)
+        return Source(quote, (start - first, end - first), self.language(start), page, box, offset, ocr)
 
     def figure_claim(self, value: T, span: Span, *, alone: bool = False) -> Claim[T]:
         """A statement that ends in a figure, which the end of the file may have cut in two."""
@@ -203,6 +212,9 @@ class Notice:
         if last - end > _QUOTE_REACH:
             last = max(end, self.text.rfind(" ", end, end + _QUOTE_REACH))
         return first, last
+
+
+Notice = NoticeText
 
 
 def trim_name(name: str) -> str:

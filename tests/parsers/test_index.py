@@ -4,7 +4,7 @@ import pytest
 
 from exdate.reading import read_notice
 from parsers.text import index
-from parsers.text.index import Index
+from parsers.text.index import WordIndex
 from parsers.text.patterns import Pattern
 from tests.parsers.test_properties import COMPLETE, WEB
 
@@ -21,7 +21,7 @@ def test_skipping_words_changes_no_record(monkeypatch):
 def test_context_and_boundaries_do_not_hide_a_match():
     text = "old lot ABCD SEP21, new lot"
     for source, found in ((r"(?<=new )lot", ["lot"]), (r"<code> \bsep\d+", ["ABCD SEP21"]), (r"old(?= lot)", ["old"])):
-        assert [match[0] for match in Index(text).find(Pattern(source), 0, len(text))] == found
+        assert [match[0] for match in WordIndex(text).find(Pattern(source), 0, len(text))] == found
 
 
 @pytest.mark.parametrize("remembered", [3, 20_000])
@@ -34,7 +34,7 @@ def test_patterns_and_words_may_arrive_in_any_order(monkeypatch, remembered):
     patterns += [Pattern(r"\blot(?!\w)"), Pattern(r"\d+ lotto", needs=("lotto",))]
     texts = [" ".join(chance.choices(words, k=4)) for _ in range(60)]
     for text in texts:
-        indexed = Index(text)
+        indexed = WordIndex(text)
         for pattern in chance.sample(patterns, 2):
             found = [match.span() for match in indexed.find(pattern, 0, len(text))]
             assert found == [match.span() for match in pattern.finditer(text)]
