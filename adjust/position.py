@@ -49,6 +49,13 @@ class Position:
     deliverable: str | None = None
     close_out_date: date | None = None
     reference_price: Decimal | None = None
+    #: The contract's last day. Where only its month is known, the last day of that month.
+    expiry: date | None = None
+    put_call: Literal["call", "put"] | None = None
+    #: As in a record, for a book that does not put the class in the company's name.
+    share_class: str | None = None
+    #: A symbol that may be the product's code or only the share's. It can find a notice, but never rules one out.
+    ticker: str | None = None
 
     def __post_init__(self) -> None:
         if self.kind not in get_args(Kind):
@@ -73,7 +80,13 @@ class Position:
 
     @property
     def names_a_stock(self) -> bool:
-        return bool(self.code or self.company or self.isin)
+        return bool(self.code or self.company or self.isin or self.ticker)
+
+
+class PassThrough(NamedTuple):
+    """A row that no notice can adjust: a share, an index product, a contract of another venue."""
+
+    reason: str
 
 
 class Remark(NamedTuple):

@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from adjust.position import Position
     from exdate.book.in_memory import AdjustedPosition, adjust_positions
     from exdate.errors import ExdateError
-    from exdate.parsing import parse
+    from exdate.reading.in_process import parse
     from exdate.result import Result
     from normalise.record import Record
 
@@ -21,7 +21,7 @@ _HOMES = {
     "Record": "normalise.record",
     "Result": "exdate.result",
     "adjust_positions": "exdate.book.in_memory",
-    "parse": "exdate.parsing",
+    "parse": "exdate.reading.in_process",
 }
 
 if not TYPE_CHECKING:

@@ -4,8 +4,8 @@ Rows repeat themselves, so the engine is asked once for each set of terms, and m
 """
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property, lru_cache
 from itertools import repeat
@@ -15,12 +15,14 @@ from typing import TYPE_CHECKING, TextIO
 
 from adjust.engine import Engine, Period
 from adjust.history import History
+from adjust.listings import Listing
+from adjust.position import PassThrough, Position
 from exdate.book.cells import CellError, Cells, position_of
 from exdate.book.columns import ACCOUNT, ADDED, ADDED_NUMBERS, BLANKS, BOOK, COUNTS, IDENTIFIERS, NUMBERS, TERMS
 from exdate.book.lookalikes import with_lookalikes
 from exdate.book.prices import INPUT_NOT_USED
 from exdate.book.quoting import csv_cell, csv_column
-from exdate.book.rows import Template, figures, invalid_template, stand_in_strike, template_of
+from exdate.book.rows import Template, figures, invalid_template, passing_template, stand_in_strike, template_of
 from exdate.book.spelling import Spelling, unreadable
 from exdate.book.summary import BookSummary, Tally
 from exdate.book.table import Batch, Table, open_table
@@ -35,10 +37,28 @@ _FOREIGN_CODE = "<FOREIGN CODE>"
 _PLAIN_CODE = re.compile(r"[A-Z0-9](?:[A-Z0-9 ./_-]*[A-Z0-9])?")
 
 
+@dataclass(frozen=True, kw_only=True)
+class BookOptions:
+    """What the desk says about its book."""
+
+    #: The date of the rows that have none of their own.
+    as_of: date | None = None
+    #: The last ex date to apply; by default the venue's next trading day.
+    through: date | None = None
+    #: The product list and the desk's aliases.
+    listings: tuple[Listing, ...] = ()
+    #: The desk's header for a column of exdate's.
+    columns: Mapping[str, str] = field(default_factory=dict)
+    #: By column, exdate's word for a word of the desk's.
+    values: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    encoding: str | None = None
+
+
 def adjust_book(
     book: Path,
     records: Sequence[Record],
     out: TextIO,
+    options: BookOptions | None = None,
     *,
     as_of: date | None = None,
     through: date | None = None,
@@ -50,6 +70,8 @@ def adjust_book(
 
     Raises `ExdateError` for a book that cannot be read; what was written until then must be thrown away.
     """
+    if options:
+        as_of, through = options.as_of, options.through
     table = with_lookalikes(open_table(book, BOOK))
     wording = Wording(records, nightly=not single_notice)
     run = _Pass(table, Engine(records, Period(today or date.today(), as_of, through, single_notice), history), wording)
@@ -141,9 +163,11 @@ class _Pass:
         named = dict(zip(self._terms, terms, strict=True))
         cells = Cells(named | {"strike": strike, "price": price, "quantity": quantity, "value_change": change})
         try:
-            position = position_of(cells)
+            position: Position | PassThrough = position_of(cells)
         except CellError as error:
             return invalid_template(cells, str(error), self.tally.number)
+        if isinstance(position, PassThrough):
+            return passing_template(cells, position.reason, self.tally.number)
         course = self._engine.course(position, book_names_stocks=not position.names_a_stock and self.names_stocks)
         if course.outcome == "invalid":
             return invalid_template(cells, self._wording(course.holds[0].remark), self.tally.number)

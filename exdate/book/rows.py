@@ -130,6 +130,16 @@ def invalid_template(cells: Cells, problem: str, number: Callable[[Verdict], int
     )
 
 
+def passing_template(cells: Cells, reason: str, number: Callable[[Verdict], int]) -> Template:
+    account = {"adjustment_status": "unaffected", "adjustment_note": reason}
+    return Template(
+        number(Verdict("unaffected", needs_a_person=False)),
+        csv_cell(cells["as_of"]),
+        f"{csv_cell(cells['lot'])},{csv_cell(cells['version'])}",
+        ",".join(csv_cell(account.get(column, "")) for column in ACCOUNT),
+    )
+
+
 def _outcome(course: Course, earlier: Cells) -> Outcome:
     if not course.before.notices or course.needs_a_person or course.outcome in ("adjusted", "close_out"):
         return course.outcome

@@ -6,6 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import compress, islice
 
+from pydantic import Field
+
 from adjust.position import Outcome, Remark
 from normalise.record import Value
 
@@ -15,12 +17,24 @@ _LISTED_PROBLEMS = 20
 _ROUTINE = ("applied_before", "before_as_of")
 
 
+class AccountRows(Value):
+    adjusted: int = 0
+    held: int = 0
+
+
 class Affected(Value):
     """The rows that one notice adjusted or held."""
 
     rows: int
     sample: tuple[dict[str, str], ...]
     """The first of them, by output column."""
+    adjusted: int = 0
+    held: int = 0
+    """The rows that need a person on account of this notice."""
+    reasons: tuple[str, ...] = ()
+    """Why they do, each reason once."""
+    accounts: dict[str, AccountRows] = Field(default_factory=dict)
+    """The same counts by account. Empty if the book has no accounts, or too many to count."""
 
 
 class BookSummary(Value):
@@ -43,6 +57,10 @@ class BookSummary(Value):
     uncompared_reasons: tuple[str, ...] = ()
     anonymous: bool = False
     """No row names its stock, so all were taken to be on that of the one notice."""
+    in_book: tuple[str, ...] = ()
+    """The notices whose stock some row is on, or may be on, whatever their status and date."""
+    unmatched: tuple[str, ...] = ()
+    """The governing notices of the due events that match no row."""
 
     @property
     def needs_a_person(self) -> bool:

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from adjust.products import implied_strike_decimals
-from exdate.reading import read_notice
+from exdate.reading.pipeline import read_notice
 from normalise.arithmetic import decimals_of
 from tests.adjust.builders import position, take
 
