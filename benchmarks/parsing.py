@@ -8,7 +8,7 @@ from statistics import fmean
 
 from benchmarks import notices
 from benchmarks.measuring import Figure, at_least, exdate, expect, python
-from exdate.workers import core_count
+from exdate.reading.workers import core_count
 
 #: A shared machine's speed drifts by half within a minute, so the two sides take this many turns each.
 _TURNS = 5

@@ -20,7 +20,7 @@ def redirected(*arguments):
 def test_redirected_output_is_utf_8_whatever_the_code_page():
     done = redirected("explain", NOTICE)
     assert done.returncode == 0
-    assert "5000 → 454.5455" in done.stdout.decode("utf-8")
+    assert "1000 → 90.9091" in done.stdout.decode("utf-8")
 
 
 def test_a_redirected_message_keeps_a_name_that_the_code_page_lacks(tmp_path):
