@@ -11,7 +11,7 @@ from exdate.cli.terminal import inert, say
 from exdate.errors import ExdateError
 
 if TYPE_CHECKING:
-    from exdate.nightly.resolving import Action
+    from exdate.deciding.resolving import Action
 
 #: The fields whose figures the engine follows even where the arithmetic gives others.
 _PUBLISHED = ("factor", "contracts", "series", "settlement_prices")
@@ -41,7 +41,7 @@ def command(
     """
     from exdate.batch import printable_name
     from exdate.cli.layout import changes_line, notice_table, show
-    from exdate.nightly.resolving import resolve
+    from exdate.deciding.resolving import resolve
 
     named = {"factor": factor, "terms.closing_price": cum_price, "terms.ex_price": ex_price}
     changes = _changes([printable_name(text) for text in settings or []], named)

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, NamedTuple
 from exdate import labels
 from exdate.overview import Notice
 from exdate.report import pictures
-from exdate.report.positions import positions_of
+from exdate.report.affected_rows import positions_of
+from exdate.report.record_view import Surroundings, record_view
 from exdate.report.remedies import remedies, undoing
 from exdate.report.side_files import Folder, fingerprint
-from exdate.report.view import Surroundings, record_view
 from exdate.workers import core_count, map_isolated
 
 if TYPE_CHECKING:

@@ -1,7 +1,7 @@
 from io import StringIO
 
 from exdate.book import adjust_book
-from exdate.report.positions import positions_of
+from exdate.report.affected_rows import positions_of
 from tests.exdate.specimens import TODAY, record
 
 

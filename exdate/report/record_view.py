@@ -6,9 +6,9 @@ from typing import NamedTuple, get_args
 
 from exdate.labels import LANGUAGES, counted
 from exdate.overview import Notice
+from exdate.report.affected_rows import Positions
 from exdate.report.fields import Field, Quote, fields_of
 from exdate.report.pictures import Picture
-from exdate.report.positions import Positions
 from exdate.report.remedies import Remedy
 from exdate.report.templates import render
 from normalise.published import recompute_price, recompute_strike

@@ -1,0 +1,3 @@
+from tests.exdate.nightly.desk import desk
+
+__all__ = ["desk"]
