@@ -16,8 +16,8 @@ def command(
 
     Example: exdate explain eurex:2010:140
     """
+    from exdate.cli.explanation import explanation
     from exdate.overview import find_notice
-    from exdate.report.explanation import explanation
 
     found = find_notice(notice, workspace)
     result = found.result

@@ -1,4 +1,4 @@
-from exdate.report.explanation import explanation
+from exdate.cli.explanation import explanation
 from tests.exdate.specimens import HOSTILE, notice, record, stated
 
 
