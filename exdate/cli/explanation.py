@@ -7,7 +7,7 @@ from rich.text import Text
 from exdate.cli.terminal import STATUS_STYLES, inert
 from exdate.labels import check_name, company_name, event_name, notice_name, phrase, printable
 from exdate.overview import Notice
-from exdate.report.fields import Field, Quote, fields_of
+from exdate.report.fields import Quote, ShownField, fields_of
 from normalise.record import Evidence, Severity
 
 _SEVERITY_STYLES: dict[Severity, str] = {"error": "red", "open": "yellow", "warning": "yellow"}
@@ -46,7 +46,7 @@ def explanation(notice: Notice, *, marked: bool) -> Iterator[Text]:
             yield from (Text(), Text(title, style="bold underline"), *lines)
 
 
-def _field(field: Field, marked: bool) -> Iterator[Text]:
+def _field(field: ShownField, marked: bool) -> Iterator[Text]:
     yield _line((f"  {field.label}: ", ""), (field.value or "not known", "bold" if field.value else "dim"))
     yield from (_quote(quote, marked) for quote in field.quotes)
     yield from (_line((f"      {item.kind}: {item.rule or item.value}", "dim")) for item in field.reasons)

@@ -39,9 +39,9 @@ def command(
 
     Example: exdate resolve borsa_italiana:2010:2481 --factor 0.963548 --by ada --why "K from the clearing house"
     """
-    from exdate.batch import printable_name
     from exdate.cli.layout import changes_line, notice_table, show
     from exdate.deciding.resolving import resolve
+    from exdate.reading.batch import printable_name
 
     named = {"factor": factor, "terms.closing_price": cum_price, "terms.ex_price": ex_price}
     changes = _changes([printable_name(text) for text in settings or []], named)

@@ -28,7 +28,7 @@ Action = Literal["amend", "accept", "reject", "undo"]
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Resolution:
     brief: Brief
     changes: tuple[Change, ...]
     needs_a_person: bool
@@ -45,7 +45,7 @@ def resolve(
     by: str,
     why: str,
     tell: Callable[[str], None] = lambda message: None,
-) -> Outcome:
+) -> Resolution:
     """All of the actions take effect, or none."""
     require_store(workspace)
     with locked(workspace, tell), open_store(workspace) as store:
@@ -69,7 +69,7 @@ def resolve(
     changed = changes_between(before.record, after.record)
     messages = accepted_messages(after.record) if "accept" in actions else ()
     accepted = tuple(finding for finding in after.record.findings if finding.message in messages)
-    return Outcome(brief, changed, bool(brief.attention(now.date())), accepted)
+    return Resolution(brief, changed, bool(brief.attention(now.date())), accepted)
 
 
 def _undo(store: Store, notice: Notice, by: str, why: str, now: datetime) -> None:

@@ -9,20 +9,20 @@ if TYPE_CHECKING:
     from exdate.book.summary import Affected
 
 
-class Positions(NamedTuple):
+class AffectedRows(NamedTuple):
     caption: str
     columns: list[str]
     rows: list[list[str]]
 
 
-def positions_of(affected: "Affected") -> Positions:
+def affected_rows(affected: "Affected") -> AffectedRows:
     """The sample of rows, without the columns that none of them fills."""
     rows = [_cells(row) for row in affected.sample]
     columns = [name for name in _cells({}) if any(row[name] for row in rows)]
     caption = counted(affected.rows, "row")
     if len(rows) < affected.rows:
         caption = f"{len(rows)} of {caption}; all are in adjusted-positions.csv"
-    return Positions(caption, columns, [[row[name] for name in columns] for row in rows])
+    return AffectedRows(caption, columns, [[row[name] for name in columns] for row in rows])
 
 
 def _cells(row: Mapping[str, str]) -> dict[str, str]:

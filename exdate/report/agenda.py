@@ -24,7 +24,7 @@ class Agenda:
     upcoming: list[Notice]
     new: list[Notice]
     changed: list[Notice]
-    #: Of everything that needs a person, failed files included.
+    #: How many things need a person, failed files included.
     count: int
 
 

@@ -10,6 +10,7 @@ from exdate.labels import FACTOR_SIGNS, change, contract_changes, contract_name,
 from normalise.display import shown
 from normalise.record import Evidence, Record
 
+#: An excerpt keeps about 40 characters before a value and 24 after it, if that saves 8 or more.
 _FAR_BEFORE = re.compile(r"^.{8,}(?= .{40,}$)")
 _FAR_AFTER = re.compile(r"^(.{24,}?) .{8,}$")
 
@@ -47,7 +48,7 @@ class Quote(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Field:
+class ShownField:
     path: str
     label: str
     #: Empty where the value is unknown.
@@ -74,7 +75,7 @@ class Field:
         return self.path.startswith(("series.", "settlement_prices."))
 
 
-def fields_of(record: Record) -> list[Field]:
+def fields_of(record: Record) -> list[ShownField]:
     """Every field that has a value, evidence or a finding. No evidence is left out."""
     values = {path: (label, value) for path, label, value in _values(record)}
     evidence: defaultdict[str, list[Evidence]] = defaultdict(list)
@@ -84,7 +85,7 @@ def fields_of(record: Record) -> list[Field]:
         evidence[path].append(item)
     questioned = {finding.field for finding in record.findings}
     return [
-        Field(path, label, value, tuple(evidence[path]))
+        ShownField(path, label, value, tuple(evidence[path]))
         for path, (label, value) in values.items()
         if value or evidence[path] or path in questioned
     ]

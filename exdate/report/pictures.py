@@ -7,7 +7,8 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from exdate.overview import Notice
-from exdate.report.side_files import Folder
+from exdate.reading.workers import map_isolated
+from exdate.report.side_files import SideFiles
 
 #: Pixels to the point.
 _SCALE = 2
@@ -33,8 +34,8 @@ def wanted(notice: Notice) -> dict[int, str]:
     return {page: f"{_stem(notice)}-{page}.png" for page in sorted(pages)}
 
 
-def drawn(notice: Notice, folder: Folder) -> list[str]:
-    """The pictures that there are of the notice's file, which takes no look at its evidence."""
+def drawn(notice: Notice, folder: SideFiles) -> list[str]:
+    """The pictures of the notice's file that exist already. This works on a notice without its evidence."""
     return folder.family(_stem(notice)) if notice.sources else []
 
 
@@ -42,7 +43,7 @@ def _stem(notice: Notice) -> str:
     return f"page-{notice.sources[0].digest[:20]}"
 
 
-def draw_missing(notices: Iterable[Notice], folder: Folder) -> None:
+def draw_missing(notices: Iterable[Notice], folder: SideFiles) -> None:
     """Draw in the order given. A page that cannot be drawn leaves an empty file, so that it is not tried again."""
     missing = {
         name: (notice.sources[0], page)
@@ -52,8 +53,6 @@ def draw_missing(notices: Iterable[Notice], folder: Folder) -> None:
     }
     if not missing:
         return
-    from exdate.workers import map_isolated
-
     deadline = time.monotonic() + _SECONDS_FOR_A_RUN
     in_time = takewhile(lambda _: time.monotonic() < deadline, missing.values())
     jobs = ((source.read(), page) for source, page in in_time)
@@ -62,7 +61,7 @@ def draw_missing(notices: Iterable[Notice], folder: Folder) -> None:
         folder.add(name, png)
 
 
-def picture(name: str, folder: Folder) -> Picture | None:
+def picture(name: str, folder: SideFiles) -> Picture | None:
     """None for a page that is not drawn."""
     from PIL import Image
 
@@ -79,8 +78,8 @@ def _png(job: tuple[bytes, int]) -> bytes:
 
     from ingest.pdf.render import page_image
 
-    # Sixteen greys keep print legible, leave colour to the boxes, and take half the space of 256. White is 0.
-    page = page_image(*job, _SCALE).convert("L").point(lambda grey: (263 - grey) // 17)
+    # Sixteen greys keep print legible in half the space of 256. White becomes 0, which `getbbox` takes for blank.
+    page = page_image(*job, _SCALE).convert("L").point(lambda grey: round((255 - grey) / 17))
     left, top, right, bottom = page.getbbox() or (0, 0, *page.size)
     # The blank margins go, so that the print shows larger, but a page with one short line must not be blown up.
     left, right = min(left - _MARGIN, page.width // 10), max(right + _MARGIN, page.width * 9 // 10)

@@ -6,8 +6,8 @@ from typing import NamedTuple, get_args
 
 from exdate.labels import LANGUAGES, counted
 from exdate.overview import Notice
-from exdate.report.affected_rows import Positions
-from exdate.report.fields import Field, Quote, fields_of
+from exdate.report.affected_rows import AffectedRows
+from exdate.report.fields import Quote, ShownField, fields_of
 from exdate.report.pictures import Picture
 from exdate.report.remedies import Remedy
 from exdate.report.templates import render
@@ -20,12 +20,12 @@ class Surroundings:
     """What a view shows besides its notice."""
 
     links: list[tuple[str, Record]]
-    positions: Positions | None
+    positions: AffectedRows | None
     remedies: list[Remedy]
     undo: list[Remedy]
 
 
-class Figure(NamedTuple):
+class KeyFigure(NamedTuple):
     label: str
     value: str
     #: What the value rests on.
@@ -53,16 +53,16 @@ def record_view(notice: Notice, around: Surroundings, pictures: dict[int, Pictur
     )
 
 
-def _figures(record: Record, fields: dict[str, Field]) -> Iterator[Figure]:
+def _figures(record: Record, fields: dict[str, ShownField]) -> Iterator[KeyFigure]:
     """The few values that a desk books from."""
     for path in ("factor", "ratio", "terms.basket", "ex_date"):
         if field := fields.get(path):
-            yield Figure(field.label, field.value, _basis(field.evidence))
+            yield KeyFigure(field.label, field.value, _basis(field.evidence))
     lots = [field for path, field in fields.items() if path.endswith(".lot") and path.startswith("contracts.")]
     for field in lots[:1]:
         label = field.label + (f" and {len(lots) - 1} more" if lots[1:] else "")
         after = [item for item in field.evidence if item.field.endswith("lot_after")]
-        yield Figure(label, field.value, _basis(after))
+        yield KeyFigure(label, field.value, _basis(after))
 
 
 def _basis(evidence: Sequence[Evidence]) -> str:
@@ -78,7 +78,7 @@ def _basis(evidence: Sequence[Evidence]) -> str:
     return f"{basis}; {counted(dissent, 'statement')} against" if dissent else basis
 
 
-def _columns(field: Field, languages: Sequence[str | None]) -> Iterator[tuple[list[Quote], list[Quote]]]:
+def _columns(field: ShownField, languages: Sequence[str | None]) -> Iterator[tuple[list[Quote], list[Quote]]]:
     """For each language, the quotes that are in sight, and those that only repeat them and are folded away."""
     for language in languages:
         said: set[tuple[str, str, bool]] = set()

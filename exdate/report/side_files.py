@@ -10,7 +10,7 @@ from exdate.files import remove_drafts, replacing
 _OURS = re.compile(r"(?:page|record|files)-[0-9a-f]{20}(?:-\d+\.png|\.js)")
 
 
-class Folder:
+class SideFiles:
     def __init__(self, path: Path) -> None:
         self.path = path
         path.mkdir(parents=True, exist_ok=True)

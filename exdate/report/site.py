@@ -8,7 +8,7 @@ from exdate.files import replacing
 from exdate.overview import Overview
 from exdate.report.agenda import agenda_of, by_urgency, table_rows
 from exdate.report.remedies import remedies
-from exdate.report.side_files import Folder, fingerprint
+from exdate.report.side_files import SideFiles, fingerprint
 from exdate.report.templates import page_parts, render
 from exdate.report.view_files import write_views
 
@@ -24,7 +24,7 @@ _FILES_IN_THE_PAGE = 200
 
 def write_report(workspace: Path, overview: Overview, book: "BookSummary | None" = None) -> Path:
     """Write report.html and what it loads. The caller holds the workspace's lock."""
-    folder = Folder(workspace / _FOLDER)
+    folder = SideFiles(workspace / _FOLDER)
     agenda = agenda_of(overview)
     home = workspace.absolute()
     views = write_views(by_urgency(overview.notices, overview.today), book, home, folder)
@@ -50,7 +50,7 @@ def write_report(workspace: Path, overview: Overview, book: "BookSummary | None"
     return path
 
 
-def _write_files(overview: Overview, folder: Folder) -> dict[str, object]:
+def _write_files(overview: Overview, folder: SideFiles) -> dict[str, object]:
     files = [(file.name, file.reason, "failed") for file in overview.failed]
     files += [(file.name, file.reason, "ignored") for file in overview.ignored]
     data: dict[str, object] = {"files": files[:_FILES_IN_THE_PAGE], "fileCount": len(files)}

@@ -1,4 +1,4 @@
-"""The file of each record's view. It is named after all that it shows, so only a new name means any work."""
+"""The file of each record's view. Its name is a hash of all that it shows, so a file that exists is up to date."""
 
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from exdate import labels
 from exdate.overview import Notice
+from exdate.reading.workers import core_count, map_isolated
 from exdate.report import pictures
-from exdate.report.affected_rows import positions_of
+from exdate.report.affected_rows import affected_rows
 from exdate.report.record_view import Surroundings, record_view
 from exdate.report.remedies import remedies, undoing
-from exdate.report.side_files import Folder, fingerprint
-from exdate.workers import core_count, map_isolated
+from exdate.report.side_files import SideFiles, fingerprint
 
 if TYPE_CHECKING:
     from exdate.book import BookSummary
@@ -23,7 +23,7 @@ _WORTH_WORKERS = 300
 _SECONDS_FOR_A_VIEW = 60
 
 
-def write_views(notices: Sequence[Notice], book: "BookSummary | None", home: Path, folder: Folder) -> dict[str, str]:
+def write_views(notices: Sequence[Notice], book: "BookSummary | None", home: Path, folder: SideFiles) -> dict[str, str]:
     """The name of each view by record id. Pictures are drawn for open items first, then in the order given."""
     views = _Views(notices, book, home, folder)
     names = {notice.record.id: views.name(notice) for notice in notices}
@@ -55,7 +55,7 @@ def _render(draft: _Draft) -> tuple[str, str]:
 
 
 class _Views:
-    def __init__(self, notices: Sequence[Notice], book: "BookSummary | None", home: Path, folder: Folder) -> None:
+    def __init__(self, notices: Sequence[Notice], book: "BookSummary | None", home: Path, folder: SideFiles) -> None:
         self._records = {notice.record.id: notice.record for notice in notices}
         self._digests = {notice.record.id: _digest(notice) for notice in notices}
         self._affected = book.affected if book else {}
@@ -91,7 +91,7 @@ class _Views:
         affected = self._affected.get(notice.record.id)
         return Surroundings(
             links=[(relation, self._records[id]) for id, relation in self._relations(notice).items()],
-            positions=positions_of(affected) if affected else None,
+            positions=affected_rows(affected) if affected else None,
             remedies=remedies(notice, self._home),
             undo=undoing(notice, self._home),
         )
@@ -103,7 +103,7 @@ def _digest(notice: Notice) -> str:
 
 @cache
 def _edition() -> str:
-    """Of the code that renders a view, so that an upgrade renders them all again."""
+    """A hash of the code that renders a view, so that an upgrade renders them all again."""
     here = Path(__file__).parent
     paths = (Path(labels.__file__), *sorted(here.glob("*.py")), *sorted(here.glob("assets/*.html")))
     return fingerprint("".join(path.read_text("utf-8") for path in paths))
