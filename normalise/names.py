@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from difflib import SequenceMatcher
 from functools import lru_cache
+from string import ascii_lowercase
 
 LEGAL_FORMS = frozenset(
     {"ab", "ag", "as", "asa", "bv", "co", "corp", "corporation", "gmbh", "inc", "kgaa", "limited", "ltd"}
@@ -11,6 +13,23 @@ LEGAL_FORMS = frozenset(
 _TRAILING_FORM = re.compile(r"(?:,? (?:& Co\.? (?=KG))?(?P<form>[\w./]+))$")
 _AND_COMPANY = re.compile(r" (?:&|e) c\b\.?(?= s\.?p|$)")
 _SPELLINGS = str.maketrans({"ß": "ss", "ø": "o", "æ": "ae", ".": None})
+#: The words with which a book or a notice may end a name, for each class of share.
+_CLASS_WORDS = {
+    "A": "a",
+    "B": "b",
+    "C": "c",
+    "ordinary": "ord ordinary ordinarie ordinaria common st stamm stamme stammaktie stammaktien",
+    "preference": "pref pfd preference preferred priv privilegiate vz vzo vorzug vorzuge vorzugsaktie vorzugsaktien",
+    "savings": "savings risp rsp rnc risparmio",
+    "registered": "reg registered namenaktie namenaktien namensaktie namensaktien",
+    "bearer": "bearer inhaberaktie inhaberaktien",
+    "participation": "ps participation partizipationsschein partizipationsscheine",
+}
+_CLASS_OF = {word: share_class for share_class, words in _CLASS_WORDS.items() for word in words.split()}
+_BEFORE_A_CLASS = frozenset({"class", "cl", "series", "ser", "serie", "cat", "categoria", "azioni", "di"})
+_AFTER_A_CLASS = frozenset({"share", "shares", "shs", "stock", "aktie", "aktien", "certificate", "certificates"})
+#: Names this alike may be one name mistyped.
+_TYPING_ERROR = 0.85
 
 
 @lru_cache(maxsize=1 << 14)
@@ -38,6 +57,21 @@ def name_key(name: str) -> str:
     return "".join(name_words(name))
 
 
+@lru_cache(maxsize=1 << 14)
+def split_share_class(name: str) -> tuple[str, str | None]:
+    """`Example AG Vz` is the company `example` and the class `preference`."""
+    words = list(name_words(name))
+    while len(words) > 1 and words[-1] in _AFTER_A_CLASS:
+        words.pop()
+    # A letter after a letter is the end of spaced initials, as in `Example S p A`.
+    if len(words) < 2 or words[-1] not in _CLASS_OF or len(words[-2]) == len(words[-1]) == 1:
+        return name, None
+    share_class = _CLASS_OF[words.pop()]
+    while len(words) > 1 and words[-1] in _BEFORE_A_CLASS:
+        words.pop()
+    return " ".join(words), share_class
+
+
 def same_company(one: str, other: str) -> bool:
     return name_key(one) == name_key(other)
 
@@ -47,6 +81,25 @@ def similar_company(one: str, other: str) -> bool:
     short, long = sorted((one, other), key=lambda name: len(name_key(name)))
     words = name_words(long)
     return name_key(short) in {"".join(words[:count]) for count in range(1, len(words) + 1)}
+
+
+@lru_cache(maxsize=1 << 14)
+def resembling_company(one: str, other: str) -> bool:
+    """The names are similar, or one has all the words of the other, or one may be the other mistyped."""
+    words, other_words = (set(name_words(name)) - set(ascii_lowercase) for name in (one, other))
+    contained = bool(words and other_words) and (words <= other_words or other_words <= words)
+    return contained or similar_company(one, other) or _is_mistyped(*sorted((name_key(one), name_key(other))))
+
+
+def _is_mistyped(one: str, other: str) -> bool:
+    """Names with different numbers in them are different names."""
+    same_digits = list(filter(str.isdigit, one)) == list(filter(str.isdigit, other))
+    return same_digits and SequenceMatcher(a=one, b=other).ratio() >= _TYPING_ERROR
+
+
+def name_tokens(name: str) -> set[str]:
+    """Keys for an index of names: two that resemble each other share a word, or at least their first letters."""
+    return {*name_words(name), name_key(name)[:3]}
 
 
 def akin_company(one: str, other: str) -> bool:
