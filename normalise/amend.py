@@ -11,7 +11,7 @@ from normalise.assess import assess
 from normalise.checks import completeness
 from normalise.figures import read_figure
 from normalise.paths import shown, top_field, value_at
-from normalise.record import Evidence, Record
+from normalise.record import Contract, Evidence, Record
 
 _NOT_FOR_OPERATORS = {"schema_version", "id", "venue", "status", "findings", "checks", "evidence"}
 _MAY_BE_ZERO = ("regular_dividend", "subscription_price", "price_before", "price_after")
@@ -19,12 +19,22 @@ _DECIMAL_COMMA = re.compile(r"\d+,\d+")
 _LARGEST_FIGURE = Decimal(10) ** 12
 
 
+class AmendmentError(ValueError):
+    """A path or a value that a record cannot have."""
+
+    def __init__(self, path: str, complaint: str) -> None:
+        super().__init__(f"{path} {complaint}")
+        self.path = path
+
+
 def amend(record: Record, changes: Mapping[str, str | None], note: str) -> Record:
     """Set values by their path, with `note` as their evidence, and check the record again.
 
-    Raises ValueError for a path or a value that a record cannot have.
+    A path one past the last contract adds a contract. Raises `AmendmentError`.
     """
     for path, text in changes.items():
+        if path.startswith(f"contracts.{len(record.contracts)}."):
+            record = record.model_copy(update={"contracts": (*record.contracts, Contract())})
         record = _with_evidence(_with_text(record, path, text), path, note)
     return assess(record)
 
@@ -47,14 +57,16 @@ def _with_text(record: Record, path: str, text: str | None) -> Record:
         if top_field(path) in _NOT_FOR_OPERATORS or last not in owner:
             raise KeyError(path)
     except (AttributeError, LookupError, TypeError, ValueError):
-        raise ValueError(f"{path} is not a field that can be set; try factor, ex_date or terms.closing_price") from None
+        raise AmendmentError(
+            path, "is not a field that can be set; try factor, ex_date or terms.closing_price"
+        ) from None
     owner[last] = _structured(path, text, is_list=isinstance(old, tuple))
     try:
         amended = Record.model_validate(fields)
     except ValidationError as error:
         first = error.errors()[0]
         remedy = "write a real day as YYYY-MM-DD" if first["type"].startswith("date_") else first["msg"]
-        raise ValueError(f"{path} cannot be {text!r}: {remedy}") from None
+        raise AmendmentError(path, f"cannot be {text!r}: {remedy}") from None
     _refuse_impossible(path, value_at(amended, path))
     return amended
 
@@ -66,7 +78,7 @@ def _structured(path: str, text: str | None, *, is_list: bool) -> object:
     if path == "ratio":
         sides = [read_figure(side.strip()) for side in text.split(":")]
         if len(sides) != 2 or not all(readings and readings[0] for readings in sides):
-            raise ValueError(f"ratio cannot be {text!r}: write it as OLD:NEW, such as 10:1")
+            raise AmendmentError(path, f"cannot be {text!r}: write it as OLD:NEW, such as 10:1")
         return {"old": sides[0][0], "new": sides[1][0]}
     if _DECIMAL_COMMA.fullmatch(text) and len(readings := read_figure(text)) == 1:
         return format(readings[0], "f")
@@ -80,9 +92,9 @@ def _refuse_impossible(path: str, value: object) -> None:
     if isinstance(value, Decimal):
         possible = 1 / _LARGEST_FIGURE < value < _LARGEST_FIGURE or (value == 0 and path.endswith(_MAY_BE_ZERO))
         if not possible:
-            raise ValueError(f"{path} cannot be {value}: it must be above 0 and below {_LARGEST_FIGURE:,f}")
+            raise AmendmentError(path, f"cannot be {value}: it must be above 0 and below {_LARGEST_FIGURE:,f}")
     elif not 1900 < getattr(value, "year", 2000) < 2200:
-        raise ValueError(f"{path} cannot be {value}: check the year")
+        raise AmendmentError(path, f"cannot be {value}: check the year")
 
 
 def _with_evidence(record: Record, path: str, note: str) -> Record:
