@@ -3,10 +3,11 @@
 import re
 
 from normalise.display import shown
-from normalise.record import Check, Contract, Record, Venue
+from normalise.record import Check, Contract, Record
+from normalise.venues import PROFILES
 
-VENUES: dict[Venue, str] = {"borsa_italiana": "Borsa Italiana", "eurex": "Eurex"}
-FACTOR_SIGNS: dict[Venue, str] = {"borsa_italiana": "K", "eurex": "R"}
+VENUES = {venue: profile.name for venue, profile in PROFILES.items()}
+FACTOR_SIGNS = {venue: profile.factor_letter for venue, profile in PROFILES.items()}
 LANGUAGES = {"it": "Italian", "de": "German", "en": "English"}
 
 _PHRASES = {"spin_off": "Spin-off", "new_company": "New name"}

@@ -6,7 +6,9 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, WithJsonSchema
 
-Venue = Literal["borsa_italiana", "eurex"]
+from normalise.venues import Venue as Venue
+from normalise.venues.profile import Kind as Kind
+
 EventType = Literal[
     "reverse_split",
     "split",
@@ -22,7 +24,6 @@ EventType = Literal[
     "reference_change",
 ]
 Method = Literal["ratio", "basket", "fair_value", "none"]
-Kind = Literal["option", "future", "dividend_future"]
 Status = Literal["ready", "pending", "review", "cancelled"]
 Stage = Literal["announcement", "result", "correction", "cancellation"]
 Severity = Literal["error", "open", "warning"]

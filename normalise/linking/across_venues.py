@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from datetime import date, timedelta
 
-from normalise.calendars import next_trading_day
 from normalise.findings import doubted, error, marked, warning
 from normalise.linking.comparing import same_value
 from normalise.linking.same_event import Grade
 from normalise.record import Check, Record
+from normalise.venues.calendars import next_trading_day
 
 
 def cross_checked(record: Record, other: Record, grade: Grade) -> Record:

@@ -9,12 +9,12 @@ from datetime import date, timedelta
 from functools import cache
 from importlib.resources import files
 
-from normalise.record import Venue
+from normalise.venues import Venue
 
 
 @cache
 def _holidays() -> dict[str, dict[str, str]]:
-    table: dict[str, dict[str, str]] = json.loads(files("normalise").joinpath("holidays.json").read_bytes())
+    table: dict[str, dict[str, str]] = json.loads(files("normalise.venues").joinpath("holidays.json").read_bytes())
     return table
 
 
