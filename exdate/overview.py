@@ -103,13 +103,13 @@ class Found:
 
 def load_overview(workspace: Path) -> Overview:
     """Read a workspace. Raises `ExdateError` if it has no store."""
-    from exdate.store.view import overview_of
+    from exdate.workspace.views import overview_of
 
     return overview_of(workspace)
 
 
 def find_notice(notice: str, workspace: Path) -> Found:
     """Read the file of that name, or else look the id up in the workspace. Raises `ExdateError` if it is neither."""
-    from exdate.store.view import found_in
+    from exdate.workspace.views import found_in
 
     return found_in(notice, workspace)

@@ -40,7 +40,7 @@ def command(
     Example: exdate list --company pirelli --from 2010-01-01 --format csv
     """
     from exdate.store.database import open_store, transaction
-    from exdate.store.query import Query, select
+    from exdate.workspace.query import Query, select
 
     if since and until and since > until:
         raise ExdateError(f"--from {since} is after --to {until}")

@@ -10,11 +10,11 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
-from exdate.batch import Member, members_of, printable_name, read_member
+from exdate.reading.batch import Member, members_of, printable_name, read_member
+from exdate.reading.workers import map_isolated
 from exdate.store.contents import Reading, known_reading, original, read_by_other_parsers, save_readings
 from exdate.store.database import Store
 from exdate.store.folder import Entry, stamps
-from exdate.workers import map_isolated
 from ingest import limits
 from ingest.walk import walk
 

@@ -17,7 +17,7 @@ from exdate.store import notices
 from exdate.store.database import Store, set_setting, setting
 from exdate.store.notices import Brief
 from exdate.store.runs import Summary
-from exdate.store.view import overview_in
+from exdate.workspace.views import overview_in
 from normalise.linking.rulings import is_rejected
 
 if TYPE_CHECKING:
@@ -74,7 +74,7 @@ def write_positions(store: Store, workspace: Path, briefs: Sequence[Brief], book
     """The engine gets each event once, with its newest values, and nothing that an operator has rejected."""
     from adjust.events import gather
     from exdate.book import adjust_book
-    from exdate.store.history import history_in
+    from exdate.workspace.history import history_in
 
     standing = [notices.abridged_record(store, brief.id) for brief in briefs if not brief.superseded_by]
     # Evidence is slow to load, and the engine needs it only to choose among the notices of one event.

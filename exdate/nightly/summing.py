@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import get_args
 
-from exdate.batch import printable_name
 from exdate.labels import counted
 from exdate.nightly.publishing import POSITIONS, Booking
+from exdate.reading.batch import printable_name
 from exdate.store.database import Store
 from exdate.store.folder import unparsed
 from exdate.store.notices import Brief

@@ -7,9 +7,9 @@ import os
 import signal
 import time
 
-from exdate.batch import failure
 from exdate.cli import main
 from exdate.nightly import intake
+from exdate.reading.batch import failure
 from exdate.result import Result
 from normalise.record import Record
 

@@ -13,8 +13,8 @@ import pytest
 from exdate import files
 from exdate.errors import ExdateError
 from exdate.nightly import intake, job
+from exdate.reading.workers import map_isolated
 from exdate.store import database
-from exdate.workers import map_isolated
 from tests.exdate.nightly import stand_in
 from tests.exdate.nightly.desk import STAND_IN, Desk
 from tests.exdate.nightly.test_job import B1, book_of

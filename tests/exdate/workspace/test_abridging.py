@@ -7,7 +7,7 @@ from exdate.nightly.job import Request, run
 from exdate.report import view_files, write_report
 from exdate.store import notices
 from exdate.store.database import open_store
-from exdate.store.view import overview_in
+from exdate.workspace.views import overview_in
 
 
 @pytest.fixture(scope="module")

@@ -7,9 +7,9 @@ from functools import cache, partial
 from hashlib import sha256
 from pathlib import Path
 
-from exdate.batch import members_of, printable_name, read_members
 from exdate.errors import ExdateError
 from exdate.overview import Abridgement, Found, Notice, Overview, Run, Source
+from exdate.reading.batch import members_of, printable_name, read_members
 from exdate.result import Result
 from exdate.store import notices
 from exdate.store.contents import original_in
