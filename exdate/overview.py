@@ -14,7 +14,7 @@ from normalise.record import Record
 
 
 @dataclass(frozen=True)
-class Source:
+class SourceFile:
     """A file that a notice was read from."""
 
     #: The path below the input folder; `archive.zip/member` for a member of an archive.
@@ -41,7 +41,7 @@ class Notice:
     record: Record
     #: The record's evidence points into the first. A value that was taken from another notice or form keeps its
     #: quote, names its origin in `rule`, and has no page, box or offset.
-    sources: tuple[Source, ...]
+    sources: tuple[SourceFile, ...]
     #: Shared by the notices of one venue about one corporate action: the id of the earliest of them.
     event: str
     links: tuple[Link, ...] = ()
@@ -103,13 +103,13 @@ class Found:
 
 def load_overview(workspace: Path) -> Overview:
     """Read a workspace. Raises `ExdateError` if it has no store."""
-    from exdate.workspace.views import overview_of
+    from exdate.workspace.views import load_overview
 
-    return overview_of(workspace)
+    return load_overview(workspace)
 
 
 def find_notice(notice: str, workspace: Path) -> Found:
     """Read the file of that name, or else look the id up in the workspace. Raises `ExdateError` if it is neither."""
-    from exdate.workspace.views import found_in
+    from exdate.workspace.finding import find_notice
 
-    return found_in(notice, workspace)
+    return find_notice(notice, workspace)

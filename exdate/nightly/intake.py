@@ -14,7 +14,7 @@ from exdate.reading.batch import Member, members_of, printable_name, read_member
 from exdate.reading.workers import map_isolated
 from exdate.store.contents import Reading, known_reading, original, read_by_other_parsers, save_readings
 from exdate.store.database import Store
-from exdate.store.folder import Entry, stamps
+from exdate.store.folder import FolderEntry, stamps
 from ingest import limits
 from ingest.walk import walk
 
@@ -43,7 +43,7 @@ class _File(NamedTuple):
 class Intake:
     """How the folder differs from what the store knows."""
 
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[FolderEntry] = field(default_factory=list)
     gone: set[str] = field(default_factory=set)
     #: Files that changed while they were read. They are left for the next run.
     unfinished: list[str] = field(default_factory=list)
@@ -156,7 +156,7 @@ class _Reader:
         if unsaved:
             save_readings(self.store, unsaved, self.parser)
 
-    def entries(self, file: _File) -> list[Entry]:
+    def entries(self, file: _File) -> list[FolderEntry]:
         """A file is read again next time unless every member of it got a final answer."""
         readings = [
             (name, digest, (digest and self._readings[digest]) or Reading("", "failed", problem, final=False))
@@ -164,4 +164,4 @@ class _Reader:
         ]
         final = file.name not in self._young and all(reading.final for _, _, reading in readings)
         stamp = file.stamp if final else None
-        return [Entry(file.name, name, stamp, digest, it.outcome, it.reason) for name, digest, it in readings]
+        return [FolderEntry(file.name, name, stamp, digest, it.outcome, it.reason) for name, digest, it in readings]

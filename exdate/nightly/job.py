@@ -11,17 +11,19 @@ from typing import TYPE_CHECKING
 from exdate.errors import ExdateError
 from exdate.files import remove_drafts
 from exdate.nightly import publishing
+from exdate.nightly.following import follow_folder
 from exdate.nightly.intake import Intake, Progress, take_in
 from exdate.nightly.publishing import FOLDER_EDITION, Book
 from exdate.nightly.settling import is_settled, settle
 from exdate.nightly.summing import with_standing
 from exdate.parser_version import PARSER_VERSION
 from exdate.store import notices
-from exdate.store.database import Store, advance, locked, open_store, set_setting, setting, transaction
+from exdate.store.database import Store, advance, open_store, set_setting, setting, transaction
 from exdate.store.folder import outcome_counts, replace_entries
-from exdate.store.forms import follow_folder
 from exdate.store.notices import Brief
 from exdate.store.runs import Need, Summary, log_run
+from exdate.workspace.attention import open_sources
+from exdate.workspace.lock import locked
 
 if TYPE_CHECKING:
     from exdate.fetching import SourceReport
@@ -120,7 +122,7 @@ def _fetch(store: Store, request: Request, today: date) -> "list[SourceReport]":
     from exdate.fetching import fetch_sources
 
     folder = request.folder
-    open_files = [folder / name for name in notices.open_sources(store, today)]
+    open_files = [folder / name for name in open_sources(store, today)]
     reports = fetch_sources(
         request.fetch, folder, request.workspace, config=request.config, since=request.since, open_files=open_files
     )

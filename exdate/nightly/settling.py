@@ -7,6 +7,7 @@ from datetime import datetime
 from importlib.metadata import version
 from pathlib import Path
 
+from exdate.nightly.following import load_forms
 from exdate.parser_version import PARSER_VERSION
 from exdate.store import decisions, forms, notices
 from exdate.store.contents import SETTLED_BY
@@ -73,12 +74,12 @@ def _rulings_by_notice(store: Store, ids: set[str]) -> defaultdict[str, list[Rul
 
 
 def _decided(store: Store, id: str, names: dict[str, list[str]], rulings: list[Ruling]) -> tuple[Record, Context]:
-    merged, ranked = merge(forms.load_forms(store, id, names.items()))
+    merged, ranked = merge(load_forms(store, id, names))
 
     def outdated(ruling: Ruling) -> bool:
         if ruling.basis == names.keys():
             return False
-        then = forms.load_forms(store, id, ((digest, [digest]) for digest in ruling.basis))
+        then = load_forms(store, id, {digest: [digest] for digest in ruling.basis})
         return not then or notice_changed(merge(then)[0], merged)
 
     record, states = decided(merged, rulings, outdated)

@@ -12,6 +12,7 @@ from exdate.store.database import Store
 from exdate.store.folder import unparsed
 from exdate.store.notices import Brief
 from exdate.store.runs import Need, Summary
+from exdate.workspace.attention import attention, is_due
 from normalise.record import Status
 
 #: The adjusted book gives the reason on every row.
@@ -28,7 +29,7 @@ def with_standing(
         *(
             Need(kind="notice", subject=brief.id, reason="; ".join(reasons))
             for brief in briefs
-            if (reasons := brief.attention(today))
+            if (reasons := attention(brief, today))
         ),
         *(Need(kind="file", subject=file.name, reason=file.reason) for file in unparsed(store, "failed")),
     )
@@ -37,7 +38,7 @@ def with_standing(
     standing = {
         "exit_status": 2 if booking and booking.error else int(bool(needs)),
         "records": {status: statuses[status] for status in get_args(Status)},
-        "due": tuple(brief.id for brief in briefs if brief.is_due(today)),
+        "due": tuple(brief.id for brief in briefs if is_due(brief, today)),
         "needs_a_person": needs,
         "positions": {"rows": book.rows, "adjusted": book.adjusted, "held": book.held} if book else None,
     }

@@ -1,8 +1,8 @@
-"""Opening the store, bringing it up to date, and keeping writers apart."""
+"""Opening the store, and bringing it up to date."""
 
 import sqlite3
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import AbstractContextManager, closing, contextmanager
 from pathlib import Path
 
 from exdate.errors import ExdateError
@@ -11,7 +11,6 @@ from exdate.store import schema
 Store = sqlite3.Connection
 
 STORE_NAME = "store.sqlite"
-LOCK_NAME = "lock"
 #: How long a writer waits for another, and a reader for a commit.
 PATIENCE_SECONDS = 30
 
@@ -45,32 +44,10 @@ def transaction(store: Store, mode: str = "IMMEDIATE") -> Iterator[None]:
         store.rollback()
 
 
-@contextmanager
-def locked(workspace: Path, on_wait: Callable[[str], None] = lambda _: None) -> Iterator[None]:
-    """Be the only writer of a workspace. It is SQLite's file lock, so it ends with the process, even a killed one."""
-    try:
-        workspace.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise ExdateError(f"cannot use {workspace} as the workspace: {error.strerror}") from error
-    path = workspace / LOCK_NAME
-    with _explained(path), closing(sqlite3.connect(path, isolation_level=None)) as lock:
-        if not _acquire(lock, 0):
-            on_wait(f"Another exdate is using {workspace}; waiting for it.")
-            if not _acquire(lock, PATIENCE_SECONDS):
-                raise ExdateError(f"another exdate is still using {workspace}; try again when it has finished")
-        yield
+def locked(workspace: Path, on_wait: Callable[[str], None] = lambda _: None) -> AbstractContextManager[None]:
+    from exdate.workspace.lock import locked
 
-
-def _acquire(lock: sqlite3.Connection, seconds: float) -> bool:
-    lock.execute(f"PRAGMA busy_timeout = {int(seconds * 1000)}")
-    try:
-        lock.execute("PRAGMA journal_mode = OFF")
-        lock.execute("BEGIN IMMEDIATE")
-    except sqlite3.OperationalError as error:
-        if error.sqlite_errorname != "SQLITE_BUSY":
-            raise
-        return False
-    return True
+    return locked(workspace, on_wait)
 
 
 def setting(store: Store, key: str) -> str | None:

@@ -7,7 +7,7 @@ from exdate.overview import Unparsed
 from exdate.store.database import Store
 
 
-class Entry(NamedTuple):
+class FolderEntry(NamedTuple):
     """A file, or one member of it."""
 
     file: str
@@ -22,7 +22,7 @@ def stamps(store: Store) -> dict[str, str | None]:
     return dict(store.execute("SELECT file, stamp FROM files"))
 
 
-def replace_entries(store: Store, entries: Sequence[Entry], gone: Collection[str]) -> bool:
+def replace_entries(store: Store, entries: Sequence[FolderEntry], gone: Collection[str]) -> bool:
     """Put `entries` in the place of those of the same files. Tells whether more than stamps changed."""
     before: set[tuple[str, str | None, str, str | None]] = set()
     for file in {*gone, *(entry.file for entry in entries)}:

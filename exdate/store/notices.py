@@ -1,17 +1,13 @@
 """The notices as they stand, and every revision that they have been through."""
 
 from collections.abc import Collection, Iterator
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 
 from exdate.store.database import Store
-from normalise.calendars import next_trading_day
 from normalise.linking.comparing import Change, changes
 from normalise.linking.links import Link
 from normalise.linking.rulings import Decision
 from normalise.record import EventType, Figure, Record, Status, Value, Venue
-
-#: For so long after its ex date, a record that is still pending goes on asking for a person.
-OVERDUE = timedelta(days=30)
 
 _OBSTACLES_KEPT = 3
 _CURRENT = "notices JOIN revisions ON notice = id AND revisions.revision = notices.revision"
@@ -58,17 +54,10 @@ class Brief(Value):
         """The status as a table shows it."""
         return "superseded" if self.superseded_by and self.status != "cancelled" else self.status
 
-    def is_due(self, today: date) -> bool:
-        return bool(self.is_live and self.ex_date and today <= self.ex_date <= next_trading_day(self.venue, today))
-
     def attention(self, today: date) -> tuple[str, ...]:
-        """Why it needs a person; empty if it does not."""
-        if self.is_live and self.status == "review":
-            return self.obstacles or ("it is in review",)
-        overdue = self.is_live and self.ex_date and today - OVERDUE <= self.ex_date < today
-        if self.status == "pending" and (overdue or self.is_due(today)):
-            return (f"still pending, and its ex date {'was' if overdue else 'is'} {self.ex_date}", *self.obstacles)
-        return ()
+        from exdate.workspace.attention import attention
+
+        return attention(self, today)
 
 
 class Context(Value):
@@ -107,12 +96,14 @@ def briefs(store: Store) -> list[Brief]:
 
 
 def open_sources(store: Store, today: date) -> Iterator[str]:
-    """The files of the notices that their venue may yet edit: those not ready, and those still to take effect."""
-    for text, context in store.execute("SELECT brief, context FROM notices").fetchall():
-        brief = Brief.model_validate_json(text)
-        upcoming = brief.ex_date is None or brief.ex_date >= today
-        if brief.status == "pending" or (brief.status != "cancelled" and upcoming):
-            yield from (name for name, _ in Context.model_validate_json(context).sources)
+    from exdate.workspace.attention import open_sources
+
+    return open_sources(store, today)
+
+
+def context_of(store: Store, id: str) -> Context:
+    [(text,)] = store.execute("SELECT context FROM notices WHERE id = ?", (id,))
+    return Context.model_validate_json(text)
 
 
 def record_json(store: Store, id: str) -> str:

@@ -6,7 +6,7 @@ from io import BytesIO
 
 from reportlab.pdfgen.canvas import Canvas
 
-from exdate.overview import Notice, Overview, Run, Source
+from exdate.overview import Notice, Overview, Run, SourceFile
 from normalise.assess import assess
 from normalise.record import Evidence, Record
 
@@ -65,7 +65,7 @@ def pending(number=2, **changes):
 
 
 def notice(record, data=b"text", **more):
-    source = Source(f"{record.notice_number}.pdf", sha256(data).hexdigest(), lambda: data)
+    source = SourceFile(f"{record.notice_number}.pdf", sha256(data).hexdigest(), lambda: data)
     return Notice(record, **{"sources": (source,), "event": record.id} | more)
 
 

@@ -13,7 +13,7 @@ from openpyxl import load_workbook
 from typer.testing import CliRunner
 
 from exdate.cli import app
-from exdate.overview import load_overview
+from exdate.workspace.views import load_overview
 from tests.exdate.exports.schemas import SHARED, validate
 
 SAMPLES = Path(__file__).parents[3] / "samples" / "notices"

@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 
 from exdate.cli import app
 from exdate.nightly import intake, job
-from exdate.overview import load_overview
+from exdate.workspace.views import load_overview
 from tests.exdate.nightly import stand_in
 
 #: Long after the specimens' ex dates.

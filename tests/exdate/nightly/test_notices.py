@@ -13,8 +13,8 @@ import pytest
 from exdate.errors import ExdateError
 from exdate.nightly import intake
 from exdate.nightly.publishing import Book
-from exdate.overview import find_notice
 from exdate.reading.batch import read_member
+from exdate.workspace.finding import find_notice
 from normalise.calendars import next_trading_day, previous_trading_day
 from tests.sites import Eurex, write_config
 

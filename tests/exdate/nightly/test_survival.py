@@ -15,6 +15,7 @@ from exdate.errors import ExdateError
 from exdate.nightly import intake, job
 from exdate.reading.workers import map_isolated
 from exdate.store import database
+from exdate.workspace import lock
 from tests.exdate.nightly import stand_in
 from tests.exdate.nightly.desk import STAND_IN, Desk
 from tests.exdate.nightly.test_job import B1, book_of
@@ -77,8 +78,8 @@ def test_two_runs_at_once_take_turns(desk, start, unbroken):
 
 
 def test_a_run_gives_up_on_one_that_does_not_finish(desk, monkeypatch):
-    monkeypatch.setattr(database, "PATIENCE_SECONDS", 0.05)
-    with database.locked(desk.workspace), pytest.raises(ExdateError, match="another exdate is still using"):
+    monkeypatch.setattr(lock, "PATIENCE_SECONDS", 0.05)
+    with lock.locked(desk.workspace), pytest.raises(ExdateError, match="another exdate is still using"):
         desk.run()
 
 

@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from exdate.nightly import intake, job
-from exdate.overview import load_overview
 from exdate.reading.batch import read_member
 from exdate.store.database import STORE_NAME
+from exdate.workspace.views import load_overview
 from tests.exdate.nightly.desk import desk
 
 __all__ = ["desk"]
