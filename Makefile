@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
+CORPUS := ../shared/corpus
 
 .PHONY: run test quick lint bench clean
 
@@ -21,7 +22,7 @@ lint: $(INSTALLED)
 
 bench: $(INSTALLED)
 	$(BIN)/pip install -q -c constraints.txt -e '.[bench]'
-	$(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks $(if $(wildcard $(CORPUS)),--pdfs $(CORPUS)/reference)
 
 clean:
 	rm -rf .venv exdate-out

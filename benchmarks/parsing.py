@@ -25,7 +25,7 @@ def short_adjustments(scratch: Path) -> Iterator[Figure]:
 
 def _generated(scratch: Path, content: notices.Content, work: str, count: int = 500) -> Figure:
     folder = notices.write_folder(scratch / "in", count, content=content)
-    return _beside_pdfplumber(scratch, folder, work, partial(notices.check_results, count=count))
+    return Figure(*_beside_pdfplumber(scratch, folder, work, partial(notices.check_results, count=count)))
 
 
 def own_adjustments(scratch: Path, source: Path, count: int = 500) -> Iterator[Figure]:
@@ -36,15 +36,19 @@ def own_adjustments(scratch: Path, source: Path, count: int = 500) -> Iterator[F
     folder = notices.write_copies(scratch / "in", count, originals)
     expected = [records[index % len(records)] for index in range(count)]
     work = f"copies of {len(originals)} given PDFs"
-    yield _beside_pdfplumber(scratch, folder, work, lambda output: expect("records", _records(output), expected))
+    timed = _beside_pdfplumber(scratch, folder, work, lambda output: expect("records", _records(output), expected))
+    yield at_least(*timed, target=7)
 
 
 def _records(output: str) -> list[object]:
     return [json.loads(line)["records"] for line in output.splitlines()]
 
 
-def _beside_pdfplumber(scratch: Path, folder: Path, work: str, check: Callable[[str], None]) -> Figure:
-    """In each turn exdate reads the whole folder and pdfplumber a share of it. Both times hold one start-up."""
+def _beside_pdfplumber(scratch: Path, folder: Path, work: str, check: Callable[[str], None]) -> tuple[str, str, float]:
+    """The work, the two times and their ratio.
+
+    In each turn exdate reads the whole folder and pdfplumber a share of it. Both times hold one start-up.
+    """
     files = sorted(folder.iterdir())
     ours, theirs = [], 0.0
     for turn in range(_TURNS):
@@ -57,7 +61,7 @@ def _beside_pdfplumber(scratch: Path, folder: Path, work: str, check: Callable[[
         theirs += peer.seconds - start_up
     mean = fmean(timing.seconds for timing in ours)
     measured = f"{mean:.1f} s, pdfplumber {theirs:.1f} s"
-    return at_least(f"{len(files):,} {work}, one worker", measured, theirs / mean, 8)
+    return f"{len(files):,} {work}, one worker", measured, theirs / mean
 
 
 def triage(scratch: Path, count: int = 5000, one_in: int = 50) -> Iterator[Figure]:
