@@ -7,7 +7,7 @@ from pathlib import Path
 
 from exdate.errors import ExdateError
 from ingest.fetch.check import Trial, check
-from ingest.fetch.config import Source, load_config
+from ingest.fetch.config import SourceConfig, load_config
 from ingest.fetch.errors import ConfigError, StateError
 from ingest.fetch.mirror import SourceReport, mirror
 from ingest.fetch.state import State, open_state
@@ -66,7 +66,7 @@ def check_sources(
 @contextmanager
 def _configured(
     names: Iterable[str] | None, workspace: Path, path: Path | None
-) -> Iterator[tuple[Client, dict[str, Source]]]:
+) -> Iterator[tuple[Client, dict[str, SourceConfig]]]:
     own = workspace / CONFIG_NAME
     try:
         config = load_config(path or (own if own.exists() else None))

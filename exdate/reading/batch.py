@@ -23,7 +23,7 @@ class Member(NamedTuple):
     problem: str | None = None
 
 
-class Line(NamedTuple):
+class JsonLine(NamedTuple):
     """A result as `exdate parse` prints it."""
 
     json: str
@@ -68,7 +68,7 @@ def read_members(members: Iterable[Member]) -> Generator["Result", None, None]:
     return map_isolated(read_member, members, instead=failure, seconds=limits.MAX_SECONDS)
 
 
-def read_as_lines(members: Iterable[Member], workers: int | None = None) -> Generator[Line, None, None]:
+def read_as_lines(members: Iterable[Member], workers: int | None = None) -> Generator[JsonLine, None, None]:
     """`read_members` for a caller that only prints, and so need neither import the record nor unpickle one."""
     return map_isolated(
         _read_as_line,
@@ -79,13 +79,13 @@ def read_as_lines(members: Iterable[Member], workers: int | None = None) -> Gene
     )
 
 
-def _read_as_line(member: Member) -> Line:
+def _read_as_line(member: Member) -> JsonLine:
     return _line(read_member(member))
 
 
-def _line(result: "Result") -> Line:
+def _line(result: "Result") -> JsonLine:
     is_in_review = any(record.status == "review" for record in result.records)
-    return Line(result.model_dump_json(), result.outcome == "failed" or is_in_review)
+    return JsonLine(result.model_dump_json(), result.outcome == "failed" or is_in_review)
 
 
 def members_under(paths: Iterable[str]) -> Iterator[Member]:

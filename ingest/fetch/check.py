@@ -6,10 +6,10 @@ from datetime import date, timedelta
 from itertools import islice
 
 from ingest.fetch.addresses import key_of, suffix_of
-from ingest.fetch.config import Source
+from ingest.fetch.config import SourceConfig
 from ingest.fetch.download import download
 from ingest.fetch.errors import FetchError
-from ingest.fetch.listings import Entry
+from ingest.fetch.listings import ListedLink
 from ingest.fetch.paging import open_site, walk_listing
 from ingest.fetch.state import Item
 from ingest.fetch.web import Client, Site
@@ -27,9 +27,9 @@ class Trial:
     detail: str
 
 
-def check(client: Client, source: Source, today: date) -> Iterator[Trial]:
+def check(client: Client, source: SourceConfig, today: date) -> Iterator[Trial]:
     """The first pages of the listing, its newest notice and that notice's first attachment."""
-    entries: list[Entry] = []
+    entries: list[ListedLink] = []
     try:
         site = open_site(client, source)
         for page in islice(walk_listing(site, source, today - timedelta(days=_DAYS), today), _PAGES):
@@ -46,7 +46,7 @@ def check(client: Client, source: Source, today: date) -> Iterator[Trial]:
         yield from _try(site, source, Item("sample", newest))
 
 
-def _try(site: Site, source: Source, item: Item) -> Iterator[Trial]:
+def _try(site: Site, source: SourceConfig, item: Item) -> Iterator[Trial]:
     step = "attachment" if item.page else "notice"
     try:
         found = download(site, source, item, item.address, None)

@@ -52,11 +52,11 @@ Seconds = Annotated[float, Field(ge=0, le=86400)]
 Name = Annotated[str, StringConstraints(pattern=r"^[a-z0-9][a-z0-9_-]{0,63}$")]
 
 
-class _Table(BaseModel):
+class _TomlTable(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
 
-class Manners(_Table):
+class Manners(_TomlTable):
     """How the client behaves towards every site."""
 
     contact: Annotated[str, StringConstraints(pattern=r"^[ -~]*$")] = ""
@@ -69,7 +69,7 @@ class Manners(_Table):
     max_megabytes: Annotated[float, Field(gt=0, le=1000)] = limits.MAX_FILE_BYTES / limits.MEGABYTE
 
 
-class _Source(_Table):
+class _SourceKeys(_TomlTable):
     hosts: tuple[Annotated[str, AfterValidator(_host)], ...] = ()
     lookback_days: Days = 30
     refetch_days: Days = 120
@@ -84,7 +84,7 @@ class _Source(_Table):
     attachment_types: tuple[str, ...] = ("pdf",)
 
 
-class Archive(_Source):
+class Archive(_SourceKeys):
     """One static page a year, with a table of date, label and link."""
 
     kind: Literal["archive"]
@@ -94,7 +94,7 @@ class Archive(_Source):
     date_formats: tuple[str, ...]
 
 
-class Search(_Source):
+class Search(_SourceKeys):
     """A paged search whose hits lead to pages that are edited in place."""
 
     kind: Literal["search"]
@@ -112,14 +112,14 @@ class Search(_Source):
     parameter_date_format: str
 
 
-class Feed(_Source):
+class Feed(_SourceKeys):
     """An RSS or Atom feed."""
 
     kind: Literal["feed"]
     address: Address
 
 
-class AddressList(_Source):
+class AddressList(_SourceKeys):
     """Addresses given in the configuration, or one to a line in a file."""
 
     kind: Literal["list"]
@@ -133,14 +133,14 @@ class AddressList(_Source):
         return self
 
 
-Source = Archive | Search | Feed | AddressList
+SourceConfig = Archive | Search | Feed | AddressList
 
 
-class Config(_Table):
+class Config(_TomlTable):
     http: Manners = Manners()
     kinds: dict[Literal["archive", "search", "feed", "list"], dict[str, Any]]
     groups: dict[Name, tuple[str, ...]]
-    sources: dict[Name, Annotated[Source, Field(discriminator="kind")]]
+    sources: dict[Name, Annotated[SourceConfig, Field(discriminator="kind")]]
 
     @model_validator(mode="before")
     @classmethod
@@ -150,7 +150,7 @@ class Config(_Table):
             raise ValueError(f"{min(both)} is a group; configure its sources: {groups[min(both)]}")
         return tables
 
-    def select(self, names: Iterable[str]) -> dict[str, Source]:
+    def select(self, names: Iterable[str]) -> dict[str, SourceConfig]:
         """The named sources, each once. A group stands for its members."""
         chosen = [member for name in names for member in ((name,) if name in self.sources else self._members(name))]
         return {name: self.sources[name] for name in chosen}

@@ -10,7 +10,7 @@ from bs4 import BeautifulSoup, ParserRejectedMarkup, UnusualUsageWarning
 from ingest import limits
 from ingest.document import UnreadableError
 from ingest.fetch.addresses import resolve
-from ingest.fetch.config import Source
+from ingest.fetch.config import SourceConfig
 from ingest.fetch.errors import FetchError, LastingError
 from ingest.webpage import refuse_error_page
 
@@ -81,7 +81,7 @@ def base_of(page: BeautifulSoup, address: str) -> str:
     return resolve(address, str(base["href"])) if base else address
 
 
-def require_notice(page: BeautifulSoup, source: Source) -> None:
+def require_notice(page: BeautifulSoup, source: SourceConfig) -> None:
     """Refuse a page without the parts of a notice: sites answer 200 with error and maintenance pages."""
     if source.page_body is None:
         _require_no_error_page(page.title.get_text() if page.title else "", page.get_text(" "))
@@ -112,13 +112,13 @@ def require_edition(data: bytes, held: bytes, form: str) -> None:
         raise FetchError("the page has lost most of the saved notice; if it is right, remove the saved file")
 
 
-def attachments_of(page: BeautifulSoup, address: str, source: Source) -> list[str]:
+def attachments_of(page: BeautifulSoup, address: str, source: SourceConfig) -> list[str]:
     links = page.select(source.attachments) if source.attachments else []
     base = base_of(page, address)
     return list(dict.fromkeys(resolve(base, str(link["href"])) for link in links if link.get("href")))
 
 
-def substance_of(page: BeautifulSoup, source: Source) -> list[str]:
+def substance_of(page: BeautifulSoup, source: SourceConfig) -> list[str]:
     """What the page says. Tokens, scripts and menus differ from one request to the next, and are no edit."""
     selectors = filter(None, (source.page_body, source.page_date, source.page_details, source.attachments))
     parts = page.select(", ".join(selectors)) if source.page_body else [page]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ingest.fetch.addresses import key_of, suffix_of
-from ingest.fetch.config import Source
+from ingest.fetch.config import SourceConfig
 from ingest.fetch.content import (
     attachments_of,
     is_closed,
@@ -33,7 +33,7 @@ class Download:
     attachments: tuple[str, ...] = ()
 
 
-def download(site: Site, source: Source, item: Item, address: str, held: bytes | None) -> Download | None:
+def download(site: Site, source: SourceConfig, item: Item, address: str, held: bytes | None) -> Download | None:
     """The item's document, or None if the site says that `held`, the file at hand, is still current."""
     intact = held is not None and digest_of(held) == item.digest
     reply = site.get(address, etag=item.etag, modified=item.modified) if intact else site.get(address)
@@ -57,7 +57,7 @@ def download(site: Site, source: Source, item: Item, address: str, held: bytes |
     return Download(reply, form, not same, tuple(attachments_of(page, reply.address, source)))
 
 
-def _promised_form(address: str, source: Source, item: Item) -> str | None:
+def _promised_form(address: str, source: SourceConfig, item: Item) -> str | None:
     suffix = suffix_of(address)
     if suffix in ("pdf", "zip", "txt"):
         return suffix

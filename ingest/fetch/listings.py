@@ -20,16 +20,16 @@ _NOT_A_DOCUMENT = ("#", "mailto:", "javascript:", "tel:")
 
 
 @dataclass(frozen=True)
-class Entry:
+class ListedLink:
     address: str
     #: An entry without a date is taken to be recent.
     dated: date | None = None
 
 
 @dataclass(frozen=True)
-class Listing:
+class ListingPage:
     address: str
-    entries: tuple[Entry, ...] = ()
+    entries: tuple[ListedLink, ...] = ()
     next_page: str | None = None
     notes: tuple[str, ...] = ()
     errors: tuple[str, ...] = ()
@@ -40,7 +40,7 @@ class Listing:
         return all(entry.dated is not None and entry.dated < day for entry in self.entries)
 
 
-def read_archive(page: BeautifulSoup, address: str, source: Archive) -> Listing:
+def read_archive(page: BeautifulSoup, address: str, source: Archive) -> ListingPage:
     """The rows of a year's table: date, label, and subject with its links."""
     tables = page.select(source.table)
     if not tables:
@@ -52,15 +52,15 @@ def read_archive(page: BeautifulSoup, address: str, source: Archive) -> Listing:
     base = base_of(page, address)
     dates = {id(row): read_date(cells[0].get_text(" "), source.date_formats) for row, cells in full}
     # A row of another shape is still followed, undated: its notice must not be lost over a merged cell.
-    entries = tuple(Entry(resolve(base, link), dates.get(id(row))) for row in rows for link in _links(row))
+    entries = tuple(ListedLink(resolve(base, link), dates.get(id(row))) for row in rows for link in _links(row))
     unlinked = [day for row, _ in full if (day := dates[id(row)]) and not _links(row)]
     if len(unlinked) > len(entries) or (len(full) > 1 and not entries):
         raise StructureError("most rows of the table have no link")
     _require_dates(entries, "the first cell of most rows is not a date in date_formats")
-    return Listing(address, entries, notes=tuple(f"the row of {day} has no link" for day in unlinked))
+    return ListingPage(address, entries, notes=tuple(f"the row of {day} has no link" for day in unlinked))
 
 
-def read_search(page: BeautifulSoup, address: str, source: Search) -> Listing:
+def read_search(page: BeautifulSoup, address: str, source: Search) -> ListingPage:
     """The hits of one page of results. A page with an empty list of results gives no entries."""
     results = page.select(source.results)
     if not results:
@@ -71,15 +71,15 @@ def read_search(page: BeautifulSoup, address: str, source: Search) -> Listing:
     if not all(hit.get("href") for hit in hits):
         raise StructureError(f"a hit ({source.hit}) has no href")
     base = base_of(page, address)
-    entries = tuple(Entry(resolve(base, str(hit["href"])), _hit_date(hit, source)) for hit in hits)
+    entries = tuple(ListedLink(resolve(base, str(hit["href"])), _hit_date(hit, source)) for hit in hits)
     _require_dates(entries, f"most hits have no hit_date ({source.hit_date}) in date_formats")
     button = page.select_one(source.next_page)
     link = button.get(source.next_page_attribute) if button and not button.has_attr("disabled") else None
     following = resolve(base, str(link)) if link else None
-    return Listing(address, entries, following if following != address else None)
+    return ListingPage(address, entries, following if following != address else None)
 
 
-def read_feed(data: bytes, address: str) -> Listing:
+def read_feed(data: bytes, address: str) -> ListingPage:
     """The links and enclosures of an RSS 2, RSS 1 or Atom feed."""
     try:
         root = etree.fromstring(
@@ -92,11 +92,11 @@ def read_feed(data: bytes, address: str) -> Listing:
     if channel is None:
         raise FetchError(f"expected an RSS or Atom feed, but the document is <{kind}>")
     items = [(item, list(_feed_links(item))) for item in root.iter("{*}item", "{*}entry")]
-    entries = tuple(Entry(link, _feed_date(item)) for item, links in items for link in links)
+    entries = tuple(ListedLink(link, _feed_date(item)) for item, links in items for link in links)
     if items and not entries:
         raise StructureError("no item of the feed has a link")
     following = channel.find("{*}link[@rel='next'][@href]")
-    return Listing(address, entries, None if following is None else resolve(address, following.get("href", "")))
+    return ListingPage(address, entries, None if following is None else resolve(address, following.get("href", "")))
 
 
 def read_date(text: str, formats: Sequence[str]) -> date | None:
@@ -118,7 +118,7 @@ def _hit_date(hit: Tag, source: Search) -> date | None:
     return read_date(label.get_text(" "), source.date_formats) if label else None
 
 
-def _require_dates(entries: Sequence[Entry], complaint: str) -> None:
+def _require_dates(entries: Sequence[ListedLink], complaint: str) -> None:
     """One mistyped date is the editor's slip; most of them unreadable is a new format."""
     if 2 * sum(entry.dated is None for entry in entries) > len(entries):
         raise StructureError(complaint)

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from ingest.fetch.addresses import resolve, stem_of, suffix_of, within
-from ingest.fetch.config import AddressList, Archive, Feed, Search, Source
+from ingest.fetch.config import AddressList, Archive, Feed, Search, SourceConfig
 from ingest.fetch.download import Download, digest_of, download, read_held, sweep, write_whole
 from ingest.fetch.errors import FetchError, LastingError, SourceDownError, StateError
 from ingest.fetch.paging import open_site, walk_listing
@@ -32,7 +32,7 @@ class SourceReport:
 def mirror(
     client: Client,
     state: State,
-    source: Source,
+    source: SourceConfig,
     folder: Path,
     *,
     since: date | None,
@@ -43,7 +43,7 @@ def mirror(
     report = SourceReport(folder.name)
     try:
         sweep(folder)
-        run = _Run(open_site(client, source), state, source, folder, today, report, state.items())
+        run = _Mirroring(open_site(client, source), state, source, folder, today, report, state.items())
         run.fetch_due(run.read_listing(since), open_files)
     except (FetchError, StateError) as error:
         report.errors.append(str(error))
@@ -51,10 +51,10 @@ def mirror(
 
 
 @dataclass(frozen=True)
-class _Run:
+class _Mirroring:
     site: Site
     state: State
-    source: Source
+    source: SourceConfig
     folder: Path
     today: date
     report: SourceReport

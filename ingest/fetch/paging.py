@@ -7,14 +7,14 @@ from functools import partial
 from bs4 import BeautifulSoup
 
 from ingest.fetch.addresses import host_of, parse, resolve
-from ingest.fetch.config import AddressList, Archive, Feed, Search, Source
+from ingest.fetch.config import AddressList, Archive, Feed, Search, SourceConfig
 from ingest.fetch.content import parse_page, verify
 from ingest.fetch.errors import FetchError, GoneError, LastingError, SourceDownError, StructureError
-from ingest.fetch.listings import Entry, Listing, read_archive, read_feed, read_search
+from ingest.fetch.listings import ListedLink, ListingPage, read_archive, read_feed, read_search
 from ingest.fetch.web import Client, Site
 
 
-def open_site(client: Client, source: Source) -> Site:
+def open_site(client: Client, source: SourceConfig) -> Site:
     """The web as far as the source may go: the hosts of its own addresses, and its `hosts`."""
     if isinstance(source, AddressList):
         own = _listed(source)
@@ -23,7 +23,7 @@ def open_site(client: Client, source: Source) -> Site:
     return Site(client, {*source.hosts, *map(host_of, own)})
 
 
-def walk_listing(site: Site, source: Source, since: date, today: date) -> Iterator[Listing]:
+def walk_listing(site: Site, source: SourceConfig, since: date, today: date) -> Iterator[ListingPage]:
     """Pages that together hold every entry from `since` on. A page that fails comes with its error and no entries."""
     match source:
         case Archive():
@@ -33,7 +33,7 @@ def walk_listing(site: Site, source: Source, since: date, today: date) -> Iterat
         case Feed():
             yield from _pages(partial(_feed_page, site), source.address, since, source.max_pages)
         case AddressList():
-            yield Listing(str(source.file or "addresses"), tuple(map(Entry, _listed(source))))
+            yield ListingPage(str(source.file or "addresses"), tuple(map(ListedLink, _listed(source))))
 
 
 def _listed(source: AddressList) -> list[str]:
@@ -52,7 +52,7 @@ def _listed(source: AddressList) -> list[str]:
     return [*source.addresses, *addresses.values()]
 
 
-def _years(site: Site, source: Archive, since: date, today: date) -> Iterator[Listing]:
+def _years(site: Site, source: Archive, since: date, today: date) -> Iterator[ListingPage]:
     january = today.month == 1
     for year in range(today.year, min(since.year, today.year - january) - 1, -1):
         address = resolve(source.site, source.listing.replace("{year}", str(year)))
@@ -66,10 +66,10 @@ def _years(site: Site, source: Archive, since: date, today: date) -> Iterator[Li
             yield listing
         except GoneError as error:
             if just_begun:
-                yield Listing(address, notes=("the new year has no page yet",), complete=False)
+                yield ListingPage(address, notes=("the new year has no page yet",), complete=False)
             elif year < today.year - 1:
                 # Said once and not owed, or a --since from before the archive began would fail every night.
-                yield Listing(address, errors=(f"{error}: the archive does not seem to go back to {year}",))
+                yield ListingPage(address, errors=(f"{error}: the archive does not seem to go back to {year}",))
                 return
             else:
                 yield _failed(address, error)
@@ -77,7 +77,7 @@ def _years(site: Site, source: Archive, since: date, today: date) -> Iterator[Li
             yield _failed(address, error)
 
 
-def _search(site: Site, source: Search, since: date, today: date) -> Iterator[Listing]:
+def _search(site: Site, source: Search, since: date, today: date) -> Iterator[ListingPage]:
     """The front page first: it is never empty, so it tells a quiet month from a broken selector or date filter."""
     address = resolve(source.site, source.listing)
     read = partial(_search_page, site, source)
@@ -104,13 +104,13 @@ def _search(site: Site, source: Search, since: date, today: date) -> Iterator[Li
         yield page
 
 
-def _reaches_back(page: Listing, since: date) -> bool:
+def _reaches_back(page: ListingPage, since: date) -> bool:
     """The page runs from new to old, and past `since`."""
     dates = [entry.dated for entry in page.entries if entry.dated]
     return dates == sorted(dates, reverse=True) and dates[-1] < since <= dates[0]
 
 
-def _require_single_page(read: Callable[[str], Listing], front: Listing, source: Search) -> None:
+def _require_single_page(read: Callable[[str], ListingPage], front: ListingPage, source: Search) -> None:
     """A renamed button looks just like the last page, so ask for the second page by its number."""
     try:
         second = read(str(parse(front.address).copy_set_param(source.page_parameter, 1)))
@@ -122,8 +122,8 @@ def _require_single_page(read: Callable[[str], Listing], front: Listing, source:
         )
 
 
-def _pages(read: Callable[[str], Listing], address: str, since: date, limit: int) -> Iterator[Listing]:
-    seen: set[Entry] = set()
+def _pages(read: Callable[[str], ListingPage], address: str, since: date, limit: int) -> Iterator[ListingPage]:
+    seen: set[ListedLink] = set()
     for _ in range(limit):
         try:
             page = read(address)
@@ -146,16 +146,16 @@ def _page(site: Site, address: str) -> tuple[BeautifulSoup, str]:
     return parse_page(reply.body), reply.address
 
 
-def _search_page(site: Site, source: Search, address: str) -> Listing:
+def _search_page(site: Site, source: Search, address: str) -> ListingPage:
     return read_search(*_page(site, address), source)
 
 
-def _feed_page(site: Site, address: str) -> Listing:
+def _feed_page(site: Site, address: str) -> ListingPage:
     reply = site.get(address)
     return read_feed(reply.body, reply.address)
 
 
-def _failed(address: str, error: FetchError) -> Listing:
+def _failed(address: str, error: FetchError) -> ListingPage:
     if isinstance(error, SourceDownError):
         raise SourceDownError(f"{address}: {error}")
-    return Listing(address, errors=(str(error),), complete=False)
+    return ListingPage(address, errors=(str(error),), complete=False)

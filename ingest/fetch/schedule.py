@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 from datetime import date, timedelta
 
-from ingest.fetch.config import Source
+from ingest.fetch.config import SourceConfig
 from ingest.fetch.state import Coverage, Item
 
 #: An item that is no longer recent is looked at this often, until `revisit_days` are over.
@@ -42,7 +42,7 @@ def is_old_news(item: Item, today: date) -> bool:
     return item.failing_since is not None and today - item.failing_since >= PATIENCE
 
 
-def is_due(item: Item, source: Source, today: date) -> bool:
+def is_due(item: Item, source: SourceConfig, today: date) -> bool:
     """Age counts to the last look and not to today, so an edit made during an outage of any length is still found."""
     if item.owed or item.page is not None or item.checked is None:
         return item.owed

@@ -9,7 +9,7 @@ from statistics import median
 from typing import NamedTuple
 
 from ingest.layout import pairs
-from ingest.layout.shapes import Line, Row, Rule, Span
+from ingest.layout.shapes import Line, PlacedSpan, Row, Rule
 
 _DIGIT = re.compile(r"\d")
 _WORD = re.compile(r"[^\W\d]{2}")
@@ -18,7 +18,7 @@ _PROSE_LENGTH = 36
 _MAX_EDGES = 40
 
 
-class _Form(NamedTuple):
+class _FormEdges(NamedTuple):
     """Where the labels may begin, and where the values do."""
 
     margin: float
@@ -36,7 +36,7 @@ def rows(lines: Sequence[Line], rules: Sequence[Rule] = ()) -> list[Row]:
             taken[start:end] = [True] * (end - start)
         margin = min(line[0].left for line in lines)
         for edge, seeds in edges:
-            form = _Form(margin, edge)
+            form = _FormEdges(margin, edge)
             for seed in seeds:
                 if not taken[seed] and _level(lines[seed], form):
                     start, end = _extent(lines, taken, seed, form)
@@ -77,7 +77,7 @@ def _value_edges(lines: Sequence[Line]) -> list[tuple[int, list[int]]]:
     return sorted(seeds.items(), key=lambda seed: (-starts[seed[0]], seed[0]))[:_MAX_EDGES]
 
 
-def _level(line: Line, form: _Form) -> pairs.Level | None:
+def _level(line: Line, form: _FormEdges) -> pairs.Level | None:
     """The line as a label and a value, or None if it runs across the gap between them."""
     first, edge = line[0], form.edge
     # A value may be centred, and pdftotext moves one that has no label beside it to the left.
@@ -91,11 +91,11 @@ def _level(line: Line, form: _Form) -> pairs.Level | None:
     return pairs.Level(_joined(line[:count], " "), _joined(line[count:]) if line[count:] else None)
 
 
-def _joined(spans: Sequence[Span], wide_gap: str = "\t") -> Span:
+def _joined(spans: Sequence[PlacedSpan], wide_gap: str = "\t") -> PlacedSpan:
     return reduce(lambda a, b: a.followed_by(b, wide_gap if b.left - a.right > 1.5 * b.size else " "), spans)
 
 
-def _extent(lines: Sequence[Line], taken: list[bool], seed: int, form: _Form) -> tuple[int, int]:
+def _extent(lines: Sequence[Line], taken: list[bool], seed: int, form: _FormEdges) -> tuple[int, int]:
     start, end = seed, seed + 1
     while start and not taken[start - 1] and _level(lines[start - 1], form):
         start -= 1
@@ -104,7 +104,7 @@ def _extent(lines: Sequence[Line], taken: list[bool], seed: int, form: _Form) ->
     return start, end
 
 
-def _two_columns(lines: Sequence[Line], form: _Form, rules: Sequence[Rule]) -> list[Row]:
+def _two_columns(lines: Sequence[Line], form: _FormEdges, rules: Sequence[Rule]) -> list[Row]:
     across = [rule.at for rule in rules if rule.start < form.edge - 10 and rule.end > form.edge + 10]
     levels = []
     for index, line in enumerate(lines):
@@ -142,7 +142,7 @@ def _is_heading(line: Line, below: Line, figures: Line) -> bool:
 
 
 def _header(lines: Sequence[Line]) -> Row:
-    cells: list[list[Span]] = []
+    cells: list[list[PlacedSpan]] = []
     for span in sorted((span for line in lines for span in line), key=attrgetter("left")):
         if cells and span.left < max(other.right for other in cells[-1]):
             cells[-1].append(span)

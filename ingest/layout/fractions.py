@@ -7,7 +7,7 @@ from operator import attrgetter
 
 from ingest import formulas
 from ingest.layout.lines import OPERATORS
-from ingest.layout.shapes import Page, Rule, Rules, Span
+from ingest.layout.shapes import DrawnRules, Page, PlacedSpan, Rule
 
 _ENDINGS = (*OPERATORS, " x")
 _BEGINNINGS = (*OPERATORS, "x ")
@@ -17,10 +17,10 @@ _TALLEST = 40
 #: In font sizes, the furthest that a fraction stands from its operator.
 _SIDE_GAP = 2.5
 
-_Stack = tuple[list[Span], list[Span], Span]
+_Stack = tuple[list[PlacedSpan], list[PlacedSpan], PlacedSpan]
 
 
-def linear(page: Page) -> list[Span]:
+def linear(page: Page) -> list[PlacedSpan]:
     """Replaces each numerator and denominator by one span on the line of their formula."""
     used: set[int] = set()
     built = []
@@ -35,7 +35,7 @@ def linear(page: Page) -> list[Span]:
 def _stacks(page: Page) -> Iterator[_Stack]:
     ordered, rules = sorted(page.spans, key=_BASELINE), page.rules
 
-    def around(y: float, reach: float) -> list[Span]:
+    def around(y: float, reach: float) -> list[PlacedSpan]:
         return ordered[bisect(ordered, y - reach, key=_BASELINE) : bisect(ordered, y + reach, key=_BASELINE)]
 
     for bar in rules.horizontal:
@@ -52,7 +52,7 @@ def _stacks(page: Page) -> Iterator[_Stack]:
                 yield stack
 
 
-def _round_bar(bar: Rule, spans: Sequence[Span]) -> _Stack | None:
+def _round_bar(bar: Rule, spans: Sequence[PlacedSpan]) -> _Stack | None:
     """An underline or a table's rule differs from a bar in having no text level with it."""
     near = [span for span in spans if -span.size < span.baseline - bar.at < 1.6 * span.size]
     inside = [span for span in near if bar.start - 2 < span.left and span.right < bar.end + 2]
@@ -66,10 +66,10 @@ def _round_bar(bar: Rule, spans: Sequence[Span]) -> _Stack | None:
     return None
 
 
-def _beside_operator(operator: Span, direction: int, spans: list[Span], rules: Rules) -> _Stack | None:
+def _beside_operator(operator: PlacedSpan, direction: int, spans: list[PlacedSpan], rules: DrawnRules) -> _Stack | None:
     size = operator.size
 
-    def distance(span: Span) -> float:
+    def distance(span: PlacedSpan) -> float:
         return span.left - operator.right if direction > 0 else operator.left - span.right
 
     near = [
@@ -92,25 +92,25 @@ def _beside_operator(operator: Span, direction: int, spans: list[Span], rules: R
     return None
 
 
-def _nearest(spans: list[Span], operator: Span) -> list[Span]:
+def _nearest(spans: list[PlacedSpan], operator: PlacedSpan) -> list[PlacedSpan]:
     """Those on the line nearest to the operator's."""
     least = min((abs(span.baseline - operator.baseline) for span in spans), default=0)
     return [span for span in spans if abs(span.baseline - operator.baseline) < least + 0.5 * operator.size]
 
 
-def _is_stack(above: list[Span], below: list[Span]) -> bool:
+def _is_stack(above: list[PlacedSpan], below: list[PlacedSpan]) -> bool:
     upper, lower = _whole(above), _whole(below)
     width = max(upper.right - upper.left, lower.right - lower.left)
     is_centred = abs(upper.centre - lower.centre) < max(upper.size, 0.25 * width)
     return is_centred and "=" not in upper.text.text + lower.text.text
 
 
-def _whole(parts: list[Span]) -> Span:
+def _whole(parts: list[PlacedSpan]) -> PlacedSpan:
     return reduce(lambda left, right: left.followed_by(right, " "), sorted(parts, key=attrgetter("left")))
 
 
-def _fraction(above: Span, below: Span, neighbour: Span) -> Span:
-    return Span(
+def _fraction(above: PlacedSpan, below: PlacedSpan, neighbour: PlacedSpan) -> PlacedSpan:
+    return PlacedSpan(
         formulas.fraction(above.text, below.text),
         min(above.left, below.left),
         max(above.right, below.right),

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Sequence
 from operator import attrgetter
 
-from ingest.layout.shapes import Line, Page, Span
+from ingest.layout.shapes import Line, Page, PlacedSpan
 
 _PAGE_NUMBER = re.compile(r"(?:page|pagina|pag\.?|seite|s\.) ?\d{1,4}(?: ?(?:/|of|di|von) ?\d{1,4})?", re.I)
 _BARE_NUMBER = re.compile(r"[-–— ]*(\d{1,4})(?: ?(?:/|of|di|von) ?\d{1,4})?[-–— ]*")
@@ -28,7 +28,7 @@ def body_size(pages: Sequence[Page]) -> float:
     return max(sizes, key=sizes.__getitem__, default=1.0)
 
 
-def separate(pages: Sequence[Page], size: float) -> tuple[list[list[Span]], list[list[Span]]]:
+def separate(pages: Sequence[Page], size: float) -> tuple[list[list[PlacedSpan]], list[list[PlacedSpan]]]:
     """The body of each page, and groups of spans to be read after the last. Only repeats and numbers are dropped."""
     edges = [_edges(page) for page in pages]
     counts = Counter(
@@ -56,7 +56,7 @@ def separate(pages: Sequence[Page], size: float) -> tuple[list[list[Span]], list
     return bodies, asides
 
 
-def _repeated(side: list[Line], page: Page, running: set[str], number: int, small: list[Span]) -> list[Line]:
+def _repeated(side: list[Line], page: Page, running: set[str], number: int, small: list[PlacedSpan]) -> list[Line]:
     """The outermost lines that other pages have too, as far as they are set apart from the body."""
     found = []
     for line in side:
@@ -73,7 +73,7 @@ def _is_running(line: Line, number: int, running: set[str]) -> bool:
     return _is_added(line, number) or not running.isdisjoint(_keys(line, number))
 
 
-def _stands_apart(lines: list[Line], page: Page, small: list[Span]) -> bool:
+def _stands_apart(lines: list[Line], page: Page, small: list[PlacedSpan]) -> bool:
     own = {id(span) for line in [*lines, small] for span in line}
     last = lines[-1][0]
     return all(abs(span.baseline - last.baseline) > 1.7 * last.size for span in page.spans if id(span) not in own)
@@ -82,7 +82,7 @@ def _stands_apart(lines: list[Line], page: Page, small: list[Span]) -> bool:
 def _edges(page: Page) -> tuple[list[Line], list[Line]]:
     """The lines in the top and bottom margins, outermost first, that no table's rules run past."""
     top, bottom = page.margins
-    lines: dict[int, list[Span]] = {}
+    lines: dict[int, list[PlacedSpan]] = {}
     for span in sorted((span for span in page.spans if not top < span.baseline < bottom), key=attrgetter("left")):
         lines.setdefault(round(span.baseline), []).append(span)
     free = [
@@ -125,7 +125,7 @@ def _is_page_number(line: Line, number: int) -> bool:
     return bool(_PAGE_NUMBER.fullmatch(text) or (bare and int(bare[1]) == number + 1))
 
 
-def _small_print(page: Page, size: float) -> list[Span]:
+def _small_print(page: Page, size: float) -> list[PlacedSpan]:
     """An address block or footnotes at the foot of the page, or in a column of their own beside the text."""
     small = [span for span in page.spans if span.size < _SMALL * size]
     body = [span for span in page.spans if span.size >= _SMALL * size]
@@ -140,5 +140,5 @@ def _small_print(page: Page, size: float) -> list[Span]:
     return (foot if is_foot else []) + (beside if is_column else [])
 
 
-def _are_words(spans: list[Span]) -> bool:
+def _are_words(spans: list[PlacedSpan]) -> bool:
     return 2 * sum(bool(_WORD.search(span.text.text)) for span in spans) >= len(spans)

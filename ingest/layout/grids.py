@@ -8,18 +8,18 @@ from operator import attrgetter
 
 from ingest.layout import columns
 from ingest.layout.lines import lines
-from ingest.layout.shapes import Row, Rule, Rules, Span
+from ingest.layout.shapes import DrawnRules, PlacedSpan, Row, Rule
 from ingest.traced import Traced
 
-#: Rules closer than this are one: double borders, and the borders of neighbouring cells.
+#: DrawnRules closer than this are one: double borders, and the borders of neighbouring cells.
 _TOLERANCE = 3.0
 _SHORTEST_SIDE = 7.0
 _MAX_NESTING = 4
 
 
-def merged(horizontal: Iterable[Rule], vertical: Iterable[Rule]) -> Rules:
+def merged(horizontal: Iterable[Rule], vertical: Iterable[Rule]) -> DrawnRules:
     """Whole rules from the pieces in which they are drawn."""
-    return Rules(_merge(horizontal), [rule for rule in _merge(vertical) if rule.end - rule.start > _SHORTEST_SIDE])
+    return DrawnRules(_merge(horizontal), [rule for rule in _merge(vertical) if rule.end - rule.start > _SHORTEST_SIDE])
 
 
 def _merge(pieces: Iterable[Rule]) -> list[Rule]:
@@ -42,7 +42,7 @@ def _merge(pieces: Iterable[Rule]) -> list[Rule]:
     return rules
 
 
-def rows(spans: Sequence[Span], rules: Rules, depth: int = 0) -> list[Row]:
+def rows(spans: Sequence[PlacedSpan], rules: DrawnRules, depth: int = 0) -> list[Row]:
     """From top to bottom."""
     tables = _tables(rules.vertical) if depth < _MAX_NESTING else []
     bounds = [y for table in tables for y in table]
@@ -67,14 +67,14 @@ def _tables(vertical: Sequence[Rule]) -> list[tuple[float, float]]:
     return stretches
 
 
-def _shared_out(spans: Sequence[Span], cuts: Sequence[float]) -> list[list[Span]]:
-    bands: list[list[Span]] = [[] for _ in range(len(cuts) + 1)]
+def _shared_out(spans: Sequence[PlacedSpan], cuts: Sequence[float]) -> list[list[PlacedSpan]]:
+    bands: list[list[PlacedSpan]] = [[] for _ in range(len(cuts) + 1)]
     for span in spans:
         bands[bisect(cuts, span.baseline - 0.3 * span.size)].append(span)
     return bands
 
 
-def _table(spans: Sequence[Span], rules: Rules, top: float, bottom: float, depth: int) -> list[Row]:
+def _table(spans: Sequence[PlacedSpan], rules: DrawnRules, top: float, bottom: float, depth: int) -> list[Row]:
     vertical = [rule for rule in rules.vertical if top <= rule.start <= bottom]
     cuts = [
         rule.at
@@ -86,7 +86,7 @@ def _table(spans: Sequence[Span], rules: Rules, top: float, bottom: float, depth
         if not band:
             continue
         sides = sorted(x for x, start, end in vertical if start < upper + 4 and end > lower - 4)
-        inner = Rules(
+        inner = DrawnRules(
             [rule for rule in rules.horizontal if upper + _TOLERANCE < rule.at < lower - _TOLERANCE],
             [rule for rule in vertical if rule.at not in sides and rule.start < lower - 4 and rule.end > upper + 4],
         )
@@ -100,32 +100,32 @@ def _spans(rule: Rule, vertical: Sequence[Rule]) -> bool:
     return all(left < x < right for x, start, end in vertical if start - _TOLERANCE < y < end + _TOLERANCE)
 
 
-def _band(spans: list[Span], sides: list[float], inner: Rules, depth: int, is_one_row: bool) -> list[Row]:
-    cells: list[list[Span]] = [[] for _ in range(len(sides) + 1)]
+def _band(spans: list[PlacedSpan], sides: list[float], inner: DrawnRules, depth: int, is_one_row: bool) -> list[Row]:
+    cells: list[list[PlacedSpan]] = [[] for _ in range(len(sides) + 1)]
     for span in spans:
         cells[bisect(sides, span.centre)].append(span)
     filled = [cell for cell in cells if cell]
     if len(filled) == 1 and len(sides) < 3:  # a frame, or a cell as wide as the table
         return rows(spans, inner, depth + 1)
     if len(spans) > len(filled) and (len(filled) > 2 or not is_one_row) and _holds_rows(spans, filled, is_one_row):
-        return columns.rows(lines(spans, Rules((), [Rule(x, -inf, inf) for x in sides])), inner.horizontal)
+        return columns.rows(lines(spans, DrawnRules((), [Rule(x, -inf, inf) for x in sides])), inner.horizontal)
     # The two outermost are outside the table if it has side borders; an empty first cell marks a continued row.
     texts = [_cell(cell, inner, depth) for index, cell in enumerate(cells) if cell or 0 < index < len(sides)]
     return [Row(texts, min(span.top for span in spans), max(span.bottom for span in spans), spans[0].size)]
 
 
-def _holds_rows(spans: list[Span], cells: list[list[Span]], is_one_row: bool) -> bool:
+def _holds_rows(spans: list[PlacedSpan], cells: list[list[PlacedSpan]], is_one_row: bool) -> bool:
     """Whether a band is several rows, in a table that rules its columns only."""
     if len(cells) > 2:
         return sum(map(columns.is_data, lines(spans))) > 1
     return len(cells) == 2 and not is_one_row and len(cells[0]) > 1
 
 
-def _cell(spans: list[Span], inner: Rules, depth: int) -> Traced:
+def _cell(spans: list[PlacedSpan], inner: DrawnRules, depth: int) -> Traced:
     if len(spans) < 2:
         return Traced.join([span.text for span in spans])
     left, right = min(span.left for span in spans), max(span.right for span in spans)
-    own = Rules(inner.horizontal, [rule for rule in inner.vertical if left < rule.at < right])
+    own = DrawnRules(inner.horizontal, [rule for rule in inner.vertical if left < rule.at < right])
     if not own.vertical:  # a gap inside a ruled cell is justified text, not a column
         return Traced.join([Traced.join([span.text for span in line], " ") for line in lines(spans)], "\n")
     return Traced.join([Traced.join(row.cells, " ") for row in rows(spans, own, depth + 1)], "\n")

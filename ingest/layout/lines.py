@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from operator import attrgetter
 
 from ingest import characters
-from ingest.layout.shapes import Line, Rules, Span
+from ingest.layout.shapes import DrawnRules, Line, PlacedSpan
 
 # In multiples of the font size.
 _SPACE = 0.16
@@ -20,11 +20,11 @@ _MARKER = re.compile(r"[^\w\s]|o|\(?(?:\d{1,2}|[a-z])[.)]|.*(?:->|→|[=×])")
 OPERATORS = tuple("=×*·⋅+÷≈\uf03d\uf0b4\uf02b\uf0d7")
 
 
-def phrases(spans: Iterable[Span], rules: Rules) -> list[Span]:
+def phrases(spans: Iterable[PlacedSpan], rules: DrawnRules) -> list[PlacedSpan]:
     """Joins each span to the one that it continues, raised and lowered ones included."""
     ordered = sorted(spans, key=attrgetter("left"))
     edges = Counter(round(span.left * 2) for span in ordered)
-    bands: defaultdict[int, list[Span]] = defaultdict(list)
+    bands: defaultdict[int, list[PlacedSpan]] = defaultdict(list)
     for span in ordered:
         band = int(span.baseline // _BAND)
         near = span.left - _PHRASE_GAP * 2 * span.size
@@ -36,7 +36,9 @@ def phrases(spans: Iterable[Span], rules: Rules) -> list[Span]:
     return [phrase for band in bands.values() for phrase in band]
 
 
-def _continue_one(candidates: list[Span], span: Span, near: float, edges: Counter[int], rules: Rules) -> bool:
+def _continue_one(
+    candidates: list[PlacedSpan], span: PlacedSpan, near: float, edges: Counter[int], rules: DrawnRules
+) -> bool:
     for index, phrase in enumerate(candidates):
         if phrase.right > near and (joined := _joined(phrase, span, starts_column=edges[round(span.left * 2)] > 3)):
             if span.left - phrase.right > _SPACE * span.size and rules.divide(phrase, span):
@@ -46,7 +48,7 @@ def _continue_one(candidates: list[Span], span: Span, near: float, edges: Counte
     return False
 
 
-def _joined(phrase: Span, span: Span, starts_column: bool) -> Span | None:
+def _joined(phrase: PlacedSpan, span: PlacedSpan, starts_column: bool) -> PlacedSpan | None:
     size = max(phrase.size, span.size)
     gap = (span.left - phrase.right) / size
     rise = (phrase.baseline - span.baseline) / size
@@ -70,18 +72,18 @@ def _joined(phrase: Span, span: Span, starts_column: bool) -> Span | None:
     return phrase.followed_by(span, separator)
 
 
-def _is_word_space(phrase: Span, span: Span) -> bool:
+def _is_word_space(phrase: PlacedSpan, span: PlacedSpan) -> bool:
     return not span.text.text[0].isupper() or " " not in span.text.text or phrase.text.text[-1] in ",."
 
 
-def _script(span: Span, base: Span, is_raised: bool) -> Span:
+def _script(span: PlacedSpan, base: PlacedSpan, is_raised: bool) -> PlacedSpan:
     text = span.text.rewritten(characters.raised(span.text.text)) if is_raised else span.text
-    return Span(text, span.left, span.right, base.top, base.bottom, base.baseline, base.size)
+    return PlacedSpan(text, span.left, span.right, base.top, base.bottom, base.baseline, base.size)
 
 
-def lines(spans: Iterable[Span], rules: Rules | None = None) -> list[Line]:
+def lines(spans: Iterable[PlacedSpan], rules: DrawnRules | None = None) -> list[Line]:
     """From top to bottom. A line's spans are joined except where a column begins."""
-    levels: list[list[Span]] = []
+    levels: list[list[PlacedSpan]] = []
     for span in sorted(spans, key=attrgetter("baseline")):
         if levels and span.baseline - levels[-1][0].baseline < _SAME_BASELINE * span.size:
             levels[-1].append(span)
@@ -91,10 +93,10 @@ def lines(spans: Iterable[Span], rules: Rules | None = None) -> list[Line]:
         return levels
     lefts = Counter(round(span.left) for level in levels for span in level)
     rights = Counter(round(span.right) for level in levels for span in level)
-    return [_line(level, lefts, rights, rules or Rules()) for level in levels]
+    return [_line(level, lefts, rights, rules or DrawnRules()) for level in levels]
 
 
-def _line(level: list[Span], lefts: Counter[int], rights: Counter[int], rules: Rules) -> Line:
+def _line(level: list[PlacedSpan], lefts: Counter[int], rights: Counter[int], rules: DrawnRules) -> Line:
     first, *rest = sorted(level, key=attrgetter("left"))
     line = [first]
     for span in rest:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from ingest.compose import BREAK, HEADING
 from ingest.layout import fractions, furniture, grids, pairs
 from ingest.layout.lines import leading
-from ingest.layout.shapes import Page, Row, Rules
+from ingest.layout.shapes import DrawnRules, Page, Row
 from ingest.traced import Traced
 
 _HEADING_SIZE = 1.12
@@ -24,7 +24,7 @@ def arrange(pages: Sequence[Page]) -> Traced:
         _continue(rows, grids.rows(body, page.rules))
     parts = list(_written(rows, size))
     for aside in asides:
-        parts += _written(grids.rows(aside, Rules()), size)
+        parts += _written(grids.rows(aside, DrawnRules()), size)
     return Traced.join(parts)
 
 

@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ingest.layout.lines import leading
-from ingest.layout.shapes import Row, Span
+from ingest.layout.shapes import PlacedSpan, Row
 from ingest.traced import Traced
 
 _LINKS = (
@@ -32,8 +32,8 @@ _LONGEST_LABEL_LINE = 45
 class Level(NamedTuple):
     """What stands on one baseline."""
 
-    label: Span | None
-    value: Span | None
+    label: PlacedSpan | None
+    value: PlacedSpan | None
     #: A rule is drawn between this level and the one before.
     is_ruled_off: bool = False
 
@@ -53,7 +53,7 @@ def rows(levels: Sequence[Level]) -> list[Row]:
     return result
 
 
-def _has_centred_colon(values: list[Span]) -> bool:
+def _has_centred_colon(values: list[PlacedSpan]) -> bool:
     """A form may keep its colons in a column of their own, and centre them beside the value as it does the labels."""
     half = len(values) // 2
     if len(values) < 3 or not len(values) % 2 or values[half].text.text[0] != ":":
@@ -65,7 +65,7 @@ def _has_centred_colon(values: list[Span]) -> bool:
     )
 
 
-def _colon_first(values: list[Span]) -> list[Span]:
+def _colon_first(values: list[PlacedSpan]) -> list[PlacedSpan]:
     half = len(values) // 2
     first, middle = values[0], values[half]
     opening = replace(first, text=Traced.join([middle.text.cut(0, 1), first.text], " "))
@@ -78,7 +78,9 @@ def is_unfinished(label: str, following: str) -> bool:
     return bool(_ENDS_IN_LINK.search(label[-8:]) or _BEGINS_WITH_LINK.match(following))
 
 
-def _join_costs(column: list[Span | None], cost: Callable[[Span, Span, float, bool], float]) -> list[float]:
+def _join_costs(
+    column: list[PlacedSpan | None], cost: Callable[[PlacedSpan, PlacedSpan, float, bool], float]
+) -> list[float]:
     """For each span, the cost of keeping it in one cell with the span above. Negative if they belong together."""
     spans = [(index, span) for index, span in enumerate(column) if span]
     costs = [0.0] * len(column)
@@ -93,7 +95,7 @@ def _join_costs(column: list[Span | None], cost: Callable[[Span, Span, float, bo
     return costs
 
 
-def _label_cost(above: Span, below: Span, extra_gap: float, had_room: bool) -> float:
+def _label_cost(above: PlacedSpan, below: PlacedSpan, extra_gap: float, had_room: bool) -> float:
     upper, lower = above.text.text, below.text.text
     signs = (
         (extra_gap > 1.5, 4),
@@ -111,7 +113,7 @@ def _label_cost(above: Span, below: Span, extra_gap: float, had_room: bool) -> f
     return sum(weight for is_seen, weight in signs if is_seen)
 
 
-def _value_cost(above: Span, below: Span, extra_gap: float, had_room: bool) -> float:
+def _value_cost(above: PlacedSpan, below: PlacedSpan, extra_gap: float, had_room: bool) -> float:
     upper, lower = above.text.text, below.text.text
     if lower.startswith(":") or (upper[0].isdigit() and lower[0].isdigit()) or ("\t" in upper and "\t" in lower):
         return 6
@@ -153,8 +155,8 @@ def _possible_rows(levels: Sequence[Level]) -> Iterator[tuple[int, int, float, _
     value_costs = _join_costs([level.value for level in levels], _value_cost)
     arrows = [bool(level.value and _ARROW.search(level.value.text.text)) for level in levels]
     for start in range(len(levels)):
-        labels: list[Span] = []
-        values: list[Span] = []
+        labels: list[PlacedSpan] = []
+        values: list[PlacedSpan] = []
         joins, has_arrow = 0.0, False
         for index in range(start, min(start + _MAX_ROW_LINES, len(levels))):
             label, value, is_ruled_off = levels[index]
@@ -170,7 +172,7 @@ def _possible_rows(levels: Sequence[Level]) -> Iterator[tuple[int, int, float, _
             yield start, index + 1, joins, _row_costs(labels, values, start == 0, has_arrow)
 
 
-def _row_costs(labels: list[Span], values: list[Span], is_first: bool, has_arrow: bool) -> _Costs:
+def _row_costs(labels: list[PlacedSpan], values: list[PlacedSpan], is_first: bool, has_arrow: bool) -> _Costs:
     if not values:
         return 0.75, 0.75
     if not labels:  # the end of a row from the page before, or a stray line

@@ -8,7 +8,7 @@ from ingest.traced import Traced
 
 
 @dataclass(slots=True, eq=False)
-class Span:
+class PlacedSpan:
     """Text on one baseline. It is never changed, but slots are quicker to make and read than anything frozen."""
 
     text: Traced
@@ -20,17 +20,17 @@ class Span:
     size: float
 
     @staticmethod
-    def on(text: Traced, left: float, right: float, baseline: float, size: float) -> "Span":
+    def on(text: Traced, left: float, right: float, baseline: float, size: float) -> "PlacedSpan":
         """Fonts disagree on their own height, so it is taken from the size."""
-        return Span(text, left, right, baseline - 0.8 * size, baseline + 0.2 * size, baseline, size)
+        return PlacedSpan(text, left, right, baseline - 0.8 * size, baseline + 0.2 * size, baseline, size)
 
     @property
     def centre(self) -> float:
         return (self.left + self.right) / 2
 
-    def followed_by(self, other: "Span", separator: str) -> "Span":
+    def followed_by(self, other: "PlacedSpan", separator: str) -> "PlacedSpan":
         main = other if other.size > 1.1 * self.size else self
-        return Span(
+        return PlacedSpan(
             Traced.join((self.text, other.text), separator),
             self.left,
             max(self.right, other.right),
@@ -42,7 +42,7 @@ class Span:
 
 
 #: The spans of one baseline from left to right, with a column's gap between each and the next.
-Line = list[Span]
+Line = list[PlacedSpan]
 
 
 class Rule(NamedTuple):
@@ -53,19 +53,19 @@ class Rule(NamedTuple):
     end: float
 
 
-class Rules(NamedTuple):
+class DrawnRules(NamedTuple):
     horizontal: Sequence[Rule] = ()
     vertical: Sequence[Rule] = ()
 
-    def divide(self, left: Span, right: Span) -> bool:
+    def divide(self, left: PlacedSpan, right: PlacedSpan) -> bool:
         """Whether a vertical rule stands between two neighbours."""
         y = left.baseline - 0.3 * left.size
         return any(left.right - 1.5 < x < right.left + 1.5 and start < y < end for x, start, end in self.vertical)
 
 
 class Page(NamedTuple):
-    spans: Sequence[Span]
-    rules: Rules
+    spans: Sequence[PlacedSpan]
+    rules: DrawnRules
     #: Running headers lie above the first of these and footers below the second.
     margins: tuple[float, float]
     #: How far from their formula's line the halves of a fraction may stand, in font sizes.
@@ -81,7 +81,7 @@ class Row(NamedTuple):
     size: float
 
     @staticmethod
-    def of(cells: Sequence[Sequence[Span]], separator: str = "\n") -> "Row":
+    def of(cells: Sequence[Sequence[PlacedSpan]], separator: str = "\n") -> "Row":
         spans = [span for cell in cells for span in cell]
         return Row(
             [Traced.join([span.text for span in cell], separator) for cell in cells],

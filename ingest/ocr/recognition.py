@@ -22,7 +22,7 @@ _COMMON_WORDS = {
 }
 
 
-class Word(NamedTuple):
+class PageWord(NamedTuple):
     """In the pixels of the straightened page."""
 
     text: str
@@ -47,9 +47,9 @@ class Recogniser:
             raise tesseract.out_of_time()
         return seconds
 
-    def words(self, page: Image.Image, phrases: list[Phrase], size: float) -> list[Word]:
+    def words(self, page: Image.Image, phrases: list[Phrase], size: float) -> list[PageWord]:
         levels = strip.levels(phrases, size)
-        found: list[Word] = []
+        found: list[PageWord] = []
         for gap in _CELL_GAPS:
             lines = self._lines(page, [strip.line(level, size, gap) for level in levels], size)
             readings = list(zip(levels, lines, strict=True))
@@ -58,21 +58,21 @@ class Recogniser:
         alone = [phrase for level in levels for phrase in level if _has_letters(phrase, size)]
         lines = self._lines(page, [strip.line([phrase], size, 0) for phrase in alone], size)
         for phrase, words in zip(alone, lines, strict=True):
-            lost = Word(UNREADABLE, phrase.blots[0].left, phrase.right, phrase.baseline(size), 0, frozenset())
+            lost = PageWord(UNREADABLE, phrase.blots[0].left, phrase.right, phrase.baseline(size), 0, frozenset())
             found += words or [lost]
         return found
 
-    def _lines(self, page: Image.Image, lines: list[list[strip.Piece]], size: float) -> list[list[Word]]:
+    def _lines(self, page: Image.Image, lines: list[list[strip.Piece]], size: float) -> list[list[PageWord]]:
         result = []
         for start in range(0, len(lines), _LINES_AT_ONCE):
             batch = lines[start : start + _LINES_AT_ONCE]
-            by_line: list[list[tesseract.Word]] = [[] for _ in batch]
+            by_line: list[list[tesseract.StripWord]] = [[] for _ in batch]
             for word in self._recognised(strip.drawn(page, batch, size)):
                 by_line[min(max(int(word.middle // strip.pitch(size)) - 1, 0), len(batch) - 1)].append(word)
             result += [_placed(words, pieces, size) for words, pieces in zip(by_line, batch, strict=True)]
         return result
 
-    def _recognised(self, image: Image.Image) -> list[tesseract.Word]:
+    def _recognised(self, image: Image.Image) -> list[tesseract.StripWord]:
         """One language is quicker and surer than three at once: the last page's, unless the words show another."""
         words = tesseract.words(image, self._language, self.seconds_left())
         text = " ".join(word.text for word in words)
@@ -88,20 +88,20 @@ def _has_letters(phrase: Phrase, size: float) -> bool:
     return any(blot.height > 0.45 * size for blot in phrase.blots)
 
 
-def _is_whole(level: list[Phrase], words: list[Word], size: float) -> bool:
+def _is_whole(level: list[Phrase], words: list[PageWord], size: float) -> bool:
     """Whether each phrase of a line was read, and read apart from the others."""
     covered = {cell for word in words for cell in word.cells}
     wanted = {phrase.blots[0].left for phrase in level if _has_letters(phrase, size)}
     return wanted <= covered and all(len(word.cells) == 1 for word in words)
 
 
-def _placed(words: list[tesseract.Word], line: list[strip.Piece], size: float) -> list[Word]:
+def _placed(words: list[tesseract.StripWord], line: list[strip.Piece], size: float) -> list[PageWord]:
     texts = spelling.mended([word.text for word in words])
     placed = [_on_page(word._replace(text=text), line, size) for word, text in zip(words, texts, strict=True)]
     return [word for word in placed if word.cells]  # a dash that tesseract saw in the white between two cells
 
 
-def _on_page(word: tesseract.Word, line: list[strip.Piece], size: float) -> Word:
+def _on_page(word: tesseract.StripWord, line: list[strip.Piece], size: float) -> PageWord:
     def overlap(piece: strip.Piece) -> float:
         return min(word.right, piece.x + piece.width(size)) - max(word.left, piece.x)
 
@@ -113,4 +113,4 @@ def _on_page(word: tesseract.Word, line: list[strip.Piece], size: float) -> Word
     else:
         left, _, right, _ = Blot.round([piece.source for piece in pieces or [main]])
     cells = {piece.cell for piece in pieces} or ({main.cell} if any(map(str.isalnum, word.text)) else set())
-    return Word(word.text, left, right, main.baseline, word.confidence, frozenset(cells))
+    return PageWord(word.text, left, right, main.baseline, word.confidence, frozenset(cells))

@@ -12,7 +12,7 @@ from PIL import Image
 
 from ingest.document import UnreadableError
 from ingest.ocr import ink, segments, tesseract
-from ingest.ocr.recognition import Recogniser, Word
+from ingest.ocr.recognition import PageWord, Recogniser
 from ingest.pdf.sheet import Boxes, Sheet, as_boxes, turned
 
 #: Pixels to the point.
@@ -22,7 +22,7 @@ _LEGIBLE = 60
 _MAX_BLOTS = 20_000
 
 
-class _Reading(NamedTuple):
+class _Recognised(NamedTuple):
     sheet: Sheet
     confidence: float
 
@@ -44,7 +44,7 @@ class Scanner:
                 return reading.sheet
         raise UnreadableError("OCR finds no legible text")
 
-    def _read_turned(self, image: Image.Image, quarters: int) -> _Reading:
+    def _read_turned(self, image: Image.Image, quarters: int) -> _Recognised:
         image = image.rotate(-90 * quarters, expand=True)
         degrees = ink.skew(ink.of(image))
         image = image.rotate(degrees, Image.Resampling.BILINEAR, fillcolor=255)
@@ -68,7 +68,7 @@ class Scanner:
             ocr=True,
         )
         confidences = [word.confidence for word in words]
-        return _Reading(sheet, fmean(confidences) if len(confidences) > 2 else _LEGIBLE)
+        return _Recognised(sheet, fmean(confidences) if len(confidences) > 2 else _LEGIBLE)
 
 
 def _lies_on_its_side(mask: ink.Mask) -> bool:
@@ -77,7 +77,7 @@ def _lies_on_its_side(mask: ink.Mask) -> bool:
     return bool(shapes) and median(shapes) > 1.1
 
 
-def _glyphs(words: list[Word], size: float) -> tuple[str, list[tuple[float, ...]], list[float]]:
+def _glyphs(words: list[PageWord], size: float) -> tuple[str, list[tuple[float, ...]], list[float]]:
     """Each word's letters and a space, spread evenly over the part of the page that the word came from."""
     boxes: list[tuple[float, ...]] = []
     baselines: list[float] = []

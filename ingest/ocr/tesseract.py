@@ -21,7 +21,7 @@ _INSTALL = (
 _FIELDS = 12
 
 
-class Word(NamedTuple):
+class StripWord(NamedTuple):
     text: str
     left: int
     right: int
@@ -43,7 +43,7 @@ def _languages(path: str) -> list[str]:
     return _run([path, "--list-langs"], b"", limits.MAX_OCR_SECONDS).split()
 
 
-def words(image: Image.Image, language: str, seconds: float) -> list[Word]:
+def words(image: Image.Image, language: str, seconds: float) -> list[StripWord]:
     """The words of a picture that is one block of lines."""
     picture = io.BytesIO()
     image.save(picture, "PPM")
@@ -62,7 +62,7 @@ def words(image: Image.Image, language: str, seconds: float) -> list[Word]:
     table = _run([program(), "stdin", "stdout", *options], picture.getvalue(), seconds)
     rows = [row for line in table.splitlines()[1:] if len(row := line.split("\t")) == _FIELDS and row[-1].strip()]
     return [
-        Word(text.strip(), int(left), int(left) + int(width), int(top) + int(height) / 2, float(confidence))
+        StripWord(text.strip(), int(left), int(left) + int(width), int(top) + int(height) / 2, float(confidence))
         for *_, left, top, width, height, confidence, text in rows
     ]
 

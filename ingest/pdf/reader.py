@@ -20,7 +20,7 @@ from ingest.pdf.spans import page
 from ingest.traced import Traced
 
 
-class _Source(NamedTuple):
+class _PageGlyphs(NamedTuple):
     """What `locate` keeps of a page."""
 
     number: int
@@ -97,7 +97,7 @@ def _document(sheets: Iterable[Sheet | UnreadableError]) -> Document:
         pages.append(upright)
         askew += across
         edges = [edge.data for edge in sheet.displayed(sheet.boxes).T]
-        sources.append(_Source(number, first_glyph, sheet.text, edges, sheet.ocr))
+        sources.append(_PageGlyphs(number, first_glyph, sheet.text, edges, sheet.ocr))
         first_glyph += len(sheet.text)
     text = Traced.join([arrange(pages), Traced.join(askew, "\n")], BREAK)
     gaps = [f"{_pages(numbers)} could not be read: {cause}" for cause, numbers in unread.items()]
@@ -109,7 +109,7 @@ def _pages(numbers: list[int]) -> str:
     return f"scanned page{'s' * (len(numbers) > 1)} {listed}"
 
 
-def _place(sources: list[_Source], origins: list[int]) -> Place:
+def _place(sources: list[_PageGlyphs], origins: list[int]) -> Place:
     """The box is that of the part on the first page; any page that was recognised makes the whole doubtful."""
     if not origins:
         return Place(ocr=any(source.ocr for source in sources))

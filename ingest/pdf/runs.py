@@ -10,11 +10,11 @@ from operator import itemgetter, sub
 import numpy as np
 from numpy.typing import NDArray
 
-from ingest.layout.shapes import Rule, Rules
+from ingest.layout.shapes import DrawnRules, Rule
 from ingest.pdf.sheet import Sheet
 
 #: The first glyph and the one after the last, the left and right edges, and the baseline.
-Run = tuple[int, int, float, float, float]
+GlyphRun = tuple[int, int, float, float, float]
 _Lengths = NDArray[np.float64]
 
 #: In points. Narrower gaps may lie inside a word, and are judged later by the size of the type.
@@ -23,7 +23,7 @@ _RULES_AT_ONCE = 100
 _LIGATED = (ord("f"), ord("t"), ord("l"))
 
 
-def runs(sheet: Sheet, rules: Rules) -> list[Run]:
+def runs(sheet: Sheet, rules: DrawnRules) -> list[GlyphRun]:
     shown = _shown(sheet)
     if not len(shown):
         return []
@@ -49,9 +49,9 @@ def runs(sheet: Sheet, rules: Rules) -> list[Run]:
     return _with_stretched_lines(zip(*(column.tolist() for column in columns), strict=True), sheet.text, rules)
 
 
-def _with_stretched_lines(found: Iterable[Run], text: str, rules: Rules) -> list[Run]:
+def _with_stretched_lines(found: Iterable[GlyphRun], text: str, rules: DrawnRules) -> list[GlyphRun]:
     """A justified line that ends in a line break spreads its few words over the whole width, as if they were cells."""
-    result: list[Run] = []
+    result: list[GlyphRun] = []
     for baseline, group in groupby(found, key=itemgetter(4)):
         line = list(group)
         if len(line) > 2 and _is_stretched(line, text, rules):
@@ -61,7 +61,7 @@ def _with_stretched_lines(found: Iterable[Run], text: str, rules: Rules) -> list
     return result
 
 
-def _is_stretched(line: list[Run], text: str, rules: Rules) -> bool:
+def _is_stretched(line: list[GlyphRun], text: str, rules: DrawnRules) -> bool:
     """Single words of unlike widths with like gaps. Columns would leave unlike gaps between such words."""
     starts, ends, lefts, rights, baselines = zip(*line, strict=True)
     gaps = list(map(sub, lefts[1:], rights))

@@ -2,7 +2,7 @@
 
 from ingest.layout import grids
 from ingest.layout.lines import phrases
-from ingest.layout.shapes import Page, Rule, Rules, Span
+from ingest.layout.shapes import DrawnRules, Page, PlacedSpan, Rule
 from ingest.pdf.runs import runs
 from ingest.pdf.sheet import Boxes, Sheet
 from ingest.traced import Traced
@@ -20,7 +20,7 @@ def page(sheet: Sheet, first: int) -> tuple[Page, list[Traced]]:
     text = Traced.at(sheet.text.replace("\r\n", "  "), first)  # PDFium may take a wide gap for the end of a line
     for start, end, left, right, baseline in runs(sheet, rules):
         if size := sheet.size(start):
-            spans.append(Span.on(text.cut(start, end), left, right, baseline, size))
+            spans.append(PlacedSpan.on(text.cut(start, end), left, right, baseline, size))
         elif askew and start <= askew[-1].stop + 1:
             askew[-1] = range(askew[-1].start, end)
         else:
@@ -30,7 +30,7 @@ def page(sheet: Sheet, first: int) -> tuple[Page, list[Traced]]:
     return Page(phrases(spans, rules), rules, margins), across
 
 
-def _rules(strokes: Boxes) -> Rules:
+def _rules(strokes: Boxes) -> DrawnRules:
     horizontal, vertical = [], []
     for left, top, right, bottom in strokes.tolist():
         width, height = right - left, bottom - top

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ingest.layout.shapes import Span
+from ingest.layout.shapes import PlacedSpan
 from ingest.traced import Traced
 
 _TERM = r"(?:[A-Z](?: ?ex| ?cum)?|\d[\d.,]*)"
@@ -16,9 +16,9 @@ _DENOMINATOR = re.compile(rf"(?<=[=×]) ?({_TERM})$")
 _NUMERATOR_AND_RESULT = re.compile(rf"({_TERM})( ?= ?\d[\d.,]*)?")
 
 
-def unfolded(spans: Sequence[Span]) -> list[Span]:
+def unfolded(spans: Sequence[PlacedSpan]) -> list[PlacedSpan]:
     """The spans are in the order of their lines."""
-    result: list[Span | None] = list(spans)
+    result: list[PlacedSpan | None] = list(spans)
     for index, span in enumerate(spans):
         if "=" not in span.text.text or result[index] is None:
             continue
@@ -34,7 +34,7 @@ def unfolded(spans: Sequence[Span]) -> list[Span]:
     return [span for span in result if span]
 
 
-def _over(formula: Span, below: Span) -> Traced | None:
+def _over(formula: PlacedSpan, below: PlacedSpan) -> Traced | None:
     if not _DENOMINATORS.fullmatch(below.text.text):
         return None
     parts: list[Traced | str] = []
@@ -49,7 +49,7 @@ def _over(formula: Span, below: Span) -> Traced | None:
     return Traced.join([*parts, formula.text.cut(done)])
 
 
-def _under(formula: Span, above: Span) -> Traced | None:
+def _under(formula: PlacedSpan, above: PlacedSpan) -> Traced | None:
     denominator = _DENOMINATOR.search(formula.text.text)
     numerator = _NUMERATOR_AND_RESULT.fullmatch(above.text.text)
     if not (denominator and numerator and _is_in_line(formula, denominator, above, 0)):
@@ -60,6 +60,6 @@ def _under(formula: Span, above: Span) -> Traced | None:
     )
 
 
-def _is_in_line(formula: Span, term: re.Match[str], other: Span, index: int) -> bool:
+def _is_in_line(formula: PlacedSpan, term: re.Match[str], other: PlacedSpan, index: int) -> bool:
     width = (formula.right - formula.left) / len(formula.text.text)
     return abs(formula.left + term.start(1) * width - other.left - index * width) < 1.5 * width

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ingest.layout.shapes import Page, Rules, Span
+from ingest.layout.shapes import DrawnRules, Page, PlacedSpan
 from ingest.text.folded import unfolded
 from ingest.traced import Traced
 
@@ -49,17 +49,17 @@ def pages(text: Traced) -> Iterator[Page]:
     label_widths = sorted(len(label) for label in _LABEL.findall(text.text))
     label_width = label_widths[len(label_widths) // 2] if len(label_widths) > 1 else 0
     for page in _PAGE.finditer(text.text):
-        spans: list[Span] = []
+        spans: list[PlacedSpan] = []
         start = page.start()
         lines = page[0].split("\n")
         for number, line in enumerate(_parted(lines)):
             for left, right, column in _phrases(line, label_width):
                 edges = (column * _WIDTH, (column + right - left) * _WIDTH)
-                spans.append(Span.on(text.cut(start + left, start + right), *edges, number * _HEIGHT, _SIZE))
+                spans.append(PlacedSpan.on(text.cut(start + left, start + right), *edges, number * _HEIGHT, _SIZE))
             start += len(line) + 1
         if spans:
             margin = (_MARGIN_LINES - 0.5) * _HEIGHT
-            yield Page(unfolded(spans), Rules(), (spans[0].baseline + margin, spans[-1].baseline - margin), _REACH)
+            yield Page(unfolded(spans), DrawnRules(), (spans[0].baseline + margin, spans[-1].baseline - margin), _REACH)
 
 
 def _parted(lines: list[str]) -> list[str]:

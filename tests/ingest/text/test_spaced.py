@@ -97,6 +97,6 @@ def test_page_numbers_leave_the_sentence():
 def test_a_code_does_not_go_on_from_a_full_line_of_clauses():
     assert blocks("""
 Company                     Lumen Works
-Rules                       Contract Specifications, numbers 1.6.7 (3) and 2.6.10.1 (3)
+DrawnRules                       Contract Specifications, numbers 1.6.7 (3) and 2.6.10.1 (3)
 Equity options contract     LUM
-""")[1:] == ["Rules\tContract Specifications, numbers 1.6.7 (3) and 2.6.10.1 (3)", "Equity options contract\tLUM"]
+""")[1:] == ["DrawnRules\tContract Specifications, numbers 1.6.7 (3) and 2.6.10.1 (3)", "Equity options contract\tLUM"]
