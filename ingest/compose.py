@@ -1,7 +1,7 @@
 """The last step of every reader: text with marked breaks becomes a Document."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from ingest import characters, formulas
 from ingest.document import Block, Document, Place
@@ -23,9 +23,7 @@ _LINE_END_HYPHEN = re.compile(r"-(?<=\w-)\n(?=\w)(?!(?:und|oder|bzw|sowie|and|or
 _COMPOUND = re.compile(r"(?:\b(?:\w|ex|cum|spin|above|pre|non|for|to|lock|squeeze|close|cash|buy|one|new)|\d)$", re.I)
 
 
-def compose(
-    text: Traced, place: Callable[[list[int]], Place], *, open_end: bool = False, gaps: Iterable[str] = ()
-) -> Document:
+def compose(text: Traced, place: Callable[[list[int]], Place], *, open_end: bool = False) -> Document:
     """`place` turns the origins of some characters into their place in the source."""
     text = formulas.respace(characters.fold(text).sub(_SPACE, _strongest)).sub(_SPACE, _strongest)
     text = text.sub(_LINE_END_HYPHEN, _rejoined).sub(_AFTER_ORDINAL, lambda match: match[0].replace(" ", ""))
@@ -49,7 +47,6 @@ def compose(
         blocks=tuple(map(block, _BLOCK.finditer(marked))),
         locate=locate,
         open_end=open_end,
-        gaps=tuple(gaps),
     )
 
 

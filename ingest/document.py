@@ -12,10 +12,17 @@ class UnreadableError(Exception):
     """The bytes cannot become a Document. The message names the cause and, where there is one, the remedy."""
 
 
-class Block(NamedTuple):
-    """A span of `Document.text`. A row holds tab-separated cells; a label and its value are a row of two."""
+class OcrUnavailableError(UnreadableError):
+    """The fault is not the file's: the OCR engine is missing, broken or too slow."""
 
-    kind: Literal["heading", "paragraph", "row"]
+
+class Block(NamedTuple):
+    """A span of `Document.text`. A row holds tab-separated cells; a label and its value are a row of two.
+
+    An annotation is a stamp, note or form field that lies on a PDF's page. Annotations come after all other blocks.
+    """
+
+    kind: Literal["heading", "paragraph", "row", "annotation"]
     start: int
     end: int
 
@@ -50,3 +57,5 @@ class Document:
     open_end: bool = False
     #: One sentence for each part that could not be read, such as a scanned page without an OCR engine.
     gaps: tuple[str, ...] = ()
+    #: One of the gaps is an OcrUnavailableError's.
+    ocr_unavailable: bool = False

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from ingest import limits, mail, webpage
 from ingest.decoding import decode
-from ingest.document import UNREADABLE, Document, UnreadableError
+from ingest.document import UNREADABLE, Document, OcrUnavailableError, UnreadableError
 
 T = TypeVar("T")
 
@@ -52,7 +52,8 @@ def read_unless(data: bytes, dismiss: Callable[[str], T | None], *, careful: boo
     else:
         document = _read_characters(_characters(data))
     if isinstance(document, Document) and not document.text:
-        raise UnreadableError(document.gaps[0] if document.gaps else "the file is empty: it shows no text")
+        error = OcrUnavailableError if document.ocr_unavailable else UnreadableError
+        raise error(document.gaps[0] if document.gaps else "the file is empty: it shows no text")
     return document
 
 

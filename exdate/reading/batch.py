@@ -12,6 +12,7 @@ from ingest.document import UnreadableError
 from ingest.walk import walk
 
 if TYPE_CHECKING:
+    from exdate.reading.pipeline import Attempt
     from exdate.result import Result
 
 
@@ -49,13 +50,15 @@ def members_of(path: str | os.PathLike[str], name: str) -> Iterator[Member]:
             yield Member(inner, content) if isinstance(content, bytes) else Member(inner, problem=str(content))
 
 
-def read_member(member: Member) -> "Result":
+def attempt_member(member: Member) -> "Attempt":
     """Runs in a worker, which alone pays for importing the parsers."""
-    if member.problem:
-        return failure(member, member.problem)
-    from exdate.reading.pipeline import read_notice
+    from exdate.reading.pipeline import Attempt, attempt_notice
 
-    return read_notice(member.name, member.data)
+    return Attempt(failure(member, member.problem)) if member.problem else attempt_notice(member.name, member.data)
+
+
+def read_member(member: Member) -> "Result":
+    return attempt_member(member).result
 
 
 def failure(member: Member, reason: str) -> "Result":

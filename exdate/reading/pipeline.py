@@ -1,44 +1,77 @@
 """One file's bytes to its result: triage, read, parse, reconcile."""
 
+from typing import NamedTuple
+
 import parsers
 from exdate.result import Result
 from ingest import readers
-from ingest.document import Document, UnreadableError
+from ingest.document import Document, OcrUnavailableError, UnreadableError
 from normalise.reconcile import reconcile
+
+
+class Attempt(NamedTuple):
+    result: Result
+    #: False if OCR was missing, broken or too slow, so that a later attempt may get further with the same bytes.
+    final: bool = True
 
 
 def read_notice(source: str, data: bytes) -> Result:
     """What becomes of one file. Bad input is a `failed` result, never an exception."""
+    return attempt_notice(source, data).result
+
+
+def attempt_notice(source: str, data: bytes) -> Attempt:
     try:
         document = readers.read_unless(data, parsers.dismiss)
-        if isinstance(document, parsers.Unrelated):
-            return Result(source=source, outcome="ignored", reason=document.reason)
-        result = _parsed(source, document)
-    except (UnreadableError, parsers.UnsupportedError) as error:
-        return Result(source=source, outcome="failed", reason=str(error))
-    except TimeoutError:
-        return Result(source=source, outcome="failed", reason="the text is too long or too irregular to be searched")
-    return _second_reading(result, data) or result
+    except UnreadableError as error:
+        return Attempt(_failed(source, str(error)), final=not isinstance(error, OcrUnavailableError))
+    if isinstance(document, parsers.Unrelated):
+        return Attempt(Result(source=source, outcome="ignored", reason=document.reason))
+    result = _parsed(source, document)
+    if readers.is_pdf(data) and not document.gaps and _may_be_misread(result):
+        result = _second_reading(result, document, data) or result
+    return Attempt(result, final=not document.ocr_unavailable)
+
+
+def _failed(source: str, reason: str) -> Result:
+    return Result(source=source, outcome="failed", reason=reason)
 
 
 def _parsed(source: str, document: Document) -> Result:
-    claims = parsers.parse(document)
-    if not isinstance(claims, parsers.Unrelated):
-        return Result(source=source, outcome="parsed", records=(reconcile(claims),))
-    if document.gaps:
-        raise UnreadableError("; ".join(document.gaps))
-    return Result(source=source, outcome="ignored", reason=claims.reason)
-
-
-def _second_reading(first: Result, data: bytes) -> Result | None:
-    """A failed check may be the fast reader's fault. The slow one's result counts only if it passes every check."""
-    doubtful = [record for record in first.records if record.status == "review"]
-    if not doubtful or not readers.is_pdf(data) or any(item.ocr for item in doubtful[0].evidence):
-        return None
     try:
-        second = _parsed(first.source, readers.read(data, careful=True))
-    except (UnreadableError, parsers.UnsupportedError, TimeoutError):
+        found = parsers.read_claims(document)
+        if not isinstance(found, parsers.Unrelated):
+            return Result(source=source, outcome="parsed", records=tuple(map(reconcile, found)))
+    except parsers.UnsupportedError as error:
+        return _failed(source, str(error))
+    except TimeoutError:
+        return _failed(source, "the text is too long or too irregular to be searched")
+    if document.gaps:
+        return _failed(source, "; ".join(document.gaps))
+    return Result(source=source, outcome="ignored", reason=found.reason)
+
+
+def _may_be_misread(result: Result) -> bool:
+    """A failed check may be the fast reader's fault. A scan has no second reader, and a strange sentence stays one."""
+    doubtful = [record for record in result.records if record.status == "review"]
+    errors = {finding.code for record in doubtful for finding in record.findings if finding.severity == "error"}
+    is_scan = any(item.ocr for record in doubtful for item in record.evidence)
+    return bool(errors - {"not_understood"}) and not is_scan
+
+
+def _second_reading(first: Result, document: Document, data: bytes) -> Result | None:
+    """The slow reader's result, if it passes every check and does not owe that to having read less."""
+    try:
+        careful = readers.read(data, careful=True)
+    except UnreadableError:
         return None
-    # Passing by reading less is no better.
-    complete = [r for r in second.records if r.status != "review" and len(r.evidence) >= len(doubtful[0].evidence)]
-    return second if complete else None
+    second = _parsed(first.source, careful)
+    if len(second.records) != len(first.records) or _letters(careful) < _letters(document):
+        return None
+    pairs = zip(first.records, second.records, strict=True)
+    is_better = all(new.status != "review" and len(new.evidence) >= len(old.evidence) for old, new in pairs)
+    return second if is_better else None
+
+
+def _letters(document: Document) -> int:
+    return sum(map(str.isalpha, document.text))

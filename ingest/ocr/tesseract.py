@@ -10,7 +10,7 @@ from typing import NamedTuple
 from PIL import Image
 
 from ingest import limits
-from ingest.document import UnreadableError
+from ingest.document import OcrUnavailableError
 
 LANGUAGES = ("ita", "deu", "eng")
 
@@ -32,9 +32,9 @@ class StripWord(NamedTuple):
 def program() -> str:
     path = shutil.which("tesseract")
     if path is None:
-        raise UnreadableError(f"OCR needs the tesseract program; {_INSTALL}")
+        raise OcrUnavailableError(f"OCR needs the tesseract program; {_INSTALL}")
     if missing := [language for language in LANGUAGES if language not in _languages(path)]:
-        raise UnreadableError(f"OCR needs tesseract's data for {', '.join(missing)}; {_INSTALL}")
+        raise OcrUnavailableError(f"OCR needs tesseract's data for {', '.join(missing)}; {_INSTALL}")
     return path
 
 
@@ -67,8 +67,8 @@ def words(image: Image.Image, language: str, seconds: float) -> list[StripWord]:
     ]
 
 
-def out_of_time() -> UnreadableError:
-    return UnreadableError(f"OCR takes too long: limit {limits.MAX_OCR_SECONDS} s for a file")
+def out_of_time() -> OcrUnavailableError:
+    return OcrUnavailableError(f"OCR takes too long: limit {limits.MAX_OCR_SECONDS} s for a file")
 
 
 def _run(command: list[str], given: bytes, seconds: float) -> str:
@@ -79,5 +79,5 @@ def _run(command: list[str], given: bytes, seconds: float) -> str:
     except subprocess.TimeoutExpired as error:
         raise out_of_time() from error
     except (OSError, subprocess.CalledProcessError) as error:
-        raise UnreadableError(f"the tesseract program failed ({error})") from error
+        raise OcrUnavailableError(f"the tesseract program failed ({error})") from error
     return done.stdout.decode("utf-8", "replace")

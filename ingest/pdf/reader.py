@@ -3,6 +3,7 @@
 import math
 from bisect import bisect
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import starmap
 from operator import attrgetter, itemgetter
@@ -12,7 +13,7 @@ import pypdfium2
 
 from ingest import limits
 from ingest.compose import BREAK, compose
-from ingest.document import Document, Place, UnreadableError
+from ingest.document import Document, OcrUnavailableError, Place, UnreadableError
 from ingest.layout.pages import arrange
 from ingest.pdf import glyphs, pdfium
 from ingest.pdf.sheet import Sheet
@@ -88,10 +89,12 @@ def _document(sheets: Iterable[Sheet | UnreadableError]) -> Document:
     pages, sources = [], []
     askew: list[Traced] = []
     unread: dict[str, list[int]] = {}
+    ocr_unavailable = False
     first_glyph = 0
     for number, sheet in enumerate(sheets, 1):
         if isinstance(sheet, UnreadableError):
             unread.setdefault(str(sheet), []).append(number)
+            ocr_unavailable |= isinstance(sheet, OcrUnavailableError)
             continue
         upright, across = page(sheet, first_glyph)
         pages.append(upright)
@@ -101,7 +104,7 @@ def _document(sheets: Iterable[Sheet | UnreadableError]) -> Document:
         first_glyph += len(sheet.text)
     text = Traced.join([arrange(pages), Traced.join(askew, "\n")], BREAK)
     gaps = [f"{_pages(numbers)} could not be read: {cause}" for cause, numbers in unread.items()]
-    return compose(text, partial(_place, sources), gaps=gaps)
+    return replace(compose(text, partial(_place, sources)), gaps=tuple(gaps), ocr_unavailable=ocr_unavailable)
 
 
 def _pages(numbers: list[int]) -> str:

@@ -1,10 +1,12 @@
+import io
 from dataclasses import replace
 from pathlib import Path
 
 import pypdfium2
 import pytest
+from PIL import Image
 
-from exdate.reading.pipeline import read_notice
+from exdate.reading.pipeline import attempt_notice, read_notice
 from ingest import readers
 
 SAMPLES = Path(__file__).parents[2] / "samples" / "notices"
@@ -53,3 +55,32 @@ def test_a_failed_check_brings_a_second_reading(monkeypatch):
     monkeypatch.setattr(readers, "read_unless", misreading)
     record = read_notice("x.pdf", PDF).records[0]
     assert (record.status, record.contracts[0].lot_after) == ("ready", 455)
+
+
+def test_a_second_reading_that_has_lost_words_does_not_count(monkeypatch):
+    read_unless = readers.read_unless
+
+    def losing_words(data, dismiss, *, careful=False):
+        document = read_unless(data, dismiss, careful=careful)
+        return document if careful else replace(document, text=document.text.replace("455", "465") + " Void.")
+
+    monkeypatch.setattr(readers, "read_unless", losing_words)
+    assert read_notice("x.pdf", PDF).records[0].status == "review"
+
+
+def test_only_a_failure_for_want_of_ocr_is_worth_another_attempt(monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    scan = Image.new("L", (600, 800), "white")
+    scan.save(picture := io.BytesIO(), "PNG")
+    scan.save(page := io.BytesIO(), "PDF")
+    notice = pypdfium2.PdfDocument(PDF)
+    notice.import_pages(pypdfium2.PdfDocument(page.getvalue()))
+    notice.save(partly_scanned := io.BytesIO())
+    files = [picture.getvalue(), partly_scanned.getvalue(), picture.getvalue()[:20], PDF]
+    attempts = [attempt_notice("x", data) for data in files]
+    assert [(attempt.result.outcome, attempt.final) for attempt in attempts] == [
+        ("failed", False),
+        ("parsed", False),
+        ("failed", True),
+        ("parsed", True),
+    ]
