@@ -9,7 +9,7 @@ from PIL import Image
 from exdate.reading.pipeline import attempt_notice, read_notice
 from ingest import readers
 
-SAMPLES = Path(__file__).parents[2] / "samples" / "notices"
+SAMPLES = Path(__file__).parents[3] / "samples" / "notices"
 PDF = (SAMPLES / "avviso-11601-pirelli.pdf").read_bytes()
 
 

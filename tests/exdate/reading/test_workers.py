@@ -7,6 +7,8 @@ import pytest
 
 from tests.exdate.errands import replies, wait_for
 
+pytestmark = pytest.mark.slow
+
 
 def test_replies_come_in_the_order_of_the_jobs(capfd):
     jobs = ["slow", *range(700)]
