@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from ingest import limits, mail
 from ingest.document import UnreadableError
-from ingest.walk import is_left_out
+from ingest.walk import is_clutter
 
 Member = tuple[str, bytes | UnreadableError]
 
@@ -80,7 +80,7 @@ def _contents(data: bytes, allowance: _Allowance) -> Iterator[Member]:
 
 def _is_wanted(member: zipfile.ZipInfo) -> bool:
     parts = [part for part in member.filename.split("/") if part not in (".", "..")]
-    return bool(member.filename) and not member.is_dir() and not any(map(is_left_out, parts))
+    return bool(member.filename) and not member.is_dir() and not any(map(is_clutter, parts))
 
 
 def _numbered(members: Iterator[Member]) -> Iterator[Member]:

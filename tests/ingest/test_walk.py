@@ -26,3 +26,12 @@ def test_a_loop_is_walked_once_a_pipe_never_and_a_broken_link_is_not_hidden(tmp_
 
 def test_a_named_file_is_given_whatever_its_name(tmp_path):
     assert list(walk(tmp_path / ".x.tmp")) == [tmp_path / ".x.tmp"]
+
+
+def test_unfinished_downloads_are_left_out_but_not_in_silence(tmp_path):
+    for name in ("a.pdf.PART", "b.pdf", ".c.pdf.7.part", "d.tmp", "$RECYCLE.BIN/e.pdf", "in/f.crdownload"):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).touch()
+    unfinished = []
+    assert [entry.name for entry in walk(tmp_path, unfinished.append)] == ["b.pdf"]
+    assert [entry.name for entry in unfinished] == ["a.pdf.PART", "f.crdownload"]
