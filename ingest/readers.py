@@ -5,7 +5,8 @@ from collections.abc import Callable
 from itertools import chain
 from typing import TypeVar
 
-from ingest import limits, mail, webpage
+from ingest import limits, webpage
+from ingest.containers import mail
 from ingest.decoding import decode
 from ingest.document import UNREADABLE, Document, OcrUnavailableError, UnreadableError
 

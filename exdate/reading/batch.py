@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from exdate.reading.workers import map_isolated
 from ingest import limits
-from ingest.archives import expand
+from ingest.containers.unpacking import expand
 from ingest.document import UnreadableError
 from ingest.walk import walk
 

@@ -5,7 +5,7 @@ from email.message import EmailMessage
 import pytest
 
 from ingest import limits
-from ingest.archives import expand
+from ingest.containers.unpacking import expand
 from ingest.document import UnreadableError
 from ingest.readers import read
 

@@ -7,7 +7,8 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ingest import limits, mail
+from ingest import limits
+from ingest.containers import mail
 from ingest.document import UnreadableError
 from ingest.walk import is_clutter
 

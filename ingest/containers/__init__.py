@@ -1,0 +1,1 @@
+"""Files inside files: zip archives, mails, signed envelopes and PDFs with attachments."""
