@@ -9,7 +9,7 @@ from benchmarks import notices
 from benchmarks.measuring import Figure, exdate, expect
 
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-#: Statements of report.js, each timed up to the end of the layout that it causes.
+#: Statements of the report's script, each timed up to the end of the layout that it causes.
 ACTIONS = {
     "search the records": "records.form.elements.words.value = 'bacedi'; records.filter()",
     "search the files": "files.form.elements.words.value = '4999'; await loadAllFiles()",

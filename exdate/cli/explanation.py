@@ -7,7 +7,7 @@ from rich.text import Text
 from exdate.cli.terminal import STATUS_STYLES, inert
 from exdate.labels import check_name, company_name, event_name, notice_name, phrase, printable
 from exdate.overview import Notice
-from exdate.report.fields import Quote, ShownField, fields_of
+from exdate.report.fields import Quote, ShownField, fields_of, findings_of
 from normalise.record import Evidence, Severity
 
 _SEVERITY_STYLES: dict[Severity, str] = {"error": "red", "open": "yellow", "warning": "yellow"}
@@ -21,12 +21,16 @@ def explanation(notice: Notice, *, marked: bool) -> Iterator[Text]:
     yield from (_line((f"Read from {source.name}", "dim")) for source in notice.sources)
     if notice.superseded_by:
         yield _line((f"Superseded by {notice.superseded_by}", "yellow"))
+    fields = fields_of(record)
     sections = {
+        "Not understood": [
+            _quote(quote, marked, doubtful=True) for it in fields if it.not_understood for quote in it.quotes
+        ],
         "Findings": [
             _line((f"  {item.severity}", _SEVERITY_STYLES[item.severity]), (f"  {item.field}: {item.message}", ""))
-            for item in record.findings
+            for item in findings_of(record)
         ],
-        "Fields": [line for field in fields_of(record) for line in _field(field, marked)],
+        "Fields": [line for field in fields if not field.not_understood for line in _field(field, marked)],
         "Checks": [
             _line(
                 ("  pass", "green") if check.passed else ("  FAIL", "bold red"),
@@ -52,14 +56,14 @@ def _field(field: ShownField, marked: bool) -> Iterator[Text]:
     yield from (_line((f"      {item.kind}: {item.rule or item.value}", "dim")) for item in field.reasons)
 
 
-def _quote(quote: Quote, marked: bool) -> Text:
+def _quote(quote: Quote, marked: bool, *, doubtful: bool = False) -> Text:
     first = quote.first
-    highlight = "black on yellow" if first.agrees else "white on red"
+    highlight = "white on red" if doubtful or not first.agrees else "black on yellow"
     pieces = [
         ((text, highlight) if marked else (f"[{text}]", "")) if gives_value else (text, "")
         for text, gives_value in quote.pieces
     ]
-    dissent = [] if first.agrees else [(f"  disagrees: says {first.value}", "red")]
+    dissent = [] if first.agrees or doubtful else [(f"  disagrees: says {first.value}", "red")]
     return _line((f'      {_place(first)}: "', "dim"), *pieces, ('"', "dim"), *dissent)
 
 

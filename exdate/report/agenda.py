@@ -60,7 +60,7 @@ def agenda_of(overview: Overview) -> Agenda:
 
 
 def table_rows(overview: Overview, agenda: Agenda) -> list[dict[str, object]]:
-    """What report.js lists and searches, the latest ex date first."""
+    """What overview.js lists and searches, the latest ex date first."""
     lists = {
         "attention": agenda.urgent,
         "upcoming": agenda.upcoming,

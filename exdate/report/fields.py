@@ -4,11 +4,17 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
-from exdate.labels import FACTOR_SIGNS, change, contract_changes, contract_name, phrase, printable
+from exdate.labels import change, contract_changes, contract_name, phrase, printable
 from normalise.display import shown
-from normalise.record import Evidence, Record
+from normalise.paths import top_field
+from normalise.record import Evidence, Finding, Record, Severity
+from normalise.tables import PUBLISHED
+from normalise.venues import PROFILES
+
+#: The field of the evidence, and of the finding, for words that were not understood.
+TEXT = "text"
 
 #: An excerpt keeps about 40 characters before a value and 24 after it, if that saves 8 or more.
 _FAR_BEFORE = re.compile(r"^.{8,}(?= .{40,}$)")
@@ -72,23 +78,39 @@ class ShownField:
     @property
     def is_row(self) -> bool:
         """A row of a published table."""
-        return self.path.startswith(("series.", "settlement_prices."))
+        return "." in self.path and top_field(self.path) in PUBLISHED
+
+    @property
+    def not_understood(self) -> bool:
+        """A passage of the notice, and no value of the record."""
+        return top_field(self.path) == TEXT
 
 
 def fields_of(record: Record) -> list[ShownField]:
     """Every field that has a value, evidence or a finding. No evidence is left out."""
     values = {path: (label, value) for path, label, value in _values(record)}
     evidence: defaultdict[str, list[Evidence]] = defaultdict(list)
+    passages: list[ShownField] = []
     for item in record.evidence:
+        if item.field == TEXT and item.quote:
+            passages.append(ShownField(f"{TEXT}.{len(passages)}", "Not understood", "", (item,)))
+            continue
         path = next((path for path in _parents(item.field) if path in values), item.field)
         values.setdefault(path, (phrase(path.replace(".", " ")), item.value if item.agrees else ""))
         evidence[path].append(item)
     questioned = {finding.field for finding in record.findings}
-    return [
+    return passages + [
         ShownField(path, label, value, tuple(evidence[path]))
         for path, (label, value) in values.items()
         if value or evidence[path] or path in questioned
     ]
+
+
+def findings_of(record: Record) -> list[Finding]:
+    """The gravest first. What was not understood is left out where `fields_of` gives its passages."""
+    quoted = any(item.field == TEXT and item.quote for item in record.evidence)
+    findings = dict.fromkeys(item for item in record.findings if not (quoted and item.code == "not_understood"))
+    return sorted(findings, key=lambda item: get_args(Severity).index(item.severity))
 
 
 def _parents(path: str) -> Iterator[str]:
@@ -100,7 +122,7 @@ def _parents(path: str) -> Iterator[str]:
 
 
 def _values(record: Record) -> Iterator[tuple[str, str, str]]:
-    yield "factor", f"Factor {FACTOR_SIGNS[record.venue]}", shown(record.factor)
+    yield "factor", f"Factor {PROFILES[record.venue].factor_letter}", shown(record.factor)
     yield from _plain(record, "ratio", "ex_date", "cum_date", "condition")
     for index, contract in enumerate(record.contracts):
         lot = change(contract.lot_before, contract.lot_after)
@@ -113,7 +135,7 @@ def _values(record: Record) -> Iterator[tuple[str, str, str]]:
     yield "event_type", "Event", _phrases([record.event_type])
     yield "other_events", "Other events", _phrases(record.other_events)
     yield "method", "Method", _phrases([record.method])
-    yield from _plain(record, "company", "isin", "new_company", "new_isin", "notice_number", "published")
+    yield from _plain(record, "company", "share_class", "isin", "new_company", "new_isin", "notice_number", "published")
     yield "stage", "Stage", "" if record.stage == "announcement" else phrase(record.stage)
     for name, decimals in record.rounding:
         yield f"rounding.{name}", f"Decimals of the {name}", shown(decimals)
@@ -124,6 +146,9 @@ def _values(record: Record) -> Iterator[tuple[str, str, str]]:
     for index, price in enumerate(record.settlement_prices):
         label = " ".join(filter(None, ("Price", price.code, price.expiry)))
         yield f"settlement_prices.{index}", label, change(price.price_before, price.price_after)
+    for index, payment in enumerate(record.equalisation_payments):
+        series = (payment.code, payment.expiry, shown(payment.strike), payment.put_call)
+        yield f"equalisation_payments.{index}", " ".join(filter(None, ("Payment", *series))), shown(payment.amount)
 
 
 def _plain(record: Record, *names: str) -> Iterator[tuple[str, str, str]]:

@@ -1,18 +1,24 @@
 """One record's view: each field beside its source."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, get_args
+from typing import TYPE_CHECKING, NamedTuple
+
+from markupsafe import Markup
 
 from exdate.labels import LANGUAGES, counted
 from exdate.overview import Notice
-from exdate.report.affected_rows import AffectedRows
-from exdate.report.fields import Quote, ShownField, fields_of
+from exdate.report.affected_rows import AffectedRows, affected_rows
+from exdate.report.fields import Quote, ShownField, fields_of, findings_of
+from exdate.report.marked_text import marked_lines
 from exdate.report.pictures import Picture
 from exdate.report.remedies import Remedy
-from exdate.report.templates import render
+from exdate.report.templates import Templates
 from normalise.published import recompute_price, recompute_strike
-from normalise.record import Evidence, Record, Severity
+from normalise.record import Evidence, Record
+
+if TYPE_CHECKING:
+    from exdate.book.summary import Affected
 
 
 @dataclass(frozen=True)
@@ -32,10 +38,34 @@ class KeyFigure(NamedTuple):
     basis: str
 
 
-def record_view(notice: Notice, around: Surroundings, pictures: dict[int, Picture | None]) -> str:
+def surroundings(
+    notice: Notice,
+    records: Mapping[str, Record],
+    affected: "Affected | None",
+    remedies: list[Remedy],
+    undo: list[Remedy],
+) -> Surroundings:
+    links = [(relation, records[id]) for id, relation in relations(notice).items() if id in records]
+    return Surroundings(links, affected_rows(affected) if affected else None, remedies, undo)
+
+
+def relations(notice: Notice) -> dict[str, str]:
+    """How each notice that this one cites or is linked to stands to it, by id."""
+    return dict.fromkeys(notice.record.related_notices, "cited") | {link.id: link.relation for link in notice.links}
+
+
+def record_view(
+    templates: Templates,
+    notice: Notice,
+    around: Surroundings,
+    pictures: Mapping[int, Picture | None],
+    text: str = "",
+    forms: str = "",
+) -> str:
+    """`text` is shown in the place of pictures. `forms` is markup that stands below the findings."""
     fields = {field.path: field for field in fields_of(notice.record)}
     spoken = {item.language for item in notice.record.evidence}
-    return render(
+    return templates.render(
         "record.html",
         notice=notice,
         fields=fields,
@@ -44,11 +74,11 @@ def record_view(notice: Notice, around: Surroundings, pictures: dict[int, Pictur
         columns=_columns,
         recompute_strike=recompute_strike,
         recompute_price=recompute_price,
-        findings=sorted(
-            dict.fromkeys(notice.record.findings), key=lambda item: get_args(Severity).index(item.severity)
-        ),
+        findings=findings_of(notice.record),
         pages={page: picture for page, picture in pictures.items() if picture},
         unpictured=[page for page, picture in pictures.items() if not picture],
+        lines=list(marked_lines(text, fields.values())) if text else [],
+        forms=Markup(forms),
         **vars(around),
     )
 

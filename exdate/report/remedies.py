@@ -1,6 +1,5 @@
-"""The `exdate resolve` commands that settle a notice. Words in capitals are for the operator to fill in."""
+"""The commands that settle what needs a person. Words in capitals are for the operator to fill in."""
 
-import shlex
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -8,10 +7,11 @@ from typing import NamedTuple
 from adjust.completion import missing_prices
 from exdate.labels import phrase
 from exdate.overview import Notice
-from normalise.published import recompute_strike
+from exdate.report.commands import command
+from normalise.published import recompute_lot, recompute_strike
 from normalise.record import Record
 
-#: How `--set` takes the fields that a finding can question.
+#: The fields that a finding can question as a whole, and how `--set` takes each.
 _SETTINGS = {
     "ex_date": "YYYY-MM-DD",
     "cum_date": "YYYY-MM-DD",
@@ -22,11 +22,19 @@ _SETTINGS = {
     "event_type": "EVENT",
     "method": "METHOD",
 }
-_PRICE_FLAGS = {
-    "cum_price": "--cum-price PRICE",
-    "ex_price": "--ex-price PRICE",
-    "offered_price": "--set terms.offered_share_price=PRICE",
-}
+_PRICES = {"cum_price": "closing_price", "ex_price": "ex_price", "offered_price": "offered_share_price"}
+#: The fields that have a flag of their own.
+FLAGS = {"factor": "--factor", "terms.closing_price": "--cum-price", "terms.ex_price": "--ex-price"}
+#: Where more figures than this are wrong, the fault is rather in the factor.
+_MISPRINTS = 4
+
+
+class Correction(NamedTuple):
+    """One way to answer a finding."""
+
+    purpose: str
+    #: The paths to set, each with its placeholder. An empty one clears the field.
+    settings: dict[str, str]
 
 
 class Remedy(NamedTuple):
@@ -34,49 +42,58 @@ class Remedy(NamedTuple):
     command: str
 
 
+def corrections(record: Record) -> list[Correction]:
+    """What an operator could set to answer the findings that keep a record from being ready."""
+    fields = dict.fromkeys(finding.field for finding in record.findings if finding.severity != "warning")
+    return [correction for field in fields for correction in _corrections(record, field)]
+
+
 def remedies(notice: Notice, workspace: Path) -> list[Remedy]:
     record = notice.record
     if notice.superseded_by or record.status not in ("pending", "review"):
         return []
-    fields = dict.fromkeys(finding.field for finding in record.findings if finding.severity != "warning")
-    options = [option for field in fields for option in _corrections(record, field)]
+    options = {correction.purpose: list(_flags(correction)) for correction in corrections(record)}
     if record.status == "review":
-        options.append(("Accept as read", "--accept"))
+        options["Accept as read"] = ["--accept"]
     if record.status == "review" or notice.attention or not options:
-        options.append(("Reject the notice", "--reject"))
-    return [Remedy(purpose, _command(record, flags, workspace)) for purpose, flags in dict.fromkeys(options)]
+        options["Reject the notice"] = ["--reject"]
+    return [_resolving(purpose, record.id, flags, workspace) for purpose, flags in options.items()]
 
 
 def undoing(notice: Notice, workspace: Path) -> list[Remedy]:
     if not any(decision.state == "active" for decision in notice.decisions):
         return []
-    return [Remedy("Undo the decision", _command(notice.record, "--undo", workspace))]
+    return [_resolving("Undo the decision", notice.record.id, ["--undo"], workspace)]
 
 
-def _corrections(record: Record, field: str) -> Iterator[tuple[str, str]]:
+def _corrections(record: Record, field: str) -> Iterator[Correction]:
     if field == "factor":
-        yield "Set the factor", "--factor K"
+        yield Correction("Set the factor", {"factor": "K"})
         if record.factor is None:
-            yield "Or give the prices", " ".join(_PRICE_FLAGS[name] for name in missing_prices(record))
+            yield Correction("Or give the prices", {f"terms.{_PRICES[it]}": "PRICE" for it in missing_prices(record)})
     elif field == "terms" and record.method == "basket":
-        yield "Set the basket", "--set 'terms.basket=QUANTITY NAME; QUANTITY NAME'"
+        yield Correction("Set the basket", {"terms.basket": "QUANTITY NAME; QUANTITY NAME"})
     elif field == "condition":
-        yield "The condition is met", "--set condition="
+        yield Correction("The condition is met", {"condition": ""})
     elif field == "contracts":
-        yield "Correct a lot", f"--set contracts.{'N' if len(record.contracts) > 1 else 0}.lot_after=LOT"
+        lots = enumerate(recompute_lot(record, contract) for contract in record.contracts)
+        doubtful = [n for n, lot in lots if lot and not lot.agrees] or range(len(record.contracts))
+        if 0 < len(doubtful) <= _MISPRINTS:
+            yield Correction("Correct the lot", {f"contracts.{n}.lot_after": "LOT" for n in doubtful})
     elif field == "series":
         strikes = enumerate(recompute_strike(record, row) for row in record.series)
-        wrong = [f"--set series.{n}.strike_after=STRIKE" for n, strike in strikes if strike and not strike.agrees]
-        # Where more are wrong, the fault is rather in the factor.
-        if 0 < len(wrong) <= 4:
-            yield "Correct the strikes", " ".join(wrong)
+        wrong = [n for n, strike in strikes if strike and not strike.agrees]
+        if 0 < len(wrong) <= _MISPRINTS:
+            yield Correction("Correct the strikes", {f"series.{n}.strike_after": "STRIKE" for n in wrong})
     elif field in _SETTINGS:
-        yield (
-            f"Set the {phrase(field) if 'isin' in field else phrase(field).lower()}",
-            f"--set {field}={_SETTINGS[field]}",
-        )
+        name = phrase(field) if "isin" in field else phrase(field).lower()
+        yield Correction(f"Set the {name}", {field: _SETTINGS[field]})
 
 
-def _command(record: Record, flags: str, workspace: Path) -> str:
-    id, folder = shlex.quote(record.id), shlex.quote(str(workspace))
-    return f"exdate resolve {id} {flags} --why REASON --workspace {folder}"
+def _flags(correction: Correction) -> Iterator[str]:
+    for path, placeholder in correction.settings.items():
+        yield from (FLAGS[path], placeholder) if path in FLAGS else ("--set", f"{path}={placeholder}")
+
+
+def _resolving(purpose: str, id: str, flags: list[str], workspace: Path) -> Remedy:
+    return Remedy(purpose, command(workspace, "resolve", id, *flags, "--why", "REASON"))

@@ -41,7 +41,7 @@ class SideFiles:
         self._note(name)
 
     def add_script(self, name: str, json: str) -> None:
-        """A value that report.js can load from disk."""
+        """A value that overview.js can load from disk."""
         self.add(name, f"deliver({json});\n".encode())
 
     def sweep(self) -> None:

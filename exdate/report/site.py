@@ -9,7 +9,7 @@ from exdate.overview import Overview
 from exdate.report.agenda import agenda_of, by_urgency, table_rows
 from exdate.report.remedies import remedies
 from exdate.report.side_files import SideFiles, fingerprint
-from exdate.report.templates import page_parts, render
+from exdate.report.templates import on_disk
 from exdate.report.view_files import write_views
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ def write_report(workspace: Path, overview: Overview, book: "BookSummary | None"
     agenda = agenda_of(overview)
     home = workspace.absolute()
     views = write_views(by_urgency(overview.notices, overview.today), book, home, folder)
-    page = render(
+    page = on_disk().render(
         "report.html",
         overview=overview,
         run=overview.last_run,
@@ -37,10 +37,11 @@ def write_report(workspace: Path, overview: Overview, book: "BookSummary | None"
         remedies=lambda notice: remedies(notice, home),
         data={
             "folder": _FOLDER,
+            "recordAddress": "#record/",
             "records": [{**row, "view": views[str(row["id"])]} for row in table_rows(overview, agenda)],
             **_write_files(overview, folder),
         },
-        **page_parts(),
+        policy=on_disk().policy,
     )
     # The old page finds all its files until the new one has taken its place.
     path = workspace / "report.html"

@@ -1,54 +1,66 @@
 """The templates. Whatever goes into one comes out as text."""
 
 from base64 import b64encode
+from collections.abc import Sequence
 from datetime import date
 from functools import cache
 from hashlib import sha256
-from importlib.resources import files
+from urllib.parse import quote
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import BaseLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from exdate import labels
 from normalise.display import shown
+from normalise.venues import PROFILES
+
+ASSETS = PackageLoader("exdate.report", "assets")
+STYLES = ("frame.css", "overview.css", "record.css", "print.css")
 
 
-def render(template: str, **context: object) -> str:
-    return _environment().get_template(template).render(context)
+class Templates:
+    """The pages of one site. Its style and script stand in each page, so that a policy can name them by their hash."""
+
+    def __init__(
+        self, loader: BaseLoader, styles: Sequence[str], scripts: Sequence[str], allowed: str, **shared: object
+    ) -> None:
+        """`allowed` is what the content security policy lets a page load besides. Every template sees `shared`."""
+        self._environment = environment = Environment(
+            loader=loader,
+            autoescape=True,
+            undefined=StrictUndefined,
+            finalize=_as_text,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            auto_reload=False,
+        )
+        style, script = ("".join(loader.get_source(environment, name)[0] for name in it) for it in (styles, scripts))
+        self.policy = (
+            f"default-src 'none'; base-uri 'none'; style-src {_hash(style)}; script-src {_hash(script)} {allowed}"
+        )
+        environment.globals.update(shared, labels=labels, venues=PROFILES, style=Markup(style), script=Markup(script))
+        environment.filters.update(day=_day, grouped="{:,}".format)
+        environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+
+    def render(self, template: str, **context: object) -> str:
+        return self._environment.get_template(template).render(context)
 
 
-def page_parts() -> dict[str, Markup]:
-    """The style and the script, and a policy that lets nothing else run and nothing leave the report's origin."""
-    style, script = (
-        files(__package__).joinpath("assets", name).read_text("utf-8") for name in ("report.css", "report.js")
-    )
+@cache
+def on_disk() -> Templates:
+    """Those of report.html, which shows a record in its own page and sends no form."""
     # Not every browser counts a file on disk as 'self'.
-    policy = (
-        f"default-src 'none'; style-src {_hash(style)}; script-src {_hash(script)} 'self' file:; "
-        "img-src 'self' file:; base-uri 'none'; form-action 'none'"
-    )
-    return {"style": Markup(style), "script": Markup(script), "policy": Markup(policy)}
+    allowed = "'self' file:; img-src 'self' file:; form-action 'none'"
+    scripts = ("frame.js", "overview.js", "record.js", "views.js")
+    return Templates(ASSETS, STYLES, scripts, allowed, home="", record_address=_fragment)
+
+
+def _fragment(id: str) -> str:
+    return f"#record/{quote(id, safe='')}"
 
 
 def _hash(source: str) -> str:
     return f"'sha256-{b64encode(sha256(source.encode()).digest()).decode()}'"
-
-
-@cache
-def _environment() -> Environment:
-    environment = Environment(
-        loader=PackageLoader("exdate.report", "assets"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        finalize=_as_text,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        auto_reload=False,
-    )
-    environment.globals["labels"] = labels
-    environment.filters.update(day=_day, grouped="{:,}".format)
-    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    return environment
 
 
 def _as_text(value: object) -> str:

@@ -1,7 +1,7 @@
 """The file of each record's view. Its name is a hash of all that it shows, so a file that exists is up to date."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -10,10 +10,12 @@ from exdate import labels
 from exdate.overview import Notice
 from exdate.reading.workers import core_count, map_isolated
 from exdate.report import pictures
-from exdate.report.affected_rows import affected_rows
-from exdate.report.record_view import Surroundings, record_view
+from exdate.report.fields import TEXT
+from exdate.report.marked_text import text_of
+from exdate.report.record_view import Surroundings, record_view, relations, surroundings
 from exdate.report.remedies import remedies, undoing
 from exdate.report.side_files import SideFiles, fingerprint
+from exdate.report.templates import on_disk
 
 if TYPE_CHECKING:
     from exdate.book import BookSummary
@@ -42,6 +44,7 @@ class _Draft(NamedTuple):
     notice: Notice
     around: Surroundings
     drawn: dict[int, pictures.Picture | None]
+    text: str
 
 
 def _rendered(drafts: Iterable[_Draft], count: int) -> Iterator[tuple[str, str]]:
@@ -51,7 +54,7 @@ def _rendered(drafts: Iterable[_Draft], count: int) -> Iterator[tuple[str, str]]
 
 
 def _render(draft: _Draft) -> tuple[str, str]:
-    return draft.name, json.dumps(record_view(draft.notice, draft.around, draft.drawn))
+    return draft.name, json.dumps(record_view(on_disk(), draft.notice, draft.around, draft.drawn, draft.text))
 
 
 class _Views:
@@ -67,7 +70,7 @@ class _Views:
         inputs = (
             (_edition(), str(self._home), self._digests[id], self._affected.get(id)),
             {**vars(notice), "record": None, "abridgement": None},
-            [(relation, self._digests[other]) for other, relation in self._relations(notice).items()],
+            [(relation, self._digests.get(other)) for other, relation in relations(notice).items()],
             (pictures.drawn(notice, self._folder), lacks_pictures),
         )
         return f"record-{fingerprint(repr(inputs))}.js"
@@ -80,21 +83,17 @@ class _Views:
             names[notice.record.id] = name
             if not self._folder.has(name):
                 drawn = {page: pictures.picture(picture, self._folder) for page, picture in pages.items()}
-                yield _Draft(name, notice, self._surroundings(notice), drawn)
-
-    def _relations(self, notice: Notice) -> Mapping[str, str]:
-        cited = dict.fromkeys(notice.record.related_notices, "cited")
-        relations = cited | {link.id: link.relation for link in notice.links}
-        return {id: relation for id, relation in relations.items() if id in self._records}
+                yield _Draft(name, notice, self._surroundings(notice), drawn, _text_to_show(notice))
 
     def _surroundings(self, notice: Notice) -> Surroundings:
-        affected = self._affected.get(notice.record.id)
-        return Surroundings(
-            links=[(relation, self._records[id]) for id, relation in self._relations(notice).items()],
-            positions=affected_rows(affected) if affected else None,
-            remedies=remedies(notice, self._home),
-            undo=undoing(notice, self._home),
-        )
+        commands = remedies(notice, self._home), undoing(notice, self._home)
+        return surroundings(notice, self._records, self._affected.get(notice.record.id), *commands)
+
+
+def _text_to_show(notice: Notice) -> str:
+    """Reading a file again takes time, so it is done only to show where a passage that was not understood stands."""
+    is_wanted = any(item.field == TEXT and item.offset is not None for item in notice.record.evidence)
+    return text_of(notice.sources[0].read()) if is_wanted and notice.sources else ""
 
 
 def _digest(notice: Notice) -> str:

@@ -1,4 +1,5 @@
 from exdate.cli.explanation import explanation
+from tests.exdate.report.views import with_rider
 from tests.exdate.specimens import HOSTILE, notice, record, stated
 
 
@@ -24,6 +25,11 @@ def test_dissent_and_failure_stand_out():
     text = explained(record(factor="7", evidence=[stated("factor", "K is [10]", agrees=False)]))
     assert '"K is [10]"  disagrees: says 10' in text
     assert "\n  FAIL" in text
+
+
+def test_what_was_not_understood_comes_first_with_its_place():
+    passage = 'Not understood\n      en, page 2: "The split is [put off] until further word."\n\nFields'
+    assert passage in explained(with_rider(page=2))
 
 
 def test_a_notice_cannot_steer_the_terminal_or_forge_a_line():

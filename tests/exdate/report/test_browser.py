@@ -5,7 +5,7 @@ from io import BytesIO
 
 import pytest
 from PIL import Image
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from exdate.labels import printable
 from exdate.overview import Unparsed
@@ -14,16 +14,7 @@ from normalise.linking.comparing import Change
 from normalise.linking.links import Link
 from tests.exdate.specimens import HOSTILE, notice, overview, pdf, pending, record, stated
 
-FLAGS = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"]
-OFFLINE = ["--disable-background-networking", "--disable-component-update"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not (chromium := shutil.which("chromium")):
-        pytest.skip("chromium is not on the PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=FLAGS + OFFLINE)
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")
@@ -65,7 +56,7 @@ def open_record(page, words):
 
 def test_it_opens_on_what_needs_a_person(page):
     expect(page.locator("h1")).to_have_text("3 items need a person")
-    expect(page.locator("#attention code").first).to_contain_text("exdate resolve borsa_italiana:2024:2 --factor K")
+    expect(page.locator("#today code").first).to_contain_text("exdate resolve borsa_italiana:2024:2 --factor K")
     expect(page.locator("#upcoming time")).to_have_text(["Mon 10 Jun 2024"])
     expect(page.locator("#changes ins")).to_have_text("10")
 
@@ -110,7 +101,7 @@ def test_the_box_stands_round_the_value_on_the_picture_of_the_page(page):
 
 
 def test_hostile_markup_stays_text(page):
-    expect(page.locator("#attention h3 a").nth(1)).to_have_text(printable(HOSTILE))
+    expect(page.locator("#today h3 a").nth(1)).to_have_text(printable(HOSTILE))
     open_record(page, "onerror")
     expect(page.locator("article h1")).to_contain_text(printable(HOSTILE))
     expect(page.locator("blockquote.dissent")).to_contain_text(printable(HOSTILE))

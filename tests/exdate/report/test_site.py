@@ -1,13 +1,16 @@
-import json
 import os
+import re
 import time
 
 import pytest
-from lxml import html
 
 from exdate.overview import Unparsed
 from exdate.report import pictures, write_report
+from tests.exdate.report.views import only_view, with_rider
 from tests.exdate.specimens import notice, overview, pdf, pending, record
+
+#: Pictures are drawn in worker processes.
+pytestmark = pytest.mark.slow
 
 
 def files(workspace, pattern="*"):
@@ -30,9 +33,37 @@ def test_only_what_changed_is_written_and_what_is_stale_goes(tmp_path):
 def test_a_misprinted_row_is_marked_in_the_table_of_series(tmp_path):
     rows = [{"strike_before": "20", "strike_after": "200"}, {"strike_before": "30", "strike_after": "310"}]
     write_report(tmp_path, overview(record(series=rows, evidence=[])))
-    script = next((tmp_path / "report-files").glob("record-*")).read_text()
-    view = html.fromstring(json.loads(script.removeprefix("deliver(").removesuffix(");\n")))
-    assert view.xpath("//tr[.//*[@class='failed']]/@data-field") == ["series.1"]
+    assert only_view(tmp_path).xpath("//tr[.//*[@class='failed']]/@data-field") == ["series.1"]
+
+
+def test_what_was_not_understood_is_quoted_and_boxed_on_its_page(tmp_path):
+    write_report(tmp_path, overview(notice(with_rider(page=2, box=(72, 90, 120, 103)), pdf())))
+    view = only_view(tmp_path)
+    assert view.xpath("//*[@aria-label='Findings']//*[@data-field='text.0']//mark/text()") == ["put off"]
+    assert view.xpath("//figure[@data-page=2]//rect[@class='dissent']/@data-box") == ["text.0"]
+
+
+def test_in_a_notice_without_pages_it_is_marked_in_the_text(tmp_path):
+    text = b"Nothing is put off here.\n\nThe split is put off until further word.\n\n<b>Regards</b> & thanks.\n"
+    write_report(tmp_path, overview(notice(with_rider(offset=39), text)))
+    [mark] = only_view(tmp_path).xpath("//aside//mark[@class='dissent']")
+    assert (mark.getparent().text, mark.text) == ("The split is ", "put off")
+
+
+def test_the_share_class_and_equalisation_payments_are_shown(tmp_path):
+    payment = {"code": "ALF", "expiry": "2024-09", "strike": "0.50", "put_call": "put", "amount": "-1.25"}
+    write_report(tmp_path, overview(record(share_class="savings", equalisation_payments=[payment])))
+    view = only_view(tmp_path)
+    assert view.xpath("//*[@data-field='share_class']//b/text()") == ["savings"]
+    cells = view.xpath("//tr[@data-field='equalisation_payments.0']/td")
+    assert [cell.text_content() for cell in cells[:5]] == list(payment.values())
+
+
+def test_no_file_is_named_after_anything_that_windows_forbids(tmp_path):
+    ignored = tuple(Unparsed(f"aux:{n}?.pdf", "not an adjustment") for n in range(300))
+    write_report(tmp_path, overview(notice(record(id='eurex:con:*"<|>'), pdf()), ignored=ignored))
+    assert len(files(tmp_path)) == 4
+    assert all(re.fullmatch(r"[a-z]+-[0-9a-f-]+\.(js|png)", name) for name in files(tmp_path))
 
 
 def test_a_file_that_cannot_be_drawn_is_tried_once(tmp_path):

@@ -1,0 +1,3 @@
+from tests.exdate.report.browsing import browser
+
+__all__ = ["browser"]
