@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from adjust.events import factor_is_published
 from adjust.position import Remark
-from adjust.venues import RULES
 from normalise.amend import amend
 from normalise.arithmetic import factor_formula
 from normalise.record import Record
+from normalise.venues import PROFILES
 
 #: The term of the record that each price fills.
 _TERMS = {"cum_price": "closing_price", "ex_price": "ex_price", "offered_price": "offered_share_price"}
@@ -51,7 +51,7 @@ def complete(record: Record, inputs: Inputs, note: str) -> Completion:
     if changes:
         record = amend(record, {path: f"{value:f}" for path, value in changes.items()}, note)
     unused = {name: value for name, value in given.items() if name not in used}
-    if "cum_price" in unused and not record.terms.closing_price and RULES[record.venue, "option"].lepos:
+    if "cum_price" in unused and not record.terms.closing_price and PROFILES[record.venue].series["option"].lepos:
         record = _with_terms(record, closing_price=unused.pop("cum_price"))
         remarks.append(Remark("input_for_lepos", record.id, "cum_price"))
     code = "input_overruled" if factor_is_published(record) else "input_needless"

@@ -6,7 +6,7 @@ from functools import reduce
 
 from adjust.position import Outcome, Position, Remark
 from adjust.step import EXACT, Repricing, Step
-from adjust.venues import RULES
+from normalise.venues import PROFILES
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,9 @@ class Course:
     @property
     def cash_fraction(self) -> Decimal | None:
         """The part of a share in the new lot that is settled in cash at exercise."""
-        adjusted = any(step.factor and RULES[step.record.venue, self.before.kind].cash_fraction for step in self.steps)
+        adjusted = any(
+            step.factor and PROFILES[step.record.venue].series[self.before.kind].cash_fraction for step in self.steps
+        )
         return EXACT.remainder(self.after.lot, 1) if adjusted else None
 
     @property

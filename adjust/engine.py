@@ -8,15 +8,21 @@ from typing import NamedTuple
 
 from adjust.course import Course, Hold
 from adjust.events import gather, governing, refuse_conflict
-from adjust.history import History, overtaken, second_thoughts, was_applied, withdrawn
+from adjust.history import (
+    History,
+    applied_notice_changed,
+    may_have_former_terms,
+    notice_revises_adjustment,
+    was_applied,
+)
 from adjust.matching import Index, Match, Naming
 from adjust.methods import apply
 from adjust.position import Outcome, Position, RefusalError, Remark
 from adjust.products import covers
 from adjust.series_marks import may_be_suffixed
 from adjust.step import Step
-from normalise.calendars import next_trading_day, previous_trading_day
 from normalise.record import Record, Venue
+from normalise.venues.calendars import next_trading_day, previous_trading_day
 
 #: A book without a date may or may not hold an event this recent. It is taken to hold older ones.
 RECENT = timedelta(days=30)
@@ -71,7 +77,7 @@ class Engine:
             return Course(start, holds=(Hold("invalid", Remark("price_as_strike", "")),))
         if not start.names_a_stock and (book_names_stocks or not self._period.single_notice):
             return Course(start, holds=(Hold("doubtful", Remark("no_stock", "")),))
-        if remark := withdrawn(start, self._records, self._history):
+        if remark := applied_notice_changed(start, self._records, self._history):
             return Course(start, holds=(Hold("doubtful", remark),))
         candidates = self._candidates(position, start)
         uncompared = self._uncompared(start, candidates)
@@ -101,7 +107,7 @@ class Engine:
         for match in matches:
             notices = [record for record in match.event if covers(record, position)]
             record = governing(notices or match.event)
-            doubt = second_thoughts(record, match.event, position) or self._overtaken(record, start)
+            doubt = notice_revises_adjustment(record, match.event, position) or self._overtaken(record, start)
             candidates.append(_Candidate(match, record, notices, doubt if notices else None))
         return sorted(candidates, key=lambda each: (each.day, each.record.published or date.min, each.record.id))
 
@@ -110,7 +116,8 @@ class Engine:
         if not former or (record.ex_date == start.as_of and record.id in start.notices):
             return None
         day = start.as_of or (None if self._period.single_notice else self._book_day(record))
-        return overtaken(record, former, start, day) if day else None
+        doubts = (may_have_former_terms(record, each, start, day) for each in former if day)
+        return next(filter(None, doubts), None)
 
     def _uncompared(self, position: Position, candidates: Sequence[_Candidate]) -> tuple[str, ...]:
         """Where the user chose the notice, such a position is held instead."""

@@ -1,9 +1,13 @@
-"""A notice beside what has already been done to a position, and beside what the notice used to say."""
+"""Doubts about an adjustment that a position has, or may have, because the notice has changed since.
+
+The engine never undoes an adjustment. Each function here gives the reason to hold the position, or None.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from adjust.events import LAST_DIGIT, POSTPONEMENT, Event, is_one_of
 from adjust.position import Position, Remark
@@ -22,8 +26,12 @@ class History:
     rejected: frozenset[str] = frozenset()
 
 
-def withdrawn(position: Position, records: Mapping[str, Record], history: History) -> Remark | None:
-    """An adjustment that the position has, and whose notice no longer vouches for it."""
+def was_applied(event: Event, position: Position) -> bool:
+    return any(record.id in position.notices for record in event)
+
+
+def applied_notice_changed(position: Position, records: Mapping[str, Record], history: History) -> Remark | None:
+    """A notice that exdate applied to the position is no longer `ready`, or has another factor now."""
     for applied in position.notices:
         id = history.heirs.get(applied, applied)
         if id in history.rejected:
@@ -31,69 +39,78 @@ def withdrawn(position: Position, records: Mapping[str, Record], history: Histor
         if not (record := records.get(id)):
             continue
         former = history.former.get(id, ())
-        # A notice that was never ready has not gone back: `exdate adjust` completed it with the user's figures.
-        if record.status == "review" or (record.status == "pending" and former):
-            return Remark("withdrawn", applied, "in review" if record.status == "review" else "pending")
-        outdated = any(_has_one_of(each, position.factors) for each in former)
-        if record.status == "cancelled" or (outdated and not _has_one_of(record, position.factors)):
+        if record.status == "review":
+            return Remark("withdrawn", applied, "in review")
+        # A pending notice that was never ready is unchanged: `exdate adjust` completed it with the user's figures.
+        if record.status == "pending" and former:
+            return Remark("withdrawn", applied, "pending")
+        has_former_factor = any(_has_factor(each, position.factors) for each in former)
+        if record.status == "cancelled" or (has_former_factor and not _has_factor(record, position.factors)):
             return Remark("revised", id)
     return None
 
 
-def overtaken(record: Record, former: Sequence[Record], position: Position, day: date) -> Remark | None:
-    """Whether terms of that day may hold the event as it used to be. Only the lot can tell: a copied row has no ids."""
-    for old in former:
-        if not old.ex_date or day < old.ex_date or lacks_open_interest(old, position):
-            continue
-        before, after = _lots(old, position)
-        new_before, new_after = _lots(record, position)
-        if position.lot in (before | new_before) - after - new_after:
-            continue
-        if record.status != "cancelled" and record.ex_date and day < record.ex_date:
-            return Remark("moved", record.id, str(old.ex_date))
-        if day != old.ex_date:
-            continue
-        if record.status != "ready":
-            if position.lot in after - before:
-                return Remark("revised", record.id)
-        elif old.factor and record.factor and not _has_one_of(record, (old.factor,)):
-            standard = {each.new_standard_lot for each in products(record, position)}
-            if position.lot not in new_after | standard:
-                return Remark("corrected", record.id, f"{old.factor:f}")
-    return None
-
-
-def _lots(record: Record, position: Position) -> tuple[set[Decimal], set[Decimal]]:
-    """The product's lots before and after, in every version: one version's new lot may be the next one's old lot."""
-    rows = [(each.lot_before, each.lot_after) for each in products(record, position)]
-    rows += [(each.lot_before, each.lot_after) for each in record.series if position.kind == "option"]
-    return {before for before, after in rows if before and after}, {after for _, after in rows if after}
-
-
-def was_applied(event: Event, position: Position) -> bool:
-    return any(record.id in position.notices for record in event)
-
-
-def second_thoughts(record: Record, event: Event, position: Position) -> Remark | None:
-    """Whether the notice casts doubt on the last adjustment, which the engine cannot undo."""
-    code = "revised" if record.status == "cancelled" and was_applied(event, position) else _doubt(record, position)
-    return Remark(code, record.id, str(position.as_of)) if code else None
-
-
-def _doubt(record: Record, position: Position) -> str | None:
+def notice_revises_adjustment(record: Record, event: Event, position: Position) -> Remark | None:
+    """A notice cancels, corrects or postpones what exdate did to the position, or adds a second event on that day."""
+    if record.status == "cancelled" and was_applied(event, position):
+        return Remark("revised", record.id)
     if not (position.events and position.as_of and record.ex_date):
         return None
     if record.ex_date == position.as_of:
-        if not is_one_of(record, position.events):
-            return None if record.status == "cancelled" else "second_of_the_day"
-        repriced = record.method == "ratio" and record.factor and not lacks_open_interest(record, position)
-        changed = repriced and not _has_one_of(record, position.factors)
-        return "revised" if changed or record.status == "cancelled" else None
-    soon_after = position.as_of < record.ex_date <= position.as_of + POSTPONEMENT
-    again = is_one_of(record, position.events[-1:]) and _has_one_of(record, position.factors[-1:])
-    return "postponed" if soon_after and again else None
+        return _revision_of_the_day(record, position)
+    is_soon_after = position.as_of < record.ex_date <= position.as_of + POSTPONEMENT
+    if is_soon_after and is_one_of(record, position.events[-1:]) and _has_factor(record, position.factors[-1:]):
+        return Remark("postponed", record.id, str(position.as_of))
+    return None
 
 
-def _has_one_of(record: Record, factors: tuple[Decimal, ...]) -> bool:
+def _revision_of_the_day(record: Record, position: Position) -> Remark | None:
+    is_same_event = is_one_of(record, position.events)
+    if record.status == "cancelled":
+        return Remark("revised", record.id) if is_same_event else None
+    if not is_same_event:
+        return Remark("second_of_the_day", record.id, str(position.as_of))
+    applies_a_factor = record.method == "ratio" and record.factor and not lacks_open_interest(record, position)
+    return Remark("revised", record.id) if applies_a_factor and not _has_factor(record, position.factors) else None
+
+
+def may_have_former_terms(record: Record, former: Record, position: Position, day: date) -> Remark | None:
+    """A row of `day` from the desk's own system may have been adjusted as the notice stood then.
+
+    Such a row names no notices, so only its lot can tell.
+    """
+    if not former.ex_date or day < former.ex_date or lacks_open_interest(former, position):
+        return None
+    then, now = _lots(former, position), _lots(record, position)
+    if position.lot in (then.before | now.before) - (then.after | now.after):
+        return None
+    if record.status != "cancelled" and record.ex_date and day < record.ex_date:
+        return Remark("moved", record.id, str(former.ex_date))
+    if day != former.ex_date:
+        return None
+    if record.status != "ready":
+        return Remark("revised", record.id) if position.lot in then.after - then.before else None
+    if not (former.factor and record.factor) or _has_factor(record, [former.factor]):
+        return None
+    standard_lots = {each.new_standard_lot for each in products(record, position)}
+    return None if position.lot in now.after | standard_lots else Remark("corrected", record.id, f"{former.factor:f}")
+
+
+class _Lots(NamedTuple):
+    """A product's lots in all its versions. One version's new lot may be the next one's old lot."""
+
+    before: set[Decimal]
+    after: set[Decimal]
+
+
+def _lots(record: Record, position: Position) -> _Lots:
+    pairs = [(each.lot_before, each.lot_after) for each in products(record, position)]
+    if position.kind == "option":
+        pairs += [(each.lot_before, each.lot_after) for each in record.series]
+    return _Lots({before for before, after in pairs if before and after}, {after for _, after in pairs if after})
+
+
+def _has_factor(record: Record, factors: Sequence[Decimal]) -> bool:
+    """Whether one of `factors` is the record's, or that of one of its products."""
     own = filter(None, [record.factor, *(contract.factor for contract in record.contracts)])
     return any(abs(mine - factor) <= LAST_DIGIT for mine in own for factor in factors)

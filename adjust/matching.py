@@ -11,10 +11,11 @@ from stdnum.isin import is_valid
 
 from adjust.events import Event
 from adjust.position import Position
-from adjust.products import is_code_of, kind_of, lists_every_product
+from adjust.products import is_code_of, kind_of
 from normalise.event_types import EXCHANGES
 from normalise.names import name_key, name_words, similar_company
 from normalise.record import Kind, Record
+from normalise.stocks import lists_every_product
 
 #: Names this alike may be one name mistyped.
 _TYPING_ERROR = 0.85
@@ -174,8 +175,7 @@ def _match(position: Position, names: Sequence[str], event: Event) -> Match | No
 def _code_is_left_out(position: Position, event: Sequence[Record]) -> bool:
     """A name does not tell two share classes apart, so a code that a full list of codes lacks speaks against it."""
     return bool(position.code) and any(
-        lists_every_product(record, position.kind) and any(contract.code for contract in record.contracts)
-        for record in event
+        lists_every_product(record) and any(contract.code for contract in record.contracts) for record in event
     )
 
 

@@ -1,13 +1,11 @@
 """What a notice publishes about the product of one position."""
 
 from decimal import Decimal
-from statistics import median
 
 from adjust.position import Position
-from adjust.venues import RULES
-from normalise.arithmetic import decimals_of, plain
-from normalise.conventions import convention, rounds_alike
 from normalise.record import Contract, Kind, Record
+from normalise.stocks import lists_every_product
+from normalise.venues.rounding import rounds_alike
 
 
 def is_code_of(position: Position, code: str | None) -> bool:
@@ -23,10 +21,6 @@ def kind_of(contract: Contract) -> Kind | None:
     return contract.kind or ("option" if contract.version is not None or contract.lepo else None)
 
 
-def lists_every_product(record: Record, kind: Kind) -> bool:
-    return record.notice_number is not None or not RULES[record.venue, kind].partial_pages
-
-
 def names_kind(record: Record, kind: Kind) -> bool:
     """Whether the notice is about this kind of product, or does not say which kinds it is about."""
     kinds = {kind_of(contract) for contract in record.contracts}
@@ -36,7 +30,7 @@ def names_kind(record: Record, kind: Kind) -> bool:
 def covers(record: Record, position: Position) -> bool:
     return (
         names_kind(record, position.kind)
-        or not lists_every_product(record, position.kind)
+        or not lists_every_product(record)
         or any(is_code_of(position, contract.code) for contract in record.contracts)
     )
 
@@ -77,19 +71,9 @@ def series_contracts(record: Record, position: Position, *, lepo: bool) -> list[
         listed += [
             Contract(code=code, version=version, version_after=version_after, lot_before=lot, lot_after=lot_after)
             for code, version, version_after, lot, lot_after in sorted(rows, key=str)
-            if lot_after and _may_be(position, code)
+            if lot_after and may_be_code(position, code)
         ]
-    return [each for each in listed if each.lepo == lepo and _may_have_version(position, each.version)]
-
-
-def published_strikes(record: Record, position: Position, decimals: int) -> dict[Decimal, Decimal]:
-    """New strikes by old strike, in currency."""
-    shift = -decimals if _prints_no_decimal_point(record) else 0
-    return {
-        row.strike_before.scaleb(shift): row.strike_after.scaleb(shift)
-        for row in record.series
-        if _may_be(position, row.code) and _may_have_version(position, row.version_before)
-    }
+    return [each for each in listed if each.lepo == lepo and may_have_version(position, each.version)]
 
 
 def published_prices(record: Record, position: Position) -> dict[Decimal, Decimal]:
@@ -99,30 +83,13 @@ def published_prices(record: Record, position: Position) -> dict[Decimal, Decima
         row.price_before: row.price_after
         for row in record.settlement_prices
         if is_code_of(position, row.code)
-        or (_may_be(position, row.code) and position.kind == (kinds.get(row.code) if row.code else "future"))
+        or (may_be_code(position, row.code) and position.kind == (kinds.get(row.code) if row.code else "future"))
     }
 
 
-def implied_strike_decimals(record: Record) -> int | None:
-    """The decimals that put the printed strikes round the closing price, if both are there to compare."""
-    close = record.terms.closing_price
-    if not (close and record.series):
-        return None
-    if not _prints_no_decimal_point(record):
-        return max(decimals_of(row.strike_after) for row in record.series)
-    middle = median(row.strike_before for row in record.series)
-    return next((places for places in range(5) if close / 3 < middle.scaleb(-places) < close * 3), None)
-
-
-def _prints_no_decimal_point(record: Record) -> bool:
-    strikes = (strike for row in record.series for strike in (row.strike_before, row.strike_after))
-    own_decimals = convention(record.venue, "option", record.ex_date).price is None
-    return own_decimals and not any(decimals_of(plain(strike)) for strike in strikes)
-
-
-def _may_be(position: Position, code: str | None) -> bool:
+def may_be_code(position: Position, code: str | None) -> bool:
     return not (code and position.code) or is_code_of(position, code)
 
 
-def _may_have_version(position: Position, version: int | None) -> bool:
+def may_have_version(position: Position, version: int | None) -> bool:
     return position.kind != "option" or None in (version, position.version) or version == position.version

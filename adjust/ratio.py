@@ -7,19 +7,19 @@ from fractions import Fraction
 
 from adjust.position import Position, RefusalError, Remark
 from adjust.products import (
-    implied_strike_decimals,
     is_code_of,
     products,
     published_prices,
-    published_strikes,
     series_contracts,
 )
 from adjust.series_marks import mark
 from adjust.step import EXACT, Repricing, Step
-from adjust.venues import LEPO_STRIKE, RULES, USUAL_STRIKE_DECIMALS, lot_decimals, price_decimals
+from adjust.strikes import implied_strike_decimals, published_strikes
 from normalise.arithmetic import decimals_of, lepo_lot, plain, round_half_up
-from normalise.conventions import convention
 from normalise.record import Contract, Record
+from normalise.venues import PROFILES
+from normalise.venues.profile import LEPO_STRIKE, USUAL_STRIKE_DECIMALS
+from normalise.venues.rounding import convention, lot_decimals, price_decimals
 
 
 def by_ratio(record: Record, position: Position) -> Step:
@@ -62,7 +62,7 @@ def _factor(record: Record, position: Position) -> Decimal:
 
 
 def _is_lepo(record: Record, position: Position) -> bool:
-    if not (RULES[record.venue, position.kind].lepos and position.strike):
+    if not (PROFILES[record.venue].series[position.kind].lepos and position.strike):
         return False
     return position.strike == LEPO_STRIKE if position.lepo is None else position.lepo
 
@@ -94,7 +94,7 @@ def _printed_for(
     for each in named:
         # A code, with its version for an option, is one series and has one lot. Suffixed series share their code.
         one_series = position.kind != "option" or None not in (position.version, each.version)
-        if each.lot_after and computed and one_series and not RULES[record.venue, position.kind].suffixes:
+        if each.lot_after and computed and one_series and not PROFILES[record.venue].series[position.kind].suffixes:
             raise RefusalError("doubtful", "other_lot", record.id, f"{each.lot_after:f}")
     return []
 
@@ -141,7 +141,7 @@ def _assumed_formula(record: Record) -> Iterator[Remark]:
 
 
 def _notes(record: Record, position: Position) -> Iterator[Remark]:
-    if RULES[record.venue, position.kind].equalisation and lot_decimals(record, position.kind) == 0:
+    if PROFILES[record.venue].series[position.kind].equalisation and lot_decimals(record, position.kind) == 0:
         yield Remark("equalisation", record.id)
 
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 from itertools import pairwise
 
 from adjust.position import Position, RefusalError, Remark
-from adjust.venues import RULES
 from normalise.record import Contract, Record
+from normalise.venues import PROFILES
 
 #: A series code ends in its strike, or in a year digit and a month letter. A letter after that is a suffix.
 _SUFFIXED_SERIES = re.compile(r"(?:\d[A-L]?|[\s_-])[XYZ]$")
-_SUFFIXES = tuple({suffix for rules in RULES.values() for suffix in rules.suffixes})
+_SUFFIXES = tuple({suffix for each in PROFILES.values() for suffix in each.series["option"].suffixes})
 
 Marked = tuple[Position, tuple[Remark, ...]]
 
@@ -21,7 +21,7 @@ def mark(record: Record, position: Position, printed: Sequence[Contract], contra
 
     `printed` are the notice's contracts with the position's lot, and `contracts` all that could be its own.
     """
-    rules = RULES[record.venue, position.kind]
+    rules = PROFILES[record.venue].series[position.kind]
     if rules.versions:
         return _next_version(record, position, printed)
     if rules.suffixes:
@@ -41,7 +41,7 @@ def _next_version(record: Record, position: Position, printed: Sequence[Contract
 def _next_suffix(
     record: Record, position: Position, printed: Sequence[Contract], contracts: Sequence[Contract]
 ) -> Marked:
-    rules = RULES[record.venue, position.kind]
+    rules = PROFILES[record.venue].series[position.kind]
     published = next((each.series_suffix for each in printed if each.series_suffix), None)
     old = position.suffix or _suffix_in_code(position, published, rules.suffixes)
     if old == rules.suffixes[-1] and published in (None, *rules.suffixes):

@@ -15,7 +15,6 @@ from typing import TYPE_CHECKING, TextIO
 
 from adjust.engine import Engine, Period
 from adjust.history import History
-from adjust.listings import Listing
 from adjust.position import PassThrough, Position
 from exdate.book.cells import CellError, Cells, position_of
 from exdate.book.columns import ACCOUNT, ADDED, ADDED_NUMBERS, BLANKS, BOOK, COUNTS, IDENTIFIERS, NUMBERS, TERMS
@@ -28,6 +27,7 @@ from exdate.book.summary import BookSummary, Tally
 from exdate.book.table import Batch, Table, open_table
 from exdate.book.wording import Wording
 from normalise.record import Record
+from normalise.stocks import Stock
 
 if TYPE_CHECKING:
     from functools import _lru_cache_wrapper
@@ -46,7 +46,7 @@ class BookOptions:
     #: The last ex date to apply; by default the venue's next trading day.
     through: date | None = None
     #: The product list and the desk's aliases.
-    listings: tuple[Listing, ...] = ()
+    listings: tuple[Stock, ...] = ()
     #: The desk's header for a column of exdate's.
     columns: Mapping[str, str] = field(default_factory=dict)
     #: By column, exdate's word for a word of the desk's.

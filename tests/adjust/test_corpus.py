@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from adjust.products import implied_strike_decimals
+from adjust.strikes import implied_strike_decimals
 from exdate.reading.pipeline import read_notice
 from normalise.arithmetic import decimals_of
 from tests.adjust.builders import position, take

@@ -1,0 +1,28 @@
+"""The columns that exdate adds to a book."""
+
+#: Those that depend on the strike or the price, or stand between those that do.
+FIGURES = ("new_strike", "new_price", "new_lot", "new_version", "value_change")
+#: Those that give an account of what was done, and why.
+ACCOUNT = (
+    "adjustment_status",
+    "notice",
+    "event",
+    "factor",
+    "rule_references",
+    "new_suffix",
+    "new_code",
+    "new_isin",
+    "new_company",
+    "deliverable",
+    "cash_fraction",
+    "close_out_date",
+    "reference_price",
+    "adjustment_note",
+    "assumptions",
+    "held_because",
+)
+ADDED = (*FIGURES, *ACCOUNT)
+ADDED_NUMBERS = (*FIGURES, "cash_fraction", "reference_price")
+
+#: Stands between the entries of a cell that lists several events.
+SEPARATOR = "; "
