@@ -5,16 +5,21 @@ import math
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
+import numpy as np
 import pypdfium2
-from PIL import Image, ImageOps
+from PIL import Image, ImageOps, TiffImagePlugin
+from PIL.ExifTags import Base
 
 from ingest import limits
 from ingest.document import UnreadableError
 from ingest.pdf import pdfium
-from ingest.readers import is_pdf
+from ingest.sniffing import is_pdf
 
 #: A picture is taken to show a page whose shorter side is that of A4, whatever resolution it claims.
 _PAGE_WIDTH = 595
+#: The dots in a fax's line, by which one is known that does not state its resolution.
+_FAX_WIDTH = 1728
+_MOST_STRETCH = 5
 
 
 def page_image(data: bytes, page: int, scale: float) -> Image.Image:
@@ -26,12 +31,13 @@ def page_image(data: bytes, page: int, scale: float) -> Image.Image:
         return frame(frames, page, scale)
 
 
-def rendered(document: pypdfium2.PdfDocument, number: int, scale: float) -> Image.Image:
+def rendered(document: pypdfium2.PdfDocument, number: int, scale: float, *, annotated: bool = True) -> Image.Image:
     if not 1 <= number <= len(document):
         raise UnreadableError(f"the PDF has no page {number}")
     with closing(document[number - 1]) as page:
         _check_pixels(math.prod(page.get_size()) * scale**2)
-        image: Image.Image = page.render(scale=scale).to_pil().convert("RGB")
+        bitmap = page.render(scale=scale, draw_annots=annotated, may_draw_forms=annotated)
+        image: Image.Image = bitmap.to_pil().convert("RGB")
         return image
 
 
@@ -49,12 +55,34 @@ def picture(data: bytes) -> Iterator[Image.Image]:
 def frame(frames: Image.Image, number: int, scale: float) -> Image.Image:
     frames.seek(number - 1)
     _check_pixels(frames.width * frames.height)
-    image = ImageOps.exif_transpose(frames)
+    stretch = _pixel_height(frames)
+    image = _eight_bits(ImageOps.exif_transpose(frames))
     if image.has_transparency_data:
         image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA"))
-    zoom = scale * _PAGE_WIDTH / min(image.size)
-    _check_pixels(image.width * image.height * zoom**2)
-    return image.convert("RGB").resize((round(image.width * zoom), round(image.height * zoom)))
+    width, height = image.width, image.height * stretch
+    zoom = scale * _PAGE_WIDTH / min(width, height)
+    _check_pixels(width * height * zoom**2)
+    return image.convert("RGB").resize((round(width * zoom), round(height * zoom)))
+
+
+def _pixel_height(image: Image.Image) -> float:
+    """In pixel widths, once the picture is upright. A fax of normal quality has 204 by 98 dots to the inch."""
+    if isinstance(image, TiffImagePlugin.TiffImageFile):  # Its `info` keeps what earlier frames said.
+        across, down = (float(image.tag_v2.get(tag, 0)) for tag in (Base.XResolution, Base.YResolution))
+    else:
+        across, down = image.info.get("dpi") or image.info.get("aspect") or image.info.get("jfif_density") or (0, 0)
+    if not (across > 0 and down > 0 and 1 / _MOST_STRETCH < across / down < _MOST_STRETCH):
+        return 2 if image.width == _FAX_WIDTH and image.height < 0.8 * _FAX_WIDTH else 1
+    is_on_its_side = image.getexif().get(Base.Orientation) in (5, 6, 7, 8)
+    return float(down / across if is_on_its_side else across / down)
+
+
+def _eight_bits(image: Image.Image) -> Image.Image:
+    """Pillow would cut deeper greys off at 255, which leaves a white page. Scanners fill 10, 12 or all 16 bits."""
+    if not image.mode.startswith(("I", "F")):
+        return image
+    levels = np.asarray(image, dtype=np.float32).clip(0)
+    return Image.fromarray((levels * (255 / (levels.max() or 1))).astype(np.uint8))
 
 
 def _check_pixels(pixels: float) -> None:
