@@ -2,38 +2,39 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import chain
 from typing import TypeVar
 
 from ingest import limits, webpage
 from ingest.containers import mail
 from ingest.decoding import decode
-from ingest.document import UNREADABLE, Document, OcrUnavailableError, UnreadableError
+from ingest.document import UNREADABLE, Document, OcrUnavailableError, Place, UnreadableError
+from ingest.sniffing import is_pdf, is_picture, unsupported_kind
 
 T = TypeVar("T")
 
-_IMAGES = (b"\x89PNG\r\n", b"\xff\xd8\xff", b"II*\x00", b"MM\x00*")
-_UNSUPPORTED = {
-    b"PK\x03\x04": "an Office document or a zip archive",
-    b"\xd0\xcf\x11\xe0": "an Office document or an Outlook message",
-    b"{\\rtf": "an RTF document",
-    b"%!PS": "PostScript",
-    b"GIF8": "a GIF image",
-    b"\x1f\x8b": "a gzip archive",
-    b"7z\xbc\xaf": "a 7z archive",
-    b"Rar!": "a RAR archive",
-    b"SQLite format": "a database",
-}
-_PDF = re.compile(rb"\A\s*%PDF|%PDF-\d\.\d\s*%?[^<]*?\d+ \d+ obj")
 _BINARY = re.compile(f"[\x00-\x08\x0e-\x19{UNREADABLE}]")
 _PAGE = re.compile(r"<(?:!doctype\s+html|html|head|body|meta|title|\?xml)[\s>]", re.I)
 _FRAGMENT = re.compile(r"\s*<(?:!--|(?:div|p|table|h[1-6]|section|article|main|pre|style|script|ul)[\s>])", re.I)
 _CONVERTER_MARKUP = re.compile(r"^#{1,6} |\*\*\w|^[^<\s].*\t", re.M)
 _ONE_LINE = 200
-
-
-def is_pdf(data: bytes) -> bool:
-    return _PDF.search(data, 0, 2048) is not None
+#: An attachment in what no mail program would open: base64 under its header, uuencoding, or PGP's armour.
+_ENCODED_FILE = re.compile(
+    r"""base64\s (?:.*\n){1,12}? (?:[A-Za-z0-9+/]{60,}\r?\n){2}
+    | begin\ [0-7]{3}\ .*\nM[ -`]{60}
+    | -----BEGIN\ PGP\ MESSAGE""",
+    re.X,
+)
+#: What a form of Adobe's XFA kind shows in every other reader.
+_PLACEHOLDER = re.compile(
+    r"""not \s+ eventually \s+ replaced \s+ by \s+ the \s+ proper \s+ contents
+    | (?:requires|erfordert|richiede) \s+ Adobe \s+ Reader \s+ \d
+    | nicht \s+ (?:\w+ \s+){0,4} durch \s+ den \s+ (?:\w+ \s+)? Inhalt
+    | messaggio \s+ non \s+ (?:\w+ \s+){1,2} sostituito""",
+    re.X,
+)
+_LONGEST_PLACEHOLDER = 1500
 
 
 def read(data: bytes, *, careful: bool = False) -> Document:
@@ -44,9 +45,14 @@ def read(data: bytes, *, careful: bool = False) -> Document:
 def read_unless(data: bytes, dismiss: Callable[[str], T | None], *, careful: bool = False) -> Document | T:
     """Like `read`, but `dismiss` is shown the text of a PDF's first page, and any answer from it ends the reading."""
     limits.check_size(len(data))
-    if is_pdf(data):
+    if kind := unsupported_kind(data):
+        raise UnreadableError(f"unsupported file type: {kind}; save the notice as PDF, HTML or text")
+    document: Document | T
+    if mail.is_mail(data):
+        document = _read_mail(data)
+    elif is_pdf(data):
         document = _read_pdf(data, dismiss, careful)
-    elif data.startswith(_IMAGES):
+    elif is_picture(data):
         from ingest.pdf.reader import read_image
 
         document = read_image(data)
@@ -59,29 +65,43 @@ def read_unless(data: bytes, dismiss: Callable[[str], T | None], *, careful: boo
 
 
 def _read_pdf(data: bytes, dismiss: Callable[[str], T | None], careful: bool) -> Document | T:
-    from ingest.pdf import pdfium
+    from ingest.pdf import annotations, pdfium
 
     with pdfium.opened(data) as document:
         pages = pdfium.pages(document)
         first = next(pages, None)
-        if first and (text := pdfium.glance(*first)) and (answer := dismiss(text)) is not None:
-            return answer
+        if first and (text := pdfium.glance(*first)):
+            if len(text) < _LONGEST_PLACEHOLDER and _PLACEHOLDER.search(text):
+                raise pdfium.dynamic_form()
+            if not annotations.on(first[0], 1) and (answer := dismiss(text)) is not None:
+                return answer
         from ingest.pdf.reader import read_pdf
 
         return read_pdf(data, document, chain([first] if first else [], pages), careful)
 
 
+def _read_mail(data: bytes) -> Document:
+    """Offsets count from the start of the file if the body stands in it as it reads, and else from the body's."""
+    body = mail.body(data)
+    limits.check_size(len(body), limits.MAX_TEXT_BYTES, "text")
+    document = _read_characters(body)
+    start = max(decode(data).find(body), 0)
+
+    def locate(first: int, end: int) -> Place:
+        offset = document.locate(first, end).offset
+        return Place(offset=None if offset is None else start + offset)
+
+    return replace(document, locate=locate)
+
+
 def _characters(data: bytes) -> str:
-    for signature, kind in _UNSUPPORTED.items():
-        if data.startswith(signature):
-            raise UnreadableError(f"unsupported file type: {kind}; save the notice as PDF, HTML or text")
-    source = mail.body(data) if mail.is_encoded(data) else decode(data[: limits.MAX_TEXT_BYTES + 1])
+    source = decode(data[: limits.MAX_TEXT_BYTES + 1])
     if not source.strip():
         raise UnreadableError("the file is empty")
     head = source[:4096]
     if len(_BINARY.findall(head)) > len(head) / 20:
         raise UnreadableError("unknown file type: binary data that is not PDF, HTML, text or an image")
-    limits.check_size(len(source if mail.is_encoded(data) else data), limits.MAX_TEXT_BYTES, "text")
+    limits.check_size(len(data), limits.MAX_TEXT_BYTES, "text")
     return source
 
 
@@ -92,6 +112,8 @@ def _read_characters(source: str) -> Document:
         return read_html(source)
     from ingest.text.reader import read_text
 
+    if _ENCODED_FILE.search(source):
+        raise UnreadableError("the text holds an encoded file, as a damaged mail does: save the attachment on its own")
     if len(source) < _ONE_LINE:
         webpage.refuse_error_page("", source)
     return read_text(source)

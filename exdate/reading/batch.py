@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from exdate.reading.workers import map_isolated
 from ingest import limits
+from ingest.containers import pdfs
+from ingest.containers.part import Part
 from ingest.containers.unpacking import expand
 from ingest.document import UnreadableError
 from ingest.walk import walk
@@ -36,7 +38,8 @@ def printable_name(name: str) -> str:
     return name if name.isascii() else os.fsencode(name).decode(errors="backslashreplace")
 
 
-def members_of(path: str | os.PathLike[str], name: str) -> Iterator[Member]:
+def members_of(path: str | os.PathLike[str], name: str, *, isolated: bool = True) -> Iterator[Member]:
+    """The file, or the files in it. Unless `isolated`, a PDF that holds files is opened in this very process."""
     try:
         with Path(path).open("rb") as file:
             limits.check_size(os.fstat(file.fileno()).st_size)
@@ -46,8 +49,16 @@ def members_of(path: str | os.PathLike[str], name: str) -> Iterator[Member]:
     except UnreadableError as error:
         yield Member(name, problem=str(error))
     else:
-        for inner, content in expand(name, data):
+        for inner, content in expand(name, data, _open_pdf_in_a_worker if isolated else pdfs.parts):
             yield Member(inner, content) if isinstance(content, bytes) else Member(inner, problem=str(content))
+
+
+def _open_pdf_in_a_worker(data: bytes) -> list[Part]:
+    def lost(data: bytes, reason: str) -> list[Part]:
+        return [Part("", data), Part("attachments", UnreadableError(reason))]
+
+    (parts,) = map_isolated(pdfs.parts, [data], instead=lost, seconds=limits.MAX_SECONDS, workers=1)
+    return parts
 
 
 def attempt_member(member: Member) -> "Attempt":
@@ -91,9 +102,9 @@ def _line(result: "Result") -> JsonLine:
     return JsonLine(result.model_dump_json(), result.outcome == "failed" or is_in_review)
 
 
-def members_under(paths: Iterable[str]) -> Iterator[Member]:
+def members_under(paths: Iterable[str], *, isolated: bool = True) -> Iterator[Member]:
     """Every file under the paths, named as it was given or walked."""
     for path in paths:
         for entry in walk(path):
             name = path if isinstance(entry, Path) and entry == Path(path) else os.fspath(entry)
-            yield from members_of(entry, printable_name(name))
+            yield from members_of(entry, printable_name(name), isolated=isolated)

@@ -15,4 +15,4 @@ def parse(*paths: str | os.PathLike[str]) -> list[Result]:
     """
     if missing := [os.fspath(path) for path in paths if not Path(path).exists()]:
         raise ExdateError(f"no such file or folder: {', '.join(missing)}")
-    return [read_member(member) for member in members_under(os.fspath(path) for path in paths)]
+    return [read_member(member) for member in members_under([os.fspath(path) for path in paths], isolated=False)]

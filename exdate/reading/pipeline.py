@@ -6,6 +6,7 @@ import parsers
 from exdate.result import Result
 from ingest import readers
 from ingest.document import Document, OcrUnavailableError, UnreadableError
+from ingest.sniffing import is_pdf
 from normalise.reconcile import reconcile
 
 
@@ -28,7 +29,7 @@ def attempt_notice(source: str, data: bytes) -> Attempt:
     if isinstance(document, parsers.Unrelated):
         return Attempt(Result(source=source, outcome="ignored", reason=document.reason))
     result = _parsed(source, document)
-    if readers.is_pdf(data) and not document.gaps and _may_be_misread(result):
+    if is_pdf(data) and not document.gaps and _may_be_misread(result):
         result = _second_reading(result, document, data) or result
     return Attempt(result, final=not document.ocr_unavailable)
 

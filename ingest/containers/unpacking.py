@@ -1,105 +1,83 @@
-"""Files inside files: the members of a zip archive and the attachments of a mail."""
+"""A file to all the files in it, however they are nested. What cannot be unpacked fails alone, and by name."""
 
-import io
-import lzma
-import zipfile
-import zlib
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from itertools import count
 
 from ingest import limits
-from ingest.containers import mail
+from ingest.containers import mail, pdfs, signed, zips
+from ingest.containers.part import Part
 from ingest.document import UnreadableError
-from ingest.walk import is_clutter
+from ingest.sniffing import is_pdf, unsupported_kind
 
-Member = tuple[str, bytes | UnreadableError]
-
-_ZIP_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06")
-#: Office documents are zips too, but their members are not files that anybody saved.
-_OFFICE_MEMBERS = frozenset({"[Content_Types].xml", "mimetype"})
-_DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, ValueError, NotImplementedError)
-_ENCRYPTED = 0x1
+PdfOpener = Callable[[bytes], Iterable[Part]]
 
 
-@dataclass
-class _Allowance:
-    """What an archive and all those nested in it may still expand to."""
+def expand(name: str, data: bytes, open_pdf: PdfOpener = pdfs.parts) -> Iterator[Part]:
+    """A plain file gives itself, and a container what it holds, as `archive.zip/mail.eml/notice.pdf`.
 
-    size: int
-    members: int
+    `open_pdf` lets a caller keep PDFium, which can crash or hang, out of its own process.
+    """
+    parts = _Unpacker(open_pdf).expand(name, data, depth=0)
+    yield next(parts, Part(name, UnreadableError("the file holds a signature, but not what is signed")))
+    yield from parts
 
-    def spend(self, members: list[zipfile.ZipInfo]) -> None:
-        self.members -= len(members)
-        self.size -= sum(member.file_size for member in members)
-        if self.members < 0:
+
+class _Unpacker:
+    """Holds one file and all those nested in it to the limits."""
+
+    def __init__(self, open_pdf: PdfOpener) -> None:
+        self._open_pdf = open_pdf
+        self._files = self._bytes = 0
+
+    def expand(self, name: str, data: bytes, depth: int) -> Iterator[Part]:
+        taken: set[str] = set()
+        for inner, content in self._checked_parts(data, depth):
+            path = f"{name}/{_unique(inner, taken)}" if inner else name
+            if inner and isinstance(content, bytes):
+                yield from self.expand(path, content, depth + 1)
+            else:
+                yield Part(path, content)
+
+    def _checked_parts(self, data: bytes, depth: int) -> Iterator[Part]:
+        """Should the container fail half way, the parts before that stand, and the failure comes last."""
+        has_given_itself = False
+        try:
+            for part in self._parts(data):
+                if part.name:
+                    self._count(part, depth)
+                else:
+                    has_given_itself = True
+                yield part
+        except UnreadableError as error:
+            yield Part("rest" if has_given_itself else "", error)
+
+    def _parts(self, data: bytes) -> Iterable[Part]:
+        if zips.is_archive(data):
+            return zips.parts(data)
+        if mail.is_mail(data):
+            return mail.parts(data)
+        if signed.is_envelope(data):
+            return signed.parts(data)
+        if is_pdf(data) and not unsupported_kind(data) and pdfs.may_hold_files(data):
+            return self._open_pdf(data)
+        return [Part("", data)]
+
+    def _count(self, part: Part, depth: int) -> None:
+        self._files += 1
+        self._bytes += len(part.content) if isinstance(part.content, bytes) else 0
+        if depth >= limits.MAX_ARCHIVE_DEPTH:
+            raise UnreadableError(f"archives and mails are nested too deeply: limit {limits.MAX_ARCHIVE_DEPTH}")
+        if self._files > limits.MAX_ARCHIVE_MEMBERS:
             raise UnreadableError(f"the archive has too many files: limit {limits.MAX_ARCHIVE_MEMBERS}")
-        if self.size < 0:
+        if self._bytes > limits.MAX_ARCHIVE_BYTES:
             limit = limits.MAX_ARCHIVE_BYTES // limits.MEGABYTE
             raise UnreadableError(f"the archive is too large once expanded: limit {limit} MB")
 
 
-def expand(name: str, data: bytes) -> Iterator[Member]:
-    """A plain file gives itself, a zip its members as `archive.zip/member`, a mail itself and its attachments."""
-    return _expand(name, data, 0, _Allowance(limits.MAX_ARCHIVE_BYTES, limits.MAX_ARCHIVE_MEMBERS))
-
-
-def _expand(name: str, data: bytes, depth: int, allowance: _Allowance) -> Iterator[Member]:
-    try:
-        if depth > limits.MAX_ARCHIVE_DEPTH:
-            raise UnreadableError(f"archives are nested too deeply: limit {limits.MAX_ARCHIVE_DEPTH}")
-        for inner, content in _contents(data, allowance):
-            if not inner:
-                yield name, content
-            elif isinstance(content, UnreadableError):
-                yield f"{name}/{inner}", content
-            else:
-                yield from _expand(f"{name}/{inner}", content, depth + 1, allowance)
-    except UnreadableError as error:
-        yield name, error
-
-
-def _contents(data: bytes, allowance: _Allowance) -> Iterator[Member]:
-    """The files one level down; the one without a name is the file itself."""
-    if not data.startswith(_ZIP_SIGNATURES):
-        yield "", data
-        yield from _numbered(iter(mail.attachments(data)))
-        return
-    try:
-        archive = zipfile.ZipFile(io.BytesIO(data))
-    except _DAMAGE as error:
-        raise UnreadableError("the zip archive is cut off or damaged") from error
-    with archive:
-        if _OFFICE_MEMBERS.intersection(archive.namelist()):
-            yield "", data
-            return
-        members = sorted(filter(_is_wanted, archive.infolist()), key=lambda member: member.filename)
-        if not members:
-            raise UnreadableError("the zip archive is empty")
-        allowance.spend(members)
-        yield from _numbered((member.filename, _extract(archive, member)) for member in members)
-
-
-def _is_wanted(member: zipfile.ZipInfo) -> bool:
-    parts = [part for part in member.filename.split("/") if part not in (".", "..")]
-    return bool(member.filename) and not member.is_dir() and not any(map(is_clutter, parts))
-
-
-def _numbered(members: Iterator[Member]) -> Iterator[Member]:
-    """Two members may share a name, and neither may hide the other."""
-    counts: dict[str, int] = {}
-    for name, content in members:
-        counts[name] = counts.get(name, 0) + 1
-        yield (name if counts[name] == 1 else f"{name} ({counts[name]})"), content
-
-
-def _extract(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes | UnreadableError:
-    if member.flag_bits & _ENCRYPTED:
-        return UnreadableError("the zip archive needs a password")
-    try:
-        limits.check_size(member.file_size)
-        with archive.open(member) as stream:
-            return stream.read(member.file_size + 1)
-    except UnreadableError as error:
-        return error
-    except _DAMAGE as error:
-        return UnreadableError(f"the file is damaged in its zip archive: {error}")
+def _unique(name: str, taken: set[str]) -> str:
+    """Two parts may share a name, and neither may hide the other. A name is only a label, never a path on disk."""
+    name = "".join(sign if sign.isprintable() else " " for sign in name)
+    if name in taken:
+        name = next(numbered for number in count(2) if (numbered := f"{name} ({number})") not in taken)
+    taken.add(name)
+    return name

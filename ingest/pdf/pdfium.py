@@ -33,6 +33,10 @@ def opened(data: bytes) -> Iterator[pypdfium2.PdfDocument]:
     try:
         with closing(pypdfium2.PdfDocument(data)) as document:
             limits.check_pages(len(document))
+            if form := document.get_formtype():
+                if form == raw.FORMTYPE_XFA_FULL:
+                    raise dynamic_form()
+                document.init_forms()
             yield document
     except pypdfium2.PdfiumError as error:
         if error.err_code == raw.FPDF_ERR_PASSWORD:
@@ -40,6 +44,10 @@ def opened(data: bytes) -> Iterator[pypdfium2.PdfDocument]:
         if error.err_code == raw.FPDF_ERR_SECURITY:
             raise UnreadableError("the PDF is encrypted in an unsupported way: save a plain copy") from error
         raise UnreadableError("the PDF is damaged and cannot be opened: download it again") from error
+
+
+def dynamic_form() -> UnreadableError:
+    return UnreadableError("the PDF is a form that only Adobe Reader can show: print it to a plain PDF there")
 
 
 def pages(document: pypdfium2.PdfDocument) -> Iterator[OpenPage]:

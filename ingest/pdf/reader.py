@@ -5,17 +5,18 @@ from bisect import bisect
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import starmap
 from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 import pypdfium2
 
 from ingest import limits
+from ingest.characters import fold
 from ingest.compose import BREAK, compose
-from ingest.document import Document, OcrUnavailableError, Place, UnreadableError
+from ingest.document import Block, Document, OcrUnavailableError, Place, UnreadableError
 from ingest.layout.pages import arrange
-from ingest.pdf import glyphs, pdfium
+from ingest.pdf import annotations, glyphs, pdfium
+from ingest.pdf.annotations import Annotation
 from ingest.pdf.sheet import Sheet
 from ingest.pdf.spans import page
 from ingest.traced import Traced
@@ -36,8 +37,33 @@ _FIRST_GLYPH = attrgetter("first_glyph")
 
 
 def read_pdf(data: bytes, document: pypdfium2.PdfDocument, pages: Iterable[pdfium.OpenPage], careful: bool) -> Document:
-    sheets = starmap(glyphs.sheet, pages)
-    return _document(_with_scans(_second_reading(data, sheets) if careful else sheets, document))
+    found: list[Annotation] = []
+
+    def sheets() -> Iterator[Sheet]:
+        for number, (open_page, text_page) in enumerate(pages, 1):
+            found.extend(annotations.on(open_page, number))
+            yield glyphs.sheet(open_page, text_page)
+
+    printed = _document(_with_scans(_second_reading(data, sheets()) if careful else sheets(), document))
+    return _with_annotations(printed, found) if found else printed
+
+
+def _with_annotations(document: Document, found: list[Annotation]) -> Document:
+    """Their text comes last, each as a block of its own, so that none lands inside a sentence or a table."""
+    text = document.text
+    blocks, places = [], []
+    for annotation in found:
+        if words := " ".join(fold(Traced.at(annotation.text)).text.split()):
+            text = f"{text}\n{words}" if text else words
+            blocks.append(Block("annotation", len(text) - len(words), len(text)))
+            places.append(Place(annotation.page, annotation.box))
+
+    def locate(start: int, end: int) -> Place:
+        index = bisect(blocks, start, key=attrgetter("start"))
+        return places[index - 1] if index else document.locate(start, end)
+
+    gaps = dict.fromkeys(f"page {each.page} has {each.unreadable}: look at it" for each in found if each.unreadable)
+    return replace(document, text=text, blocks=(*document.blocks, *blocks), locate=locate, gaps=(*document.gaps, *gaps))
 
 
 def read_image(data: bytes) -> Document:
@@ -73,7 +99,7 @@ def _with_scans(sheets: Iterator[Sheet], document: pypdfium2.PdfDocument) -> Ite
             from ingest.pdf import render
 
             scanner = scanner or Scanner()
-            yield _attempt(scanner.read, partial(render.rendered, document, number, SCALE))
+            yield _attempt(scanner.read, partial(render.rendered, document, number, SCALE, annotated=False))
         else:
             yield sheet
 

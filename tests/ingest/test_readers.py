@@ -7,7 +7,8 @@ import pytest
 
 from ingest import limits
 from ingest.document import UnreadableError
-from ingest.readers import is_pdf, read
+from ingest.readers import read
+from ingest.sniffing import is_pdf
 
 ROOT = Path(__file__).parents[2]
 SAMPLES = sorted((ROOT / "samples/notices").iterdir())

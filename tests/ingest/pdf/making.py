@@ -41,8 +41,31 @@ def with_font(font, content, *more):
         b"<</Type/Pages/Kids[3 0 R]/Count 1>>",
         b"<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Resources<</Font<</F 4 0 R>>>>/Contents 5 0 R>>",
         font,
-        *(b"<</Length %d>>\nstream\n%s\nendstream" % (len(stream), stream) for stream in (content, *more)),
+        *map(stream, (content, *more)),
     ]
+    return assembled(objects)
+
+
+def stream(content, entries=b""):
+    return b"<<%s/Length %d>>\nstream\n%s\nendstream" % (entries, len(content), content)
+
+
+def annotated(annotations, *more, text=b"Lot 500", page=b"", catalog=b""):
+    """One page with a line of text and the annotations, which may use the font 4. Further objects count from 6."""
+    return assembled(
+        [
+            b"<</Type/Catalog/Pages 2 0 R%s>>" % catalog,
+            b"<</Type/Pages/Kids[3 0 R]/Count 1>>",
+            b"<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Resources<</Font<</F 4 0 R>>>>/Contents 5 0 R"
+            b"/Annots[%s]%s>>" % (annotations, page),
+            b"<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>",
+            stream(b"BT /F 10 Tf 72 700 Td (%s) Tj ET" % text if text else b""),
+            *more,
+        ]
+    )
+
+
+def assembled(objects):
     data, index = b"%PDF-1.4\n", b"xref\n0 %d\n0000000000 65535 f \n" % (len(objects) + 1)
     for number, body in enumerate(objects, 1):
         index += b"%010d 00000 n \n" % len(data)
