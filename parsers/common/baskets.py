@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from normalise.claims import Claims, Holding, NamedIsin
 from normalise.figures import read_figure
-from parsers.text.notice import Notice
+from parsers.text.notice import NoticeText
 from parsers.text.patterns import Pattern
 
 #: Matched on the text with its cells and lines, since nothing else shows where a name starts.
@@ -18,7 +18,7 @@ _PRICE_FORMULA = Pattern(
 )
 
 
-def read_baskets(notice: Notice, claims: Claims) -> None:
+def read_baskets(notice: NoticeText, claims: Claims) -> None:
     """Call it once the factor and the methods have been claimed."""
     # Beside a factor, such a formula is that of an older basket, which the factor adjusts.
     for match in () if claims.factor else notice.find(_PRICE_FORMULA):
@@ -36,7 +36,7 @@ def _holdings(names: list[str], quantities: list[str]) -> tuple[Holding, ...]:
     return tuple(Holding(name, each[0]) for name, each in zip(names, readings, strict=True)) if all(readings) else ()
 
 
-def _read_table(notice: Notice, claims: Claims) -> None:
+def _read_table(notice: NoticeText, claims: Claims) -> None:
     rows = list(_ROW.finditer(notice.document.text))
     holdings = _holdings([row["name"] for row in rows], [row["quantity"] for row in rows])
     if len(holdings) > 1 and all(after.start() == before.end() + 1 for before, after in pairwise(rows)):

@@ -4,7 +4,7 @@ from normalise.claims import Claims, Lot
 from normalise.figures import read_count
 from parsers.common.column_headings import AFTER, BEFORE
 from parsers.common.named_events import kinds_in
-from parsers.text.notice import Notice, Span
+from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Pattern
 
 _LOT = r"(?:lotto|lot(?: size)?|contract size|kontraktgrö(?:ß|ss)e)"
@@ -19,7 +19,7 @@ _ROW = Pattern(
 )
 
 
-def read_lot_tables(notice: Notice, claims: Claims) -> list[Span]:
+def read_lot_tables(notice: NoticeText, claims: Claims) -> list[Span]:
     """Claim every row, and return the spans of the tables."""
     tables = []
     for header in notice.find(_HEADER):

@@ -6,7 +6,7 @@ from typing import cast
 
 from normalise.claims import Claim
 from normalise.record import EventType, Kind
-from parsers.text.notice import Notice, Span
+from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Match
 from parsers.vocabulary import names
 
@@ -17,7 +17,7 @@ def first_event_word(text: str, start: int = 0, end: int = sys.maxsize) -> Match
 
 
 def events_in(
-    notice: Notice, span: Span, *, rank: int = 0, known: Iterable[EventType] = ()
+    notice: NoticeText, span: Span, *, rank: int = 0, known: Iterable[EventType] = ()
 ) -> Claim[tuple[EventType, ...]] | None:
     """One statement of all the events that a title or a sentence names, in their order.
 

@@ -12,7 +12,7 @@ from normalise.event_types import EXCHANGES
 from normalise.record import Method
 from parsers.common.baskets import read_baskets
 from parsers.prose import read_prose
-from parsers.text.notice import Notice
+from parsers.text.notice import NoticeText
 from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import cues, names, ordinals, statement, words
 
@@ -27,7 +27,7 @@ _DAYS: tuple[Literal["cum_date", "ex_date"], ...] = ("cum_date", "ex_date")
 _ROUNDED: tuple[Rounded, ...] = ("factor", "price", "lot")
 
 
-def read_common(notice: Notice, claims: Claims, start: int) -> None:
+def read_common(notice: NoticeText, claims: Claims, start: int) -> None:
     """Everything from `start` on that needs no knowledge of the venue. The events must have been claimed."""
     read_prose(notice, claims, start)
     claims.outlook += (notice.claim("called_off", match.span()) for match in notice.statements("revokes"))
@@ -45,13 +45,13 @@ def read_common(notice: Notice, claims: Claims, start: int) -> None:
         )
 
 
-def unread(notice: Notice, field: str, match: Match, what: str) -> Unread:
+def unread(notice: NoticeText, field: str, match: Match, what: str) -> Unread:
     before = notice.text[max(match.start() - _CONTEXT, 0) : match.start()].split(" ", 1)[-1]
     after = notice.text[match.end() : match.end() + _CONTEXT].rsplit(" ", 1)[0]
     return Unread(field, f"{what}: “{before}{match[0]}{after}”")
 
 
-def date_of(notice: Notice, match: Match, group: str | int = 0) -> date | None:
+def date_of(notice: NoticeText, match: Match, group: str | int = 0) -> date | None:
     return read_date(match[group], day_first=notice.language(match.start(group)) != "en")
 
 
@@ -62,7 +62,7 @@ def _has_role(role: str, text: str, value: Match, start: int = 0) -> bool:
     )
 
 
-def days(notice: Notice, start: int) -> Iterator[Claim[Day]]:
+def days(notice: NoticeText, start: int) -> Iterator[Claim[Day]]:
     text = notice.text
     for match in notice.find(DATE, start):
         opening = notice.sentence(max(match.start() - 2, 0))[0]
@@ -82,7 +82,7 @@ def _dates_something_else(text: str, day: Match, opening: int) -> bool:
     return bool(is_bookkeeping) or _has_role("entitlement", text, day, opening)
 
 
-def methods(notice: Notice) -> Iterator[Claim[Method]]:
+def methods(notice: NoticeText) -> Iterator[Claim[Method]]:
     """A method that is named only under a condition is a fallback, and one that is ruled out is none."""
     for match in notice.find(names("methods")):
         start, end = notice.sentence(match.start())
@@ -92,7 +92,7 @@ def methods(notice: Notice) -> Iterator[Claim[Method]]:
             yield notice.claim(cast(Method, match.lastgroup), match.span(), rank=-1 if hypothetical else None)
 
 
-def rounding(notice: Notice) -> Iterator[Claim[tuple[Rounded, int]]]:
+def rounding(notice: NoticeText) -> Iterator[Claim[tuple[Rounded, int]]]:
     """What is rounded is the last thing that the sentence names before it."""
     for match in notice.statements("rounding"):
         places = 0 if match["whole"] else ordinals().get(match["places"].lower())
@@ -106,7 +106,7 @@ def rounding(notice: Notice) -> Iterator[Claim[tuple[Rounded, int]]]:
             yield notice.claim((max(named)[1], places), match.span())
 
 
-def _read_isins(notice: Notice, claims: Claims) -> None:
+def _read_isins(notice: NoticeText, claims: Claims) -> None:
     for match in notice.find(ISIN):
         claim = notice.claim(match[0], match.span())
         claims.printed_isins.append(claim)

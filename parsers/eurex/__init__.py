@@ -15,11 +15,11 @@ from parsers.eurex.sections import rank_sections
 from parsers.eurex.subject import read_subject
 from parsers.eurex.tables import read_tables
 from parsers.eurex.title import find_title
-from parsers.text.notice import Notice
+from parsers.text.notice import NoticeText
 from parsers.venue import Unrelated, VenueParser
 
 
-def read(notice: Notice) -> Claims | Unrelated:
+def read(notice: NoticeText) -> list[Claims] | Unrelated:
     head = find_masthead(notice.text)
     drop_footer(notice, head.match.end() if head else 0)
     title = find_title(notice, head)
@@ -39,10 +39,10 @@ def read(notice: Notice) -> Claims | Unrelated:
     read_citations(notice, claims)
     if head:
         read_page_date(notice, claims, head)
-    return claims
+    return [claims]
 
 
-def _read_results(notice: Notice, claims: Claims) -> None:
+def _read_results(notice: NoticeText, claims: Claims) -> None:
     read = read_rows(notice, claims) + read_tables(notice, claims) + read_lot_tables(notice, claims)
     report_unread(notice, claims, read + read_lots(notice, claims, read))
     # On the web, figures in a part of their own, and adjusted lots and series anywhere, are the result.

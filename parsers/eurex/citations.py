@@ -3,7 +3,7 @@
 from normalise.claims import Claims
 from normalise.reconcile.identity import notice_id
 from parsers.eurex.masthead import CIRCULAR
-from parsers.text.notice import Notice
+from parsers.text.notice import NoticeText
 from parsers.text.patterns import Pattern
 
 _CITED = Pattern(CIRCULAR.replace("e ?u ?r ?e ?x[ -]?", r"(?<!clearing[ -])\b"))
@@ -15,7 +15,7 @@ _RULE = Pattern(
 )
 
 
-def read_citations(notice: Notice, claims: Claims) -> None:
+def read_citations(notice: NoticeText, claims: Claims) -> None:
     for match in notice.find(_CITED):
         if cited := notice_id("eurex", match["number"].replace(" ", ""), None):
             claims.related_notices.append(notice.claim(cited, match.span()))

@@ -3,7 +3,7 @@
 from normalise.claims import Amount, Claims, Product, StatedRatio
 from normalise.figures import read_figure
 from parsers.prose.tokens import currency_code
-from parsers.text.notice import Notice, trim_name
+from parsers.text.notice import NoticeText, trim_name
 from parsers.text.patterns import Match, Pattern
 
 R_FACTOR = Pattern(
@@ -39,7 +39,7 @@ _CLOSE = Pattern(
 _NO_NAME = Pattern(r"^(<code>|(on|am|vom|is|was|of|beträgt|betrug)\b.*|)$")
 
 
-def read_factor(notice: Notice, claims: Claims) -> None:
+def read_factor(notice: NoticeText, claims: Claims) -> None:
     stated = [m for m in notice.find(R_FACTOR) if not (notice.is_example(m.end()) or notice.recalls(m.start()))]
     main_codes = set(stated[0].captures("code")) if stated else set()
     for match in stated:
@@ -63,7 +63,7 @@ def read_factor(notice: Notice, claims: Claims) -> None:
             )
 
 
-def _close(notice: Notice, match: Match) -> Amount:
+def _close(notice: NoticeText, match: Match) -> Amount:
     name = trim_name(match["name"])
     currency = match["unit"] and currency_code(match["unit"])
     return Amount("closing_price", notice.figure(match, "value"), currency, None if _NO_NAME.match(name) else name)

@@ -2,7 +2,7 @@
 
 from normalise.record import Kind
 from parsers.common.named_events import kinds_in
-from parsers.text.notice import Notice
+from parsers.text.notice import NoticeText
 from parsers.text.patterns import Pattern
 
 _CODE = Pattern(
@@ -18,7 +18,7 @@ _KIND = Pattern(
 _REACH = 20_000
 
 
-def code_in_force(notice: Notice, offset: int, *, own_factor_only: bool = False) -> str | None:
+def code_in_force(notice: NoticeText, offset: int, *, own_factor_only: bool = False) -> str | None:
     """The product that the last heading before `offset` opens: `Option: ABCD`, or `R-Factor ABCG:`."""
     heading = _CODE.search(notice.text, offset - _REACH, offset)
     if heading is None or (own_factor_only and not heading["factor"]):
@@ -26,7 +26,7 @@ def code_in_force(notice: Notice, offset: int, *, own_factor_only: bool = False)
     return heading["code"] if len(heading.captures("code")) == 1 else None
 
 
-def kind_in_force(notice: Notice, offset: int) -> Kind | None:
+def kind_in_force(notice: NoticeText, offset: int) -> Kind | None:
     """The kind of product that the last heading before `offset` names."""
     heading = _KIND.search(notice.document.text, offset - _REACH, offset)
     return next(iter(kinds_in(notice.text, heading.span())), None) if heading else None

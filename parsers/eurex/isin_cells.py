@@ -6,7 +6,7 @@ from itertools import takewhile
 from normalise.claims import Claims
 from parsers.common.column_headings import AFTER, BEFORE
 from parsers.common.statements import ISIN, unread
-from parsers.text.notice import Notice, flatten
+from parsers.text.notice import NoticeText, flatten
 from parsers.text.patterns import Match, Pattern
 
 _CELL = re.compile(r"[^\n\t| ](?:[^\n\t|]*[^\n\t| ])?")
@@ -19,7 +19,7 @@ _NEW = Pattern(rf"\b(?:{AFTER}|(?:from|future|replacement|basket)\b)")
 _HEADER_REACH = 350
 
 
-def read_isin_cells(notice: Notice, claims: Claims) -> None:
+def read_isin_cells(notice: NoticeText, claims: Claims) -> None:
     """The first row gives the underlying. One that cannot be read is reported, or a new ISIN would pass unseen."""
     rows = [row for row in notice.find(_ROW) if len(set(row.captures("isin"))) > 1 and _is_row(notice, row)]
     if not rows:
@@ -36,12 +36,12 @@ def read_isin_cells(notice: Notice, claims: Claims) -> None:
     claims.isins_of_products.update(isin for each in rows for isin in each.captures("isin"))
 
 
-def _is_row(notice: Notice, row: Match) -> bool:
+def _is_row(notice: NoticeText, row: Match) -> bool:
     """In a sentence, a small word stands before an ISIN: `ABB changes from … to …`."""
     return not any(_SMALL_WORD.search(notice.document.text, start - 2, start) for start in row.starts("isin"))
 
 
-def _isin_headings(notice: Notice, row: int) -> list[str]:
+def _isin_headings(notice: NoticeText, row: int) -> list[str]:
     """The cells that say `ISIN`, back to the end of the last sentence or to the last ISIN itself."""
     cells = [cell[0] for cell in _CELL.finditer(notice.document.text, max(row - _HEADER_REACH, 0), row)]
     header = takewhile(lambda cell: not (cell.endswith((".", ":")) or ISIN.search(cell)), map(flatten, reversed(cells)))

@@ -17,7 +17,7 @@ from parsers.common.named_events import kinds_in
 from parsers.common.statements import unread
 from parsers.eurex.headings import code_in_force, kind_in_force
 from parsers.eurex.rows import ROW, VERSION
-from parsers.text.notice import Notice, Span
+from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import alternatives
 
@@ -83,7 +83,7 @@ class _Symbol(NamedTuple):
     match: Match
 
 
-def read_lots(notice: Notice, claims: Claims, taken: list[Span]) -> list[Span]:
+def read_lots(notice: NoticeText, claims: Claims, taken: list[Span]) -> list[Span]:
     """Claim every size outside the spans that are `taken`, and return the spans that were read."""
     read: list[Span] = []
     for pattern in (_WORKED, _IN_WORDS):
@@ -106,7 +106,7 @@ def read_lots(notice: Notice, claims: Claims, taken: list[Span]) -> list[Span]:
     return read
 
 
-def _read_sentence(notice: Notice, claims: Claims, match: Match, after_last: int) -> None:
+def _read_sentence(notice: NoticeText, claims: Claims, match: Match, after_last: int) -> None:
     """A worked size ends in no full stop, so the kinds that are named before the last one are not this one's."""
     kinds = kinds_in(notice.text, (max(notice.sentence(match.start())[0], after_last), match.end()))
     kind = kind_in_force(notice, match.start()) if not kinds else next(iter(kinds)) if len(kinds) == 1 else None
@@ -124,7 +124,7 @@ def _symbols(text: str, start: int) -> Iterator[_Symbol]:
         start = match.end()
 
 
-def _read_list(notice: Notice, claims: Claims, symbols: list[_Symbol]) -> list[Span]:
+def _read_list(notice: NoticeText, claims: Claims, symbols: list[_Symbol]) -> list[Span]:
     letters = "".join(symbol.letter for symbol in symbols)
     entries = list(_ENTRY.finditer(letters))
     if not entries:
@@ -155,7 +155,7 @@ def _read_list(notice: Notice, claims: Claims, symbols: list[_Symbol]) -> list[S
     return spans if "A" in _ENTRY.sub("", letters) else [(start, symbols[-1].match.end())]
 
 
-def _lot(notice: Notice, parts: list[_Symbol]) -> Lot:
+def _lot(notice: NoticeText, parts: list[_Symbol]) -> Lot:
     sizes = [notice.figure(match, "size") for letter, match in parts if letter == "N"]
     versions = [int(version) for _, match in parts for version in match.captures("version")]
     return Lot(

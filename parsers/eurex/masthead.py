@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from normalise.claims import Claims, Day
 from parsers.common.statements import date_of
-from parsers.text.notice import Notice
+from parsers.text.notice import NoticeText
 from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import words
 
@@ -62,12 +62,12 @@ def find_masthead(text: str) -> Masthead | None:
     return head
 
 
-def drop_footer(notice: Notice, start: int) -> None:
+def drop_footer(notice: NoticeText, start: int) -> None:
     if footer := _FOOTER.search(notice.text, start):
         notice.end_at(footer.start())
 
 
-def read_masthead(notice: Notice, claims: Claims, head: Masthead) -> int:
+def read_masthead(notice: NoticeText, claims: Claims, head: Masthead) -> int:
     """Claim the number and the dates at the top, and return where they end. Call it once the sections are ranked."""
     text, start, end = notice.text, *head.match.span()
     if head.form == "info":
@@ -92,7 +92,7 @@ def read_masthead(notice: Notice, claims: Claims, head: Masthead) -> int:
     return end
 
 
-def read_page_date(notice: Notice, claims: Claims, head: Masthead) -> None:
+def read_page_date(notice: NoticeText, claims: Claims, head: Masthead) -> None:
     """A page is dated with its ex date and a newsboard result with its cum date. Either is as new as any update."""
     if head.form not in ("page", "newsboard") or not head.match["date"]:
         return
@@ -106,10 +106,10 @@ def read_page_date(notice: Notice, claims: Claims, head: Masthead) -> None:
         claims.days.insert(0, notice.claim(day, head.match.span("date"), rank=rank))
 
 
-def _number(notice: Notice, claims: Claims, match: Match) -> None:
+def _number(notice: NoticeText, claims: Claims, match: Match) -> None:
     claims.notice_number.append(notice.claim(match["number"].replace(" ", ""), match.span("number")))
 
 
-def _published(notice: Notice, claims: Claims, match: Match, group: str) -> None:
+def _published(notice: NoticeText, claims: Claims, match: Match, group: str) -> None:
     if day := date_of(notice, match, group):
         claims.published.append(notice.claim(day, match.span(group)))

@@ -8,7 +8,7 @@ from normalise.names import akin_company, without_legal_form
 from normalise.record import Kind
 from parsers.common.named_events import kinds_in
 from parsers.eurex.headings import kind_in_force
-from parsers.text.notice import Notice, Span
+from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import alternatives
 
@@ -34,7 +34,7 @@ _ON_COMPANY = Pattern(r"\b(?:on|auf) (?:(?:the|die) )?(?:shares of |aktien der )
 _CODES = Pattern("<codes>")
 
 
-def read_products(notice: Notice, claims: Claims) -> None:
+def read_products(notice: NoticeText, claims: Claims) -> None:
     successors = [
         notice.claim(Product("future", new_code=m["code"]), m.span("code"))
         for m in notice.statements("new_contract_code")
@@ -47,7 +47,7 @@ def read_products(notice: Notice, claims: Claims) -> None:
     claims.products += _standard_sizes(notice, to_come)
 
 
-def _each_code(notice: Notice, match: Match, products: list[Product]) -> Iterator[Claim[Product]]:
+def _each_code(notice: NoticeText, match: Match, products: list[Product]) -> Iterator[Claim[Product]]:
     for product, code, span in zip(products, match.captures("code"), match.spans("code"), strict=True):
         yield notice.claim(product._replace(code=code), span, cut=notice.is_cut(span[1]))
 
@@ -59,7 +59,7 @@ def _paired(kinds: list[Kind], count: int) -> list[Product]:
     return [Product(kinds[0] if len(kinds) == 1 else None)] * count
 
 
-def _bracketed(notice: Notice, claims: Claims) -> Iterator[Claim[Product]]:
+def _bracketed(notice: NoticeText, claims: Claims) -> Iterator[Claim[Product]]:
     reached = 0
     for match in notice.find(BRACKETED_CODES):
         start = max(reached, notice.sentence(match.start())[0], match.start() - 200)
@@ -70,7 +70,7 @@ def _bracketed(notice: Notice, claims: Claims) -> Iterator[Claim[Product]]:
             yield from _each_code(notice, match, _paired(kinds, len(match.captures("code"))))
 
 
-def _is_on_another(notice: Notice, claims: Claims, start: int, codes: Match) -> bool:
+def _is_on_another(notice: NoticeText, claims: Claims, start: int, codes: Match) -> bool:
     """`the options on Bidder AG (BID)`. Only a legal form shows that the words are a company's name."""
     found = _ON_COMPANY.finditer(notice.text, start, codes.start() + 1)
     name = next((match["name"] for match in found if match.end() == codes.start()), "")
@@ -78,7 +78,7 @@ def _is_on_another(notice: Notice, claims: Claims, start: int, codes: Match) -> 
     return without_legal_form(name) != name and not is_own
 
 
-def _labelled(notice: Notice) -> Iterator[Claim[Product]]:
+def _labelled(notice: NoticeText) -> Iterator[Claim[Product]]:
     for match in notice.find(_LABELLED):
         kinds = list(kinds_in(notice.text, (match.start(), match.starts("code")[0])))
         yield from _each_code(notice, match, _paired(kinds[:1], len(match.captures("code"))))
@@ -86,7 +86,7 @@ def _labelled(notice: Notice) -> Iterator[Claim[Product]]:
         yield from _each_code(notice, match, _paired([], len(match.captures("code"))))
 
 
-def _sheet_rows(notice: Notice) -> Iterator[Claim[Product]]:
+def _sheet_rows(notice: NoticeText) -> Iterator[Claim[Product]]:
     for match in _SHEET_ROW.finditer(notice.text, 0, 1500):
         label = " ".join(match.captures("label"))
         yield from _each_code(
@@ -94,7 +94,7 @@ def _sheet_rows(notice: Notice) -> Iterator[Claim[Product]]:
         )
 
 
-def _scope(notice: Notice, span: Span) -> list[Product]:
+def _scope(notice: NoticeText, span: Span) -> list[Product]:
     """The products that some words are about: by their codes if they give any, else by their kinds."""
     kinds = list(kinds_in(notice.text, span))
     codes = [code for match in _CODES.finditer(notice.text, *span) for code in match.captures("code")]
@@ -102,13 +102,13 @@ def _scope(notice: Notice, span: Span) -> list[Product]:
     return [Product(kind, code) for code in codes] or [Product(kind) for kind in kinds]
 
 
-def _unadjusted(notice: Notice) -> Iterator[Claim[Product]]:
+def _unadjusted(notice: NoticeText) -> Iterator[Claim[Product]]:
     for match in notice.statements("not_adjusted"):
         for product in _scope(notice, match.span("scope")):
             yield notice.claim(product._replace(adjusted=False), match.span())
 
 
-def _standard_sizes(notice: Notice, to_come: set[str | None]) -> Iterator[Claim[Product]]:
+def _standard_sizes(notice: NoticeText, to_come: set[str | None]) -> Iterator[Claim[Product]]:
     for match in notice.statements("standard_lot"):
         own = _scope(notice, match.span("scope")) if match["scope"] else []
         before = kinds_in(notice.text, (notice.sentence(match.start())[0], match.start()))

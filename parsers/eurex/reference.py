@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from normalise.claims import Claim, Claims, Product
 from parsers.common.column_headings import AGE, side
 from parsers.eurex.isin_cells import read_isin_cells
-from parsers.text.notice import Notice
+from parsers.text.notice import NoticeText
 from parsers.text.patterns import Match, Pattern
 
 _OLD_AND_NEW = r"\(?(?:old ?/ ?new|alt ?/ ?neu)\b\)?"
@@ -34,7 +34,7 @@ _TABLE_ROW = Pattern(r"[ |•]*(?P<codes><code>(?:[ |/,]+(?!(?:OPT|FUT) )<code>)
 Column = tuple[str, str]
 
 
-def read_reference_tables(notice: Notice, claims: Claims) -> None:
+def read_reference_tables(notice: NoticeText, claims: Claims) -> None:
     reached, is_read = 0, False
     for table in notice.find(_TABLE):
         if table.start() < reached:
@@ -73,7 +73,7 @@ def _age(printed: str) -> str:
     return "both" if _BOTH.match(printed) else side(printed)
 
 
-def _products(notice: Notice, row: Match, *, renames: bool) -> Iterator[Claim[Product]]:
+def _products(notice: NoticeText, row: Match, *, renames: bool) -> Iterator[Claim[Product]]:
     codes = row.captures("code")
     pairs = zip(codes[::2], codes[1::2], strict=False) if renames else zip(codes, codes, strict=True)
     for old, new in pairs:
@@ -82,7 +82,7 @@ def _products(notice: Notice, row: Match, *, renames: bool) -> Iterator[Claim[Pr
         )
 
 
-def _read_isins(notice: Notice, claims: Claims, rows: list[Match], columns: list[Column]) -> None:
+def _read_isins(notice: NoticeText, claims: Claims, rows: list[Match], columns: list[Column]) -> None:
     first = None
     for row in rows:
         cells = {

@@ -9,7 +9,7 @@ from normalise.figures import read_count, read_figure
 from normalise.record import Series, SettlementPrice
 from parsers.common.statements import unread
 from parsers.eurex.headings import code_in_force
-from parsers.text.notice import Notice, Span
+from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import ARROWHEADS, Match, Pattern
 
 VERSION = r"\d{1,2}\b(?![.,]\d)"
@@ -34,7 +34,7 @@ _PRICE_HEADING = Pattern(r"(?:settlement ?prices?|abrechnungspreise?)(?:[^:.>]{0
 _ARROW = Pattern(r"(?<=\d ?)<arrow>|<arrow>(?=[ :]*(?:\d|version))", needs=ARROWHEADS)
 
 
-def read_rows(notice: Notice, claims: Claims) -> list[Span]:
+def read_rows(notice: NoticeText, claims: Claims) -> list[Span]:
     """Claim every row, and return the spans that were read."""
     text, read = notice.text, []
     headings = list(notice.find(_SERIES_HEADING))
@@ -54,7 +54,7 @@ def read_rows(notice: Notice, claims: Claims) -> list[Span]:
     return read
 
 
-def report_unread(notice: Notice, claims: Claims, read: list[Span]) -> None:
+def report_unread(notice: NoticeText, claims: Claims, read: list[Span]) -> None:
     """Every arrow stands between two published figures. One that no pattern took would be a silent loss."""
     covered = {offset for start, end in read for offset in range(start, end)}
     for arrow in notice.find(_ARROW):
@@ -63,7 +63,7 @@ def report_unread(notice: Notice, claims: Claims, read: list[Span]) -> None:
             return
 
 
-def _code_of(notice: Notice, heading: Match) -> str | None:
+def _code_of(notice: NoticeText, heading: Match) -> str | None:
     """A code before the heading counts only on the heading's own line: it may be the end of the line above."""
     leads = heading["code"] and heading.start("code") == heading.start()
     if heading["code"] and not (leads and notice.line_end(heading.start()) == heading.end("code")):
@@ -71,7 +71,7 @@ def _code_of(notice: Notice, heading: Match) -> str | None:
     return code_in_force(notice, heading.start())
 
 
-def series_row(notice: Notice, match: Match, code: str | None) -> Iterator[Claim[Series]]:
+def series_row(notice: NoticeText, match: Match, code: str | None) -> Iterator[Claim[Series]]:
     """The row in a match whose groups are named as the fields of a Series."""
     cells = {name: text for name, text in match.groupdict().items() if text and name in Series.model_fields}
     language = notice.language(match.start())
@@ -84,7 +84,7 @@ def series_row(notice: Notice, match: Match, code: str | None) -> Iterator[Claim
         yield notice.figure_claim(row, match.span(), alone=True)
 
 
-def _price(notice: Notice, match: Match) -> Iterator[Claim[SettlementPrice]]:
+def _price(notice: NoticeText, match: Match) -> Iterator[Claim[SettlementPrice]]:
     before, after = (read_figure(match[side]) for side in ("before", "after"))
     if before and after:
         code = match["code"] or _price_code(notice, match.start())
@@ -93,6 +93,6 @@ def _price(notice: Notice, match: Match) -> Iterator[Claim[SettlementPrice]]:
         yield notice.figure_claim(price, match.span(), alone=True)
 
 
-def _price_code(notice: Notice, offset: int) -> str | None:
+def _price_code(notice: NoticeText, offset: int) -> str | None:
     headings = list(_PRICE_HEADING.finditer(notice.text, offset - 1500, offset))
     return (headings[-1]["code"] if headings else None) or code_in_force(notice, offset, own_factor_only=True)

@@ -6,7 +6,7 @@ from itertools import pairwise
 from normalise.claims import Claims
 from parsers.common.statements import date_of
 from parsers.eurex.factor import R_FACTOR
-from parsers.text.notice import Notice, Span
+from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Match, Pattern
 
 _PARTS = Pattern(
@@ -24,7 +24,7 @@ _DATE_LINE = Pattern(r"(?<=\. )(?P<date><date>)(?= (?-i:[A-Z]))")
 _CORRECTION = Pattern(r"\b(correct(ion|ed)|korrektur|korrigiert|berichtigung\b)")
 
 
-def rank_sections(notice: Notice, claims: Claims, title: Span) -> None:
+def rank_sections(notice: NoticeText, claims: Claims, title: Span) -> None:
     """The announcement has rank 0 and each newer update a higher one. A correction outranks them all."""
     parts = list(notice.find(_PARTS, title[1]))
     if updates := [part for part in parts if part["date"]]:
@@ -55,12 +55,12 @@ def rank_sections(notice: Notice, claims: Claims, title: Span) -> None:
         claims.stage.append(notice.claim("correction", match.span()))
 
 
-def _is_result(notice: Notice, start: int) -> bool:
+def _is_result(notice: NoticeText, start: int) -> bool:
     part = _PARTS.match(notice.text, start)
     return bool(part and part["result"])
 
 
-def _is_overtaken(notice: Notice, result: Match, sections: list[tuple[int, int]]) -> bool:
+def _is_overtaken(notice: NoticeText, result: Match, sections: list[tuple[int, int]]) -> bool:
     spans = pairwise([*sections, (result.start(), 0)])
     return any(
         rank > sections[-1][1] and R_FACTOR.search(notice.text, start, end) and not _is_result(notice, start)

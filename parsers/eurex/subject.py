@@ -8,13 +8,13 @@ from normalise.event_types import PRICED, akin
 from normalise.record import EventType
 from parsers.common.named_events import events_in
 from parsers.eurex.title import Title
-from parsers.text.notice import Notice, trim_name
+from parsers.text.notice import NoticeText, trim_name
 from parsers.vocabulary import words
 
 Events = Claim[tuple[EventType, ...]]
 
 
-def read_subject(notice: Notice, claims: Claims, title: Title) -> None:
+def read_subject(notice: NoticeText, claims: Claims, title: Title) -> None:
     text = notice.text
     if title.company:
         claims.company.append(notice.claim(trim_name(text[slice(*title.company)]), title.company, rank=0))
@@ -32,7 +32,7 @@ def read_subject(notice: Notice, claims: Claims, title: Title) -> None:
     claims.events += filter(None, (titled, lead))
 
 
-def _first_events_in_body(notice: Notice, body: int, known: tuple[EventType, ...]) -> Events | None:
+def _first_events_in_body(notice: NoticeText, body: int, known: tuple[EventType, ...]) -> Events | None:
     for start, end in notice.sentences:
         is_current = end > body and not words("PAST").search(notice.text, start, end)
         if is_current and (events := events_in(notice, (max(start, body), end), rank=-1, known=known)):

@@ -8,7 +8,7 @@ from normalise.record import Series
 from parsers.common.column_headings import AGE, side
 from parsers.common.statements import unread
 from parsers.eurex.rows import VERSION, series_row
-from parsers.text.notice import Notice, Span
+from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Match, Pattern
 
 _HEADER = Pattern(
@@ -23,7 +23,7 @@ _SIZE = Pattern(r"\d[.,]\d{4}\b")
 _FIGURES = Pattern(r"(?:\S{0,3}[\d.,| ])+")
 
 
-def read_tables(notice: Notice, claims: Claims) -> list[Span]:
+def read_tables(notice: NoticeText, claims: Claims) -> list[Span]:
     """Claim every row, and return the spans of the tables."""
     headers = list(notice.find(_HEADER))
     tables = []
@@ -47,7 +47,7 @@ def read_tables(notice: Notice, claims: Claims) -> list[Span]:
     return tables
 
 
-def _under_other_headings(notice: Notice) -> list[Claim[Series]]:
+def _under_other_headings(notice: NoticeText) -> list[Claim[Series]]:
     """Rows of two strikes whose versions rise by one are series, whatever stands above them."""
     found = (row for match in notice.find(_row(_USUAL_COLUMNS)) for row in series_row(notice, match, None))
     rows = [row for row in found if row.value.version_after == (row.value.version_before or 0) + 1]
@@ -70,7 +70,7 @@ def _row(columns: tuple[str, ...]) -> Pattern:
     return Pattern(r"(?: \|)? ".join(cells))
 
 
-def _refuse_leftover(notice: Notice, claims: Claims, start: int, end: int) -> None:
+def _refuse_leftover(notice: NoticeText, claims: Claims, start: int, end: int) -> None:
     if leftover := _SIZE.search(notice.text, start, end):
         claims.unread.append(unread(notice, "series", leftover, "a row of the table could not be read"))
 

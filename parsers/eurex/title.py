@@ -5,7 +5,7 @@ from typing import NamedTuple
 from normalise.names import is_legal_form, without_legal_form
 from parsers.common.named_events import first_event_word
 from parsers.eurex.masthead import Masthead
-from parsers.text.notice import Notice, Span, trim_name
+from parsers.text.notice import NoticeText, Span, trim_name
 from parsers.text.patterns import Pattern
 
 _LONGEST = 220
@@ -59,7 +59,7 @@ class Title(NamedTuple):
     isin: Span | None = None
 
 
-def find_title(notice: Notice, head: Masthead | None) -> Title:
+def find_title(notice: NoticeText, head: Masthead | None) -> Title:
     if head and head.form == "info":
         rows = _INFO_ROWS.search(notice.text, head.match.end(), head.match.end() + 1000)
         if rows is None:
@@ -70,7 +70,7 @@ def find_title(notice: Notice, head: Masthead | None) -> Title:
     return _title_at(notice, head.match.end() if head else 0)
 
 
-def _title_at(notice: Notice, start: int) -> Title:
+def _title_at(notice: NoticeText, start: int) -> Title:
     text = notice.text
     prefix = _PREFIX.match(text, start)
     start = prefix.end() if prefix else start
@@ -88,7 +88,7 @@ def _title_at(notice: Notice, start: int) -> Title:
     return _split(text, start, min(body.start() if body else end, start + _LONGEST))
 
 
-def _circular_title(notice: Notice, head: Masthead) -> Title:
+def _circular_title(notice: NoticeText, head: Masthead) -> Title:
     """In print the title follows the fields of the head. On the web it stands before the number, or soon after."""
     start = head.match.end()
     printed = _title_after_fields(notice, start)
@@ -99,7 +99,7 @@ def _circular_title(notice: Notice, head: Masthead) -> Title:
     return next(complete, printed or _title_at(notice, start))
 
 
-def _title_after_fields(notice: Notice, start: int) -> Title | None:
+def _title_after_fields(notice: NoticeText, start: int) -> Title | None:
     """On one line, the last field's value has no end of its own."""
     text = notice.text
     after = _AFTER_CIRCULAR_TITLE.search(text, start, start + 900)
@@ -122,7 +122,7 @@ def _title_after_fields(notice: Notice, start: int) -> Title | None:
     return Title((label.end(), end)) if name_start is None else _split(text, name_start, end)
 
 
-def _line_starts(notice: Notice, start: int, end: int) -> list[int]:
+def _line_starts(notice: NoticeText, start: int, end: int) -> list[int]:
     lines = notice.document.text
     return [offset for offset in range(start, min(end, len(notice.text))) if offset == 0 or lines[offset - 1] == "\n"]
 

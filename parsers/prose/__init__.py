@@ -13,7 +13,7 @@ from parsers.prose.amounts import amounts, other_securities
 from parsers.prose.outlook import outlook
 from parsers.prose.ratios import basket, ratios
 from parsers.prose.tokens import Token, tokenise
-from parsers.text.notice import Notice
+from parsers.text.notice import NoticeText
 from parsers.text.patterns import Pattern
 from parsers.vocabulary import number_words, statement, vocabulary, wordings
 
@@ -49,7 +49,7 @@ def _worth_reading(language: Language) -> tuple[Pattern, Pattern]:
     return Pattern(rf"\b(?:{telling})(?!\w)"), Pattern(f"{count}|{_AMOUNT_OR_PAIR}")
 
 
-def read_prose(notice: Notice, claims: Claims, start: int = 0) -> None:
+def read_prose(notice: NoticeText, claims: Claims, start: int = 0) -> None:
     for span in notice.sentences:
         language = notice.language(span[0])
         words, figures = _worth_reading(language)
@@ -68,7 +68,7 @@ def _between_tables(tokens: list[Token]) -> Iterator[list[Token]]:
             yield tokens[first : min(first + _MOST_TOKENS, end)]
 
 
-def _read_sentence(notice: Notice, claims: Claims, tokens: list[Token]) -> None:
+def _read_sentence(notice: NoticeText, claims: Claims, tokens: list[Token]) -> None:
     kinds = {token.kind for token in tokens}
     claims.outlook += outlook(notice, tokens)
     claims.other_securities += other_securities(notice, tokens)
@@ -83,14 +83,16 @@ def _read_sentence(notice: Notice, claims: Claims, tokens: list[Token]) -> None:
             claims.events.append(replace(named, value=claims.events[0].value + named.value))
 
 
-def _names_another_event(notice: Notice, claims: Claims, tokens: list[Token]) -> Claim[tuple[EventType, ...]] | None:
+def _names_another_event(
+    notice: NoticeText, claims: Claims, tokens: list[Token]
+) -> Claim[tuple[EventType, ...]] | None:
     known = [event for claim in claims.events for event in claim.value]
     named = events_in(notice, (tokens[0].start, tokens[-1].end), rank=-1, known=known)
     others = tuple(event for event in named.value if not any(akin(event, each) for each in known)) if named else ()
     return replace(named, value=others) if named and known and others else None
 
 
-def _basket(notice: Notice, claims: Claims, tokens: list[Token]) -> list[Claim[tuple[Holding, ...]]]:
+def _basket(notice: NoticeText, claims: Claims, tokens: list[Token]) -> list[Claim[tuple[Holding, ...]]]:
     """A sentence that only announces a basket may leave it to the next to say what a contract delivers."""
     found = list(basket(notice, tokens + _bullets_after(notice, tokens[-1].end)))
     span = notice.sentence(tokens[-1].end + 1)
@@ -101,7 +103,7 @@ def _basket(notice: Notice, claims: Claims, tokens: list[Token]) -> list[Claim[t
     return [replace(claim, rank=-1) for claim in basket(notice, following[:_MOST_TOKENS])]
 
 
-def _bullets_after(notice: Notice, offset: int) -> list[Token]:
+def _bullets_after(notice: NoticeText, offset: int) -> list[Token]:
     """The items of a list that a sentence introduces."""
     tokens = []
     while offset < len(notice.text) - 2 and _BULLET.match(notice.text, offset):

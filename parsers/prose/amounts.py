@@ -6,7 +6,7 @@ from itertools import pairwise
 from normalise.claims import Amount, Claim, Role
 from parsers.prose.rules import Rules
 from parsers.prose.tokens import Token
-from parsers.text.notice import Notice
+from parsers.text.notice import NoticeText
 from parsers.vocabulary import statement
 
 _NAMES = "SPECIAL|REGULAR|REPAYMENT|DIVIDEND|TOTAL|NOMINAL|REFERENCE|CLOSE|PRICE|CASH_PART"
@@ -43,7 +43,7 @@ _ROLES: dict[str, Role] = {
 }
 
 
-def amounts(notice: Notice, tokens: list[Token]) -> Iterator[Claim[Amount]]:
+def amounts(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[Amount]]:
     kinds = {token.kind for token in tokens}
     decided: dict[Token, str] = {}
     for hit in _AMOUNTS.hits(tokens):
@@ -63,7 +63,7 @@ def amounts(notice: Notice, tokens: list[Token]) -> Iterator[Claim[Amount]]:
             yield notice.claim(amount, (token.start, token.end), cut=notice.is_cut(token.end))
 
 
-def other_securities(notice: Notice, tokens: list[Token]) -> Iterator[Claim[bool]]:
+def other_securities(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[bool]]:
     """An offer of bonds or warrants, which the venue values by itself."""
     if bond := next((token for token in tokens if token.kind == "BOND"), None):
         yield notice.claim(True, (bond.start, bond.end), rank=0)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from normalise.claims import SMALLEST_LOT, Claim, Holding, StatedRatio
 from parsers.prose.rules import Hit, Rules, apart
 from parsers.prose.tokens import Token
-from parsers.text.notice import Notice, trim_name
+from parsers.text.notice import NoticeText, trim_name
 from parsers.text.patterns import Pattern
 from parsers.vocabulary import wordings
 
@@ -46,7 +46,7 @@ _LIKE_A_LOT = ("into", "old, then new", "holding")
 _ONE = (Decimal(1),)
 
 
-def ratios(notice: Notice, tokens: list[Token]) -> Iterator[Claim[StatedRatio]]:
+def ratios(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[StatedRatio]]:
     if any(token.kind == "BASKET" for token in tokens):
         return
     hits = [hit for hit in _RATIOS.hits(tokens) if _is_a_ratio(hit, tokens) and not _is_a_lot(hit, notice)]
@@ -79,13 +79,13 @@ def _is_a_ratio(hit: Hit, tokens: list[Token]) -> bool:
     return not (priced_per_share or price_goes_before or bare or too_long)
 
 
-def _is_a_lot(hit: Hit, notice: Notice) -> bool:
+def _is_a_lot(hit: Hit, notice: NoticeText) -> bool:
     """`The lot, now 500 shares, becomes 575 shares`."""
     start = max(notice.sentence(hit.span[0])[0], hit.span[0] - _LOT_REACH)
     return hit.rule in _LIKE_A_LOT and _LOT.search(notice.text, start, hit.span[0]) is not None
 
 
-def _stated(hit: Hit, notice: Notice) -> StatedRatio:
+def _stated(hit: Hit, notice: NoticeText) -> StatedRatio:
     if pair := hit.captured["pair"]:
         customary = hit.has("SUBSCRIPTION_RATIO") or notice.language(hit.span[0]) == "de"
         return StatedRatio(pair[0].figure, pair[0].second, directed=False, customary=customary)
@@ -99,7 +99,7 @@ def _stated(hit: Hit, notice: Notice) -> StatedRatio:
     return StatedRatio(old, new, directed, additional=hit.has("EXTRA"))
 
 
-def basket(notice: Notice, tokens: list[Token]) -> Iterator[Claim[tuple[Holding, ...]]]:
+def basket(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[tuple[Holding, ...]]]:
     """`a basket of one A share and 0.2 B shares`."""
     opening = next((index for index, token in enumerate(tokens) if token.kind == "BASKET"), -1)
     found = apart([hit for hit in _HOLDINGS.hits(tokens) if hit.first > opening])
@@ -116,7 +116,7 @@ def basket(notice: Notice, tokens: list[Token]) -> Iterator[Claim[tuple[Holding,
         yield notice.claim(tuple(holdings), (start, end), cut=unfinished)
 
 
-def _name(notice: Notice, hit: Hit) -> str:
+def _name(notice: NoticeText, hit: Hit) -> str:
     words = [token for token in hit.captured["name"] if token.kind not in ("NEW", "EXTRA", "OLD")]
     before = trim_name(notice.text[words[0].start : words[-1].end].removesuffix("ordinary")) if words else ""
     after = _NAME_AFTER.match(notice.text, hit.span[1])

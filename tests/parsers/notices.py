@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from exdate.reading import read_notice
+from exdate.reading.pipeline import read_notice
 
 OLD_ISIN, NEW_ISIN, OTHER_ISIN = "DE000EXMP010", "DE000EXMP028", "DE000EXMP036"
 CIRCULAR = (Path(__file__).parents[2] / "samples/notices/rundschreiben-140-pirelli.txt").read_text(encoding="utf-8")

@@ -4,7 +4,7 @@ from typing import get_args
 
 import pytest
 
-from exdate.reading import read_notice
+from exdate.reading.pipeline import read_notice
 from normalise.record import EventType
 from tests.parsers.events import CASES, ENGLISH, GERMAN, ITALIAN
 from tests.parsers.notices import assert_gives, facts, record_of
