@@ -11,7 +11,8 @@ from normalise.reconcile.basket import basket
 from normalise.reconcile.contracts import contracts, with_products
 from normalise.reconcile.identity import identify, record_id
 from normalise.reconcile.isins import report_stray_isin
-from normalise.reconcile.timing import schedule
+from normalise.reconcile.stage import with_stage
+from normalise.reconcile.timing import with_dates
 from normalise.reconcile.vote import vote
 from normalise.reconcile.workings import Ledger
 from normalise.record import Record, Rounding, Series, SettlementPrice, Terms
@@ -22,7 +23,8 @@ Row = TypeVar("Row", Series, SettlementPrice)
 def reconcile(claims: Claims) -> Record:
     ledger = Ledger()
     record = identify(Record(id="", venue=claims.venue), claims, ledger)
-    record = schedule(record, claims, ledger)
+    record = with_dates(record, claims, ledger)
+    record = with_stage(record, claims, ledger)
     record = _with_given_values(with_products(record, claims), claims, ledger)
     record = vote(record, claims, ledger)
     if record.stage == "cancellation":

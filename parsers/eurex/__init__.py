@@ -6,6 +6,7 @@ from parsers.common.statements import read_common
 from parsers.eurex import triage
 from parsers.eurex.citations import read_citations
 from parsers.eurex.factor import read_factor
+from parsers.eurex.lot_sentences import read_lot_sentences
 from parsers.eurex.lots import read_lots
 from parsers.eurex.masthead import drop_footer, find_masthead, read_masthead, read_page_date
 from parsers.eurex.products import read_products
@@ -44,6 +45,7 @@ def read(notice: NoticeText) -> list[Claims] | Unrelated:
 
 def _read_results(notice: NoticeText, claims: Claims) -> None:
     read = read_rows(notice, claims) + read_tables(notice, claims) + read_lot_tables(notice, claims)
+    read += read_lot_sentences(notice, claims)
     report_unread(notice, claims, read + read_lots(notice, claims, read))
     # On the web, figures in a part of their own, and adjusted lots and series anywhere, are the result.
     factors = [claim for claim in claims.factor if claim.rank or claims.form == "newsboard"]

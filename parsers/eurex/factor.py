@@ -5,37 +5,49 @@ from normalise.figures import read_figure
 from parsers.prose.tokens import currency_code
 from parsers.text.notice import NoticeText, trim_name
 from parsers.text.patterns import Match, Pattern
+from parsers.vocabulary import wordings
 
-R_FACTOR = Pattern(
-    r"""(?<!(?:alt|old|size)\ ?/\ ?)  # a divisor
-        (?: \bR[\ -]{0,3}fa[ck]tors?\)? | (?-i:\bR)(?=\ ?=) | adjustment\ factor | anpassungsfaktor ) (?:\ \(R\))?
-        (?: (?:\ (?:for|für))? \ \(?<codes>\)? (?=\ ?:) )?
-        (?: \ ?[:=|]+\ ? | \ | [^.:\d]{0,60}?\ (?:is|of|be|amounts\ to|von|beträgt|lautet)\ )
-        (?: <number>\ ?/\ ?<number>\ ?=\ ? )?
-        (?P<value><number>)
-        (?! \.\ (?-i:[A-Z])\w+\ (?:de[rs]|of)\b (?<=\ \d\.\ .{4,30})  # the number of the next heading
-          | \ ?(?:decimal|dezimal|nachkomma)
-          | (?<=R\ ?=\ ?[\d.,]+) \ ?[-+*×/:]\ ?[\d(]                  # the start of a formula
-        )""",
-    verbose=True,
+FACTOR_NAME = r"R[ -]{0,3}fa[ck]tors?"
+
+# R-Factor (R), but not the divisor in `old size / R-factor`
+_FACTOR_LABEL = (
+    rf"(?<!(?:alt|old|size) ?/ ?)(?:\b{FACTOR_NAME}\)?|(?-i:\bR)(?= ?=)|adjustment factor|anpassungsfaktor)(?: \(R\))?"
 )
+# for (ABC/ABCF):
+_OF_PRODUCTS = r"(?:(?: (?:for|für))? \(?<codes>\)?(?= ?:))?"
+# `:`, or `that follows from this is`
+_IS = r"(?: ?[:=|]+ ?| |[^.:\d]{0,60}? (?:is|of|be|amounts to|von|beträgt|lautet) )"
+# 40 / 50 =
+_WORKING = r"(?:<number> ?/ ?<number> ?= ?)?"
+# 1. Anpassung der
+_NUMBERS_A_HEADING = r"\. (?-i:[A-Z])\w+ (?:de[rs]|of)\b(?<= \d\. .{4,30})"
+# 8 decimals
+_COUNTS_DECIMALS = r" ?(?:decimal|dezimal|nachkomma)"
+# R = 1 - 2 / 50
+_OPENS_A_FORMULA = r"(?<=R ?= ?[\d.,]+) ?[-+*×/:] ?[\d(]"
+R_FACTOR = Pattern(
+    rf"{_FACTOR_LABEL}{_OF_PRODUCTS}{_IS}{_WORKING}(?P<value><number>)"
+    rf"(?!{_NUMBERS_A_HEADING}|{_COUNTS_DECIMALS}|{_OPENS_A_FORMULA})"
+)
+
 _OLD_SHARES = r"(?:anzahl (?:der )?(?:alte|bestehende)[nr]? aktien|number of (?:old|existing) shares|old number of \w+)"
 _NEW_SHARES = r"(?:anzahl (?:der )?neue[nr]? aktien|number of new shares|new number of shares)"
-#: Row by row, or all the labels before all the values.
-_SHARE_COUNTS = Pattern(
-    rf"{_OLD_SHARES}[ :=|]+(?:(?P<old><number>)[ |]+{_NEW_SHARES}[ :=|]+(?P<new><number>)"
-    rf"|{_NEW_SHARES}[ :=|]+(?:R-fa[ck]tor )?(?P<old><number>) (?P<new><number>))"
-)
-_CLOSE = Pattern(
-    r"""\b (?: closing\ (?:auction\ )?price | schluss(?:auktions)?(?:kurs|preis) ) (?:\ (?:of|der|von|for)\b)?
-        (?P<name> (?: (?! R[\ -]{0,3}fa[ck]tor | \.\ (?-i:The|Die)
-                        | \b (?: less | minus | net\ of | excluding | abzüglich | ohne | nach\ abzug ) \b
-                        | \b S\d\ ?= ) [^:] ){0,55}? )
-        (?: [:|][\ |]* (?:(?P<unit><currency>)\ ?)? (?P<value><number>) (?:\ ?(?P<unit><currency>))?
-          | \ (?P<unit><currency>)\ ?(?P<value><number>) | \ (?P<value><number>)\ (?P<unit><currency>)
-          | (?<=price|kurs|preis) \ (?P<value><number>) (?=\ R) )""",
-    verbose=True,
-)
+# Number of old shares: 1 | Number of new shares: 4
+_ROW_BY_ROW = rf"{_OLD_SHARES}[ :=|]+(?P<old><number>)[ |]+{_NEW_SHARES}[ :=|]+(?P<new><number>)"
+# Number of old shares Number of new shares R-factor 1 4
+_LABELS_FIRST = rf"{_OLD_SHARES}[ :=|]+{_NEW_SHARES}[ :=|]+(?:R-fa[ck]tor )?(?P<old><number>) (?P<new><number>)"
+_SHARE_COUNTS = Pattern(f"{_ROW_BY_ROW}|{_LABELS_FIRST}")
+
+# Closing auction price of
+_CLOSE_LABEL = r"\b(?:closing (?:auction )?price|schluss(?:auktions)?(?:kurs|preis))(?: (?:of|der|von|for)\b)?"
+#: The share's name stops at the factor, at the next sentence, at a deduction and at the next step of a formula.
+_ENDS_THE_NAME = rf"{FACTOR_NAME}|\. (?-i:The|Die)|\b{wordings('words', 'LESS')}\b|\bS\d ?="
+_SHARE_NAME = rf"(?P<name>(?:(?!{_ENDS_THE_NAME})[^:]){{0,55}}?)"
+_UNIT, _PRICE = "(?P<unit><currency>)", "(?P<value><number>)"
+_AFTER_A_COLON = rf"[:|][ |]*(?:{_UNIT} ?)?{_PRICE}(?: ?{_UNIT})?"  # : 50.00
+_WITH_A_CURRENCY = rf" {_UNIT} ?{_PRICE}| {_PRICE} {_UNIT}"  # EUR 50.00
+_BEFORE_THE_FACTOR = rf"(?<=price|kurs|preis) {_PRICE}(?= R)"  # 50.00 R-Factor
+_CLOSE = Pattern(f"{_CLOSE_LABEL}{_SHARE_NAME}(?:{_AFTER_A_COLON}|{_WITH_A_CURRENCY}|{_BEFORE_THE_FACTOR})")
 _NO_NAME = Pattern(r"^(<code>|(on|am|vom|is|was|of|beträgt|betrug)\b.*|)$")
 
 

@@ -5,6 +5,7 @@ from parsers.common.named_events import kinds_in
 from parsers.text.notice import NoticeText
 from parsers.text.patterns import Pattern
 
+SIZE = r"(?:contracts?[ -]sizes?|kontraktgrö(?:ß|ss)en?|trading units?|lot sizes?)"
 _CODE = Pattern(
     r"(?:(?P<factor>R[ -]{0,3}fa[ck]tor) |(?-i:Option|Future)(?:s|en)? ?: )<codes>|(?-i:Option|Future)(?:s|en)? ?:",
     backwards=True,

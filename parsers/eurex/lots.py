@@ -1,8 +1,7 @@
-"""Adjusted contract sizes.
+"""Lists of adjusted contract sizes.
 
-Results are typed by hand, and hardly two agree in their layout. So a list of sizes is first reduced to symbols, and
-its entries are then found among those: C product codes, K a kind, L LEPO, V a version, W `Version 0-->1`,
-N a number, A an arrow.
+Results are typed by hand, and hardly two agree in their layout. So a list is first reduced to a row of symbols, each
+a letter, and its entries are then found among those.
 """
 
 import re
@@ -11,69 +10,57 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from normalise.claims import Claims, Lot
-from normalise.figures import read_figure
-from parsers.common.column_headings import AFTER, BEFORE
 from parsers.common.named_events import kinds_in
 from parsers.common.statements import unread
-from parsers.eurex.headings import code_in_force, kind_in_force
+from parsers.eurex.headings import SIZE, code_in_force, kind_in_force
 from parsers.eurex.rows import ROW, VERSION
 from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import alternatives
 
-_SIZE = r"(?:contracts?[ -]sizes?|kontraktgrö(?:ß|ss)en?|trading units?|lot sizes?)"
-_OLD_SIZE = rf"(?:{_SIZE} (?:alt|old)|(?:old|alte) {_SIZE})"
-_OWN_SIZE = rf"(?<!standard[ -]?){_SIZE}"
+# Version 2, also as mistyped: Verison 2
 _VERSION = rf"v[eirs]{{3,4}}(?:i?on|\.)? ?(?P<version>{VERSION})"
-_HEADING = Pattern(
-    rf"(?:<codes>:? )?(?:(?:current )?{_VERSION} )?\b(?:(?:adjusted|new|angepasste|neue) {_SIZE}"
-    rf"|(?<!standard[ -]){_SIZE}(?= ?(?::|old|alt|<code>|<number> ?<arrow>|(?:option|future) <code>|of version)))"
-    rf"|(?:<codes>|(?:lepo )?{_VERSION}):?(?= (?:size )?<number> ?<arrow> ?(?:\d+[.,]\d{{4}}|(?:lepo )?version))"
+
+# ABC/ABCF: current Version 0
+_LEAD = rf"(?:<codes>:? )?(?:(?:current )?{_VERSION} )?\b"
+# adjusted contract size
+_ADJUSTED_SIZE = rf"(?:adjusted|new|angepasste|neue) {SIZE}"
+# Contract size ABC
+_PLAIN_SIZE = (
+    rf"(?<!standard[ -]){SIZE}(?= ?(?::|old|alt|<code>|<number> ?<arrow>|(?:option|future) <code>|of version))"
 )
+# ABCF: 100 -> 125.0000
+_NO_LABEL = rf"(?:<codes>|(?:lepo )?{_VERSION}):?(?= (?:size )?<number> ?<arrow> ?(?:\d+[.,]\d{{4}}|(?:lepo )?version))"
+_OPENING = Pattern(rf"{_LEAD}(?:{_ADJUSTED_SIZE}|{_PLAIN_SIZE})|{_NO_LABEL}")
+
+#: `2. Exercises` numbers a heading.
+_NOT_A_HEADING = r"(?!\. \p{Lu}(?<=(?<![.,])\b\d\. .))"
 _SYMBOLS = {
-    "W": rf"{_VERSION} ?<arrow> ?(?P<version>{VERSION})(?= ?:)",
+    "W": rf"{_VERSION} ?<arrow> ?(?P<version>{VERSION})(?= ?:)",  # Version 0-->1:
     "V": _VERSION,
-    "A": r"<arrow>|(?:to|auf|new|neu):?(?= \d)",
+    "A": r"<arrow>|(?:to|auf|new|neu):?(?= \d)",  # -->
     "L": r"lepos?\b",
-    "N": r"(?P<size><number>)(?![\p{L}]|\. \p{Lu}(?<=(?<![.,])\b\d\. .))[¹²³]?",
-    "C": "<codes>",
-    "K": alternatives("kinds"),
+    "N": rf"(?P<size><number>)(?!\p{{L}}){_NOT_A_HEADING}[¹²³]?",  # 125.0000
+    "C": "<codes>",  # ABC/ABCF
+    "K": alternatives("kinds"),  # Dividend Futures
 }
 _FILLER = (
-    rf"{_SIZE}|- |(?:adjusted(?! (?:series|exercise|strike))|current|new|old|for|of|the|in|from|is|and|now|series|size"
+    rf"{SIZE}|- |(?:adjusted(?! (?:series|exercise|strike))|current|new|old|for|of|the|in|from|is|and|now|series|size"
     r"|angepasste|aktuelle|bisherige|neue?|alte?|für|der|von|und|serien)\b"
 )
 _SYMBOL = Pattern(
     rf"[ :.,;|()=•]*?(?:{'|'.join(f'(?P<{letter}>{source})' for letter, source in _SYMBOLS.items())}|{_FILLER})"
 )
-_ENTRY = re.compile(
-    r"""L? (?: V?L?NAL?V?L?N (?:V(?![NAL]))?   # Version 0: 100 -> Version 1: 200, or with the new version last
-             | NVAL?NV                          # 100 Version 0 -> 200 Version 1
-             | WNAN                             # Version 0-->1: 100 --> 200
-             | [VW]A?V?L?N (?![AN]) (?:V(?![NAL]))?  # Version 0 --> 200 Version 1
-             | (?<!N) N (?![AVN])               # 200
-        )""",
-    re.VERBOSE,
-)
-#: A circular works the futures' size out: `Kontraktgröße alt 1000 / R-Faktor 11 = 90,9091 Kontraktgröße neu`.
-_WORKED = Pattern(
-    rf"{_OLD_SIZE}:? \(?(?P<before><number>)\)?"
-    r"(?: ?[/:÷]? ?R[ -]{0,3}fa[ck]tor \(?<number>\)?)? ?= ?"
-    rf"(?:(?:{_SIZE} (?:neu|new)|(?:new|neue) {_SIZE}):? )?"
-    rf"(?P<after>\d+ , \d{{4}}|<number>)(?: {_SIZE} (?:neu|new)| new {_SIZE})?"
-    rf"|{_OLD_SIZE} ?/ ?R[ -]{{0,3}}fa[ck]tor ?= ?"
-    r"(?P<before><number>) ?/ ?<number> ?= ?(?P<after><number>)"
-)
-_IN_WORDS = Pattern(
-    rf"{_OWN_SIZE}[^.:]{{0,90}}? (?:from|von) (?:bisher )?(?P<before><number>) "
-    r"(?:shares |aktien )?(?:to|auf) (?P<after><number>)"
-    rf"|{_OWN_SIZE}[^.:\d]{{0,60}} (?P<after><number>) (?:shares |aktien )?(?:instead of|(?:an)?statt)"
-    r" (?:bisher )?(?P<before><number>)"
-    rf"|(?:{_OWN_SIZE}|kontrakt\b)[^.:\d]{{0,40}} (?:an)?statt (?:bisher )?(?P<before><number>) (?:aktien )?"
-    r"(?:künftig|nun|jetzt) (?P<after><number>)"
-    rf"|{_OWN_SIZE} of (?P<before><number>) (?:shares )?becomes (?P<after><number>)"
-    rf"|{_OWN_SIZE}(?:[^.:]{{0,40}}:| <code>) {BEFORE} (?P<before><number>)[,;] {AFTER} (?P<after><number>)"
-)
+
+#: A version after the sizes is the new one, unless it opens the next entry.
+_LAST_VERSION = "(?:V(?![NAL]))?"
+_OLD_TO_NEW = f"V?L?NAL?V?L?N{_LAST_VERSION}"  # Version 0: 100 -> Version 1: 125
+_VERSIONS_AFTER_SIZES = "NVAL?NV"  # 100 Version 0 -> 125 Version 1
+_VERSIONS_FIRST = "WNAN"  # Version 0-->1: 100 --> 125
+_NEW_OF_VERSION = f"[VW]A?V?L?N(?![AN]){_LAST_VERSION}"  # Version 0 --> 125 Version 1
+_NEW_ALONE = "(?<!N)N(?![AVN])"  # 125
+_ENTRY = re.compile(f"L?(?:{_OLD_TO_NEW}|{_VERSIONS_AFTER_SIZES}|{_VERSIONS_FIRST}|{_NEW_OF_VERSION}|{_NEW_ALONE})")
+
 _FOUR_DECIMALS = Pattern(r"[.,]\d{4}$")
 _ANY_SIZE = Pattern(r"(?:\bsizes?|\w*grö(?:ß|ss)en?)\b(?:[^.]|\.(?=\d)){0,70}?<number>(?<=[.,]\d{4})")
 
@@ -86,33 +73,18 @@ class _Symbol(NamedTuple):
 def read_lots(notice: NoticeText, claims: Claims, taken: list[Span]) -> list[Span]:
     """Claim every size outside the spans that are `taken`, and return the spans that were read."""
     read: list[Span] = []
-    for pattern in (_WORKED, _IN_WORDS):
-        reached = 0
-        for match in notice.find(pattern):
-            _read_sentence(notice, claims, match, reached)
-            read.append(match.span())
-            reached = match.end()
 
     def is_open(match: Match) -> bool:
         return not any(start < match.end() <= end for start, end in (*taken, *read))
 
-    for heading in notice.find(_HEADING):
-        if is_open(heading) and not notice.is_example(heading.end()):
-            symbols = takewhile(lambda symbol: is_open(symbol.match), _symbols(notice.text, heading.start()))
+    for opening in notice.find(_OPENING):
+        if is_open(opening) and not notice.is_example(opening.end()):
+            symbols = takewhile(lambda symbol: is_open(symbol.match), _symbols(notice.text, opening.start()))
             read += _read_list(notice, claims, list(symbols))
     for size in notice.find(_ANY_SIZE):
         if is_open(size) and not (notice.is_example(size.end()) or notice.stops_near(size.end())):
             claims.unread.append(unread(notice, "contracts", size, "an adjusted size could not be read"))
     return read
-
-
-def _read_sentence(notice: NoticeText, claims: Claims, match: Match, after_last: int) -> None:
-    """A worked size ends in no full stop, so the kinds that are named before the last one are not this one's."""
-    kinds = kinds_in(notice.text, (max(notice.sentence(match.start())[0], after_last), match.end()))
-    kind = kind_in_force(notice, match.start()) if not kinds else next(iter(kinds)) if len(kinds) == 1 else None
-    after = read_figure(match["after"].replace(" ", ""), notice.language(match.start()))
-    lot = Lot(notice.figure(match, "before"), after, kind, match.groupdict().get("code"))
-    claims.lots.append(notice.figure_claim(lot, (match.start(), max(match.end("before"), match.end("after")))))
 
 
 def _symbols(text: str, start: int) -> Iterator[_Symbol]:

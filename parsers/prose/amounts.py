@@ -17,6 +17,7 @@ _PER_SHARE = "EACH|SHARE|NEW|OLD*"
 _AMOUNTS = Rules(
     {
         "none of an earlier year": "PAST MARK* amount=MONEY",
+        "none, a price less a dividend": "LESS WORD|LINK* DIVIDEND|REGULAR|SPECIAL MARK amount=MONEY",
         "reference_price before": "REFERENCE !MONEY* amount=MONEY",
         "reference_price after": "amount=MONEY EACH|SHARE* WORD WORD* REFERENCE",
         "cash after": f"amount=MONEY {_PER_SHARE} CASH",
