@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from normalise.event_types import PRICED
 from normalise.record import Ratio, Record, Terms
-
-LEPO_STRIKE = Fraction(1, 100)
+from normalise.venues import PROFILES
+from normalise.venues.profile import LEPO_STRIKE
 
 
 class Formula(NamedTuple):
@@ -40,8 +40,8 @@ def plain(figure: Decimal) -> Decimal:
 def lepo_lot(lot: Decimal, factor: Decimal, closing_price: Decimal) -> Fraction | None:
     """The unrounded lot of a LEPO, whose strike stays at one cent. None if the ex price is not above that strike."""
     # Eurex rounds the ex price like a factor, which shows in the lot of a penny stock.
-    ex_value = Fraction(round_half_up(Fraction(closing_price) * Fraction(factor), 8)) - LEPO_STRIKE
-    return Fraction(lot) * (Fraction(closing_price) - LEPO_STRIKE) / ex_value if ex_value > 0 else None
+    ex_value = Fraction(round_half_up(Fraction(closing_price) * Fraction(factor), 8) - LEPO_STRIKE)
+    return Fraction(lot) * Fraction(closing_price - LEPO_STRIKE) / ex_value if ex_value > 0 else None
 
 
 def factor_formula(record: Record) -> Formula | None:
@@ -63,7 +63,7 @@ def factor_formula(record: Record) -> Formula | None:
         case "rights_issue" if ratio:
             return _rights(ratio, terms)
         case "special_dividend":
-            unconfirmed = record.venue == "borsa_italiana" and bool(terms.regular_dividend)
+            unconfirmed = not PROFILES[record.venue].nets_regular_dividend and bool(terms.regular_dividend)
             return _distribution(terms.special_dividend, terms, assumed=unconfirmed)
         case "capital_repayment":
             return _distribution(terms.cash, terms, assumed=True)

@@ -6,11 +6,11 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from normalise.arithmetic import factor_formula, plain, round_half_up
-from normalise.calendars import next_trading_day, previous_trading_day
 from normalise.event_types import ALWAYS_BY_RATIO, EXCHANGES
 from normalise.paths import shown, value_at, with_value
 from normalise.published import factor_places, lot_places
 from normalise.record import Evidence, Ratio, Record
+from normalise.venues.calendars import next_trading_day, previous_trading_day
 
 #: A factor is traced back to a ratio only if that is as simple as companies choose them.
 _SIMPLEST_TERM = 100

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from datetime import timedelta
 
-from normalise.calendars import covers, is_trading_day, next_trading_day
 from normalise.checks.verdict import Verdict
 from normalise.event_types import ALWAYS_BY_RATIO, SHARE_COUNT
 from normalise.record import Record
+from normalise.venues.calendars import covers, is_trading_day, next_trading_day
 
 _EARLIEST, _LATEST = timedelta(days=-10), timedelta(days=300)
 _BY_PRICE = ALWAYS_BY_RATIO - SHARE_COUNT

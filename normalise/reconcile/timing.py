@@ -2,10 +2,10 @@
 
 from datetime import date
 
-from normalise.calendars import next_trading_day, previous_trading_day
 from normalise.claims import Claim, Claims, Day, newest
 from normalise.reconcile.workings import Ledger
 from normalise.record import Record, Venue
+from normalise.venues.calendars import next_trading_day, previous_trading_day
 
 #: The day of each role, `cum_date` and `ex_date`.
 Dates = dict[str, date | None]

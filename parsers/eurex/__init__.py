@@ -11,10 +11,10 @@ from parsers.eurex.lots import read_lots
 from parsers.eurex.masthead import drop_footer, find_masthead, read_masthead, read_page_date
 from parsers.eurex.products import read_products
 from parsers.eurex.reference import read_reference_tables
-from parsers.eurex.rows import read_rows, report_unread
 from parsers.eurex.sections import rank_sections
+from parsers.eurex.series import read_rows, report_unread
+from parsers.eurex.series_tables import read_tables
 from parsers.eurex.subject import read_subject
-from parsers.eurex.tables import read_tables
 from parsers.eurex.title import find_title
 from parsers.text.notice import NoticeText
 from parsers.venue import Unrelated, VenueParser

@@ -13,7 +13,7 @@ from normalise.claims import Claims, Lot
 from parsers.common.named_events import kinds_in
 from parsers.common.statements import unread
 from parsers.eurex.headings import SIZE, code_in_force, kind_in_force
-from parsers.eurex.rows import ROW, VERSION
+from parsers.eurex.series import ROW, VERSION
 from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import alternatives

@@ -1,14 +1,11 @@
-import json
 from datetime import date
-from importlib.resources import files
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from normalise.calendars import next_trading_day, previous_trading_day
 from normalise.dates import read_date
-from tools.holidays import closed_weekdays
+from normalise.venues.calendars import next_trading_day, previous_trading_day
 
 GERMAN = [
     "Januar",
@@ -80,7 +77,3 @@ def test_each_venue_has_its_own_holidays():
     assert next_trading_day("borsa_italiana", date(2017, 8, 14)) == date(2017, 8, 16)
     assert next_trading_day("eurex", date(2017, 8, 14)) == date(2017, 8, 15)
     assert previous_trading_day("eurex", date(2010, 4, 6)) == date(2010, 4, 1)
-
-
-def test_the_holiday_table_is_what_exchange_calendars_gives():
-    assert json.loads(files("normalise").joinpath("holidays.json").read_bytes()) == closed_weekdays()

@@ -7,7 +7,7 @@ from normalise.claims import Claim, Claims, Lot
 from normalise.record import Series
 from parsers.common.column_headings import AGE, side
 from parsers.common.statements import unread
-from parsers.eurex.rows import VERSION, series_row
+from parsers.eurex.series import VERSION, series_row
 from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Match, Pattern
 
