@@ -19,11 +19,13 @@ _IMPACT = Pattern(
 _HEADING = Pattern(r"[^.:]{0,140}(?=[:-] ?(impatto su|impact on))", backwards=True)
 _EVENT_ROW = Pattern(r"(termini dell' ?operazione|details of the corporate action|corporate action ?:|operazione ?:)")
 _KINDS = r"(?:(?:contratti|di|single|stock|dividend|futures?|opzion[ei]|options?|contracts?|and|e|ed),? ){1,10}"
+#: `Contratti di opzione su azioni ordinarie Lumen`, `Stock futures on Lumen shares`
 _CONTRACTS_ON = Pattern(
     rf"\b(?P<kinds>{_KINDS})(?:(?-i:su(?:lle)? azioni) (?:ordinarie |privilegiate |di risparmio )?(?!contratti )<name>"
     rf"|(?-i:on) <name>(?= (?:ordinary |savings? |preferred )?shares))"
 )
 _ISIN_AFTER_NAME = Pattern(r"( (\w+ )?shares)? \((codice )?ISIN:? (?P<isin><isin>)")
+#: `Società: Lumen S.p.A.`, up to the next label
 _COMPANY_ROW = Pattern(
     r"\b(?:societ[aà]'?|company) ?: (?P<name>.{2,80}?)"
     r"(?= (?:contratt|stock |single |sottostante|underlying|corporate action|(?:codice )?ISIN|\w+ ?:)"
@@ -95,7 +97,7 @@ def _cited(notice: NoticeText, claims: Claims) -> Iterator[Claim[str]]:
 
 
 def _events(notice: NoticeText, subject: Span | None) -> list[Claim[tuple[EventType, ...]]]:
-    """The subject and the heading of each half name the event. The terms may name what merely goes with it."""
+    """The subject and each language's heading name the event. The terms rank lower: they may name a side effect."""
     spans: list[Span] = [subject] if subject else []
     for impact in _IMPACT.finditer(notice.text, spans[0][1] if spans else 0):
         if heading := _HEADING.search(notice.text, impact.start() - 150, impact.start() + 12):
@@ -116,7 +118,7 @@ def _read_company_rows(notice: NoticeText, claims: Claims) -> None:
 
 def _read_contracts(notice: NoticeText, claims: Claims, subject: Span | None) -> None:
     rows = list(notice.find(_CONTRACTS_ON))
-    # Later rows may be about the underlying after the event, so each half's first alone names the company.
+    # Only the first row in each language names the company: later ones may name the underlying after the event.
     firsts = {notice.language(match.start()): match for match in reversed(rows)}
     claims.company += (notice.name(m) for m in reversed(firsts.values()))
     isins = filter(None, (_ISIN_AFTER_NAME.match(notice.text, m.end()) for m in reversed(firsts.values())))
@@ -136,6 +138,6 @@ def _articles(notice: NoticeText) -> Iterator[Claim[str]]:
             + (f"({clause[-2].lower()})" if clause.endswith(")") else "")
             for clause in match.captures("clause")
         ]
-        # Where a label or the end of the file parts a clause from its word, the whole article is not what is cited.
+        # After `comma` with no number, the clause is unknown. To cite the whole article instead would be wrong.
         for clause in clauses or ([] if _CLAUSE_TO_COME.match(notice.text, match.end()) else [""]):
             yield notice.figure_claim(article + clause, match.span())

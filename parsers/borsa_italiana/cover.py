@@ -12,16 +12,15 @@ from parsers.text.patterns import Match, Pattern
 from parsers.venue import Unrelated
 from parsers.vocabulary import names, statement
 
-#: The date and the market may stand between the word and its number, or the number may be lost.
-_MASTHEAD = Pattern(
-    r"""(?-i:AVVISO) \ (?: [^:]{0,45}? \b n[.°]? \ ? (?P<number>\d{1,6}) \b (?!\ (?:del|dated)) | n\b )
-      | ^ .{0,40}? avviso \ n[.°]? \ ? (?P<number>\d{1,6}) \b (?!\ (?:del|dated))
-      | mittente \ del \ comunicato""",
-    verbose=True,
-    needs=("avviso", "mittente"),
-)
+#: `n.4021`, but not `n. 4021 del 12 maggio`, which cites another Avviso
+_OWN_NUMBER = r"n[.°]? ?(?P<number>\d{1,6})\b(?! (?:del|dated))"
+#: `AVVISO n.4021`. The date and the market may stand before the number, and a scan may lose the number.
+_IN_CAPITALS = rf"(?-i:AVVISO) (?:[^:]{{0,45}}?\b{_OWN_NUMBER}|n\b)"
+#: `Avviso n. 4021`, which is a masthead only at the very top
+_AT_THE_TOP = rf"^.{{0,40}}?avviso {_OWN_NUMBER}"
+_MASTHEAD = Pattern(f"{_IN_CAPITALS}|{_AT_THE_TOP}|mittente del comunicato", needs=("avviso", "mittente"))
 _NUMBER_OR_MARKET = r"(?: (?: n[.°]? \ ? \d{1,6} | (?!n\b) [\p{L}|-]+ ) \  ){0,4}?"
-#: Where the cells of the masthead wrap, its other words stand inside the date.
+#: `AVVISO 12 Maggio Idem n.4021 2021`: where the cells of the masthead wrap, its other words stand inside the date.
 _PARTED_DATE = Pattern(
     rf"""AVVISO \  {_NUMBER_OR_MARKET} (?P<day>\d\d?) \  {_NUMBER_OR_MARKET} (?P<month>{"|".join(MONTHS)})
          \  {_NUMBER_OR_MARKET} (?P<year>20\d\d) \b""",
@@ -109,7 +108,7 @@ def _names_a_company(text: str) -> bool:
 
 
 def _pieces_of_name(text: str, company: Match) -> list[Span]:
-    """The second line of the label may stand before the value, after it or inside it."""
+    """The company's name without `dell'Avviso`, the label's second line, which may land anywhere in it."""
     start, end = company.span("name")
     edges = [start, *(edge for label in _COMPANY_LABEL.finditer(text, start, end) for edge in label.span()), end]
     return [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if trim_name(text[a:b])]

@@ -15,6 +15,7 @@ from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Match, Pattern
 
 _OPERATOR = r"(?:[×*·∙/:]|x\b)"
+#: `= 455`, where nothing after the figure makes it a part of a further step.
 _RESULT = Pattern(
     rf"""[=≈≅] \ ? (?P<value><number>) [¹²³]?+
          (?! \ ?(?:{_OPERATOR}|[-+]) \ ?(?:[\d(]|[A-Z]\b|P[ec]) | \ ?[×*·∙]  # an operand
@@ -25,6 +26,7 @@ _RESULT = Pattern(
 )
 _ONLY_FIGURES = Pattern(r"[^\p{L}]*$")
 
+#: `Aex = 500 × 1/K = 2000`
 _LOT = Pattern(
     rf"""(?-i:\bA) [_\ ]? e\ ?x \ ?=
          (?: \ ? (?: <number> | {_OPERATOR} | [=≈≅()¹²³] | (?:lot(?:to|\ size)?|A\ ?c\ ?u\ ?m)\b
@@ -32,43 +34,58 @@ _LOT = Pattern(
          ){{1,40}}""",
     verbose=True,
 )
-#: Where the multiplication sign is lost, what is left of the fraction, or a second `=`, still marks the old lot.
-_OLD_LOT_IN_FORMULA = Pattern(
-    rf"= ?(?:1 )?(?P<before><number>)[¹²³]?(?: ?{_OPERATOR}(?<!\D1 ?/)|(?<=x ?= ?[\d.,]+)(?= 1\b| K\b| ?= ?\d+ K\b))"
-)
+#: `= 500 ×`
+_TIMES = rf" ?{_OPERATOR}(?<!\D1 ?/)"
+#: `Aex = 500 1 K` and `Aex = 500 = 2000 K`, where a converter has lost the multiplication sign and the bar.
+_TIMES_LOST = r"(?<=x ?= ?[\d.,]+)(?= 1\b| K\b| ?= ?\d+ K\b)"
+_OLD_LOT_IN_FORMULA = Pattern(rf"= ?(?:1 )?(?P<before><number>)[¹²³]?(?:{_TIMES}|{_TIMES_LOST})")
+#: `A = 500`, `Acum = lot before the adjustment = 500`
 _OLD_LOT_BELOW = Pattern(r"(?-i:\bA)(?: ?c ?u ?m)? ?= ?(?:[^=\d.]{0,70}= ?)?(?P<before><number>)")
 
 _K = Pattern(r"(?<![×x*/·] ?)(?-i:\bK) ?=")
 _END_OF_K = Pattern(r"\b(dove|where|(?-i:[AE]) ?e ?x|lotto|lot|con|with)\b|[▪•]|[.;] ")
-#: A variable after another, with no sign between them, opens its own definition unless a fraction has lost its bar.
-_NEXT_VARIABLE = Pattern(
-    r"""(?<=[\w)]) \ (?-i: D [a-z_]{0,6} | [KSETrtσ] \d? | (?<=/[^=]{1,40}) (?: P \ ? [a-z_]{0,6} | [VNO] ) ) \ ?=""",
-    verbose=True,
-)
+#: `D =`, `T1 =`: a dividend, or an input of a valuation. Neither stands in the fraction for K.
+_OTHER_VARIABLE = r"D[a-z_]{0,6}|[KSETrtσ]\d?"
+#: `Pex =`, `N =`. Only after a bar is this a new definition: without one, it is the denominator.
+_VARIABLE_OF_K = r"(?<=/[^=]{1,40})(?:P ?[a-z_]{0,6}|[VNO])"
+#: Where the formula for K ends because the definition of a variable follows it with no sign between.
+_NEXT_VARIABLE = Pattern(rf"(?<=[\w)]) (?-i:{_OTHER_VARIABLE}|{_VARIABLE_OF_K}) ?=")
 _CURRENCY = Pattern(r" ?<currency>")
 _LONGEST_K = 220
+#: `V/N = 1/4`
 _SHARES_IN_K = Pattern(r"[VO] ?/? ?N ?= ?(?P<old><number>)(?: ?/ ?| (?=\S+ ?=))(?P<new><number>)")
+
+_NAME_OF_K = r"coefficiente?(?: di rettifica)?(?: K)?|K coefficient|(?-i:\bK)"
+#: `K: 0.25`, `K is set at 0.25`
+_IS = r" ?:| is(?: (?:set|fixed) at)?| è(?: (?:determinato|fissato) (?:in|a))?"
+#: `Coefficiente K 0,250000`, a label beside its value
+_BESIDE = r"(?<=coefficiente?(?: K)?)(?= \d+[.,]\d{6}\b)"
+#: `K, rounded to six decimals, is equal to 0.25`, unless a lot, a price or a dividend is what is equal
+_EQUAL_TO = r"[^.=]{0,60}? (?:pari a|equal to)(?<!(?:lott?o?|prezzo|price|dividendo?)\b[^.]{0,45})"
 _K_IN_WORDS = Pattern(
-    r"""(?: coefficiente?(?:\ di\ rettifica)?(?:\ K)? | K\ coefficient | (?-i:\bK) )
-        (?: \ ?: | \ is (?:\ (?:set|fixed)\ at)? | \ è (?:\ (?:determinato|fissato)\ (?:in|a))?
-          | (?<=coefficiente?(?:\ K)?) (?=\ \d+[.,]\d{6}\b)  # a label beside its value
-          | [^.=]{0,60}? \ (?:pari\ a|equal\ to) (?<!(?:lott?o?|prezzo|price|dividendo?)\b[^.]{0,45}) )
-        :? \ (?P<value><number>) (?!\ ?(?:<currency>|azioni|shares|[/×]))""",
-    verbose=True,
+    rf"(?:{_NAME_OF_K})(?:{_IS}|{_BESIDE}|{_EQUAL_TO}):? (?P<value><number>)(?! ?(?:<currency>|azioni|shares|[/×]))"
 )
+#: `V = old shares = 1; N = new shares = 4`
 _SHARES_BELOW = Pattern(
     r"""(?-i:\b[VO]) \ ?=\ ? (?: [^=\d.]{0,60} [=(]\ ? )? (?P<old><number>) [^=]{0,60}?
         (?-i:\bN) \ ?=\ ? (?: [^=\d.]{0,60} [=(]\ ? )? (?P<new><number>)""",
     verbose=True,
 )
+
+#: `Pcum = `
+_PRICE_VARIABLE = r"(?<![-+/(=] ?)(?-i:\bP) ?(?:(?P<cum>c ?u ?m)|e ?x) ?= ?"
+#: `Last price with the right (Pcum): `
+_PRICE_IN_LABEL = r"\((?-i:P)(?:(?P<cum>cum)|ex)\):? (?=\d|<currency>)"
+#: `Prezzo teorico ex diritto: `, `Cum-rights price: `
+_PRICE_IN_WORDS = (
+    r"\b(?:prezzo (?:teorico )?(?:(?P<cum>cum)|ex)(?: diritto)?|(?:(?P<cum>cum)|ex)(?:[ -]rights?)? price)"
+    r": (?=<currency>)"
+)
+#: `price with the right = `, but not the definition of the next variable
+_MEANING = r"[^=\d.▪•]{0,60}(?<!\b(?-i:[A-Z])\w{0,3} ?)= ?"
 _PRICE = Pattern(
-    r"""(?: (?<![-+/(=]\ ?) (?-i:\bP) \ ? (?: (?P<cum>c\ ?u\ ?m) | e\ ?x ) \ ?=\ ?
-          | \( (?-i:P) (?: (?P<cum>cum) | ex ) \) :? \ (?=\d|<currency>)    # at the end of a label
-          | \b (?: prezzo\ (?:teorico\ )? (?: (?P<cum>cum) | ex ) (?:\ diritto)?
-                 | (?: (?P<cum>cum) | ex ) (?:[\ -]rights?)? \ price ) : \ (?=<currency>) )
-        (?: [^=\d.▪•]{0,60} (?<!\b(?-i:[A-Z])\w{0,3}\ ?) =\ ? )?  # its meaning in words, but not the next variable
-        (?: <currency>\ ? )? (?P<value><number>) (?!\ ?[-+×*/])""",
-    verbose=True,
+    rf"(?:{_PRICE_VARIABLE}|{_PRICE_IN_LABEL}|{_PRICE_IN_WORDS})(?:{_MEANING})?"
+    r"(?:<currency> ?)?(?P<value><number>)(?! ?[-+×*/])"
 )
 
 

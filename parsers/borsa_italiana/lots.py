@@ -11,38 +11,51 @@ from parsers.text.notice import NoticeText
 from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import statement
 
-_LOT_IN_WORDS = Pattern(
-    r"""\b (?: lot(?:to|\ size)? | numero\ di\ azioni | number\ of\ shares ) \b (?: [^.=]{0,70}? | [^.=:]{0,110}: )
-            \ (?: da | from | (?:attualmente|oggi)\ (?:pari\ a|di) | currently | now )
-            \ (?P<before><number>) (?:\ azioni|\ shares)? ,?
-            \ (?: a | to | (?:diventa|sarà|passa)\ (?:pari\ )?(?:a|di) | becomes | will\ be ) \ (?P<after><number>)
-      | (?: lotto\ (?:rettificato|dopo\ la\ rettifica) | adjusted\ lot(?:\ size)? | lot\ after\ (?:the\ )?adjustment )
-            (?: : | [^.=:]{0,30}? \ (?:pari\ a|equal\ to|di|is|be) ) \ (?P<after><number>)
-      | (?: lotto\ (?:precedente|attuale|prima\ della\ rettifica)
-          | (?:previous|current)\ lot(?:\ size)? | lot\ before\ (?:the\ )?adjustment ) : \ (?P<before><number>)
-      | (?: (?:oggi|attualmente)\ relativ[oi]\ a\ un\ lotto\ di | (?:now|currently)\ has\ a\ lot\ of )
-            \ (?P<before><number>)
-      | \b (?: lot(?:to|\ size)? | (?:ciascun|ogni)\ contratto | (?:each|every)\ contract ) \b
-            (?<! \b (?:standard|nuove|new) \b [^.]{0,40} ) (?: (?!standard|nuove|new\ ) [^.=\d] ){0,70}?
-            (?: \ (?P<after><number>) \ (?:azioni|shares) )? ,?
-            \ (?: anziché | (?:invece|in\ luogo)\ d\w+ | instead\ of | rather\ than )
-            (?: \ (?:le|the) )? (?: \ (?:attuali|current|present) )? \ (?P<before><number>)""",
-    verbose=True,
+_LOT = r"lot(?:to| size)?"
+_BEFORE, _AFTER = "(?P<before><number>)", "(?P<after><number>)"
+
+#: `the lot goes from 500 shares to 2000`, `il lotto, oggi pari a 500, diventa di 2000`
+_FROM_TO = (
+    rf"\b(?:{_LOT}|numero di azioni|number of shares)\b(?:[^.=]{{0,70}}?|[^.=:]{{0,110}}:)"
+    rf" (?:da|from|(?:attualmente|oggi) (?:pari a|di)|currently|now) {_BEFORE}(?: azioni| shares)?,?"
+    rf" (?:a|to|(?:diventa|sarà|passa) (?:pari )?(?:a|di)|becomes|will be) {_AFTER}"
 )
+#: `Adjusted lot: 2000`, `il lotto rettificato sarà pari a 2000`
+_NEW_ALONE = (
+    r"(?:lotto (?:rettificato|dopo la rettifica)|adjusted lot(?: size)?|lot after (?:the )?adjustment)"
+    rf"(?::|[^.=:]{{0,30}}? (?:pari a|equal to|di|is|be)) {_AFTER}"
+)
+#: `Current lot: 500`
+_OLD_ALONE = (
+    r"(?:lotto (?:precedente|attuale|prima della rettifica)|(?:previous|current) lot(?: size)?"
+    rf"|lot before (?:the )?adjustment): {_BEFORE}"
+)
+#: `each future, which now has a lot of 500`
+_OLD_IN_PASSING = rf"(?:(?:oggi|attualmente) relativ[oi] a un lotto di|(?:now|currently) has a lot of) {_BEFORE}"
+#: `each contract will deliver 2000 shares instead of 500`, unless it is about the standard lot of new series
+_INSTEAD_OF = (
+    rf"\b(?:{_LOT}|(?:ciascun|ogni) contratto|(?:each|every) contract)\b"
+    r"(?<!\b(?:standard|nuove|new)\b[^.]{0,40})(?:(?!standard|nuove|new )[^.=\d]){0,70}?"
+    rf"(?: {_AFTER} (?:azioni|shares))?,? (?:anziché|(?:invece|in luogo) d\w+|instead of|rather than)"
+    rf"(?: (?:le|the))?(?: (?:attuali|current|present))? {_BEFORE}"
+)
+_LOT_IN_WORDS = Pattern("|".join([_FROM_TO, _NEW_ALONE, _OLD_ALONE, _OLD_IN_PASSING, _INSTEAD_OF]))
 _COUNT = r"(?<![\d.,])(?:\d{1,3}[.,]\d{3}|\d{2,5})(?![.,]?\d)"
 _TWO_LOTS = Pattern(
     rf"\blot(?:to)?\b[^.=\d]{{0,80}}(?!<date>){_COUNT}(?P<unit> azioni| shares)?"
     rf"[^.=\d]{{1,40}}(?!<date>){_COUNT}(?(unit)| (?:azioni|shares))"
 )
+#: `Contratti di opzione:`, `Stock futures contracts:`
 _SECTION = Pattern(
     r"(contratti (di )?\w+( futures?)?|(stock |dividend )?(options?|opzioni|futures?)( contracts| su azioni)?) ?:",
     backwards=True,
 )
+#: `K = 0,9512`
 _A_FACTOR = Pattern(r"(?:(?-i:\bK\b)|coefficient)[^.]{0,20}?\d[.,]\d{4}")
 
 
 def read_lots_in_words(notice: NoticeText, claims: Claims) -> None:
-    """Within one half, a change from another old lot is about other series, which were adjusted before."""
+    """Each old lot that one language names is a contract of its own: series that were adjusted before have another."""
     olds: defaultdict[tuple[str, Kind | None], dict[Readings, int]] = defaultdict(dict)
     for match in notice.find(_LOT_IN_WORDS):
         if _is_history(notice, match):
@@ -65,7 +78,7 @@ def report_unread_lots(notice: NoticeText, claims: Claims) -> None:
 
 
 def _is_history(notice: NoticeText, lots: Match) -> bool:
-    """Series that were adjusted before may be named beside today's lot too, but not with the factor of that time."""
+    """Whether the lots are those of an earlier adjustment: their sentence recalls the factor of that time."""
     factors = _A_FACTOR.finditer(notice.text, *notice.sentence(lots.start()))
     return any(notice.recalls(factor.start()) for factor in factors)
 

@@ -110,7 +110,7 @@ class NoticeText:
         return sorted({0, *starts})
 
     def _runs_on(self, previous: Block, block: Block) -> bool:
-        """A label goes on into its value, and a sentence over a page break or a blank line that a converter left."""
+        """Whether two blocks are one sentence: a label and its value, or a sentence that a page break has parted."""
         last, first = self.text[previous.end - 1], self.text[block.start]
         is_full_line = previous.kind == block.kind == "paragraph" and previous.end - previous.start > _FULL_LINE
         return last in ":," or first.islower() or (is_full_line and last.isalnum())

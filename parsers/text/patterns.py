@@ -61,8 +61,8 @@ class Pattern:
 
     @cached_property
     def _without_context(self) -> regex.Pattern[str]:
-        """For a word taken out of its text, where nothing can be said of what stands around it."""
-        # That no letter follows is either seen within the text or true at its end.
+        """The pattern without its look-arounds, to test a word that has been taken out of its text."""
+        # The test for the end of a word can stay, since it needs nothing beyond the word.
         bare = _LOOK_AROUND.sub(lambda found: found[0] if found[0] == _WORD_END else "(?:)", self._expanded)
         # A partial match does not allow for the word that may yet follow a boundary at the very end.
         return regex.compile(bare.replace(r"\b", r"(?:\b|\Z)"), self._flags)

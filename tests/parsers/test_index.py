@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from exdate.reading import read_notice
+from exdate.reading.pipeline import read_notice
 from parsers.text import index
 from parsers.text.index import WordIndex
 from parsers.text.patterns import Pattern
