@@ -50,7 +50,7 @@ class Course:
     #: The events that were taken to be in the position already.
     passed: tuple[Remark, ...] = ()
     #: The due notices that may be on the position's stock for all that anyone can tell. They hold nothing back.
-    uncompared: tuple[str, ...] = ()
+    uncompared: Remark | None = None
 
     @property
     def after(self) -> Position:
@@ -60,6 +60,19 @@ class Course:
     @property
     def needs_a_person(self) -> bool:
         return any(hold.needs_a_person for hold in self.holds)
+
+    @property
+    def notes(self) -> list[Remark]:
+        return [remark for step in self.steps for remark in step.notes]
+
+    @property
+    def assumptions(self) -> list[Remark]:
+        of_steps = [remark for step in self.steps for remark in step.assumptions]
+        return of_steps + [remark for remark in self.passed if remark.code == "assumed_included"]
+
+    @property
+    def not_applied(self) -> list[Remark]:
+        return [*(hold.remark for hold in self.holds), *filter(None, [self.uncompared])]
 
     @property
     def outcome(self) -> Outcome:

@@ -119,16 +119,18 @@ class Engine:
         doubts = (may_have_former_terms(record, each, start, day) for each in former if day)
         return next(filter(None, doubts), None)
 
-    def _uncompared(self, position: Position, candidates: Sequence[_Candidate]) -> tuple[str, ...]:
+    def _uncompared(self, position: Position, candidates: Sequence[_Candidate]) -> Remark | None:
         """Where the user chose the notice, such a position is held instead."""
         if self._period.single_notice or position.close_out_date:
-            return ()
+            return None
         position = self._index.legible(position)
         if not (numbers := self._named_otherwise(position.venue, Naming.of(position), position.as_of)):
-            return ()
+            return None
         matched = {id(each.match.event) for each in candidates}
         events = (event for event in self._index.not_ruled_out(position, numbers) if id(event) not in matched)
-        return tuple(governing(event).id for event in events if any(covers(record, position) for record in event))
+        ids = [governing(event).id for event in events if any(covers(record, position) for record in event)]
+        # One remark for all, as an old row may meet hundreds.
+        return Remark("uncompared", ids[0], str(len(ids) - 1)) if ids else None
 
     def _due_and_named_otherwise(self, venue: Venue | None, naming: Naming, as_of: date | None) -> list[int]:
         def is_due(record: Record) -> bool:
@@ -143,7 +145,7 @@ class Engine:
         ]
 
     def _rests_on_a_bad_isin(
-        self, start: Position, candidates: Sequence[_Candidate], uncompared: Sequence[str]
+        self, start: Position, candidates: Sequence[_Candidate], uncompared: Remark | None
     ) -> bool:
         """Books keep ids of their own in that column, which does no harm where the code or the company decides."""
         if not start.isin or self._index.legible(start).isin or any(not each.match.doubt for each in candidates):

@@ -43,3 +43,13 @@ class Step:
     left_alone: bool = False
     notes: tuple[Remark, ...] = ()
     assumptions: tuple[Remark, ...] = ()
+    equalisation_payment: Decimal | None = None
+
+    def finish(self, position: Position) -> Position:
+        """Any position that takes this step, with its new terms."""
+        strike, price = position.strike, position.price
+        if self.repricing and position.level is not None:
+            level = self.repricing.apply(position.level)
+            strike, price = (level, price) if position.kind == "option" else (strike, level)
+        own = {"quantity": position.quantity, "expiry": position.expiry, "put_call": position.put_call}
+        return replace(self.after, strike=strike, price=price, **own)  # type: ignore[arg-type]

@@ -1,40 +1,39 @@
 """A book through the engine, batch by batch.
 
-Rows repeat themselves, so the engine is asked once for each set of terms, and multiplies once for each strike or price.
+Rows repeat themselves, so the engine is asked once for each group of like rows, and the first row stands for the rest.
 """
 
-import re
-from collections.abc import Callable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property, lru_cache
 from itertools import repeat
-from operator import attrgetter
 from pathlib import Path
-from typing import TYPE_CHECKING, TextIO
+from typing import NamedTuple, TextIO
 
 from adjust.engine import Engine, Period
 from adjust.history import History
 from adjust.position import PassThrough, Position
+from exdate.book.added_columns import ADDED, ADDED_NUMBERS
 from exdate.book.cells import CellError, Cells, position_of
-from exdate.book.columns import ACCOUNT, ADDED, ADDED_NUMBERS, BLANKS, BOOK, COUNTS, IDENTIFIERS, NUMBERS, TERMS
+from exdate.book.changes import RowChange
+from exdate.book.columns import BLANKS, BOOK, COUNTS, IDENTIFIERS, NUMBERS
+from exdate.book.grouping import FOREIGN_CODE, Columns, Grouping
 from exdate.book.lookalikes import with_lookalikes
 from exdate.book.prices import INPUT_NOT_USED
 from exdate.book.quoting import csv_cell, csv_column
-from exdate.book.rows import Template, figures, invalid_template, passing_template, stand_in_strike, template_of
-from exdate.book.spelling import Spelling, unreadable
-from exdate.book.summary import BookSummary, Tally
+from exdate.book.rows import RowTemplate, course_template, figures, status_of, unchanged_template
+from exdate.book.spelling import Spelling
+from exdate.book.summary import BookSummary
 from exdate.book.table import Batch, Table, open_table
+from exdate.book.tally import Pile, RowResult, Tally
 from exdate.book.wording import Wording
 from normalise.record import Record
 from normalise.stocks import Stock
 
-if TYPE_CHECKING:
-    from functools import _lru_cache_wrapper
-
-#: Stands for every code that no notice knows, so that a book with a code for each series is as quick as any other.
-_FOREIGN_CODE = "<FOREIGN CODE>"
-_PLAIN_CODE = re.compile(r"[A-Z0-9](?:[A-Z0-9 ./_-]*[A-Z0-9])?")
+#: How many groups, and how many sets of new figures, are remembered.
+_MEMORY = 1 << 16
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,6 +64,7 @@ def adjust_book(
     today: date | None = None,
     single_notice: bool = False,
     history: History | None = None,
+    on_change: Callable[[RowChange], None] | None = None,
 ) -> BookSummary:
     """Write the book to `out` as CSV, with each row taken through the events that it still needs.
 
@@ -78,16 +78,17 @@ def adjust_book(
     out.write(",".join(map(csv_cell, run.header)) + "\n")
     for batch in run.table.batches():
         out.write("\n".join(run.lines(batch)) + "\n")
-    summary = run.tally.summary(wording, routine=single_notice)
+    summary = run.tally.summary(routine=single_notice)
     unused = [f"{each.id}: {it.message}" for each in records for it in each.findings if it.code == INPUT_NOT_USED]
     anonymous = single_notice and summary.rows > 0 and not run.names_stocks
     return summary.model_copy(update={"messages": (*unused, *summary.messages), "anonymous": anonymous})
 
 
-def _if_it_pays(cached: "_lru_cache_wrapper[str]") -> Callable[..., str]:
-    """The plain function once its cache is full and misses often: in some books hardly two strikes are alike."""
-    hits, misses, most, size = cached.cache_info()
-    return cached.__wrapped__ if size == most and hits < 2 * misses else cached
+class _Group(NamedTuple):
+    template: RowTemplate
+    pile: Pile
+    #: Why its rows cannot be read.
+    problem: str = ""
 
 
 class _Pass:
@@ -106,72 +107,82 @@ class _Pass:
             dates=("as_of", "close_out_date"),
             counts=() if self._is_output else COUNTS,
         )
-        self._terms = [name for name in (*TERMS, "new_lot", "new_version", *ACCOUNT) if name in table.names]
         self._kept = [(place, name) for place, name in enumerate(table.names) if name not in ADDED]
         self.header = [name for _, name in self._kept] + ([] if "as_of" in table.names else ["as_of"]) + list(ADDED)
-        self.tally = Tally(self.header)
-        self._stand_in = lru_cache(maxsize=1 << 16)(stand_in_strike)
-        self._code = lru_cache(maxsize=1 << 16)(self._stand_in_code)
-        self._template = lru_cache(maxsize=1 << 16)(self._new_template)
-        self._figures = lru_cache(maxsize=1 << 16)(figures)
+        self.tally = Tally(self.header, wording)
+        self._grouping = Grouping(engine, table.names, is_output=self._is_output)
+        self._groups: dict[Hashable, _Group] = {}
+        self._figures = lru_cache(maxsize=_MEMORY)(figures)
 
     def lines(self, batch: Batch) -> list[str]:
         cells = self._spelling.plain(batch)
-        empty = [""] * len(batch.numbers)
-        strikes, prices = (self._current(cells, name, empty) for name in ("strike", "price"))
-        changes = self._current(cells, "value_change", empty)
-        flaws = [
-            unreadable(prices, signed=False),
-            unreadable(cells.get("quantity", empty), signed=True),
-            unreadable(changes, signed=True),
-        ]
-        terms = [map(self._code, cells[name]) if name == "code" else cells[name] for name in self._terms]
-        priced = map(bool, map(str.strip, prices, repeat("0.")))
-        templates = list(map(self._template, map(_if_it_pays(self._stand_in), strikes), priced, *flaws, *terms))
-        as_of = list(map(attrgetter("as_of"), templates))
-        columns = [
+        now = self._as_they_stand(cells, len(batch.numbers))
+        templates, piles, problems = zip(*self._groups_of(batch.numbers, now), strict=True)
+        as_of = [template.as_of for template in templates]
+        shown = [
             as_of if name == "as_of" else csv_column(cells[name] if name in BOOK.known else batch.columns[place])
             for place, name in self._kept
         ]
-        accounts = map(attrgetter("account"), templates)
-        added = [
-            map(_if_it_pays(self._figures), templates, strikes, prices, changes),
-            map(str.replace, accounts, repeat(_FOREIGN_CODE), csv_column(cells.get("code", empty))),
-        ]
-        lines = list(map(",".join, zip(*columns, *([] if "as_of" in cells else [as_of]), *added, strict=True)))
-        self._count(batch, templates, lines)
+        if "as_of" not in cells:
+            shown.append(as_of)
+        new_figures = map(self._figures_function(), templates, now["strike"], now["price"], now["value_change"])
+        codes = csv_column(cells.get("code", now["code"]))
+        accounts = map(str.replace, [template.account for template in templates], repeat(FOREIGN_CODE), codes)
+        lines = list(map(",".join, zip(*shown, new_figures, accounts, strict=True)))
+        self.tally.add(piles, lines)
+        if any(problems):
+            for row, problem in zip(batch.numbers, problems, strict=True):
+                if problem:
+                    self.tally.add_problem(f"{self.table.path}, row {row}, {problem}")
         return lines
 
-    def _current(self, cells: dict[str, Sequence[str]], name: str, empty: Sequence[str]) -> Sequence[str]:
-        """A figure as it stands now: the new one, in a row that an earlier pass adjusted."""
-        if not self._is_output:
-            return cells.get(name, empty)
-        old, new = (empty, cells.get(name)) if name in ADDED else (cells.get(name, empty), cells.get(f"new_{name}"))
-        return [
-            after if notice else before
-            for notice, before, after in zip(cells["notice"], old, new or empty, strict=True)
-        ]
+    def _as_they_stand(self, cells: Columns, rows: int) -> Columns:
+        """The columns for the engine. A row that an earlier pass adjusted has its new strike and price in them."""
+        columns = defaultdict(lambda: [""] * rows, cells)
+        columns["code"] = list(map(self._grouping.code, columns["code"]))
+        if self._is_output:
+            for name, if_adjusted, otherwise in (
+                ("strike", columns["new_strike"], columns["strike"]),
+                ("price", columns["new_price"], columns["price"]),
+                ("value_change", columns["value_change"], [""] * rows),
+            ):
+                choices = zip(columns["notice"], if_adjusted, otherwise, strict=True)
+                columns[name] = [new if notice else old for notice, new, old in choices]
+        return columns
 
-    def _stand_in_code(self, cell: str) -> str:
-        """A row that was adjusted before may have a suffix of any kind, so it keeps its code."""
-        is_plain = not self._is_output and _PLAIN_CODE.fullmatch(cell) and cell.lower() not in BLANKS
-        return _FOREIGN_CODE if is_plain and self._engine.is_foreign_code(cell) else cell
+    def _groups_of(self, numbers: Sequence[int], columns: Columns) -> list[_Group]:
+        if len(self._groups) > _MEMORY:
+            self._groups.clear()
+        groups = []
+        for place, key in enumerate(self._grouping.keys(columns)):
+            if not (group := self._groups.get(key)):
+                row = Cells({name: column[place] for name, column in columns.items()})
+                group = self._groups[key] = self._new_group(row, numbers[place])
+            groups.append(group)
+        return groups
 
-    def _new_template(self, strike: str, priced: bool, price: str, quantity: str, change: str, *terms: str) -> Template:
-        """`price`, `quantity` and `change` are empty unless they cannot be read. Any price has the course of 1."""
-        price = price or ("1" if priced else "")
-        named = dict(zip(self._terms, terms, strict=True))
-        cells = Cells(named | {"strike": strike, "price": price, "quantity": quantity, "value_change": change})
+    def _new_group(self, cells: Cells, row: int) -> _Group:
         try:
             position: Position | PassThrough = position_of(cells)
         except CellError as error:
-            return invalid_template(cells, str(error), self.tally.number)
+            return self._unreadable(cells, row, str(error))
         if isinstance(position, PassThrough):
-            return passing_template(cells, position.reason, self.tally.number)
+            template = unchanged_template(cells, adjustment_status="unaffected", adjustment_note=position.reason)
+            return _Group(template, self.tally.pile(RowResult("unaffected"), row))
         course = self._engine.course(position, book_names_stocks=not position.names_a_stock and self.names_stocks)
         if course.outcome == "invalid":
-            return invalid_template(cells, self._wording(course.holds[0].remark), self.tally.number)
-        return template_of(cells, course, self._wording, self.tally.number)
+            return self._unreadable(cells, row, self._wording(course.holds[0].remark))
+        result = RowResult.of(course, status_of(course, cells))
+        return _Group(course_template(course, cells, self._wording), self.tally.pile(result, row))
+
+    def _unreadable(self, cells: Cells, row: int, problem: str) -> _Group:
+        template = unchanged_template(cells, adjustment_status="invalid", held_because=problem)
+        return _Group(template, self.tally.pile(RowResult("invalid"), row), problem)
+
+    def _figures_function(self) -> Callable[[RowTemplate, str, str, str], str]:
+        """In some books hardly two strikes are alike, and remembering their figures costs more than it saves."""
+        cache = self._figures.cache_info()
+        return figures if cache.currsize == _MEMORY and cache.hits < 2 * cache.misses else self._figures
 
     @cached_property
     def names_stocks(self) -> bool:
@@ -183,10 +194,3 @@ class _Pass:
             for place in places
             for cell in set(batch.columns[place])
         )
-
-    def _count(self, batch: Batch, templates: Sequence[Template], lines: Sequence[str]) -> None:
-        self.tally.add(batch.numbers, list(map(attrgetter("verdict"), templates)), lines)
-        if any(map(attrgetter("problem"), templates)):
-            for row, template in zip(batch.numbers, templates, strict=True):
-                if template.problem:
-                    self.tally.add_problem(f"{self.table.path}, row {row}, {template.problem}")

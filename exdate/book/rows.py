@@ -1,6 +1,5 @@
-"""The added cells of a row, worked out once for all rows that have the same terms."""
+"""The cells that exdate adds to a row, as CSV text."""
 
-import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -8,80 +7,61 @@ from decimal import Decimal
 from adjust.course import Course, Pricing
 from adjust.position import Outcome, Remark
 from adjust.step import EXACT
+from exdate.book.added_columns import ACCOUNT, SEPARATOR
 from exdate.book.cells import Cells
-from exdate.book.columns import ACCOUNT, SEPARATOR
 from exdate.book.quoting import csv_cell
-from exdate.book.summary import Verdict
-from exdate.book.wording import uncompared_remark
-
-#: A plain number that is at least one, or finer than cents. The group has its decimals without closing zeros.
-_ORDINARY_STRIKE = re.compile(r"(?=0*+[1-9]|0*+\.[0-9]{2}0*+[1-9])[0-9]{1,20}+(?:\.(?=[0-9]{1,20}$)([0-9]*[1-9])?0*)?")
-_STAND_INS = [f"1000000.{'1' * decimals}0" for decimals in range(21)]
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Template:
-    """A row but for its strike and price. The text is ready for CSV."""
+class RowTemplate:
+    """The added cells that a group of rows has in common: all but the strike, the price and the change in value."""
 
-    #: The tally's number for the row's `Verdict`.
-    verdict: int
     as_of: str
     lot_and_version: str
     account: str
     #: None if strike and price stay.
     pricing: Pricing | None = None
     is_option: bool = False
-    #: Why the row cannot be read.
-    problem: str = ""
 
 
-def stand_in_strike(cell: str) -> str:
-    """One strike for all that share a `Course`. Mere cents, and a cell that is no strike, stand for themselves."""
-    parts = _ORDINARY_STRIKE.fullmatch(cell)
-    return _STAND_INS[len(parts[1] or "")] if parts else cell
-
-
-def figures(template: Template, strike: str, price: str, change: str) -> str:
+def figures(template: RowTemplate, strike: str, price: str, change: str) -> str:
     """The cells from `new_strike` to `value_change`. `change` is what earlier passes have caused."""
-    if pricing := template.pricing:
-        if template.is_option:
-            level, more = pricing.apply(Decimal(strike))
-            strike = f"{level:f}"
-        elif price[-1:].isdigit():
-            level, more = pricing.apply(Decimal(price))
-            price = f"{level:f}"
-        else:
-            more = None
-        if more is not None:
-            total = EXACT.add(more, Decimal(change)) if change[-1:].isdigit() else more
-            change = f"{total.normalize(EXACT):f}" if total else "0"
-    elif template.problem:
-        strike, price, change = map(csv_cell, (strike, price, change))
+    if not (pricing := template.pricing):
+        return f"{csv_cell(strike)},{csv_cell(price)},{template.lot_and_version},{csv_cell(change)}"
+    more = None
+    if template.is_option:
+        level, more = pricing.apply(Decimal(strike))
+        strike = f"{level:f}"
+    elif price[-1:].isdigit():
+        level, more = pricing.apply(Decimal(price))
+        price = f"{level:f}"
+    if more is not None:
+        total = EXACT.add(more, Decimal(change)) if change[-1:].isdigit() else more
+        change = f"{total.normalize(EXACT):f}" if total else "0"
     return f"{strike},{price},{template.lot_and_version},{change}"
 
 
-def template_of(
-    cells: Cells, course: Course, wording: Callable[[Remark], str], number: Callable[[Verdict], int]
-) -> Template:
+def status_of(course: Course, cells: Cells) -> Outcome:
+    """A row that an earlier pass adjusted stays `adjusted` while nothing else happens to it."""
+    if not course.before.notices or course.needs_a_person or course.outcome in ("adjusted", "close_out"):
+        return course.outcome
+    return "left_alone" if cells["adjustment_status"] == "left_alone" else "adjusted"
+
+
+def course_template(course: Course, cells: Cells, wording: Callable[[Remark], str]) -> RowTemplate:
     """In a row that was adjusted before, the lists of events grow and everything else is brought up to date."""
     before, after, steps = course.before, course.after, course.steps
     earlier = cells if before.notices else Cells({})
-    notes = [remark for step in steps for remark in step.notes]
-    assumptions = [remark for step in steps for remark in step.assumptions]
-    assumptions += [remark for remark in course.passed if remark.code == "assumed_included"]
-    holds = [hold.remark for hold in course.holds]
-    uncompared = [uncompared_remark(course.uncompared)] if course.uncompared else []
-    outcome = _outcome(course, earlier)
 
     def grown(column: str, entries: Iterable[object]) -> str:
-        return SEPARATOR.join(filter(None, [earlier[column], *(_text(entry) for entry in entries)]))
+        return SEPARATOR.join(filter(None, [earlier[column], *map(_text, entries)]))
 
     def changed(name: str) -> str:
         value = getattr(after, name)
         return earlier[f"new_{name}"] if value == getattr(before, name) else _text(value)
 
     account = {
-        "adjustment_status": outcome,
+        "adjustment_status": status_of(course, cells),
         "notice": SEPARATOR.join(after.notices),
         "event": grown("event", (step.record.event_type for step in steps)),
         "factor": grown("factor", (step.factor for step in steps)),
@@ -91,24 +71,13 @@ def template_of(
         "cash_fraction": _text(course.cash_fraction) or earlier["cash_fraction"],
         "close_out_date": _text(after.close_out_date),
         "reference_price": _text(after.reference_price),
-        "adjustment_note": grown("adjustment_note", map(wording, notes)),
-        "assumptions": grown("assumptions", map(wording, assumptions)),
-        "held_because": SEPARATOR.join(map(wording, [*holds, *uncompared])),
+        "adjustment_note": grown("adjustment_note", map(wording, course.notes)),
+        "assumptions": grown("assumptions", map(wording, course.assumptions)),
+        "held_because": SEPARATOR.join(map(wording, course.not_applied)),
     }
-    verdict = Verdict(
-        outcome,
-        course.needs_a_person,
-        applied=tuple(step.record.id for step in steps),
-        changed=not all(step.left_alone for step in steps),
-        holds=tuple(holds),
-        others=tuple(dict.fromkeys([*notes, *assumptions, *course.passed])),
-        reasons=tuple(hold.remark for hold in course.holds if hold.needs_a_person),
-        uncompared=tuple(uncompared),
-    )
     # A book that keeps IDEM's suffix in its version column gets it back there.
     version = after.suffix if after.version is None and cells["version"].isalpha() else after.version
-    return Template(
-        number(verdict),
+    return RowTemplate(
         _text(after.as_of),
         f"{after.lot:f},{_text(version)}",
         ",".join(csv_cell(account[column]) for column in ACCOUNT),
@@ -117,34 +86,17 @@ def template_of(
     )
 
 
-def invalid_template(cells: Cells, problem: str, number: Callable[[Verdict], int]) -> Template:
-    """A row that cannot be read keeps every cell that it has."""
+def unchanged_template(cells: Cells, **account: str) -> RowTemplate:
+    """For a row that the engine does not take. It keeps every cell that it has, but for those in `account`."""
     earlier = cells if cells["notice"] else Cells({"new_lot": cells["lot"], "new_version": cells["version"]})
-    account = {"adjustment_status": "invalid", "held_because": problem}
-    return Template(
-        number(Verdict("invalid", needs_a_person=True)),
+    return RowTemplate(
         csv_cell(cells["as_of"]),
         f"{csv_cell(earlier['new_lot'])},{csv_cell(earlier['new_version'])}",
         ",".join(csv_cell(account.get(column, earlier[column])) for column in ACCOUNT),
-        problem=problem,
     )
-
-
-def passing_template(cells: Cells, reason: str, number: Callable[[Verdict], int]) -> Template:
-    account = {"adjustment_status": "unaffected", "adjustment_note": reason}
-    return Template(
-        number(Verdict("unaffected", needs_a_person=False)),
-        csv_cell(cells["as_of"]),
-        f"{csv_cell(cells['lot'])},{csv_cell(cells['version'])}",
-        ",".join(csv_cell(account.get(column, "")) for column in ACCOUNT),
-    )
-
-
-def _outcome(course: Course, earlier: Cells) -> Outcome:
-    if not course.before.notices or course.needs_a_person or course.outcome in ("adjusted", "close_out"):
-        return course.outcome
-    return "left_alone" if earlier["adjustment_status"] == "left_alone" else "adjusted"
 
 
 def _text(value: object) -> str:
-    return "" if value is None else f"{value:f}" if isinstance(value, Decimal) else str(value)
+    if value is None:
+        return ""
+    return f"{value:f}" if isinstance(value, Decimal) else str(value)

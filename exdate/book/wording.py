@@ -1,6 +1,6 @@
 """The engine's remarks, in words."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from adjust.completion import missing_prices
 from adjust.position import Remark
@@ -92,17 +92,14 @@ class Wording:
     def __call__(self, remark: Remark) -> str:
         if remark.code in ("pending", "review", "conditional"):
             remark = remark._replace(detail=_what_is_missing(self._records[remark.notice], nightly=self._nightly))
+        if remark.code == "uncompared":
+            others = int(remark.detail)
+            remark = remark._replace(detail=f" (likewise {counted(others, 'more notice')})" if others else "")
         if remark.code in ("not_comparable", "uncompared", "similar_name", "other_code"):
             record = self._records[remark.notice]
             by_isin = "give the isin" if record.isin else "correct or clear its code"
             return words(remark, remedy=_how_to_name(record, stored=self._nightly), by_isin=by_isin)
         return words(remark)
-
-
-def uncompared_remark(notices: Sequence[str]) -> Remark:
-    """One remark for all, as an old row may meet hundreds."""
-    others = len(notices) - 1
-    return Remark("uncompared", notices[0], f" (likewise {counted(others, 'more notice')})" if others else "")
 
 
 def _how_to_name(record: Record, *, stored: bool) -> str:

@@ -6,7 +6,7 @@ import pytest
 
 from adjust.position import Position
 from exdate.book import adjust_positions, wording
-from exdate.book.summary import SAMPLE_ROWS
+from exdate.book.tally import SAMPLE_ROWS
 from tests.adjust.builders import ISIN, position, record
 
 MINIMAL = "kind,strike,price,lot,quantity\noption,20,,100,-3\nfuture,,20.01,100,5\n"

@@ -1,0 +1,130 @@
+"""Adds the rows of a book up to its summary, in memory that does not grow with the book."""
+
+import csv
+from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import compress, islice
+
+from adjust.course import Course
+from adjust.position import Outcome, Remark
+from exdate.book.summary import Affected, BookSummary
+
+SAMPLE_ROWS = 25
+_LISTED_PROBLEMS = 20
+#: A nightly run meets these for every past event, every night.
+_ROUTINE = ("applied_before", "before_as_of")
+
+
+@dataclass(frozen=True)
+class RowResult:
+    """All that the summary takes from a row."""
+
+    status: Outcome
+    #: The notices that this pass applied, and whether they changed anything.
+    applied: tuple[str, ...] = ()
+    changed: bool = False
+    #: Every remark on the row, and those of them that need a person.
+    remarks: tuple[Remark, ...] = ()
+    reasons: tuple[Remark, ...] = ()
+    uncompared: tuple[Remark, ...] = ()
+    #: The notices that were applied or held.
+    notices: frozenset[str] = frozenset()
+
+    @classmethod
+    def of(cls, course: Course, status: Outcome) -> "RowResult":
+        applied = tuple(step.record.id for step in course.steps)
+        return cls(
+            status,
+            applied,
+            changed=not all(step.left_alone for step in course.steps),
+            remarks=tuple(dict.fromkeys([*course.not_applied, *course.notes, *course.assumptions, *course.passed])),
+            reasons=tuple(hold.remark for hold in course.holds if hold.needs_a_person),
+            uncompared=(course.uncompared,) if course.uncompared else (),
+            notices=frozenset([*applied, *(hold.remark.notice for hold in course.holds if hold.remark.notice)]),
+        )
+
+    @property
+    def needs_a_person(self) -> bool:
+        return self.status == "invalid" or bool(self.reasons)
+
+
+@dataclass(eq=False)
+class Pile:
+    """The rows that have one result."""
+
+    result: RowResult
+    rows: int = 0
+    first_row: int = 0
+    #: Whether all its notices have their sample of rows.
+    sampled: bool = False
+
+
+class Tally:
+    def __init__(self, header: Sequence[str], wording: Callable[[Remark], str]) -> None:
+        self._header, self._wording = header, wording
+        self._piles: dict[RowResult, Pile] = {}
+        self._samples: dict[str, list[dict[str, str]]] = defaultdict(list)
+        self._problems: list[str] = []
+
+    def pile(self, result: RowResult, row: int) -> Pile:
+        """The pile for the result, which begins at `row` if it is new."""
+        return self._piles.setdefault(result, Pile(result, first_row=row))
+
+    def add(self, piles: Sequence[Pile], lines: Sequence[str]) -> None:
+        """Count a batch of rows, given the pile and the output line of each."""
+        for pile, count in Counter(piles).items():
+            pile.rows += count
+            if not pile.sampled:
+                samples = [self._samples[notice] for notice in pile.result.notices]
+                for sample in samples:
+                    own_lines = compress(lines, (each is pile for each in piles))
+                    sample += csv.DictReader(islice(own_lines, min(count, SAMPLE_ROWS - len(sample))), self._header)
+                pile.sampled = all(len(sample) == SAMPLE_ROWS for sample in samples)
+
+    def add_problem(self, message: str) -> None:
+        if len(self._problems) < _LISTED_PROBLEMS:
+            self._problems.append(message)
+
+    def summary(self, *, routine: bool) -> BookSummary:
+        """`routine`: also say which events the rows had already."""
+        statuses: Counter[Outcome] = Counter()
+        by_notice: defaultdict[str, list[Pile]] = defaultdict(list)
+        for pile in self._piles.values():
+            statuses[pile.result.status] += pile.rows
+            for notice in sorted(pile.result.notices):
+                by_notice[notice].append(pile)
+        unlisted = statuses["invalid"] - len(self._problems)
+        problems = (*self._problems, *([f"{unlisted} more rows cannot be read"] if unlisted else []))
+        reasons = self._messages(lambda result: result.reasons)
+        remarks = self._messages(lambda result: [it for it in result.remarks if routine or it.code not in _ROUTINE])
+        return BookSummary(
+            rows=statuses.total(),
+            adjusted=self._rows(lambda result: result.changed),
+            held=self._rows(lambda result: result.needs_a_person),
+            counts=dict(statuses),
+            messages=tuple(dict.fromkeys([*problems, *reasons, *remarks])),
+            reasons=(*problems, *reasons),
+            uncompared=self._rows(lambda result: bool(result.uncompared)),
+            uncompared_reasons=self._messages(lambda result: result.uncompared),
+            affected={notice: self._affected(notice, piles) for notice, piles in by_notice.items()},
+        )
+
+    def _affected(self, notice: str, piles: Sequence[Pile]) -> Affected:
+        return Affected(rows=sum(pile.rows for pile in piles), sample=tuple(self._samples[notice]))
+
+    def _rows(self, counts: Callable[[RowResult], bool]) -> int:
+        return sum(pile.rows for pile in self._piles.values() if counts(pile.result))
+
+    def _messages(self, remarks_of: Callable[[RowResult], Sequence[Remark]]) -> tuple[str, ...]:
+        """Each remark once, with its rows."""
+        piles: defaultdict[Remark, list[Pile]] = defaultdict(list)
+        for pile in self._piles.values():
+            for remark in remarks_of(pile.result):
+                piles[remark].append(pile)
+        return tuple(f"{self._wording(remark)} [{_where(own)}]" for remark, own in piles.items())
+
+
+def _where(piles: Sequence[Pile]) -> str:
+    rows, first = sum(pile.rows for pile in piles), piles[0].first_row
+    return f"{rows} rows, from row {first}" if rows > 1 else f"row {first}"
