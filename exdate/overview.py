@@ -4,13 +4,17 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from exdate.result import Result
 from normalise.linking.comparing import Change
 from normalise.linking.links import Link
 from normalise.linking.rulings import Decision
 from normalise.record import Record
+
+#: A line of bookings.csv, by column.
+BookingLine = dict[str, str]
+Cause = Literal["corrected", "moved", "cancelled", "doubted"]
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,31 @@ class Abridgement:
 
 
 @dataclass(frozen=True)
+class Alert:
+    """What was booked for an event no longer fits its notice. It needs a person until it is acknowledged."""
+
+    number: int
+    #: The id of the notice that now governs the event.
+    notice: str
+    cause: Cause
+    headline: str
+    at: datetime
+    made: tuple[BookingLine, ...] = ()
+    #: What to post on top of `made`. Empty where nothing is needed or nothing can be told; the headline says which.
+    mending: tuple[BookingLine, ...] = ()
+
+
+@dataclass(frozen=True)
+class Acknowledgement:
+    """The desk's word that it has dealt with an alert."""
+
+    headline: str
+    by: str
+    why: str
+    at: datetime
+
+
+@dataclass(frozen=True)
 class Notice:
     """One notice, after its forms were merged, its decisions applied and its event linked."""
 
@@ -53,6 +82,8 @@ class Notice:
     decisions: tuple[Decision, ...] = ()
     #: Why it needs a person; empty if it does not.
     attention: tuple[str, ...] = ()
+    acknowledgements: tuple[Acknowledgement, ...] = ()
+    entered_by_hand: bool = False
     #: Only a run's own report is given abridged notices.
     abridgement: Abridgement | None = None
 
@@ -65,6 +96,8 @@ class Unparsed(NamedTuple):
 
     name: str
     reason: str
+    #: Of a failed file's bytes, where the store has them.
+    digest: str | None = None
 
 
 @dataclass(frozen=True)
@@ -76,8 +109,51 @@ class Run:
     changed: Mapping[str, tuple[Change, ...]] = field(default_factory=dict)
     #: The ex date is the day of the run or the next trading day.
     due: tuple[str, ...] = ()
-    #: What needs a person besides notices and files: a source that was down, an adjustment that was refused.
+    #: What needs a person besides notices, failed files, alerts and held rows: a source that was down, a book that cannot be read.
     problems: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class HeldRows:
+    """The rows of one account that one notice holds back."""
+
+    #: None for rows that are held for a reason of their own, such as a cell that cannot be read.
+    notice: str | None
+    #: None if the book has no accounts, or too many to count.
+    account: str | None
+    rows: int
+    reasons: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class BookingSample:
+    """How many bookings there are, and the first of them."""
+
+    count: int = 0
+    first: tuple[BookingLine, ...] = ()
+
+
+@dataclass(frozen=True)
+class DeskDay:
+    """What the last run made of the book."""
+
+    #: The name of the file.
+    book: str
+    rows: int = 0
+    adjusted: int = 0
+    held: tuple[HeldRows, ...] = ()
+    #: Those of bookings.csv.
+    bookings: BookingSample = BookingSample()
+    #: The bookings of the events that go ex on the next trading day, as far as their figures are known.
+    tomorrow: BookingSample = BookingSample()
+    #: By notice, the rows that go ex on the next trading day, whether or not they can be adjusted yet.
+    going_ex: dict[str, int] = field(default_factory=dict)
+    #: The due events that match no row.
+    unmatched: tuple[str, ...] = ()
+    #: With `watch = "book"`, the notices that need nobody because they cannot touch the book.
+    unwatched: tuple[str, ...] = ()
+    #: Events are booked on the morning of their ex date, so nobody need ask for a factor before then.
+    books_on_ex_date: bool = False
 
 
 @dataclass(frozen=True)
@@ -90,6 +166,10 @@ class Overview:
     failed: tuple[Unparsed, ...] = ()
     ignored: tuple[Unparsed, ...] = ()
     last_run: Run | None = None
+    #: The open ones, oldest first.
+    alerts: tuple[Alert, ...] = ()
+    #: None without a book.
+    day: DeskDay | None = None
 
 
 @dataclass(frozen=True)

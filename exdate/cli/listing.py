@@ -10,14 +10,13 @@ import typer
 from exdate.cli.options import DEFAULT_WORKSPACE, Workspace, day_option
 from exdate.cli.terminal import emit, say
 from exdate.errors import ExdateError
+from normalise.venues import Venue
 
 if TYPE_CHECKING:
     from exdate.store.database import Store
     from exdate.store.notices import Brief
 
 Format = Literal["table", "json", "csv"]
-# Not the record's own types, which `exdate --help` would then have to import.
-Venue = Literal["borsa_italiana", "eurex"]
 Standing = Literal["ready", "pending", "review", "cancelled", "superseded"]
 
 

@@ -1,7 +1,6 @@
 """Reading what is new in the input folder."""
 
 import os
-import re
 import time
 from collections.abc import Callable, Collection, Iterator
 from contextlib import closing
@@ -10,7 +9,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
-from exdate.reading.batch import Member, members_of, printable_name, read_member
+from exdate.reading.batch import Member, attempt_member, members_of, printable_name
 from exdate.reading.workers import map_isolated
 from exdate.store.contents import Reading, known_reading, original, read_by_other_parsers, save_readings
 from exdate.store.database import Store
@@ -22,8 +21,6 @@ from ingest.walk import walk
 _CLOCK_GRAIN_NS = 2 * 10**9
 #: A killed run loses at most this much reading.
 _SECONDS_BETWEEN_SAVES = 1.0
-#: What stood in the way lies outside the file: the OCR engine is missing, broken or was too slow.
-_OCR_TROUBLE = re.compile("tesseract|OCR takes too long", re.IGNORECASE)
 
 Progress = Callable[[int, int], None]
 
@@ -53,20 +50,19 @@ class Intake:
 
 def read_job(job: Job) -> Reading:
     """Runs in a worker."""
-    result = read_member(job.member)
-    messages = [result.reason or "", *(finding.message for record in result.records for finding in record.findings)]
+    result, final = attempt_member(job.member)
     return Reading(
         job.digest,
         result.outcome,
         result.reason,
-        final=not any(map(_OCR_TROUBLE.search, messages)),
+        final=final,
         records=tuple((record.id, record.model_dump_json()) for record in result.records),
-        data=job.member.data if result.records else b"",
+        data=b"" if result.outcome == "ignored" else job.member.data,
     )
 
 
 def _lost(job: Job, reason: str) -> Reading:
-    return Reading(job.digest, "failed", reason, final=False)
+    return Reading(job.digest, "failed", reason, final=False, data=job.member.data)
 
 
 def take_in(

@@ -18,6 +18,7 @@ from exdate.nightly.settling import is_settled, settle
 from exdate.nightly.summing import with_standing
 from exdate.parser_version import PARSER_VERSION
 from exdate.store import notices
+from exdate.store.contents import drop_past_failures
 from exdate.store.database import Store, advance, open_store, set_setting, setting, transaction
 from exdate.store.folder import outcome_counts, replace_entries
 from exdate.store.notices import Brief
@@ -141,6 +142,7 @@ def _record(store: Store, intake: Intake, prices: Path | None, now: datetime) ->
         files_changed = replace_entries(store, intake.entries, intake.gone)
         if files_changed:
             advance(store, FOLDER_EDITION)
+            drop_past_failures(store)
         forms_changed = files_changed and follow_folder(store)
         if forms_changed or not is_settled(store) or digest not in (None, setting(store, _LAST_PRICES)):
             settle(store, now, prices)

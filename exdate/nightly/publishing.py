@@ -1,13 +1,14 @@
 """The output files. One that would come out the same is left as it is."""
 
-import json
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
+
+from pydantic import TypeAdapter
 
 from exdate.errors import ExdateError
 from exdate.files import replacing
@@ -38,14 +39,11 @@ class Book:
     through: date | None = None
 
     def kept(self) -> str:
-        return json.dumps([str(self.path.absolute()), self.as_of, self.through], default=str)
+        return TypeAdapter(Book).dump_json(replace(self, path=self.path.absolute())).decode()
 
     @classmethod
     def from_kept(cls, text: str | None) -> "Book | None":
-        if not text:
-            return None
-        path, *days = json.loads(text)
-        return cls(Path(path), *(date.fromisoformat(day) if day else None for day in days))
+        return TypeAdapter(Book).validate_json(text) if text else None
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from exdate.labels import counted
 from exdate.nightly.publishing import POSITIONS, Booking
 from exdate.reading.batch import printable_name
 from exdate.store.database import Store
-from exdate.store.folder import unparsed
+from exdate.store.folder import failed_files
 from exdate.store.notices import Brief
 from exdate.store.runs import Need, Summary
 from exdate.workspace.attention import attention, is_due
@@ -31,7 +31,7 @@ def with_standing(
             for brief in briefs
             if (reasons := attention(brief, today))
         ),
-        *(Need(kind="file", subject=file.name, reason=file.reason) for file in unparsed(store, "failed")),
+        *(Need(kind="file", subject=file.name, reason=file.reason) for file in failed_files(store)),
     )
     statuses = Counter(brief.status for brief in briefs)
     book = booking.summary if booking else None

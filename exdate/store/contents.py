@@ -36,7 +36,9 @@ def save_readings(store: Store, readings: Iterable[Reading], parser: str) -> Non
             row = reading.digest, parser if reading.final else None, reading.outcome, reading.reason
             store.execute("INSERT OR REPLACE INTO contents VALUES (?, ?, ?, ?)", row)
             # A file that was once parsed keeps its records when it fails: a failure says nothing about the notice.
-            if reading.outcome != "failed":
+            if reading.outcome == "failed":
+                store.execute("INSERT OR IGNORE INTO failures VALUES (?, ?)", (reading.digest, reading.data))
+            else:
                 _save_records(store, reading)
 
 
@@ -59,7 +61,14 @@ def read_by_other_parsers(store: Store, parser: str) -> list[tuple[str, str]]:
 
 
 def original(store: Store, digest: str) -> bytes:
-    return bytes(store.execute("SELECT data FROM originals WHERE digest = ?", (digest,)).fetchone()[0])
+    """The bytes of a content that gave a record, or that now fails."""
+    query = "SELECT data FROM originals WHERE digest = ? UNION ALL SELECT data FROM failures WHERE digest = ?"
+    return bytes(store.execute(query, (digest, digest)).fetchall()[0][0])
+
+
+def drop_past_failures(store: Store) -> None:
+    failing = "SELECT digest FROM files WHERE outcome = 'failed' AND digest IS NOT NULL"
+    store.execute(f"DELETE FROM failures WHERE digest NOT IN ({failing})")
 
 
 def original_in(workspace: Path, digest: str) -> bytes:
@@ -68,5 +77,6 @@ def original_in(workspace: Path, digest: str) -> bytes:
 
 
 def records_of(store: Store, digest: str) -> Iterator[Record]:
-    for (text,) in store.execute("SELECT record FROM readings WHERE digest = ? ORDER BY notice", (digest,)).fetchall():
+    query = "SELECT record FROM statements WHERE digest = ? ORDER BY notice"
+    for (text,) in store.execute(query, (digest,)).fetchall():
         yield Record.model_validate_json(text)

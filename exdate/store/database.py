@@ -34,6 +34,16 @@ def open_store(workspace: Path, *, create: bool = False) -> Iterator[Store]:
 
 
 @contextmanager
+def trial(workspace: Path) -> Iterator[Store]:
+    """A copy of the store that is thrown away after the block. It needs no lock, and keeps no writer waiting."""
+    with _explained(workspace / STORE_NAME), closing(sqlite3.connect("", isolation_level=None)) as copy:
+        with open_store(workspace) as store, transaction(store, "DEFERRED"):
+            setting(store, "")  # A read waits for a commit only so long, where `backup` would wait for ever.
+            store.backup(copy)
+        yield copy
+
+
+@contextmanager
 def transaction(store: Store, mode: str = "IMMEDIATE") -> Iterator[None]:
     """All of the block's writes, or none. With DEFERRED, reads that see one state of the store."""
     store.execute(f"BEGIN {mode}")
@@ -81,7 +91,10 @@ def _migrate_once(store: Store, path: Path) -> None:
         version = _format(store, path)  # Another process may have been quicker.
         if version < len(schema.MIGRATIONS):
             for statement in schema.MIGRATIONS[version]:
-                store.execute(statement)
+                if isinstance(statement, str):
+                    store.execute(statement)
+                else:
+                    statement(store)
             store.execute(f"PRAGMA application_id = {schema.APPLICATION_ID}")
             store.execute(f"PRAGMA user_version = {version + 1}")
 

@@ -32,11 +32,19 @@ def replace_entries(store: Store, entries: Sequence[FolderEntry], gone: Collecti
     return before != {(entry.name, entry.digest, entry.outcome, entry.reason) for entry in entries}
 
 
-def unparsed(store: Store, outcome: str) -> tuple[Unparsed, ...]:
-    # Nearly all files are ignored, and for those the table itself is quicker than the index, which `+` turns off.
-    test = "+outcome = ?" if outcome == "ignored" else "outcome = ?"
-    rows = store.execute(f"SELECT name, coalesce(reason, '') FROM files WHERE {test} ORDER BY file, name", (outcome,))
-    return tuple(map(Unparsed._make, rows))
+def failed_files(store: Store) -> tuple[Unparsed, ...]:
+    """Without those whose event has been entered by hand."""
+    query = """SELECT name, coalesce(reason, ''), failures.digest FROM files LEFT JOIN failures USING (digest)
+        WHERE outcome = 'failed'
+        AND NOT EXISTS (SELECT 1 FROM entries WHERE entries.digest = files.digest AND withdrawn_at IS NULL)
+        ORDER BY file, name"""
+    return tuple(map(Unparsed._make, store.execute(query)))
+
+
+def ignored_files(store: Store) -> tuple[Unparsed, ...]:
+    # Nearly all files are ignored, so the table itself is quicker than the index, which `+` turns off.
+    query = "SELECT name, coalesce(reason, ''), NULL FROM files WHERE +outcome = 'ignored' ORDER BY file, name"
+    return tuple(map(Unparsed._make, store.execute(query)))
 
 
 def outcome_counts(store: Store) -> dict[str, int]:

@@ -28,6 +28,13 @@ def set_present(store: Store, sightings: set[Sighting]) -> None:
     store.executemany("INSERT INTO forms VALUES (?, ?, 'present', NULL)", sightings)
 
 
+def add_absent(store: Store, digest: str, name: str) -> None:
+    """Make a content count although no file of the folder holds it."""
+    store.execute("DELETE FROM forms WHERE digest = ? AND state != 'present'", (digest,))
+    if not store.execute("SELECT 1 FROM forms WHERE digest = ?", (digest,)).fetchall():
+        store.execute("INSERT INTO forms VALUES (?, ?, 'removed', NULL)", (digest, name))
+
+
 def set_state(store: Store, digest: str, state: State, successor: str | None = None) -> None:
     store.execute("UPDATE forms SET state = ?, successor = ? WHERE digest = ?", (state, successor, digest))
 
@@ -35,7 +42,8 @@ def set_state(store: Store, digest: str, state: State, successor: str | None = N
 def counting_forms(store: Store) -> dict[str, dict[str, list[str]]]:
     """For each notice, the names of each of its contents."""
     found: defaultdict[str, dict[str, list[str]]] = defaultdict(dict)
-    query = f"SELECT notice, digest, name FROM forms JOIN readings USING (digest) WHERE {_COUNTING} ORDER BY 1, 2, 3"
+    query = f"""SELECT DISTINCT notice, digest, name FROM forms JOIN statements USING (digest)
+        WHERE {_COUNTING} ORDER BY 1, 2, 3"""
     for id, digest, name in store.execute(query):
         found[id].setdefault(digest, []).append(name)
     return found
@@ -47,6 +55,6 @@ def heir_of(store: Store, digests: Iterable[str]) -> str | None:
         WITH RECURSIVE line (digest) AS (
             SELECT ? UNION SELECT successor FROM forms JOIN line USING (digest) WHERE successor IS NOT NULL
         )
-        SELECT DISTINCT notice FROM line JOIN forms USING (digest) JOIN readings USING (digest) WHERE {_COUNTING}"""
+        SELECT DISTINCT notice FROM line JOIN forms USING (digest) JOIN statements USING (digest) WHERE {_COUNTING}"""
     ids = {id for digest in digests for (id,) in store.execute(query, (digest,))}
     return ids.pop() if len(ids) == 1 else None

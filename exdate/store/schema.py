@@ -1,9 +1,15 @@
 """The store's format. A released step is never edited: a change of format is a further step."""
 
+from collections.abc import Callable
+from sqlite3 import Connection
+
+#: Statements, and functions for what SQL cannot do.
+Step = tuple[str | Callable[[Connection], None], ...]
+
 #: Marks the file as an exdate store: "exdt" in ASCII.
 APPLICATION_ID = 0x65786474
 
-_FORMAT_1 = (
+_FORMAT_1: Step = (
     # The input folder as the last run saw it. `name` is `file`, or a member of it. Without a stamp it is read again.
     """CREATE TABLE files (
         file TEXT NOT NULL, name TEXT NOT NULL, stamp TEXT, digest TEXT, outcome TEXT NOT NULL, reason TEXT,
@@ -52,5 +58,42 @@ _FORMAT_1 = (
     "CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID",
 )
 
+_FORMAT_2: Step = (
+    # The bytes of the files that now fail, for whoever enters their events by hand.
+    "CREATE TABLE failures (digest TEXT PRIMARY KEY, data BLOB NOT NULL)",
+    # Records entered by hand, in JSON, each for one of the originals. Never deleted.
+    """CREATE TABLE entries (
+        number INTEGER PRIMARY KEY, digest TEXT NOT NULL, notice TEXT NOT NULL, record TEXT NOT NULL,
+        who TEXT NOT NULL, why TEXT NOT NULL, at TEXT NOT NULL, withdrawn_by TEXT, withdrawn_why TEXT, withdrawn_at TEXT
+    )""",
+    # All that each content is known to say, whether the parser read it or an operator.
+    """CREATE VIEW statements AS SELECT digest, notice, record FROM readings
+        UNION ALL SELECT digest, notice, record FROM entries WHERE withdrawn_at IS NULL""",
+    # The events that were booked, in JSON: the record as it then stood, and the exports that were adjusted by it.
+    "CREATE TABLE booked (notice TEXT PRIMARY KEY, state TEXT NOT NULL)",
+    # The lines that stand as posted for each of those events, as a JSON list.
+    "CREATE TABLE bookings (notice TEXT PRIMARY KEY, lines TEXT NOT NULL)",
+    # The files that the last run found unfinished: since when, and in how many runs.
+    "CREATE TABLE unfinished (name TEXT PRIMARY KEY, since TEXT NOT NULL, runs INTEGER NOT NULL) WITHOUT ROWID",
+    # Never deleted. `made` and `mending` are JSON.
+    """CREATE TABLE alerts (
+        number INTEGER PRIMARY KEY, notice TEXT NOT NULL, cause TEXT NOT NULL, headline TEXT NOT NULL,
+        at TEXT NOT NULL, made TEXT NOT NULL, mending TEXT NOT NULL,
+        acknowledged_by TEXT, acknowledged_why TEXT, acknowledged_at TEXT
+    )""",
+    # The keys of the news that stood after the last finished run, and so has been put in the outbox.
+    "CREATE TABLE told (key TEXT PRIMARY KEY) WITHOUT ROWID",
+    # Messages that some destination has yet to get. `reached` is a JSON list of the digests of those that have.
+    """CREATE TABLE outbox (
+        number INTEGER PRIMARY KEY, kind TEXT NOT NULL, title TEXT NOT NULL, body TEXT NOT NULL, reached TEXT NOT NULL
+    )""",
+    # The last run's book was a list of its path and two dates.
+    """UPDATE settings SET value = json_object(
+        'path', json_extract(value, '$[0]'),
+        'as_of', json_extract(value, '$[1]'),
+        'through', json_extract(value, '$[2]')
+    ) WHERE key = 'book' AND value <> '' """,
+)
+
 #: Step n takes a store from format n to format n + 1, in one transaction.
-MIGRATIONS: tuple[tuple[str, ...], ...] = (_FORMAT_1,)
+MIGRATIONS: tuple[Step, ...] = (_FORMAT_1, _FORMAT_2)

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from datetime import date, timedelta
 
+from exdate.overview import DeskDay
 from exdate.store import notices
 from exdate.store.database import Store
 from exdate.store.notices import Brief
-from normalise.calendars import next_trading_day
+from normalise.venues.calendars import next_trading_day
 
 #: For so long after its ex date, a record that is still pending goes on asking for a person.
 RECENT = timedelta(days=30)
@@ -16,13 +17,16 @@ def is_due(brief: Brief, today: date) -> bool:
     return bool(brief.is_live and brief.ex_date and today <= brief.ex_date <= next_trading_day(brief.venue, today))
 
 
-def attention(brief: Brief, today: date) -> tuple[str, ...]:
+def attention(brief: Brief, today: date, day: DeskDay | None = None) -> tuple[str, ...]:
     """Why a notice needs a person; empty if it does not."""
-    if brief.is_live and brief.status == "review":
+    if brief.status == "ready" or not brief.is_live or (day and brief.id in day.unwatched):
+        return ()
+    if brief.status == "review":
         return brief.obstacles or ("it is in review",)
-    overdue = brief.is_live and brief.ex_date and today - RECENT <= brief.ex_date < today
-    if brief.status == "pending" and (overdue or is_due(brief, today)):
-        return (f"still pending, and its ex date {'was' if overdue else 'is'} {brief.ex_date}", *brief.obstacles)
+    last_to_book = today if day and day.books_on_ex_date else next_trading_day(brief.venue, today)
+    if brief.ex_date and today - RECENT <= brief.ex_date <= last_to_book:
+        tense = "was" if brief.ex_date < today else "is"
+        return (f"still pending, and its ex date {tense} {brief.ex_date}", *brief.obstacles)
     return ()
 
 

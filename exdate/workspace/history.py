@@ -18,10 +18,10 @@ _SUPERSEDED = "notice IN (SELECT id FROM notices WHERE json_extract(brief, '$.su
 def history_in(store: Store, briefs: Sequence[Brief], rejected: Collection[str] = ()) -> History:
     """A notice that arrived together with its correction has no revision of its own values, so its reading counts."""
     states = store.execute(_IF_READY.format("revisions", _PAST)).fetchall()
-    states += store.execute(_IF_READY.format("readings", _SUPERSEDED)).fetchall()
+    states += store.execute(_IF_READY.format("statements", _SUPERSEDED)).fetchall()
     heirs = {brief.id: brief.superseded_by for brief in briefs if brief.superseded_by}
     for gone in {id for id, _ in states} - {brief.id for brief in briefs}:
-        digests = store.execute("SELECT digest FROM readings WHERE notice = ?", (gone,)).fetchall()
+        digests = store.execute("SELECT digest FROM statements WHERE notice = ?", (gone,)).fetchall()
         if heir := heir_of(store, (digest for (digest,) in digests)):
             heirs[gone] = heirs.get(heir, heir)
     former = defaultdict(list)

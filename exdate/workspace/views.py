@@ -11,10 +11,12 @@ from exdate.errors import ExdateError
 from exdate.overview import Abridgement, Notice, Overview, Run, SourceFile
 from exdate.reading.batch import printable_name
 from exdate.store import notices
+from exdate.store.alerts import acknowledgements, open_alerts
 from exdate.store.contents import original_in
 from exdate.store.database import Store, open_store, transaction
-from exdate.store.folder import unparsed
-from exdate.store.runs import last_summary
+from exdate.store.entries import entered_ids
+from exdate.store.folder import failed_files, ignored_files
+from exdate.store.runs import desk_day, last_summary
 from exdate.workspace.attention import attention
 from normalise.record import Record
 
@@ -29,12 +31,13 @@ def load_overview(workspace: Path) -> Overview:
 def overview_in(store: Store, workspace: Path, today: date, run: Run | None, *, abridged: bool = False) -> Overview:
     """Abridged notices can be made whole only while the store is open."""
     found = tuple(_notices(store, workspace, today, abridged=abridged))
-    return Overview(today, found, unparsed(store, "failed"), unparsed(store, "ignored"), run)
+    return Overview(today, found, failed_files(store), ignored_files(store), run, open_alerts(store), desk_day(store))
 
 
 def _notices(
     store: Store, workspace: Path, today: date, id: str | None = None, *, abridged: bool = False
 ) -> Iterator[Notice]:
+    day, acknowledged, entered = desk_day(store), acknowledgements(store), entered_ids(store)
     for text, in_brief, surroundings, revision, at in notices.rows(store, id):
         brief, context = notices.Brief.model_validate_json(in_brief), notices.Context.model_validate_json(surroundings)
         whole = partial(notices.record_of, store, brief.id)
@@ -47,7 +50,9 @@ def _notices(
             revision=revision,
             changed_at=datetime.fromisoformat(at),
             decisions=context.decisions,
-            attention=attention(brief, today),
+            attention=attention(brief, today, day),
+            acknowledgements=tuple(acknowledged.get(brief.id, ())),
+            entered_by_hand=brief.id in entered,
             abridgement=Abridgement(sha256(text.encode()).hexdigest(), whole) if abridged else None,
         )
 

@@ -64,5 +64,5 @@ def desk(tmp_path, monkeypatch):
             yield function(each)
 
     monkeypatch.setattr(intake, "map_isolated", in_this_process)
-    monkeypatch.setattr(intake, "read_member", stand_in.read_member)
+    monkeypatch.setattr(intake, "attempt_member", stand_in.attempt_member)
     return desk

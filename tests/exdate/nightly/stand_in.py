@@ -31,9 +31,13 @@ def read_member(member):
         return failure(member, "the file is cut off")
 
 
+def attempt_member(member):
+    return read_member(member), not member.data.startswith(b"scan")
+
+
 def read_job(job):
     """For a worker process."""
-    intake.read_member = read_member
+    intake.attempt_member = attempt_member
     return _real_read_job(job)
 
 

@@ -132,10 +132,10 @@ def test_a_new_parser_reads_everything_again_and_says_what_changed(desk, monkeyp
     gone.unlink()
 
     def better(member):
-        return stand_in.read_member(member._replace(data=member.data.replace(b"Alfa", b"Alfa Holding")))
+        return stand_in.attempt_member(member._replace(data=member.data.replace(b"Alfa", b"Alfa Holding")))
 
     monkeypatch.setattr(job, "PARSER_VERSION", "next")
-    monkeypatch.setattr(intake, "read_member", better)
+    monkeypatch.setattr(intake, "attempt_member", better)
     summary = desk.run()
     assert sorted(desk.parsed) == ["gone.txt", "other.txt"]
     assert [(it.field, it.after) for it in summary.changed[B1]] == [("company", "Alfa Holding")]

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from exdate.nightly import intake, job
-from exdate.reading.batch import read_member
+from exdate.reading.batch import attempt_member
 from exdate.store.database import STORE_NAME
 from exdate.workspace.views import load_overview
 from tests.exdate.nightly.desk import desk
@@ -41,7 +41,7 @@ def test_it_opens_whole(old):
 
 
 def test_todays_parser_reads_its_notices_again_and_keeps_decisions_and_prices(old, monkeypatch):
-    monkeypatch.setattr(intake, "read_member", read_member)
+    monkeypatch.setattr(intake, "attempt_member", attempt_member)
     monkeypatch.setattr(job, "PARSER_VERSION", "any later one")
     summary = old.run()
     assert (summary.files["read"], summary.new, old.statuses) == (2, (), ["ready", "ready"])
