@@ -10,8 +10,8 @@ from typing import Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 from stdnum import isin
 
-from adjust.listings import Listing
 from exdate.errors import ExdateError
+from normalise.stocks import Stock
 from normalise.venues import PROFILES
 from normalise.venues.calendars import previous_trading_day
 
@@ -77,8 +77,8 @@ class Settings(BaseModel):
         return text
 
     @property
-    def listings(self) -> tuple[Listing, ...]:
-        return tuple(Listing(names=stock.names, isin=stock.isin) for stock in self.stocks)
+    def listings(self) -> tuple[Stock, ...]:
+        return tuple(Stock(frozenset(each.names), frozenset(filter(None, [each.isin]))) for each in self.stocks)
 
     def date_of_book(self, today: date) -> date | None:
         """The date of the rows that have none, in a run on `today`. A day counts if any venue traded on it."""

@@ -22,7 +22,7 @@ from exdate.store.contents import drop_past_failures
 from exdate.store.database import Store, advance, open_store, set_setting, setting, transaction
 from exdate.store.folder import outcome_counts, replace_entries
 from exdate.store.notices import Brief
-from exdate.store.runs import Need, Summary, log_run
+from exdate.store.runs import Need, Summary, last_summary, log_run
 from exdate.workspace.attention import open_sources
 from exdate.workspace.lock import locked
 
@@ -91,6 +91,16 @@ def run(
             set_setting(store, LAST_BOOK, request.book.kept() if request.book else "")
             log_run(store, night.summary)
     return night
+
+
+def republish(store: Store, workspace: Path, now: datetime, tell: Callable[[str], None]) -> None:
+    """Bring the outputs up to date after a decision, with the last run's news and book."""
+    news, book = last_summary(store), Book.from_kept(setting(store, LAST_BOOK))
+    if news and (error := publish(store, workspace, news, book, now.date()).book_error):
+        tell(f"The decision is recorded, but the book was not adjusted again: {error}")
+    elif not book and (workspace / publishing.POSITIONS).exists():
+        stale = f"{publishing.POSITIONS} is from before this decision"
+        tell(f"The last run had no book, so {stale}. Run again with --positions.")
 
 
 def publish(store: Store, workspace: Path, news: Summary, book: Book | None, today: date) -> Night:

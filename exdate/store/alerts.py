@@ -48,6 +48,13 @@ def acknowledge(store: Store, notice: str, by: str, why: str, at: datetime) -> t
     return closed
 
 
+def reopen(store: Store, notice: str, at: datetime) -> None:
+    """Take back the acknowledgements of a notice's alerts that were made at `at`."""
+    update = """UPDATE alerts SET acknowledged_by = NULL, acknowledged_why = NULL, acknowledged_at = NULL
+        WHERE notice = ? AND acknowledged_at = ?"""
+    store.execute(update, (notice, at.isoformat()))
+
+
 def acknowledgements(store: Store) -> dict[str, list[Acknowledgement]]:
     """By notice, oldest first."""
     query = """SELECT notice, headline, acknowledged_by, acknowledged_why, acknowledged_at FROM alerts
