@@ -1,20 +1,20 @@
 """An operator's changes to a record."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
 from pydantic import ValidationError
 
+from normalise.acceptance import acceptable
 from normalise.assess import assess
-from normalise.checks import completeness
 from normalise.figures import read_figure
 from normalise.paths import shown, top_field, value_at
 from normalise.record import Contract, Evidence, Record
 
 _NOT_FOR_OPERATORS = {"schema_version", "id", "venue", "status", "findings", "checks", "evidence"}
-_MAY_BE_ZERO = ("regular_dividend", "subscription_price", "price_before", "price_after")
+_MAY_BE_ZERO = ("regular_dividend", "subscription_price", "price_before", "price_after", "amount")
 _DECIMAL_COMMA = re.compile(r"\d+,\d+")
 _LARGEST_FIGURE = Decimal(10) ** 12
 
@@ -39,10 +39,10 @@ def amend(record: Record, changes: Mapping[str, str | None], note: str) -> Recor
     return assess(record)
 
 
-def accept(record: Record, note: str) -> Record:
-    """Vouch for a record as it stands: its errors become warnings. What is missing stays missing."""
-    errors = [each for each in record.findings if each.severity == "error" and each.code != completeness.CODE]
-    vouched = [Evidence(field="status", kind="operator", value=error.message, rule=note) for error in errors]
+def accept(record: Record, note: str, keys: Iterable[str] | None = None) -> Record:
+    """Vouch for the errors with these keys, or else for all that now stand. They become warnings."""
+    keys = acceptable(record) if keys is None else keys
+    vouched = [Evidence(field="status", kind="operator", value=key, rule=note) for key in keys]
     return assess(record.model_copy(update={"evidence": (*record.evidence, *vouched)}))
 
 

@@ -1,7 +1,9 @@
 """From a record's values to its checks, findings and status."""
 
+from normalise.acceptance import after_acceptance, with_facts
 from normalise.checks import CHECKS, completeness
 from normalise.derive import derive
+from normalise.findings import is_unread_text
 from normalise.record import Check, Finding, Record, Status
 
 _OWN_CODES = {completeness.CODE, *(check.__name__ for check in CHECKS)}
@@ -11,7 +13,8 @@ def assess(record: Record) -> Record:
     """Derive what follows, run every check and set the status. Findings from other stages are kept, and count."""
     record = derive(record)
     verdicts = [(check.__name__, verdict) for check in CHECKS for verdict in check(record)]
-    findings = [
+    checks = tuple(Check(code=code, field=v.field, passed=v.passed, arithmetic=v.arithmetic) for code, v in verdicts)
+    found = (
         *(finding for finding in record.findings if finding.code not in _OWN_CODES),
         *(
             Finding(code=code, severity=v.severity, field=v.field, message=v.arithmetic)
@@ -19,26 +22,23 @@ def assess(record: Record) -> Record:
             if not v.passed
         ),
         *completeness.missing(record),
-    ]
-    accepted = accepted_messages(record)
-    findings = [
-        finding.model_copy(update={"severity": "warning"}) if finding.message in accepted else finding
-        for finding in findings
-    ]
-    checks = tuple(Check(code=code, field=v.field, passed=v.passed, arithmetic=v.arithmetic) for code, v in verdicts)
-    return record.model_copy(
-        update={"checks": checks, "findings": tuple(findings), "status": _status(record, findings)}
     )
+    record = record.model_copy(update={"checks": checks, "findings": found})
+    findings = after_acceptance((with_facts(it, record) if it.severity == "error" else it for it in found), record)
+    return record.model_copy(update={"findings": tuple(findings), "status": _status(record, findings)})
 
 
 def accepted_messages(record: Record) -> set[str]:
-    """The errors that an operator has vouched for."""
-    return {item.value for item in record.evidence_for("status") if item.kind == "operator"}
+    """Replaced by `normalise.acceptance.accepted_findings`."""
+    from normalise.acceptance import accepted_findings
+
+    return {finding.message for finding in accepted_findings(record)}
 
 
 def _status(record: Record, findings: list[Finding]) -> Status:
     severities = {finding.severity for finding in findings}
-    if record.stage == "cancellation":
+    # What was not understood may be the very words that take a cancellation back.
+    if record.stage == "cancellation" and not any(map(is_unread_text, findings)):
         return "cancelled"
     if "error" in severities:
         return "review"

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterable
 
-from normalise.assess import accepted_messages
-from normalise.linking.comparing import DATES
+from normalise.acceptance import after_acceptance
+from normalise.paths import DATES
 from normalise.record import Finding, Record
 
+#: The code, and the field, of a finding on words that the parser could not account for.
+NOT_UNDERSTOOD, TEXT = "not_understood", "text"
 
-def error(code: str, field: str, message: str) -> Finding:
-    return Finding(code=code, severity="error", field=field, message=message)
+
+def error(code: str, field: str, message: str, *facts: object) -> Finding:
+    """`facts` tell it from another error of that code on that field. An operator's acceptance holds while they do."""
+    return Finding(code=code, severity="error", field=field, message=message, facts=" | ".join(map(str, facts)))
 
 
 def warning(code: str, field: str, message: str) -> Finding:
@@ -19,6 +23,11 @@ def errors(record: Record) -> list[Finding]:
     return [finding for finding in record.findings if finding.severity == "error"]
 
 
+def is_unread_text(finding: Finding) -> bool:
+    """Whether it reports words that were not understood, and that no operator has accepted."""
+    return finding.code == NOT_UNDERSTOOD and finding.severity == "error"
+
+
 def doubted(record: Record) -> set[str]:
     """The fields that an error stands against. Either date follows from the other."""
     fields = {finding.field for finding in errors(record)}
@@ -27,11 +36,10 @@ def doubted(record: Record) -> set[str]:
 
 def marked(record: Record, findings: Iterable[Finding]) -> Record:
     """The record with further findings. An error sends it to review, unless an operator has accepted it."""
-    accepted = accepted_messages(record)
-    findings = (warning(new.code, new.field, new.message) if new.message in accepted else new for new in findings)
-    added = [finding for finding in dict.fromkeys(findings) if finding not in record.findings]
+    new = [finding for finding in dict.fromkeys(findings) if finding not in record.findings]
+    added = [finding for finding in after_acceptance(new, record) if finding not in record.findings] if new else []
     if not added:
         return record
     in_review = record.status != "cancelled" and any(finding.severity == "error" for finding in added)
-    status = "review" if in_review else record.status
+    status = "review" if in_review or any(map(is_unread_text, added)) else record.status
     return record.model_copy(update={"findings": (*record.findings, *added), "status": status})

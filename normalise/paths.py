@@ -7,6 +7,9 @@ from normalise.record import Value
 
 V = TypeVar("V", bound=Value)
 
+#: Either follows from the other.
+DATES = {"cum_date", "ex_date"}
+
 
 def top_field(path: str) -> str:
     return path.partition(".")[0]

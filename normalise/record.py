@@ -168,6 +168,8 @@ class Finding(Value):
     """An `error` makes the record `review`, and an `open` point makes it `pending`."""
     field: str
     message: str
+    facts: str = ""
+    """What an error is about, apart from its wording. An operator's acceptance holds while this stays the same."""
 
 
 class Check(Value):

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 
 from normalise.findings import doubted, error, marked, warning
-from normalise.linking.comparing import same_value
-from normalise.linking.same_event import Grade
-from normalise.record import Check, Record
+from normalise.linking.comparing import comparable, same_value
+from normalise.record import Check, Finding, Record
+from normalise.stocks import Grade
 from normalise.venues.calendars import next_trading_day
 
 
@@ -17,20 +17,21 @@ def cross_checked(record: Record, other: Record, grade: Grade) -> Record:
     if other.status == "cancelled":
         return marked(record, [warning("venues_disagree", "status", f"{other.id} calls its venue's adjustment off")])
     checks = list(_checks(record, other))
-    findings = [
-        (error if grade == Grade.SURE and check.field not in doubted(other) else warning)(
-            "venues_disagree", check.field, f"the venues disagree: {check.arithmetic}"
-        )
-        for check in checks
-        if not check.passed
-    ]
+    findings = [_disagreement(check, record, other, grade) for check in checks if not check.passed]
     if grade == Grade.SURE:
-        record = record.model_copy(update={"checks": (*record.checks, *checks)})
+        record = record.model_copy(update={"checks": tuple(dict.fromkeys((*record.checks, *checks)))})
     return marked(record, findings)
 
 
+def _disagreement(check: Check, record: Record, other: Record, grade: Grade) -> Finding:
+    field, message = check.field, f"the venues disagree: {check.arithmetic}"
+    if grade != Grade.SURE or field in doubted(other):
+        return warning("venues_disagree", field, message)
+    return error("venues_disagree", field, message, getattr(record, field), getattr(other, field), other.id)
+
+
 def _checks(record: Record, other: Record) -> Iterator[Check]:
-    if record.ratio and other.ratio:
+    if record.ratio and other.ratio and comparable(record, other, ["ratio"]):
         arithmetic = f"ratio {record.ratio} here, {other.ratio} in {other.id}"
         yield Check(
             code="venues_agree", field="ratio", passed=same_value(record.ratio, other.ratio), arithmetic=arithmetic

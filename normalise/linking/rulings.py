@@ -39,7 +39,7 @@ class Ruling:
     decision: Decision
     #: The digests of the files that the operator had before them.
     basis: frozenset[str]
-    #: For `accept`, the messages of the errors that stood then. One that a later notice raises is not covered.
+    #: For `accept`, the keys of the errors that stood then. One that arises later is not covered.
     accepted: tuple[str, ...] = ()
 
 
@@ -78,10 +78,10 @@ def decided(
         decisions.append(decision)
     if verdict and verdict.action == "reject":
         return _rejected(record, verdict), tuple(decisions)
+    notes = (note_of(decision) for decision in reopened if not _borne_out(record, decision))
     findings = [
-        error("decision_reopened", "status", f"the notice has changed since this decision: {note_of(decision)}")
-        for decision in reopened
-        if not _borne_out(record, decision)
+        error("decision_reopened", "status", f"the notice has changed since this decision: {note}", note)
+        for note in notes
     ]
     return marked(record, findings), tuple(decisions)
 
@@ -99,20 +99,15 @@ def _applied(record: Record, ruling: Ruling) -> Record | None:
         except ValueError:
             return None
     if decision.action == "accept":
-        record = accept(record, note_of(decision))
-        known = {item.value for item in record.evidence_for("status")}
-        vouched = [_on_status(message, decision) for message in ruling.accepted if message not in known]
-        return record.model_copy(update={"evidence": (*record.evidence, *vouched)})
+        # Until every caller keeps keys, a message stands for the errors of the record itself.
+        keys = ruling.accepted if all(" " not in key for key in ruling.accepted) else None
+        return accept(record, note_of(decision), keys)
     return record
-
-
-def _on_status(value: str, decision: Decision) -> Evidence:
-    return Evidence(field="status", kind="operator", value=value, rule=note_of(decision))
 
 
 def _rejected(record: Record, decision: Decision) -> Record:
     findings = (*record.findings, warning(REJECTED, "status", f"rejected by {note_of(decision)}"))
-    evidence = (*record.evidence, _on_status("cancelled", decision))
+    evidence = (*record.evidence, Evidence(field="status", kind="operator", value="cancelled", rule=note_of(decision)))
     return record.model_copy(update={"status": "cancelled", "findings": findings, "evidence": evidence})
 
 
