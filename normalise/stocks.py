@@ -172,6 +172,8 @@ class StockDirectory:
 
     def completed(self, stock: Stock) -> Stock:
         """`stock` with all else that it is known by. A name that fits several classes of share adds nothing."""
+        if not self._by_key:
+            return stock
         nearby = dict.fromkeys(entry for key in _keys(stock) for entry in self._by_key.get(key, ()))
         likenesses = {entry: compare_stocks(stock, entry) for entry in nearby}
         for reason in ("isin", "code", "name"):
@@ -179,6 +181,9 @@ class StockDirectory:
                 is_ambiguous = sum(bool(entry.isins) for entry in found) > 1
                 return stock if is_ambiguous else _joined(stock, *found)
         return stock
+
+
+NO_DIRECTORY = StockDirectory()
 
 
 def _keys(stock: Stock) -> list[str]:

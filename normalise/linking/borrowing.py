@@ -4,19 +4,21 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from normalise.assess import assess
-from normalise.findings import errors
-from normalise.linking.comparing import BOOKED, DATES, ROW_KEYS, clashes, counterparts
-from normalise.paths import value_at, with_value
+from normalise.findings import TEXT, errors, is_unread_text, marked
+from normalise.linking.comparing import BOOKED, clashes, comparable, counterparts
+from normalise.paths import DATES, value_at, with_value
 from normalise.record import Evidence, Record, Value
+from normalise.tables import PUBLISHED, TABLES
 
 _SINGLE = (
-    *("company", "new_company", "event_type", "other_events", "terms.basket", "terms.offers_other_securities"),
+    *("company", "share_class", "new_company", "event_type", "other_events"),
+    *("terms.basket", "terms.offers_other_securities"),
     *("rounding.factor", "rounding.price", "rounding.lot", "rule_references", *BOOKED),
 )
 #: These follow from the terms and the dates, so they are out of date once any of those has changed.
 _CONSEQUENCES = {
     *("factor", "terms.closing_price", "terms.ex_price", "terms.offered_share_price", "terms.reference_price"),
-    *("lot_after", "series", "settlement_prices"),
+    *("lot_after", *PUBLISHED),
 }
 
 
@@ -24,6 +26,18 @@ def borrowed(item: Evidence, origin: str, field: str | None = None) -> Evidence:
     """Evidence for use in another record. Its place is dropped, since it points into another file."""
     update = {"field": field or item.field, "page": None, "box": None, "offset": None}
     return item.model_copy(update=update | {"rule": item.rule or f"stated in {origin}"})
+
+
+def with_unread_text(record: Record, donor: Record, origin: str) -> Record:
+    """`record` held by the words that were not understood in `donor`. They may bear on any value, or on the event."""
+    known = {(finding.code, finding.facts) for finding in record.findings}
+    unread = [each for each in donor.findings if is_unread_text(each) and (each.code, each.facts) not in known]
+    if not unread:
+        return record
+    quotes = {finding.facts for finding in unread}
+    places = [borrowed(item, origin) for item in donor.evidence_for(TEXT) if item.quote in quotes]
+    findings = (each.model_copy(update={"message": f"{each.message} (in {origin})"}) for each in unread)
+    return marked(record.model_copy(update={"evidence": (*record.evidence, *places)}), findings)
 
 
 def completed(record: Record, donor: Record, origin: str, *, also: tuple[str, ...] = ()) -> Record:
@@ -35,11 +49,11 @@ def completed(record: Record, donor: Record, origin: str, *, also: tuple[str, ..
     settled = {item.field for item in record.evidence if item.kind == "operator"}
     settled |= DATES if record.cum_date or record.ex_date else set()
     filled = record
-    for path in (*_SINGLE, *also):
+    for path in comparable(record, donor, (*_SINGLE, *also)):
         if path not in settled and _is_blank(value_at(record, path)) and loan.take(path, value_at(donor, path)):
             filled = with_value(filled, path, value_at(donor, path))
     update = {name: value for name, value in filled if value is not getattr(record, name)}
-    for table in ROW_KEYS:
+    for table in TABLES:
         if (rows := tuple(_rows(table, getattr(record, table), loan))) != getattr(record, table):
             update[table] = rows
     doubts = [

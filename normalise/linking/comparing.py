@@ -1,26 +1,24 @@
 """Where two records contradict each other, and what changed from one to the other."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
 from normalise.display import shown
-from normalise.event_types import EXCHANGES
+from normalise.event_types import EXCHANGES, akin
 from normalise.paths import top_field, value_at
-from normalise.record import Ratio, Record, Terms, Value
+from normalise.record import EventType, Ratio, Record, Terms, Value
+from normalise.tables import PUBLISHED, TABLES
 
 AMOUNTS = tuple(f"terms.{name}" for name in Terms.model_fields if name not in {"basket", "offers_other_securities"})
 #: The single values on which a booking rests.
 BOOKED = ("isin", "new_isin", "method", "ratio", "factor", "cum_date", "ex_date", *AMOUNTS)
-DATES = {"cum_date", "ex_date"}
-#: What tells the rows of each table apart. The first is never null.
-ROW_KEYS = {
-    "contracts": ("lepo", "kind", "code", "version"),
-    "series": ("strike_before", "version_before", "code"),
-    "settlement_prices": ("expiry", "code"),
-}
+#: An announcement may print a factor that is cut off where the result rounds it.
+LAST_DIGIT = Decimal("0.000001")
+_DEFINING_TERMS = ("ratio", "terms.subscription_price", "terms.special_dividend", "terms.cash")
 _WORKINGS = {"schema_version", "id", "findings", "checks", "evidence"}
 
 
@@ -51,12 +49,52 @@ def same_value(one: object, other: object) -> bool:
     return one == other
 
 
+def same_factor(one: Record, other: Record) -> bool:
+    return one.factor is not None and other.factor is not None and abs(one.factor - other.factor) <= LAST_DIGIT
+
+
+def terms_agree(one: Record, other: Record) -> bool | None:
+    """None if they have no term in common. Different factors prove nothing, since one may correct the other."""
+    if same_factor(one, other):
+        return True
+    pairs = [(value_at(one, path), value_at(other, path)) for path in comparable(one, other, _DEFINING_TERMS)]
+    verdicts = [same_value(mine, theirs) for mine, theirs in pairs if mine is not None and theirs is not None]
+    return all(verdicts) if verdicts else None
+
+
+def comparable(one: Record, other: Record, paths: Iterable[str]) -> list[str]:
+    """Those of the paths that mean the same in both. A bonus issue of 1 for 1 is a split of 2 for 1."""
+    ratios_differ = {one.event_type, other.event_type} == {"split", "bonus_issue"}
+    return [path for path in paths if not (path == "ratio" and ratios_differ)]
+
+
+def is_one_of(record: Record, event_types: Iterable[EventType]) -> bool:
+    """Whether the notice is about one of these events, under any name that notices give it."""
+    own = [each for each in (record.event_type, *record.other_events) if each]
+    return any(akin(mine, theirs) for theirs in event_types for mine in own)
+
+
 def same_kind_of_event(one: Record, other: Record) -> bool:
+    """The same factor on the same day is one event, whatever the two notices call it."""
+    if one.ex_date and one.ex_date == other.ex_date and same_factor(one, other):
+        return True
+    if not (one.event_type and other.event_type):
+        return one.event_type == other.event_type
+    return is_one_of(one, [other.event_type]) or is_one_of(other, [one.event_type])
+
+
+def has_same_name(one: Record, other: Record) -> bool:
+    """Whether the two call their event alike. Notices use the names for an exchange of shares at will."""
     return (
         one.event_type == other.event_type
         or {one.event_type, other.event_type} <= EXCHANGES
         or (one.event_type in other.other_events and other.event_type in one.other_events)
     )
+
+
+def is_further_post(record: Record) -> bool:
+    """A long result comes in several posts, and the later ones give rows without repeating the factor."""
+    return record.stage == "result" and record.factor is None and any(getattr(record, name) for name in PUBLISHED)
 
 
 def codes(record: Record) -> set[str]:
@@ -70,19 +108,20 @@ def kinds(record: Record) -> set[str | None]:
 def share_products(one: Record, other: Record) -> bool:
     """False only where one notice is, say, for options and the other for futures."""
     mine, theirs = kinds(one), kinds(other)
-    return not mine or not theirs or None in mine | theirs or bool(mine & theirs)
+    is_unsaid = not mine or not theirs or None in mine | theirs
+    return is_unsaid or bool(mine & theirs) or is_further_post(one) or is_further_post(other)
 
 
-def clashes(one: Record, other: Record, paths: Sequence[str] = (*BOOKED, *ROW_KEYS)) -> Iterator[Clash]:
+def clashes(one: Record, other: Record, paths: Sequence[str] = (*BOOKED, *TABLES)) -> Iterator[Clash]:
     """The values that differ. A null, or a row that one of them lacks, contradicts nothing."""
     if one.event_type and other.event_type and not same_kind_of_event(one, other):
         yield Clash("event_type", one.event_type, other.event_type)
     ex_dates_differ = one.ex_date and other.ex_date and one.ex_date != other.ex_date
-    for path in paths:
+    for path in comparable(one, other, paths):
         if path == "cum_date" and ex_dates_differ:  # It is one disagreement, and one decision settles it.
             continue
         mine, theirs = value_at(one, path), value_at(other, path)
-        if path in ROW_KEYS:
+        if path in TABLES:
             yield from _row_clashes(path, mine, theirs)
         elif mine is not None and theirs is not None and not same_value(mine, theirs):
             yield Clash(path, shown(mine), shown(theirs))
@@ -93,7 +132,7 @@ def clashes(one: Record, other: Record, paths: Sequence[str] = (*BOOKED, *ROW_KE
 
 def counterparts(table: str, rows: Sequence[Value], others: Sequence[Value]) -> Iterator[list[int]]:
     """For each row, the places in `others` of the rows that may be the same one."""
-    first, *rest = ROW_KEYS[table]
+    first, *rest = TABLES[table].keys
     index = defaultdict(list)
     for place, row in enumerate(others):
         index[getattr(row, first)].append(place)

@@ -5,13 +5,13 @@ from datetime import date
 from itertools import chain, groupby
 from typing import NamedTuple
 
-from normalise.findings import doubted, error, marked
-from normalise.linking.borrowing import completed
-from normalise.linking.comparing import Clash, clashes, codes, kinds, values
-from normalise.linking.same_event import POSTPONED
+from normalise.findings import TEXT, doubted, error, marked
+from normalise.linking.borrowing import completed, with_unread_text
+from normalise.linking.comparing import Clash, clashes, codes, counterparts, is_further_post, kinds, values
+from normalise.linking.same_event import POSTPONEMENT, may_be_named_alike
 from normalise.linking.succession import STAGES, inherit
-from normalise.names import similar_company
-from normalise.record import Record
+from normalise.record import Finding, Record
+from normalise.tables import PUBLISHED
 
 FORMS_DISAGREE = "forms_disagree"
 
@@ -33,21 +33,29 @@ def merge(forms: Sequence[Form]) -> tuple[Record, list[Form]]:
     findings = []
     for form in others:
         found = list(_disagreements(record, form.record))
-        findings += [
-            error(
-                FORMS_DISAGREE,
-                clash.field,
-                f"{clash.path} is {clash.one} in {best.name} but {clash.other} in {form.name}",
-            )
-            for clash in found
-        ]
-        if not found and form.record.status != "review":
+        findings += [_finding(clash, best, form) for clash in found]
+        if not found and _has_something_to_give(form.record, record):
             record = completed(record, form.record, form.name, also=("published", "condition", "related_notices"))
+        # Even a scan beside a clean form: it may show a stamp or a note that the clean form lacks.
+        record = with_unread_text(record, form.record, form.name)
     for state in earlier:
         record = inherit(record, state[0].record, state[0].name)
     if findings and record.status == "cancelled":
         record = record.model_copy(update={"status": "review"})
     return marked(record, findings), list(chain((best, *others), *earlier))
+
+
+def _finding(clash: Clash, best: Form, form: Form) -> Finding:
+    message = f"{clash.path} is {clash.one} in {best.name} but {clash.other} in {form.name}"
+    return error(FORMS_DISAGREE, clash.field, message, *clash)
+
+
+def _has_something_to_give(form: Record, record: Record) -> bool:
+    """A form in doubt is passed over, unless it holds rows that no other does: then it comes with its doubts."""
+    if not doubted(form) - {TEXT}:
+        return True
+    matches = (found for name in PUBLISHED for found in counterparts(name, getattr(form, name), getattr(record, name)))
+    return not _is_scan(form) and not all(matches)
 
 
 def _states(forms: Sequence[Form]) -> list[list[Form]]:
@@ -66,11 +74,12 @@ def _is_scan(record: Record) -> bool:
     return any(item.ocr for item in record.evidence)
 
 
-def _merit(form: Form) -> tuple[bool, bool, int, bool, str]:
-    """Sorts the form to trust first: clean, sound, complete, and with a page to show."""
+def _merit(form: Form) -> tuple[bool, bool, bool, int, bool, str]:
+    """Sorts the form to trust first: the first post, clean, sound, complete, and with a page to show."""
     record = form.record
     has_pages = any(item.box for item in record.evidence)
-    return _is_scan(record), record.status == "review", -len(values(record)), not has_pages, form.digest
+    is_doubted = bool(doubted(record) - {TEXT})
+    return is_further_post(record), _is_scan(record), is_doubted, -len(values(record)), not has_pages, form.digest
 
 
 def _disagreements(best: Record, other: Record) -> Iterator[Clash]:
@@ -81,10 +90,14 @@ def _disagreements(best: Record, other: Record) -> Iterator[Clash]:
         yield Clash("stage", best.stage, other.stage)
     if _is_scan(other):  # No arithmetic protects a name or a code from a slip of one letter.
         return
-    if best.company and other.company and not similar_company(best.company, other.company):
-        yield Clash("company", best.company, other.company)
-    if codes(best) - codes(other) and codes(other) - codes(best):
+    if best.company and other.company and not may_be_named_alike(best, other):
+        yield Clash("company", _name_of(best), _name_of(other))
+    if codes(best) - codes(other) and codes(other) - codes(best) and not is_further_post(other):
         yield Clash("contracts", ", ".join(sorted(codes(best))), ", ".join(sorted(codes(other))))
+
+
+def _name_of(record: Record) -> str:
+    return " ".join(filter(None, (record.company, record.share_class)))
 
 
 def is_edition_of(new: Record, old: Record) -> bool:
@@ -93,12 +106,11 @@ def is_edition_of(new: Record, old: Record) -> bool:
         return True
     if new.venue != old.venue:
         return False
-    same_stock = bool(new.isin and new.isin == old.isin) or similar_company(new.company or "?", old.company or "?")
-    if not same_stock:
+    if not ((new.isin and new.isin == old.isin) or may_be_named_alike(new, old)):
         mine, theirs = values(new), values(old)
         differing = {path for path in mine | theirs if mine.get(path) != theirs.get(path)}
-        return new.company is None or old.company is None or differing <= {"company", "new_company"}
+        return differing <= {"company", "new_company"}
     if new.notice_number and old.notice_number:
         # Another number is another notice, unless the number is all that was put right.
         return (new.published, new.stage, kinds(new)) == (old.published, old.stage, kinds(old))
-    return not (new.ex_date and old.ex_date) or abs(new.ex_date - old.ex_date).days <= POSTPONED
+    return not (new.ex_date and old.ex_date) or abs(new.ex_date - old.ex_date) <= POSTPONEMENT

@@ -1,42 +1,38 @@
-"""Whether two notices are about the same corporate action."""
+"""Whether two notices are about the same corporate action: the same stock, the same kind of event, the same time."""
 
-from dataclasses import dataclass
-from datetime import date
-from enum import IntEnum
+from dataclasses import replace
+from datetime import date, timedelta
+from typing import NamedTuple
 
-from normalise.linking.comparing import codes, same_kind_of_event, same_value
-from normalise.names import same_company, similar_company
-from normalise.paths import value_at
+from normalise.linking.comparing import (
+    has_same_name,
+    is_further_post,
+    same_factor,
+    same_kind_of_event,
+    terms_agree,
+)
 from normalise.record import Record
+from normalise.stocks import Grade, Stock, StockDirectory, compare_stocks, stock_of
 
-# All in calendar days.
 #: Two actions of one kind on one stock are never this close, so dates within it are one date, misstated or moved.
-NEAR = 10
+NEAR = timedelta(days=10)
 #: A result is published on the eve of the ex date, give or take a holiday weekend.
-EVE = 5
+EVE = timedelta(days=5)
 #: An ex date may be put off by this much. A quarter would reach the next quarterly dividend.
-POSTPONED = 60
+POSTPONEMENT = timedelta(days=60)
 #: From an announcement without a date to its outcome, as a rule and at the most.
-USUAL_WAIT, LONGEST_WAIT = 120, 550
-
-_DEFINING_TERMS = ("ratio", "terms.subscription_price", "terms.special_dividend", "terms.cash")
-
-
-class Grade(IntEnum):
-    NONE = 0
-    #: Nothing is taken over such a link. It is reported, and may send a record to review.
-    DOUBTFUL = 1
-    SURE = 2
+USUAL_WAIT, LONGEST_WAIT = timedelta(days=120), timedelta(days=550)
+#: The stages at which a notice may take back what an earlier one said.
+REVISIONS = ("correction", "cancellation")
 
 
-@dataclass(frozen=True, order=True)
-class Match:
-    """The greater match is the better one."""
+class Fit(NamedTuple):
+    """How well two notices go together. The greater fit is the better one."""
 
     grade: Grade
     cited: bool = False
-    #: Minus the days between the two.
-    closeness: int = 0
+    #: Minus the time between the two.
+    closeness: timedelta = timedelta(0)
 
 
 def day_of(record: Record) -> date | None:
@@ -44,110 +40,160 @@ def day_of(record: Record) -> date | None:
     return record.ex_date or record.cum_date or record.published
 
 
-def match(record: Record, earlier: Record) -> Match:
+def fit(record: Record, earlier: Record, directory: StockDirectory) -> Fit:
     """How well a notice fits one of its own venue."""
-    cited = earlier.id in record.related_notices or record.id in earlier.related_notices
-    kind_unknown = None in (record.event_type, earlier.event_type)
-    if not (kind_unknown or same_kind_of_event(record, earlier)):
-        return Match(Grade.NONE)
-    follows_up = record.stage != "announcement"
-    stock = Grade.SURE if cited and follows_up and _names_fit(record, earlier) else same_stock(record, earlier)
-    grade = min(stock, _timing(record, earlier, cited=cited))
-    if kind_unknown and not cited and not (record.ex_date and record.ex_date == earlier.ex_date):
-        grade = min(grade, Grade.DOUBTFUL)
-    gap = _days(day_of(earlier), day_of(record))
-    return Match(grade, cited, -abs(LONGEST_WAIT if gap is None else gap))
+    cited = _cites(record, earlier) or _cites(earlier, record)
+    kind = _by_kind(record, earlier, cited=cited)
+    if kind == Grade.NONE or _are_parts_of_one_notice(record, earlier):
+        return Fit(Grade.NONE)
+    stock = Grade.SURE if _follows_up(record, earlier) else same_underlying(record, earlier, directory)
+    gap = _between(day_of(earlier), day_of(record))
+    grade = min(kind, stock, _by_time(record, earlier, cited=cited))
+    return Fit(grade, cited, -abs(LONGEST_WAIT if gap is None else gap))
 
 
-def match_across(record: Record, other: Record) -> Match:
+def fit_across_venues(record: Record, other: Record, directory: StockDirectory) -> Grade:
     """How well a notice fits one of another venue."""
-    gap = _days(day_of(record), day_of(other))
-    if gap is None or not same_kind_of_event(record, other):
-        return Match(Grade.NONE)
-    if record.ex_date and other.ex_date:
-        timing = Grade.SURE if abs(gap) <= NEAR else Grade.NONE
-    else:
-        timing = Grade.DOUBTFUL if abs(gap) <= POSTPONED else Grade.NONE
-    return Match(min(timing, same_stock(record, other)), closeness=-abs(gap))
-
-
-def same_stock(one: Record, other: Record) -> Grade:
-    if one.isin and other.isin:
-        linked = one.isin in (other.isin, other.new_isin) or other.isin == one.new_isin
-        return Grade.SURE if linked else Grade.NONE
-    if not (one.company and other.company and similar_company(one.company, other.company)):
+    gap = _between(day_of(record), day_of(other))
+    is_dated = bool(record.ex_date and other.ex_date)
+    if gap is None or abs(gap) > (NEAR if is_dated else POSTPONEMENT) or not same_kind_of_event(record, other):
         return Grade.NONE
-    if one.venue == other.venue:
-        if codes(one) & codes(other):
-            return Grade.SURE
-        if _coded_kinds(one) & _coded_kinds(other):  # Two options with two codes are on two classes of share.
-            return Grade.NONE
-    return Grade.SURE if same_company(one.company, other.company) else Grade.DOUBTFUL
+    return min(same_underlying(record, other, directory), Grade.SURE if is_dated else Grade.DOUBTFUL)
 
 
-def _coded_kinds(record: Record) -> set[str]:
-    return {contract.kind for contract in record.contracts if contract.kind and contract.code}
+def may_repeat(record: Record, applied: Record) -> bool:
+    """Whether two notices that were not linked, and that one position matches, may be one event after all."""
+    if not (record.ex_date and applied.ex_date and same_kind_of_event(record, applied)):
+        return False
+    gap = abs(record.ex_date - applied.ex_date)
+    return gap <= NEAR or (gap <= POSTPONEMENT and terms_agree(record, applied) is True)
 
 
-def _names_fit(one: Record, other: Record) -> bool:
-    return not (one.company and other.company) or similar_company(one.company, other.company)
+def underlying(record: Record, directory: StockDirectory) -> Stock:
+    """Two notices that give different codes for one kind of product are taken to be on two classes of share."""
+    is_whole = all(each.kind for each in record.contracts if each.code) and not is_further_post(record)
+    return directory.completed(replace(stock_of(record), lists_every_product=is_whole))
 
 
-def _days(start: date | None, end: date | None) -> int | None:
-    return (end - start).days if start and end else None
+def same_underlying(one: Record, other: Record, directory: StockDirectory) -> Grade:
+    if (one.isin and one.isin == other.new_isin) or (other.isin and other.isin == one.new_isin):
+        return Grade.SURE
+    likeness = compare_stocks(underlying(one, directory), underlying(other, directory))
+    # A book may be out of date about an ISIN or a code, but the venue is not.
+    return Grade.NONE if likeness.reason in ("other_isin", "other_code") else likeness.grade
 
 
-def _terms_agree(one: Record, other: Record) -> bool | None:
-    """None if they have no term in common."""
-    pairs = [(value_at(one, path), value_at(other, path)) for path in _DEFINING_TERMS]
-    verdicts = [same_value(mine, theirs) for mine, theirs in pairs if mine is not None and theirs is not None]
-    return all(verdicts) if verdicts else None
+def may_be_named_alike(one: Record, other: Record) -> bool:
+    """For notices that something else ties together: whether their names and classes of share allow it."""
+    mine, theirs = (replace(Stock.described(each.company), share_class=each.share_class) for each in (one, other))
+    likeness = compare_stocks(mine, theirs)
+    return likeness.grade != Grade.NONE or likeness.reason == "nothing_in_common"
 
 
-def _grade(sure: object, doubtful: object = False) -> Grade:
-    return Grade.SURE if sure else Grade.DOUBTFUL if doubtful else Grade.NONE
+def _cites(record: Record, other: Record) -> bool:
+    """Where a notice gives several records, their ids begin with its own."""
+    return any(f"{other.id}:".startswith(f"{cited}:") for cited in record.related_notices)
 
 
-def _timing(record: Record, earlier: Record, *, cited: bool) -> Grade:
+def _are_parts_of_one_notice(one: Record, other: Record) -> bool:
+    """A notice gives several records only for several stocks."""
+    same_number = one.notice_number is not None and one.notice_number == other.notice_number
+    return same_number and one.published == other.published
+
+
+def _follows_up(record: Record, earlier: Record) -> bool:
+    """A follow-up that cites this very record is on its stock, even if it corrects the ISIN or names no company."""
+    cited = earlier.id in record.related_notices or record.id in earlier.related_notices
+    return cited and record.stage != "announcement" and may_be_named_alike(record, earlier)
+
+
+def _by_kind(record: Record, earlier: Record, *, cited: bool) -> Grade:
+    if not (record.event_type and earlier.event_type):
+        same_day = record.ex_date is not None and record.ex_date == earlier.ex_date
+        return Grade.SURE if cited or same_day else Grade.DOUBTFUL
+    if not same_kind_of_event(record, earlier):
+        return Grade.NONE
+    if has_same_name(record, earlier) or record.stage in REVISIONS:
+        return Grade.SURE
+    # A split and a bonus issue may be one event under two names, but not if they adjust differently.
+    factors_differ = record.factor and earlier.factor and not same_factor(record, earlier)
+    methods_differ = record.method and earlier.method and record.method != earlier.method
+    return Grade.DOUBTFUL if factors_differ or methods_differ else Grade.SURE
+
+
+def _by_time(record: Record, earlier: Record, *, cited: bool) -> Grade:
     if record.ex_date and earlier.ex_date:
-        return _between_ex_dates(record, earlier, abs(record.ex_date - earlier.ex_date).days, cited=cited)
-    agree = _terms_agree(record, earlier)
-    if record.stage == "announcement" and not (earlier.ex_date or record.ex_date):
-        gap = _days(earlier.published, record.published)
-        return _grade(cited or (agree if gap is None else abs(gap) <= (USUAL_WAIT if agree else NEAR)))
-    if cited and record.stage != "announcement":
-        return Grade.SURE
-    if earlier.ex_date and record.stage != "announcement":
-        return _before_ex_date(record, earlier)
-    undated, dated = (record, earlier) if earlier.ex_date else (earlier, record)
-    wait = _days(undated.published, day_of(dated))
-    if record.stage == "announcement" and agree is False:
+        gap = abs(record.ex_date - earlier.ex_date)
+        if gap <= NEAR:
+            return Grade.SURE
+        moved = _moved_by_revision if record.stage in REVISIONS else _moved_without_a_word
+        return moved(record, earlier, gap, cited=cited)
+    if record.stage != "announcement":
+        if cited:
+            return Grade.SURE
+        return _undated_follow_up(record, earlier) if earlier.ex_date else _awaited(earlier, record)
+    if not (record.ex_date or earlier.ex_date):
+        return Grade.SURE if cited else _announced_again(record, earlier)
+    if terms_agree(record, earlier) is False:
         return Grade.NONE
-    if wait is None:
-        return _grade(agree, doubtful=True)
-    return _grade(0 <= wait <= (LONGEST_WAIT if agree else USUAL_WAIT), 0 <= wait <= LONGEST_WAIT)
+    return _awaited(record, earlier) if earlier.ex_date else _awaited(earlier, record)
 
 
-def _between_ex_dates(record: Record, earlier: Record, gap: int, *, cited: bool) -> Grade:
-    if gap <= NEAR:
+def _moved_without_a_word(record: Record, earlier: Record, gap: timedelta, *, cited: bool) -> Grade:
+    """An announcement or a result gives another ex date than the earlier notice."""
+    # A notice also cites the one that last adjusted the same contracts, so a distant citation proves nothing.
+    if gap > POSTPONEMENT:
+        return Grade.NONE
+    same_terms, is_waiting = terms_agree(record, earlier), earlier.status == "pending"
+    if cited or (record.stage == "result" and same_terms and is_waiting):
         return Grade.SURE
-    # A notice also cites the one that last adjusted the same contracts, so a citation alone proves nothing.
-    if record.stage in ("announcement", "result"):
-        agree, waiting = _terms_agree(record, earlier), earlier.status == "pending"
-        moved = cited or (record.stage == "result" and agree and waiting)
-        return _grade(moved, agree or waiting) if gap <= POSTPONED else Grade.NONE
-    lead = _days(record.published, earlier.ex_date)
-    in_time = gap <= POSTPONED and (lead is None or lead >= -EVE)
-    return _grade(cited or (in_time and lead is not None and _terms_agree(record, earlier)), in_time)
+    return Grade.DOUBTFUL if same_terms or is_waiting else Grade.NONE
 
 
-def _before_ex_date(record: Record, earlier: Record) -> Grade:
-    """A follow-up without an ex date would take the earlier notice's, so its day of issue must bear that out."""
-    lead = _days(record.published, earlier.ex_date)
+def _moved_by_revision(record: Record, earlier: Record, gap: timedelta, *, cited: bool) -> Grade:
+    """A correction or a cancellation gives another ex date than the earlier notice."""
+    if cited:
+        return Grade.SURE
+    lead = _between(record.published, earlier.ex_date)
+    if gap > POSTPONEMENT or (lead is not None and lead < -EVE):
+        return Grade.NONE
+    return Grade.SURE if lead is not None and terms_agree(record, earlier) else Grade.DOUBTFUL
+
+
+def _undated_follow_up(record: Record, earlier: Record) -> Grade:
+    """It would take the earlier notice's ex date, so its day of issue must bear that out."""
+    lead = _between(record.published, earlier.ex_date)
     if lead is None:
         return Grade.DOUBTFUL
     if record.stage == "result":
-        return _grade(abs(lead) <= EVE, abs(lead) <= POSTPONED)
+        return _within(lead, sure=(-EVE, EVE), possible=(-POSTPONEMENT, POSTPONEMENT))
     if earlier.published and record.published and record.published < earlier.published:
         return Grade.NONE
-    return _grade(-EVE <= lead <= USUAL_WAIT, -POSTPONED <= lead <= LONGEST_WAIT)
+    return _within(lead, sure=(-EVE, USUAL_WAIT), possible=(-POSTPONEMENT, LONGEST_WAIT))
+
+
+def _announced_again(record: Record, earlier: Record) -> Grade:
+    """Neither has an ex date."""
+    same_terms, gap = terms_agree(record, earlier), _between(earlier.published, record.published)
+    if gap is None:
+        return Grade.SURE if same_terms else Grade.NONE
+    return Grade.SURE if abs(gap) <= (USUAL_WAIT if same_terms else NEAR) else Grade.NONE
+
+
+def _awaited(undated: Record, outcome: Record) -> Grade:
+    """Whether `outcome` can be what a notice without an ex date was waiting for."""
+    same_terms, wait = terms_agree(undated, outcome), _between(undated.published, day_of(outcome))
+    if wait is None:
+        return Grade.SURE if same_terms else Grade.DOUBTFUL
+    at_once = timedelta(0)
+    return _within(wait, sure=(at_once, LONGEST_WAIT if same_terms else USUAL_WAIT), possible=(at_once, LONGEST_WAIT))
+
+
+def _within(time: timedelta, *, sure: tuple[timedelta, timedelta], possible: tuple[timedelta, timedelta]) -> Grade:
+    if sure[0] <= time <= sure[1]:
+        return Grade.SURE
+    return Grade.DOUBTFUL if possible[0] <= time <= possible[1] else Grade.NONE
+
+
+def _between(start: date | None, end: date | None) -> timedelta | None:
+    return end - start if start and end else None

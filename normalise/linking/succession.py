@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from normalise.findings import error, marked, warning
-from normalise.linking.borrowing import borrowed, completed
-from normalise.linking.comparing import BOOKED, ROW_KEYS, Clash, clashes, kinds, share_products
+from normalise.findings import TEXT, error, errors, is_unread_text, marked, warning
+from normalise.linking.borrowing import borrowed, completed, with_unread_text
+from normalise.linking.comparing import BOOKED, Clash, clashes, is_further_post, kinds, share_products
 from normalise.linking.grouping import REACH
 from normalise.paths import top_field
 from normalise.record import Finding, Record
+from normalise.tables import TABLES
 
 _SUPERSEDED = "superseded_notice"
 STAGES = ("announcement", "result", "correction", "cancellation")
@@ -40,7 +41,7 @@ def succeed(members: Sequence[Record]) -> Iterator[tuple[Record, str | None]]:
         successor |= {earlier.id: record.id for earlier in replaced}
         kept = [earlier for earlier in standing[-REACH:] if earlier.id not in successor]
         standing[-REACH:] = [*kept, _heir(record, replaced)]
-    final = {record.id: marked(record, _contest(standing, place)) for place, record in enumerate(standing)}
+    final = {record.id: _beside(record, nearby(standing, place)) for place, record in enumerate(standing)}
     heads: dict[str, str] = {}
     models = dict(final)
     for record in reversed(ordered):
@@ -62,7 +63,9 @@ def _replaces(record: Record, earlier: Record) -> bool:
     if not any(clashes(record, earlier)):
         return True
     # To contradict a notice, one must claim to update it and be known to come after it.
-    return record.stage != "announcement" and (earlier.stage == "announcement" or _is_later(record, earlier))
+    if earlier.stage == "announcement":
+        return record.stage != "announcement"
+    return record.stage != "announcement" and not is_further_post(record) and _is_later(record, earlier)
 
 
 def _is_later(record: Record, earlier: Record) -> bool:
@@ -85,12 +88,16 @@ def _heir(record: Record, replaced: Sequence[Record]) -> Record:
 
 
 def _disagreement(clash: Clash, other: Record) -> Finding:
-    return error("notices_disagree", clash.field, f"{clash.path} is {clash.one} here but {clash.other} in {other.id}")
+    message = f"{clash.path} is {clash.one} here but {clash.other} in {other.id}"
+    return error("notices_disagree", clash.field, message, *clash, other.id)
 
 
 def inherit(record: Record, earlier: Record, origin: str) -> Record:
     """`record` with what the notice that it follows gives besides. `origin` is the name to call that by."""
-    if "cancellation" in (record.stage, earlier.stage):
+    if record.stage == "cancellation" and earlier.stage != "cancellation":
+        return record
+    record = with_unread_text(record, earlier, origin)
+    if earlier.stage == "cancellation":
         return record
     # A result, or a date where there was none, says that the condition was met.
     settled = record.stage == "result" or (record.ex_date and not earlier.ex_date)
@@ -105,28 +112,39 @@ def _first_of_each_field(found: Iterator[Clash]) -> list[Clash]:
     return list({clash.field: clash for clash in reversed(list(found))}.values())
 
 
-def _contest(standing: Sequence[Record], place: int) -> Iterator[Finding]:
-    """Notices that stand side by side, such as one for options and one for futures, must agree."""
-    record = standing[place]
-    for other in (*standing[max(place - REACH, 0) : place], *standing[place + 1 : place + 1 + REACH]):
-        if other.stage == "cancellation" != record.stage:
-            yield error("notices_disagree", "status", f"{other.id} calls the adjustment off, and may cover this notice")
+def nearby(notices: Sequence[Record], place: int) -> list[Record]:
+    """The notices before and after the one at `place`, as far as the reach goes."""
+    return [*notices[max(place - REACH, 0) : place], *notices[place + 1 : place + 1 + REACH]]
+
+
+def _beside(record: Record, others: Sequence[Record]) -> Record:
+    """Notices that stand side by side, such as one for options and one for futures, must agree and be understood."""
+    for other in others:
+        if other.stage == "cancellation" and record.stage != "cancellation":
+            message = f"{other.id} calls the adjustment off, and may cover this notice"
+            record = marked(record, [error("notices_disagree", "status", message, other.id)])
             continue
-        paths = (*BOOKED, *ROW_KEYS) if share_products(record, other) else BOOKED
-        for clash in _first_of_each_field(clashes(record, other, paths)):
-            yield _disagreement(clash, other)
+        paths = (*BOOKED, *TABLES) if share_products(record, other) else BOOKED
+        found = _first_of_each_field(clashes(record, other, paths))
+        record = marked(record, [_disagreement(clash, other) for clash in found])
+        if record.stage != "cancellation":
+            record = with_unread_text(record, other, other.id)
+    return record
 
 
 def _follow(record: Record, head: Record) -> Record:
     """A superseded notice shows the values that now hold, so no outdated figure is ever `ready`."""
     if head.stage == "cancellation":
-        notes = [finding for finding in record.findings if finding.severity == "warning"]
-        notes.append(warning("cancelled", "status", f"{head.id} calls the adjustment off"))
-        return record.model_copy(update={"status": head.status, "findings": tuple(notes)})
+        return _called_off(record, head)
     own = {name: getattr(record, name) for name in _OWN if getattr(record, name) or name != "company"}
     kept = {*own, *(name for name, value in record if value == getattr(head, name) and record.evidence_for(name))}
-    evidence = [item for item in record.evidence if top_field(item.field) in kept]
-    evidence += [borrowed(item, head.id) for item in head.evidence if top_field(item.field) not in kept]
+    evidence = [item for item in record.evidence if top_field(item.field) in {*kept, TEXT}]
+    own_words = {item.quote for item in record.evidence_for(TEXT)}
+    evidence += [
+        borrowed(item, head.id)
+        for item in head.evidence
+        if top_field(item.field) not in kept and not (item.field == TEXT and item.quote in own_words)
+    ]
     notes = [
         warning(
             _SUPERSEDED, clash.field, f"this notice gave {clash.path} as {clash.one}; {head.id} makes it {clash.other}"
@@ -135,3 +153,16 @@ def _follow(record: Record, head: Record) -> Record:
     ] or [warning(_SUPERSEDED, "status", f"{head.id} completes this notice and is booked in its place")]
     notes += [finding for finding in head.findings if finding.code != "updates_earlier_notice"]
     return head.model_copy(update=own | {"evidence": tuple(evidence), "findings": tuple(notes)})
+
+
+def _called_off(record: Record, cancellation: Record) -> Record:
+    """Nothing is booked from it, so its own errors lapse. Words that were not understood stay on show."""
+    notes = [
+        finding.model_copy(update={"severity": "warning"})
+        for finding in record.findings
+        if finding.severity == "warning" or is_unread_text(finding)
+    ]
+    notes.append(warning("cancelled", "status", f"{cancellation.id} calls the adjustment off"))
+    if cancellation.status == "review":
+        notes += errors(cancellation)
+    return record.model_copy(update={"status": cancellation.status, "findings": tuple(dict.fromkeys(notes))})

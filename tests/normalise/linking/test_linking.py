@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 
 from normalise.linking import grouping, links
+from normalise.stocks import NO_DIRECTORY
 from tests.normalise.linking.records import FUTURE, ISIN, OTHER_ISIN, codes_of, notice, result, rights, split
 
 B1, B2, B3 = (f"borsa_italiana:2024:{number}" for number in (1, 2, 3))
@@ -212,12 +213,12 @@ def test_arrival_order_does_not_matter(seed):
 @pytest.mark.parametrize("vary", ["company", "ex_date", "number"])
 def test_comparisons_grow_in_line_with_the_notices(vary, monkeypatch):
     calls = []
-    match = grouping.match
-    monkeypatch.setattr(grouping, "match", lambda *pair: calls.append(1) or match(*pair))
+    fit = grouping.fit
+    monkeypatch.setattr(grouping, "fit", lambda *arguments: calls.append(1) or fit(*arguments))
     base, records = split(), []
     for n in range(600):
         fields = {"company": f"Banca {n}", "ex_date": date(2001, 1, 1) + timedelta(weeks=2 * n), "number": None}
         update = {"id": f"borsa_italiana:2024:{n}"} | ({vary: fields[vary]} if fields[vary] else {})
         records.append(base.model_copy(update=update))
-    grouping.group(records)
+    grouping.group(records, NO_DIRECTORY)
     assert len(calls) <= 3 * grouping.REACH * len(records)
