@@ -24,7 +24,7 @@ class AmendmentError(ValueError):
 
     def __init__(self, path: str, complaint: str) -> None:
         super().__init__(f"{path} {complaint}")
-        self.path = path
+        self.path, self.complaint = path, complaint
 
 
 def amend(record: Record, changes: Mapping[str, str | None], note: str) -> Record:
