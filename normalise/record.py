@@ -93,6 +93,8 @@ class Terms(Value):
     offers_other_securities: bool = False
     """Bonds or warrants are offered, so the factor does not follow from the terms."""
     basket: tuple[Component, ...] = ()
+    cash_per: Literal["old_share", "new_share"] | None = None
+    """Which share a repayment is paid on, where shares are consolidated at the same time."""
 
 
 class Contract(Value):

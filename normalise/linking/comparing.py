@@ -93,8 +93,9 @@ def has_same_name(one: Record, other: Record) -> bool:
 
 
 def is_further_post(record: Record) -> bool:
-    """A long result comes in several posts, and the later ones give rows without repeating the factor."""
-    return record.stage == "result" and record.factor is None and any(getattr(record, name) for name in PUBLISHED)
+    """A long result comes in several posts, and the later ones give rows or lots without repeating the factor."""
+    has_results = any(getattr(record, name) for name in PUBLISHED) or any(each.lot_after for each in record.contracts)
+    return record.stage == "result" and record.factor is None and record.method != "basket" and has_results
 
 
 def codes(record: Record) -> set[str]:
