@@ -3,7 +3,7 @@
 import re
 
 from normalise.display import shown
-from normalise.record import Check, Contract, Record
+from normalise.record import Check, Contract, Record, Value
 from normalise.venues import PROFILES
 
 VENUES = {venue: profile.name for venue, profile in PROFILES.items()}
@@ -73,6 +73,18 @@ def contract_changes(contract: Contract) -> list[str]:
     }
     said = [f"{name} {shown(value)}" for name, value in changes.items() if shown(value)]
     return said if contract.adjusted else ["not adjusted", *said]
+
+
+def row_text(row: Value) -> str:
+    """A row of any table, as `strike 0.50 → 5.00, code ABC`."""
+    said = {}
+    for name, value in row:
+        if name.endswith("_before"):
+            stem = name.removesuffix("_before")
+            said[stem] = change(value, getattr(row, f"{stem}_after"))
+        elif not name.endswith("_after"):
+            said[name] = shown(value)
+    return ", ".join(text if name == "put_call" else f"{name} {text}" for name, text in said.items() if text)
 
 
 def counted(number: int, noun: str) -> str:

@@ -1,9 +1,12 @@
 """Ex dates as an iCalendar file (RFC 5545) of all-day events."""
 
-from collections.abc import Iterable, Iterator
-from datetime import UTC, date
+from collections.abc import Iterable
+from datetime import UTC
+
+import icalendar
 
 from exdate.exports.sent import Issue
+from exdate.exports.telling import lead_of, narrative, status_of
 from exdate.labels import VENUES, company_name, event_name, printable
 from normalise.record import Status
 
@@ -13,40 +16,28 @@ _STATUSES: dict[Status, str] = {
     "review": "TENTATIVE",
     "cancelled": "CANCELLED",
 }
-_ESCAPES = str.maketrans({"\\": "\\\\", ";": "\\;", ",": "\\,", "\n": "\\n"})
-_LINE_BYTES = 75
 
 
 def calendar(issues: Iterable[Issue]) -> bytes:
-    lines = ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//exdate//Ex dates//EN", "X-WR-CALNAME:Ex dates"]
+    document = icalendar.Calendar(version="2.0", prodid="-//exdate//Ex dates//EN")
+    document.add("x-wr-calname", "Ex dates")
     for issue in issues:
-        if day := issue.entry.identity.ex_date:
-            lines += _entry(issue, day)
-    return b"".join(map(_folded, [*lines, "END:VCALENDAR"]))
+        if issue.dispatch.identity.ex_date:
+            document.add_component(_entry(issue))
+    return bytes(document.to_ical())
 
 
-def _entry(issue: Issue, day: date) -> Iterator[str]:
-    record, status = issue.event.lead, issue.event.status
+def _entry(issue: Issue) -> icalendar.Event:
+    record, status = lead_of(issue.event), status_of(issue.event)
     standing = VENUES[record.venue] if status == "ready" else f"{VENUES[record.venue]}, {status}"
-    summary = printable(f"{company_name(record)}: {event_name(record).lower()} ({standing})")
-    yield "BEGIN:VEVENT"
-    yield f"UID:{issue.id}@exdate"
-    yield f"SEQUENCE:{issue.entry.revision - 1}"
-    yield f"DTSTAMP:{issue.entry.at.astimezone(UTC):%Y%m%dT%H%M%SZ}"
+    entry = icalendar.Event()
+    entry.add("uid", f"{issue.id}@exdate")
+    entry.add("sequence", issue.dispatch.revision - 1)
+    entry.add("dtstamp", issue.dispatch.at.astimezone(UTC))
     # Without an end, an event on a date lasts that one day.
-    yield f"DTSTART;VALUE=DATE:{day.isoformat().replace('-', '')}"
-    yield f"SUMMARY:{summary.translate(_ESCAPES)}"
-    yield "DESCRIPTION:" + "\n\n".join(issue.event.narrative).translate(_ESCAPES)
-    yield f"STATUS:{_STATUSES[status]}"
-    yield "TRANSP:TRANSPARENT"
-    yield "END:VEVENT"
-
-
-def _folded(line: str) -> bytes:
-    """The line in parts of at most 75 bytes, never cut inside a character."""
-    parts, rest = [], line.encode()
-    while len(rest) > _LINE_BYTES:
-        part = rest[:_LINE_BYTES].decode(errors="ignore").encode()
-        parts.append(part)
-        rest = b" " + rest[len(part) :]
-    return b"\r\n".join([*parts, rest, b""])
+    entry.add("dtstart", issue.dispatch.identity.ex_date)
+    entry.add("summary", printable(f"{company_name(record)}: {event_name(record).lower()} ({standing})"))
+    entry.add("description", "\n\n".join(narrative(issue.event)))
+    entry.add("status", _STATUSES[status])
+    entry.add("transp", "TRANSPARENT")
+    return entry

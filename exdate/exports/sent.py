@@ -1,7 +1,7 @@
 """What has been exported, so that an event keeps its id and a change goes out as a replacement."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from hashlib import sha256
@@ -10,17 +10,18 @@ from pathlib import Path
 from pydantic import TypeAdapter, ValidationError
 
 from exdate.errors import ExdateError
-from exdate.exports.events import Event
+from exdate.exports.telling import lead_of, narrative, status_of
 from exdate.files import replacing
+from normalise.linking.events import Event
 from normalise.record import Record, Value
 
 #: With a full stop and a revision, an id stays within the 35 characters of ISO 20022.
 _ID_LENGTH = 30
-#: Enough of a record to withdraw its event.
-_IDENTITY = {"id", "venue", "notice_number", "company", "isin", "event_type", "ex_date"}
+#: With the ex date, enough of a record to withdraw its event.
+_IDENTITY = {"id", "venue", "notice_number", "company", "isin", "event_type"}
 
 
-class Entry(Value):
+class Dispatch(Value):
     """The last that was said about an event."""
 
     notices: tuple[str, ...]
@@ -33,7 +34,7 @@ class Entry(Value):
     opened: int | None
 
 
-Ledger = dict[str, Entry]
+Ledger = dict[str, Dispatch]
 _LEDGER = TypeAdapter(Ledger)
 
 
@@ -43,16 +44,16 @@ class Issue:
 
     id: str
     event: Event
-    entry: Entry
+    dispatch: Dispatch
 
     @property
     def replaces(self) -> bool:
-        return self.entry.opened != self.entry.revision
+        return self.dispatch.opened != self.dispatch.revision
 
     @property
     def withdrawn(self) -> bool:
         """It was exported, and has since been rejected or found to be part of another event."""
-        return self.entry.digest is None
+        return self.dispatch.digest is None
 
 
 def read_ledger(path: Path) -> Ledger:
@@ -66,31 +67,39 @@ def read_ledger(path: Path) -> Ledger:
 
 def write_ledger(path: Path, issues: Sequence[Issue]) -> None:
     with replacing(path) as draft:
-        draft.write_bytes(_LEDGER.dump_json({issue.id: issue.entry for issue in issues}, exclude_defaults=True))
+        draft.write_bytes(_LEDGER.dump_json({issue.id: issue.dispatch for issue in issues}, exclude_defaults=True))
 
 
-def issues_of(events: Sequence[Event], ledger: Mapping[str, Entry], now: datetime) -> list[Issue]:
-    """Each event under the id that it was first exported with, and the withdrawal of those that are gone."""
+def issues_of(
+    events: Sequence[Event], ledger: Mapping[str, Dispatch], now: datetime, content: Callable[[Event], object]
+) -> list[Issue]:
+    """Each event under the id that it was first exported with, and the withdrawal of those that are gone.
+
+    An event gets a new revision whenever its `content` has changed.
+    """
     named = dict(_name(events, ledger))
-    issues = [Issue(id, event, _entry(event, _digest(event), ledger.get(id), now)) for id, event in named.items()]
+    issues = [
+        Issue(id, event, _dispatch(event, _digest(content(event)), ledger.get(id), now)) for id, event in named.items()
+    ]
     for id in ledger.keys() - named.keys():
-        gone = Event(ledger[id].notices, (ledger[id].identity.model_copy(update={"status": "cancelled"}),))
-        issues.append(Issue(id, gone, _entry(gone, None, ledger[id], now)))
+        last = ledger[id]
+        gone = Event(last.notices[0], (last.identity.model_copy(update={"status": "cancelled"}),), last.notices)
+        issues.append(Issue(id, gone, _dispatch(gone, None, last, now)))
     return sorted(issues, key=lambda issue: issue.id)
 
 
-def _name(events: Sequence[Event], ledger: Mapping[str, Entry]) -> Iterator[tuple[str, Event]]:
-    event_of = {notice: event for event in events for notice in event.notices}
+def _name(events: Sequence[Event], ledger: Mapping[str, Dispatch]) -> Iterator[tuple[str, Event]]:
+    event_of = {notice: event for event in events for notice in event.ids}
     named: set[tuple[str, ...]] = set()
     # When two exported events turn out to be one, it keeps an id that is still live.
-    for id, entry in sorted(ledger.items(), key=lambda item: (item[1].digest is None, item[0])):
-        event = next((event_of[notice] for notice in entry.notices if notice in event_of), None)
-        if event and event.notices not in named:
-            named.add(event.notices)
+    for id, last in sorted(ledger.items(), key=lambda item: (item[1].digest is None, item[0])):
+        event = next((event_of[notice] for notice in last.notices if notice in event_of), None)
+        if event and event.ids not in named:
+            named.add(event.ids)
             yield id, event
     for event in events:
-        if event.notices not in named:
-            id = _short(event.notices[0])
+        if event.ids not in named:
+            id = _short(event.id)
             while id in ledger:
                 id = _short(f"{id}+")
             yield id, event
@@ -105,20 +114,27 @@ def _short(notice: str) -> str:
     return f"{id[: _ID_LENGTH - 11].strip('-')}-{sha256(notice.encode()).hexdigest()[:10]}"
 
 
-def _digest(event: Event) -> str:
-    return sha256(repr((event.lead.isin, event.lead.published, event.narrative)).encode()).hexdigest()[:20]
+def told(event: Event) -> object:
+    """The content of an event in a format that gives little but its narrative."""
+    return lead_of(event).isin, lead_of(event).published, narrative(event)
 
 
-def _entry(event: Event, digest: str | None, last: Entry | None, now: datetime) -> Entry:
+def _digest(content: object) -> str:
+    return sha256(repr(content).encode()).hexdigest()[:20]
+
+
+def _dispatch(event: Event, digest: str | None, last: Dispatch | None, now: datetime) -> Dispatch:
     # The notices known earlier stay in front, so that the id follows them if the event is ever split.
-    known = [notice for notice in (last.notices if last else ()) if notice in event.notices]
-    notices = tuple(dict.fromkeys((*known, *event.notices)))
+    known = [notice for notice in (last.notices if last else ()) if notice in event.ids]
+    notices = tuple(dict.fromkeys((*known, *event.ids)))
     if last and last.digest == digest:
         return last.model_copy(update={"notices": notices})
     revision = last.revision + 1 if last else 1
-    opened = None if event.status == "cancelled" else (last.opened if last else None) or revision
-    identity = Record(**{name: getattr(event.lead, name) for name in _IDENTITY})
-    if last and opened is None and identity.ex_date is None:
+    opened = None if status_of(event) == "cancelled" else (last.opened if last else None) or revision
+    days = [record.ex_date for record in (lead_of(event), *event.notices)]
+    if last and opened is None:
         # A calendar can only strike out an entry that it can place.
-        identity = identity.model_copy(update={"ex_date": last.identity.ex_date})
-    return Entry(notices=notices, identity=identity, digest=digest, revision=revision, at=now, opened=opened)
+        days.append(last.identity.ex_date)
+    fields = {name: getattr(lead_of(event), name) for name in _IDENTITY}
+    identity = Record(**fields, ex_date=next(filter(None, days), None))
+    return Dispatch(notices=notices, identity=identity, digest=digest, revision=revision, at=now, opened=opened)

@@ -6,30 +6,30 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from exdate.errors import ExdateError
-from exdate.exports.events import events_of
 from exdate.exports.ics import calendar
-from exdate.exports.iso20022 import message
-from exdate.exports.sent import Issue, issues_of, read_ledger, write_ledger
+from exdate.exports.iso20022.messages import content, message
+from exdate.exports.sent import Issue, issues_of, read_ledger, told, write_ledger
 from exdate.exports.xlsx import workbook
 from exdate.files import replacing
 from exdate.labels import counted
 from exdate.overview import Overview
+from normalise.linking.events import Event, events_of
 
 
 def export_iso20022(overview: Overview, target: Path, workspace: Path) -> str:
     if target.exists() and not target.is_dir():
         raise ExdateError(f"{target} is a file; iso20022 writes a folder of messages")
     target.mkdir(parents=True, exist_ok=True)
-    with _issuing(overview, workspace / "exported" / "iso20022.json") as issues:
+    with _issuing(overview, workspace / "exported" / "iso20022.json", content) as issues:
         written = sum(_write(target / f"{issue.id}.xml", message(issue)) for issue in issues)
     return f"{counted(len(issues), 'message')} in {target}, {written} written now"
 
 
 def export_ics(overview: Overview, target: Path, workspace: Path) -> str:
     _require_file(target, b"BEGIN:VCALENDAR", "a calendar")
-    with _issuing(overview, workspace / "exported" / "ics.json") as issues:
+    with _issuing(overview, workspace / "exported" / "ics.json", told) as issues:
         _write(target, calendar(issues))
-    dated = sum(issue.entry.identity.ex_date is not None for issue in issues)
+    dated = sum(issue.dispatch.identity.ex_date is not None for issue in issues)
     left_out = f"; {counted(len(issues) - dated, 'event')} without one left out" if dated < len(issues) else ""
     return f"{counted(dated, 'ex date')} in {target}{left_out}"
 
@@ -49,9 +49,9 @@ EXPORTS: dict[str, Callable[[Overview, Path, Path], str]] = {
 
 
 @contextmanager
-def _issuing(overview: Overview, ledger: Path) -> Iterator[list[Issue]]:
+def _issuing(overview: Overview, ledger: Path, content_of: Callable[[Event], object]) -> Iterator[list[Issue]]:
     """The ledger is written last: after a failed export, nothing counts as sent."""
-    issues = issues_of(events_of(overview.notices), read_ledger(ledger), datetime.now(UTC))
+    issues = issues_of(events_of(overview.notices), read_ledger(ledger), datetime.now(UTC), content_of)
     yield issues
     write_ledger(ledger, issues)
 

@@ -15,21 +15,20 @@ from exdate.inert_text import inert
 from exdate.labels import printable
 from exdate.overview import Notice
 from normalise.display import shown
-from normalise.record import Contract, Finding, Series, SettlementPrice, Terms, Value
+from normalise.record import Finding, Terms, Value
+from normalise.tables import TABLES
 
-_RECORD_COLUMNS = (
+_FIXED_COLUMNS = (
     *("id", "company", "isin", "venue", "notice_number", "published", "stage", "status", "event_type", "method"),
     *("ratio_old", "ratio_new", "factor", "cum_date", "ex_date", "new_company", "new_isin", "other_events"),
-    *Terms.model_fields,
-    *("condition", "rule_references", "related_notices", "superseded_by"),
+    *("currency", "subscription_price", "regular_dividend", "special_dividend", "cash", "closing_price", "ex_price"),
+    *("offered_share_price", "reference_price", "offers_other_securities", "basket"),
+    *("condition", "rule_references", "related_notices", "superseded_by", "share_class"),
 )
+#: Terms that are not listed above go last, so that no column ever moves.
+_RECORD_COLUMNS = tuple(dict.fromkeys((*_FIXED_COLUMNS, *Terms.model_fields)))
 #: The sheets with a row for each item of the record's field of that name.
-_PARTS: dict[str, type[Value]] = {
-    "contracts": Contract,
-    "series": Series,
-    "settlement_prices": SettlementPrice,
-    "findings": Finding,
-}
+_PARTS: dict[str, type[Value]] = {**{name: table.row for name, table in TABLES.items()}, "findings": Finding}
 _WIDTHS = {
     "id": 30,
     "company": 32,
@@ -66,7 +65,6 @@ def _record_row(notice: Notice) -> dict[str, object]:
         **dict(record.terms),
         "ratio_old": record.ratio and record.ratio.old,
         "ratio_new": record.ratio and record.ratio.new,
-        "basket": tuple(f"{shown(part.quantity)} {part.name}" for part in record.terms.basket),
     }
 
 

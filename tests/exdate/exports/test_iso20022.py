@@ -7,6 +7,7 @@ from exdate.errors import ExdateError
 from exdate.exports.targets import export_iso20022
 from normalise.linking.rulings import REJECTED
 from normalise.record import EventType
+from tests.exdate.exports.message_rules import broken_rules, texts
 from tests.exdate.exports.schemas import validate
 from tests.exdate.specimens import HOSTILE, notice, overview, pending, record
 
@@ -15,7 +16,9 @@ from tests.exdate.specimens import HOSTILE, notice, overview, pending, record
 def export(tmp_path):
     def messages(*notices, target="out"):
         export_iso20022(overview(*notices), tmp_path / target, tmp_path / "workspace")
-        return {path.stem: etree.parse(path) for path in sorted((tmp_path / target).iterdir())}
+        found = {path.stem: etree.parse(path) for path in sorted((tmp_path / target).iterdir())}
+        assert [rule for message in found.values() for rule in broken_rules(message)] == []
+        return found
 
     return messages
 
@@ -55,6 +58,54 @@ def test_a_repayment_has_a_rate_only_where_the_number_of_shares_stays(export):
         pending(1, ratio=None, **repayment), pending(2, ratio={"old": "17", "new": "16"}, **repayment)
     ).values()
     assert [text(message, "GrssDstrbtnRate/Amt") for message in (alone, consolidated)] == ["1.29", None]
+
+
+def test_only_a_change_of_name_renames_the_company(export):
+    renamed, taken_over = export(
+        pending(1, event_type="reference_change", method="none", ratio=None, new_company="Gamma"),
+        pending(2, event_type="takeover", new_company="Gamma"),
+    ).values()
+    assert (text(renamed, "ChngTp/Cd"), text(renamed, "NewCpnyNm")) == ("NAME", "Gamma")
+    assert text(taken_over, "NewCpnyNm") is None
+
+
+def test_an_exchange_debits_the_old_share_and_credits_the_new(export):
+    [message] = export(record(new_isin="IT0000000023")).values()
+    assert texts(message, "SctiesMvmntDtls/CdtDbtInd") == ["DBIT", "CRDT"]
+    assert texts(message, "SctyDtls/FinInstrmId/ISIN") == ["IT0000000015", "IT0000000023"]
+
+
+def test_cash_takes_the_share_in_an_offer_and_leaves_it_in_a_dividend(export):
+    terms = {"currency": "EUR", "cash": "9", "special_dividend": "1"}
+    offer, dividend = export(
+        pending(1, event_type="takeover", ratio=None, terms=terms),
+        pending(2, event_type="special_dividend", ratio=None, terms=terms),
+    ).values()
+    assert [texts(message, "CdtDbtInd") for message in (offer, dividend)] == [["DBIT", "CRDT"], ["CRDT"]]
+
+
+def test_doing_nothing_is_the_default_of_an_elective_event(export):
+    rights, offer, unknown_offer = export(
+        pending(1), pending(2, event_type="takeover"), pending(3, event_type="takeover", ratio=None, terms={})
+    ).values()
+    assert [texts(each, "OptnTp/Cd") for each in (rights, offer, unknown_offer)] == [
+        ["EXER", "LAPS"],
+        ["SECU", "NOAC"],
+        ["NOAC"],
+    ]
+    assert texts(rights, "DfltOptnInd") == texts(offer, "DfltOptnInd") == ["false", "true"]
+
+
+def test_a_spin_off_credits_the_new_company_even_if_it_bears_the_parents_name(export):
+    basket = [{"name": "Beta", "quantity": "1"}, {"name": "Beta Energia", "quantity": "0.25"}]
+    [message] = export(pending(event_type="spin_off", method="basket", terms={"basket": basket})).values()
+    assert texts(message, "SctyDtls/FinInstrmId/Desc") == ["Beta Energia"]
+
+
+def test_every_published_table_is_in_the_narrative(export):
+    payment = {"code": "ALF", "expiry": "2024-09", "strike": "0.50", "put_call": "call", "amount": "-0.12"}
+    [message] = export(record(equalisation_payments=[payment])).values()
+    assert "expiry 2024-09, strike 0.50, call, amount -0.12" in text(message, "AddtlTxt/AddtlInf")
 
 
 def test_unnumbered_notices_give_short_and_distinct_ids(export):
@@ -131,8 +182,9 @@ def test_a_damaged_ledger_is_an_error(export, tmp_path):
 
 def test_every_kind_of_event_and_odd_value_is_valid(export):
     terms = {"currency": "CHF", "cash": "1.5", "special_dividend": "2", "subscription_price": "3"}
+    given = {"terms": terms, "ratio": {"old": "1", "new": "2"}, "new_company": "Gamma"}
     kinds = enumerate([*get_args(EventType), None], 10)
-    records = [pending(number, event_type=kind, terms=terms, ratio={"old": "1", "new": "2"}) for number, kind in kinds]
+    records = [pending(number, event_type=kind, **given) for number, kind in kinds]
     records += [
         record(1, company=HOSTILE * 9, new_company=HOSTILE * 9),
         record(2, id=f"eurex:page:undated:{'long-' * 20}:split", isin=None, company=None, cum_date=None),

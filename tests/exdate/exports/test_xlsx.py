@@ -38,4 +38,5 @@ def test_text_stays_text(company):
 
 
 def test_an_empty_workspace_gives_the_headings():
-    assert sheets() == {"records": [], "contracts": [], "series": [], "settlement_prices": [], "findings": []}
+    names = ("records", "contracts", "series", "settlement_prices", "equalisation_payments", "findings")
+    assert sheets() == {name: [] for name in names}
