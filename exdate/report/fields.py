@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, get_args
 
 from exdate.labels import change, contract_changes, contract_name, phrase, printable
+from exdate.report.tables import row_in_words
 from normalise.display import shown
 from normalise.paths import top_field
 from normalise.record import Evidence, Finding, Record, Severity
@@ -141,14 +142,9 @@ def _values(record: Record) -> Iterator[tuple[str, str, str]]:
         yield f"rounding.{name}", f"Decimals of the {name}", shown(decimals)
     yield from _plain(record, "rule_references", "related_notices")
     yield "status", "Status", record.status if any(item.field == "status" for item in record.evidence) else ""
-    for index, row in enumerate(record.series):
-        yield f"series.{index}", f"Strike {row.code or ''}".strip(), change(row.strike_before, row.strike_after)
-    for index, price in enumerate(record.settlement_prices):
-        label = " ".join(filter(None, ("Price", price.code, price.expiry)))
-        yield f"settlement_prices.{index}", label, change(price.price_before, price.price_after)
-    for index, payment in enumerate(record.equalisation_payments):
-        series = (payment.code, payment.expiry, shown(payment.strike), payment.put_call)
-        yield f"equalisation_payments.{index}", " ".join(filter(None, ("Payment", *series))), shown(payment.amount)
+    for table in PUBLISHED:
+        for index, row in enumerate(getattr(record, table)):
+            yield f"{table}.{index}", f"{phrase(table)}, row {index + 1}", row_in_words(row)
 
 
 def _plain(record: Record, *names: str) -> Iterator[tuple[str, str, str]]:

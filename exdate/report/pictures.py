@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterable
 from io import BytesIO
 from itertools import takewhile
+from pathlib import Path
 from typing import NamedTuple
 
 from exdate.overview import Notice
@@ -56,24 +57,30 @@ def draw_missing(notices: Iterable[Notice], folder: SideFiles) -> None:
     deadline = time.monotonic() + _SECONDS_FOR_A_RUN
     in_time = takewhile(lambda _: time.monotonic() < deadline, missing.values())
     jobs = ((source.read(), page) for source, page in in_time)
-    pngs = map_isolated(_png, jobs, instead=lambda job, reason: b"", seconds=_SECONDS_FOR_A_PAGE)
+    pngs = map_isolated(page_png, jobs, instead=lambda job, reason: b"", seconds=_SECONDS_FOR_A_PAGE)
     for png, name in zip(pngs, missing, strict=False):
         folder.add(name, png)
 
 
 def picture(name: str, folder: SideFiles) -> Picture | None:
     """None for a page that is not drawn."""
+    return placed(folder.path / name, f"{folder.path.name}/{name}")
+
+
+def placed(png: Path | BytesIO, address: str) -> Picture | None:
+    """Where on its page a picture from `page_png` belongs. None if it is no such picture."""
     from PIL import Image
 
     try:
-        with Image.open(folder.path / name, formats=["PNG"]) as png:
-            pixels = (int(png.info["left"]), int(png.info["top"]), *png.size)
+        with Image.open(png, formats=["PNG"]) as image:
+            pixels = (int(image.info["left"]), int(image.info["top"]), *image.size)
     except (OSError, KeyError):
         return None
-    return Picture(f"{folder.path.name}/{name}", *(length / _SCALE for length in pixels))
+    return Picture(address, *(length / _SCALE for length in pixels))
 
 
-def _png(job: tuple[bytes, int]) -> bytes:
+def page_png(job: tuple[bytes, int]) -> bytes:
+    """Of a file's bytes and the number of a page. It runs in a worker."""
     from PIL.PngImagePlugin import PngInfo
 
     from ingest.pdf.render import page_image

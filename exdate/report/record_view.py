@@ -13,8 +13,8 @@ from exdate.report.fields import Quote, ShownField, fields_of, findings_of
 from exdate.report.marked_text import marked_lines
 from exdate.report.pictures import Picture
 from exdate.report.remedies import Remedy
+from exdate.report.tables import published_tables
 from exdate.report.templates import Templates
-from normalise.published import recompute_price, recompute_strike
 from normalise.record import Evidence, Record
 
 if TYPE_CHECKING:
@@ -72,8 +72,7 @@ def record_view(
         figures=list(_figures(notice.record, fields)),
         languages=[language for language in LANGUAGES if language in spoken][:2] or [None],
         columns=_columns,
-        recompute_strike=recompute_strike,
-        recompute_price=recompute_price,
+        tables=list(published_tables(notice.record)),
         findings=findings_of(notice.record),
         pages={page: picture for page, picture in pictures.items() if picture},
         unpictured=[page for page, picture in pictures.items() if not picture],

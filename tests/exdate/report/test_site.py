@@ -80,7 +80,7 @@ def crash_or_hang(job):
 
 
 def test_a_renderer_that_crashes_or_hangs_costs_only_the_picture(tmp_path, monkeypatch):
-    monkeypatch.setattr(pictures, "_png", crash_or_hang)
+    monkeypatch.setattr(pictures, "page_png", crash_or_hang)
     monkeypatch.setattr(pictures, "_SECONDS_FOR_A_PAGE", 0.3)
     assert "Alfa" in write_report(tmp_path, overview(notice(record(), pdf()))).read_text()
     assert [path.read_bytes() for path in (tmp_path / "report-files").glob("*.png")] == [b"", b""]
