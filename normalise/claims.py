@@ -5,7 +5,17 @@ from datetime import date
 from decimal import Decimal
 from typing import Generic, Literal, NamedTuple, TypeVar
 
-from normalise.record import EventType, Kind, Language, Method, Series, SettlementPrice, Stage, Venue
+from normalise.record import (
+    EqualisationPayment,
+    EventType,
+    Kind,
+    Language,
+    Method,
+    Series,
+    SettlementPrice,
+    Stage,
+    Venue,
+)
 
 T_co = TypeVar("T_co", covariant=True)
 
@@ -137,10 +147,13 @@ class Claims:
     venue: Venue
     #: The layout, which stands in the id of a notice without a number.
     form: str
+    #: What the id adds to tell the record from its notice's others: a later post's number, or one of several stocks.
+    part: str | None = None
     notice_number: list[Claim[str]] = field(default_factory=list)
     published: list[Claim[date]] = field(default_factory=list)
     stage: list[Claim[Stage]] = field(default_factory=list)
     company: list[Claim[str]] = field(default_factory=list)
+    share_class: list[Claim[str]] = field(default_factory=list)
     new_company: list[Claim[str]] = field(default_factory=list)
     isin: list[Claim[str]] = field(default_factory=list)
     #: Statements that the ISIN stays as it is.
@@ -166,10 +179,13 @@ class Claims:
     lots: list[Claim[Lot]] = field(default_factory=list)
     series: list[Claim[Series]] = field(default_factory=list)
     settlement_prices: list[Claim[SettlementPrice]] = field(default_factory=list)
+    equalisation_payments: list[Claim[EqualisationPayment]] = field(default_factory=list)
     rounding: list[Claim[tuple[Rounded, int]]] = field(default_factory=list)
     rule_references: list[Claim[str]] = field(default_factory=list)
     related_notices: list[Claim[str]] = field(default_factory=list)
     unread: list[Unread] = field(default_factory=list)
+    #: Sentences with words or figures that are neither read nor routine. The value lists those.
+    not_understood: list[Claim[str]] = field(default_factory=list)
 
 
 def newest(claims: list[Claim[T_co]]) -> list[Claim[T_co]]:

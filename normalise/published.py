@@ -103,10 +103,20 @@ def recompute_strike(record: Record, row: Series) -> Recomputed | None:
 
 
 def recompute_price(record: Record, price: SettlementPrice) -> Recomputed | None:
-    factor = factor_for(record, price.code)
+    """Prices are kept to 3 or 4 decimals, but a list may pad them with a zero or drop the last one."""
+    factor, before, after = factor_for(record, price.code), price.price_before, price.price_after
+    if not factor:
+        return None
     fewest = convention(record.venue, "dividend_future", record.ex_date).price or 0
-    places = min(fewest, decimals_of(price.price_before))
-    return _multiplied(record, price.price_before, factor, price.price_after, places) if factor else None
+    result = _multiplied(record, before, factor, after, min(fewest, decimals_of(before)))
+    if result.agrees or decimals_of(plain(before)) > fewest:
+        return result
+    if after == round_half_up(Fraction(before) * Fraction(factor), fewest):
+        return Recomputed(True, f"{before:f} × {factor:f} = {after:f}, at {fewest} decimals")
+    finer = round_half_up(Fraction(after) / Fraction(factor), fewest + 1)
+    if decimals_of(before) == fewest and round_half_up(finer, fewest) == before:
+        return Recomputed(True, f"{finer:f}, printed as {before:f}, × {factor:f} = {after:f}")
+    return result
 
 
 def _multiplied(record: Record, before: Decimal, factor: Decimal, after: Decimal, fewest_places: int) -> Recomputed:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from normalise.checks import factor, reading, rows, schedule
+from normalise.checks import factor, payments, reading, rows, schedule
 from normalise.checks.verdict import Verdict
 from normalise.record import Record
 
@@ -18,6 +18,9 @@ CHECKS: tuple[Callable[[Record], Iterator[Verdict]], ...] = (
     rows.series_lots_follow_from_factor,
     rows.prices_follow_from_factor,
     rows.versions_rise_by_one,
+    payments.payments_follow_the_rounding,
+    payments.payments_are_within_a_share,
+    payments.payments_are_on_listed_series,
     schedule.ex_date_follows_cum_date,
     schedule.ex_date_is_near_publication,
     schedule.factor_is_not_premature,

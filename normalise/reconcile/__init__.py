@@ -15,9 +15,9 @@ from normalise.reconcile.stage import with_stage
 from normalise.reconcile.timing import with_dates
 from normalise.reconcile.vote import vote
 from normalise.reconcile.workings import Ledger
-from normalise.record import Record, Rounding, Series, SettlementPrice, Terms
+from normalise.record import EqualisationPayment, Record, Rounding, Series, SettlementPrice, Terms
 
-Row = TypeVar("Row", Series, SettlementPrice)
+Row = TypeVar("Row", Series, SettlementPrice, EqualisationPayment)
 
 
 def reconcile(claims: Claims) -> Record:
@@ -36,7 +36,10 @@ def reconcile(claims: Claims) -> Record:
     report_stray_isin(weighed, claims, ledger)
     for field, what in claims.unread:
         ledger.note("unread", "error", field, what)
-    own_id = record_id(record, claims.form)
+    for claim in claims.not_understood:
+        ledger.cite("text", claim, claim.value, agrees=False)
+        ledger.note("not_understood", "error", "text", f"not understood ({claim.value}): “{claim.source.quote}”")
+    own_id = record_id(record, claims.form) + (f":{claims.part}" if claims.part else "")
     related = ledger.gather("related_notices", [claim for claim in claims.related_notices if claim.value != own_id])
     update = {
         "id": own_id,
@@ -57,6 +60,7 @@ def _with_given_values(record: Record, claims: Claims, ledger: Ledger) -> Record
             "rounding": _rounding(claims, ledger),
             "series": _rows(whole(claims.series)),
             "settlement_prices": _rows(whole(claims.settlement_prices)),
+            "equalisation_payments": _rows(whole(claims.equalisation_payments)),
             "rule_references": ledger.gather("rule_references", claims.rule_references),
         }
     )
@@ -69,6 +73,8 @@ def _cited_rows(record: Record, claims: Claims, ledger: Ledger) -> tuple[Series,
         ledger.cite(f"series.{index}", row, f"{row.value.strike_before} → {row.value.strike_after}")
     for index, price in enumerate(newest(whole(claims.settlement_prices))):
         ledger.cite(f"settlement_prices.{index}", price, f"{price.value.price_before} → {price.value.price_after}")
+    for index, payment in enumerate(newest(whole(claims.equalisation_payments))):
+        ledger.cite(f"equalisation_payments.{index}", payment, payment.value.amount)
     return _rows(series)
 
 

@@ -1,6 +1,8 @@
 """Mentions of products and statements of lots become the record's contracts."""
 
+import re
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
 from itertools import product
@@ -12,6 +14,7 @@ from normalise.reconcile.workings import Ledger
 from normalise.record import Contract, Kind, Record
 
 _ATTRIBUTES = ("new_standard_lot", "new_code", "series_suffix", "factor")
+_DIVIDEND_CODE = re.compile("[A-Z][1-9][A-Z]{2}")
 
 Pair = tuple[Decimal | None, Decimal | None]
 
@@ -72,8 +75,20 @@ def _products(mentions: list[Product], lots: list[Lot]) -> list[_Key]:
     for code, kind in said:
         if code:
             kinds[code] = kinds.get(code) or kind
-    uncoded = dict.fromkeys(kind for code, kind in said if kind and not code and kind not in kinds.values())
+    named = set(kinds.values())
+    kinds = {code: _kind_of_future(code, kind, kinds) for code, kind in kinds.items()}
+    uncoded = dict.fromkeys(kind for code, kind in said if kind and not code and kind not in named)
     return [_Key(kind, code) for code, kind in kinds.items()] + [_Key(kind, None) for kind in uncoded]
+
+
+def _kind_of_future(code: str, kind: Kind | None, codes: Iterable[str]) -> Kind | None:
+    """Results call any future a future. A dividend future's code is its share's with a digit second: A2BC for ABC."""
+    if kind not in (None, "future") or not _DIVIDEND_CODE.fullmatch(code):
+        return kind
+    if any(other.startswith(code[0] + code[2:]) for other in codes):
+        return "dividend_future"
+    # A share's own code may have a digit there too, and its future then opens with that code.
+    return kind if any(other != code and code.startswith(other) for other in codes) else None
 
 
 def _kind_of(lot: Lot) -> Kind | None:

@@ -48,6 +48,7 @@ def identify(record: Record, claims: Claims, ledger: Ledger) -> Record:
             "notice_number": ledger.settle("notice_number", claims.notice_number),
             "published": ledger.settle("published", claims.published),
             "company": company and without_legal_form(company),
+            "share_class": ledger.settle("share_class", claims.share_class),
             "isin": isin,
             "new_isin": new_isin(isin, successor, claims, ledger, is_issue=is_issue),
             "new_company": successor,

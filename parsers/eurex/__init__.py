@@ -2,9 +2,10 @@
 
 from normalise.claims import Claim, Claims, newest, whole
 from parsers.common.lot_tables import read_lot_tables
-from parsers.common.statements import read_common
+from parsers.common.statements import read_common, unread
 from parsers.eurex import triage
 from parsers.eurex.citations import read_citations
+from parsers.eurex.expiry_rows import read_equalisation_payments, read_settlement_prices
 from parsers.eurex.factor import read_factor
 from parsers.eurex.lot_sentences import read_lot_sentences
 from parsers.eurex.lots import read_lots
@@ -12,11 +13,12 @@ from parsers.eurex.masthead import drop_footer, find_masthead, read_masthead, re
 from parsers.eurex.products import read_products
 from parsers.eurex.reference import read_reference_tables
 from parsers.eurex.sections import rank_sections
-from parsers.eurex.series import read_rows, report_unread
+from parsers.eurex.series import read_series
 from parsers.eurex.series_tables import read_tables
 from parsers.eurex.subject import read_subject
 from parsers.eurex.title import find_title
-from parsers.text.notice import NoticeText
+from parsers.text.notice import NoticeText, Span
+from parsers.text.patterns import ARROWHEADS, Pattern
 from parsers.venue import Unrelated, VenueParser
 
 
@@ -44,14 +46,29 @@ def read(notice: NoticeText) -> list[Claims] | Unrelated:
 
 
 def _read_results(notice: NoticeText, claims: Claims) -> None:
-    read = read_rows(notice, claims) + read_tables(notice, claims) + read_lot_tables(notice, claims)
-    read += read_lot_sentences(notice, claims)
-    report_unread(notice, claims, read + read_lots(notice, claims, read))
-    # On the web, figures in a part of their own, and adjusted lots and series anywhere, are the result.
-    factors = [claim for claim in claims.factor if claim.rank or claims.form == "newsboard"]
-    figures: list[Claim[object]] = [*factors, *claims.lots, *claims.series]
+    read = read_series(notice, claims) + read_settlement_prices(notice, claims)
+    read += read_tables(notice, claims) + read_lot_tables(notice, claims) + read_lot_sentences(notice, claims)
+    _report_unread(notice, claims, read + read_lots(notice, claims, read))
+    read_equalisation_payments(notice, claims)
+    # On the web the result is a factor in a part of its own or beside its closing price, or any adjusted figure.
+    has_close = any(claim.value.role == "closing_price" for claim in claims.amounts)
+    factors = [claim for claim in claims.factor if claim.rank or has_close or claims.form == "newsboard"]
+    rows = [*claims.series, *claims.settlement_prices, *claims.equalisation_payments]
+    figures: list[Claim[object]] = [*factors, *claims.lots, *rows]
     if claims.form in ("page", "newsboard"):
         claims.stage += (Claim("result", figure.source, figure.rank) for figure in newest(whole(figures))[:1])
+
+
+_ARROW = Pattern(r"(?<=\d ?)<arrow>|<arrow>(?=[ :]*(?:\d|version))", needs=ARROWHEADS)
+
+
+def _report_unread(notice: NoticeText, claims: Claims, read: list[Span]) -> None:
+    """Every arrow stands between two published figures. One that no pattern took would be a silent loss."""
+    covered = {offset for start, end in read for offset in range(start, end)}
+    for arrow in notice.find(_ARROW):
+        if arrow.start() not in covered and not notice.stops_near(arrow.end()):
+            claims.unread.append(unread(notice, "series", arrow, "a published row could not be read"))
+            return
 
 
 PARSER = VenueParser(triage.masthead, triage.sounds_like, triage.dismiss, read)

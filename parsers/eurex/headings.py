@@ -1,33 +1,39 @@
-"""The product that a figure is about when only a heading above it says so."""
+"""The products that a figure is about when only a heading above it says so."""
 
 from normalise.record import Kind
 from parsers.common.named_events import kinds_in
+from parsers.eurex.factor import FACTOR_NAME
 from parsers.text.notice import NoticeText
-from parsers.text.patterns import Pattern
+from parsers.text.patterns import Match, Pattern
 
-SIZE = r"(?:contracts?[ -]sizes?|kontraktgrö(?:ß|ss)en?|trading units?|lot sizes?)"
-_CODE = Pattern(
-    r"(?:(?P<factor>R[ -]{0,3}fa[ck]tor) |(?-i:Option|Future)(?:s|en)? ?: )<codes>|(?-i:Option|Future)(?:s|en)? ?:",
-    backwards=True,
-)
-#: Matched on the text with its line breaks, since a heading may be a line with nothing else to mark it.
-_KIND = Pattern(
-    r"(?-i:\b(?:Option(?:en|s)?|(?:Dividend(?:en)?[ -][Ff]|F)utures?))"
-    r"(?=:|\s\d\.\s|\s[•-] |(?<=\n[\w -]{1,30})(?: \(<codes>\))?\n)",
-    backwards=True,
-)
+#: A capital S after `size` starts a code, where the space before it is missing.
+SIZE = r"(?:contracts?[ -]?size(?-i:s|(?<=E)S)?|kontraktgrö(?:ß|ss)en?|trading units?|lot sizes?)"
+#: Also directly after a word, where the typist has left the space out: `sizeABCF`.
+CODES = r"(?:<codes>|(?-i:(?<=[a-z])(?P<code>[A-Z][A-Z0-9]{2,3})\b)(?: ?[/,] ?<codes>)?)"
+
+# Option: ABC
+_KIND_AND_CODES = r"(?:(?P<option>(?-i:Option))|(?-i:Future))(?:s|en)? ?:(?: <codes>)?"
+# R-Factor ABCB
+_OWN_FACTOR = rf"(?P<factor>{FACTOR_NAME}) <codes>"
+_PRODUCT_HEADING = Pattern(f"{_KIND_AND_CODES}|{_OWN_FACTOR}", backwards=True)
+
+# Dividend Futures
+_KIND = r"(?-i:\b(?:Option(?:en|s)?|(?:(?:Dividend(?:en)?|Total [Rr]eturn|Tracking)[ -][Ff]|F)utures?))"
+# `:`, ` 1. `, ` • ` or ` Contracts Adjusted`
+_BEFORE_ITS_TEXT = r" ?:|\s\d\.\s|\s[•-] |(?: contracts?)?\s(?-i:Adjusted)"
+# (ABCF), and the end of the line
+_ALONE_ON_A_LINE = r"(?<=\n[\w -]{1,30})(?: \(<codes>\))?\n"
+#: Matched on the text with its line breaks.
+_KIND_HEADING = Pattern(f"{_KIND}(?={_BEFORE_ITS_TEXT}|{_ALONE_ON_A_LINE})", backwards=True)
 _REACH = 20_000
 
 
-def code_in_force(notice: NoticeText, offset: int, *, own_factor_only: bool = False) -> str | None:
-    """The product that the last heading before `offset` opens: `Option: ABCD`, or `R-Factor ABCG:`."""
-    heading = _CODE.search(notice.text, offset - _REACH, offset)
-    if heading is None or (own_factor_only and not heading["factor"]):
-        return None
-    return heading["code"] if len(heading.captures("code")) == 1 else None
+def product_heading(notice: NoticeText, offset: int) -> Match | None:
+    """The last heading before `offset` that opens a product's figures. It has the `code` of each that it names."""
+    return _PRODUCT_HEADING.search(notice.text, offset - _REACH, offset)
 
 
 def kind_in_force(notice: NoticeText, offset: int) -> Kind | None:
     """The kind of product that the last heading before `offset` names."""
-    heading = _KIND.search(notice.document.text, offset - _REACH, offset)
+    heading = _KIND_HEADING.search(notice.document.text, offset - _REACH, offset)
     return next(iter(kinds_in(notice.text, heading.span())), None) if heading else None

@@ -9,26 +9,27 @@ from collections.abc import Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
-from normalise.claims import Claims, Lot
+from normalise.claims import Claim, Claims, Lot
+from normalise.record import Kind
 from parsers.common.named_events import kinds_in
 from parsers.common.statements import unread
-from parsers.eurex.headings import SIZE, code_in_force, kind_in_force
-from parsers.eurex.series import ROW, VERSION
+from parsers.eurex.expiry_rows import PRICE_ROW
+from parsers.eurex.headings import CODES, SIZE, kind_in_force, product_heading
+from parsers.eurex.series import SERIES_ROW, VERSION
 from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import alternatives
 
 # Version 2, also as mistyped: Verison 2
-_VERSION = rf"v[eirs]{{3,4}}(?:i?on|\.)? ?(?P<version>{VERSION})"
+_VERSION = rf"(?:v[eirs]{{2,4}}(?:i?ons?|\.)?(?: no\.| number)?[ :]?|v(?=\d\b))(?P<version>{VERSION})"
 
 # ABC/ABCF: current Version 0
 _LEAD = rf"(?:<codes>:? )?(?:(?:current )?{_VERSION} )?\b"
 # adjusted contract size
-_ADJUSTED_SIZE = rf"(?:adjusted|new|angepasste|neue) {SIZE}"
+_ADJUSTED_SIZE = rf"(?:adjust(?:ed)?|adj\.?|new|angepasste|neue) ?{SIZE}"
 # Contract size ABC
-_PLAIN_SIZE = (
-    rf"(?<!standard[ -]){SIZE}(?= ?(?::|old|alt|<code>|<number> ?<arrow>|(?:option|future) <code>|of version))"
-)
+_OPENS_A_LIST = rf":|old|alt|{CODES}|<number> ?<arrow>|(?:option|future) <code>|(?:of )?version|lepo"
+_PLAIN_SIZE = rf"(?<!standard[ -]){SIZE}(?= ?(?:{_OPENS_A_LIST}))"
 # ABCF: 100 -> 125.0000
 _NO_LABEL = rf"(?:<codes>|(?:lepo )?{_VERSION}):?(?= (?:size )?<number> ?<arrow> ?(?:\d+[.,]\d{{4}}|(?:lepo )?version))"
 _OPENING = Pattern(rf"{_LEAD}(?:{_ADJUSTED_SIZE}|{_PLAIN_SIZE})|{_NO_LABEL}")
@@ -39,14 +40,15 @@ _SYMBOLS = {
     "W": rf"{_VERSION} ?<arrow> ?(?P<version>{VERSION})(?= ?:)",  # Version 0-->1:
     "V": _VERSION,
     "A": r"<arrow>|(?:to|auf|new|neu):?(?= \d)",  # -->
-    "L": r"lepos?\b",
-    "N": rf"(?P<size><number>)(?!\p{{L}}){_NOT_A_HEADING}[¹²³]?",  # 125.0000
-    "C": "<codes>",  # ABC/ABCF
+    "L": r"lepo(?:'?s)?\b|low exercise price options?",
+    "N": rf"(?P<size><number>)(?!(?!version|current|adjusted)\p{{L}}){_NOT_A_HEADING}[¹²³]?",  # 125.0000
+    "C": CODES,  # ABC/ABCF
     "K": alternatives("kinds"),  # Dividend Futures
 }
 _FILLER = (
-    rf"{SIZE}|- |(?:adjusted(?! (?:series|exercise|strike))|current|new|old|for|of|the|in|from|is|and|now|series|size"
-    r"|angepasste|aktuelle|bisherige|neue?|alte?|für|der|von|und|serien)\b"
+    rf"{SIZE}|- |(?:adjust(?:ed)?(?! (?:series|exercise|strike))|current(?:ly)?|existing|contracts?|shares"
+    r"|new|old|for|of|the|in|from|is|and|now|series|size"
+    r"|angepasste|aktuelle|bisherige|neue?|alte?|für|der|von|und|serien)(?:\b|(?=version))"
 )
 _SYMBOL = Pattern(
     rf"[ :.,;|()=•]*?(?:{'|'.join(f'(?P<{letter}>{source})' for letter, source in _SYMBOLS.items())}|{_FILLER})"
@@ -58,7 +60,7 @@ _OLD_TO_NEW = f"V?L?NAL?V?L?N{_LAST_VERSION}"  # Version 0: 100 -> Version 1: 12
 _VERSIONS_AFTER_SIZES = "NVAL?NV"  # 100 Version 0 -> 125 Version 1
 _VERSIONS_FIRST = "WNAN"  # Version 0-->1: 100 --> 125
 _NEW_OF_VERSION = f"[VW]A?V?L?N(?![AN]){_LAST_VERSION}"  # Version 0 --> 125 Version 1
-_NEW_ALONE = "(?<!N)N(?![AVN])"  # 125
+_NEW_ALONE = "(?<!N)N(?![AN]|V(?!NA))"  # 125
 _ENTRY = re.compile(f"L?(?:{_OLD_TO_NEW}|{_VERSIONS_AFTER_SIZES}|{_VERSIONS_FIRST}|{_NEW_OF_VERSION}|{_NEW_ALONE})")
 
 _FOUR_DECIMALS = Pattern(r"[.,]\d{4}$")
@@ -68,6 +70,13 @@ _ANY_SIZE = Pattern(r"(?:\bsizes?|\w*grö(?:ß|ss)en?)\b(?:[^.]|\.(?=\d)){0,70}?
 class _Symbol(NamedTuple):
     letter: str
     match: Match
+
+
+class _Subject(NamedTuple):
+    """The products that the next entries are about."""
+
+    codes: list[str]
+    kind: Kind | None
 
 
 def read_lots(notice: NoticeText, claims: Claims, taken: list[Span]) -> list[Span]:
@@ -90,7 +99,7 @@ def read_lots(notice: NoticeText, claims: Claims, taken: list[Span]) -> list[Spa
 def _symbols(text: str, start: int) -> Iterator[_Symbol]:
     while match := _SYMBOL.match(text, start):
         if letter := next((letter for letter in _SYMBOLS if match[letter]), None):
-            if letter in "NC" and ROW.match(text, match.start(letter)):
+            if letter in "NC" and any(row.match(text, match.start(letter)) for row in (SERIES_ROW, PRICE_ROW)):
                 return
             yield _Symbol(letter, match)
         start = match.end()
@@ -102,21 +111,24 @@ def _read_list(notice: NoticeText, claims: Claims, symbols: list[_Symbol]) -> li
     if not entries:
         return []
     start = symbols[0].match.start()
-    codes, kind, reached = [code_in_force(notice, start)], kind_in_force(notice, start), 0
+    heading = product_heading(notice, symbols[0].match.end())
+    subject = _Subject(heading.captures("code") if heading else [], kind_in_force(notice, start + 1))
+    lots: list[Claim[Lot]] = []
+    reached = 0
     for entry in entries:
-        before, parts, reached = symbols[reached : entry.start()], symbols[entry.start() : entry.end()], entry.end()
-        for letter, match in before:
-            if letter == "K":
-                codes, kind = [None], next(iter(kinds_in(notice.text, match.span())), None)
-            codes = [*match.captures("code")] or codes
+        label, parts = symbols[reached : entry.start()], symbols[entry.start() : entry.end()]
+        subject, reached = _subject_after(notice, label, subject), entry.end()
         span = parts[0].match.start(parts[0].letter), parts[-1].match.end()
-        lot = _lot(notice, parts)._replace(kind=kind, lepo=any(letter == "L" for letter, _ in (*before, *parts)))
+        lot = _lot(notice, label, parts)._replace(kind=subject.kind)
         # A lone size where the text stops may be the old one, with the new one still to come.
         stops_here = entry is entries[-1] and notice.stops_near(symbols[-1].match.end())
         cut = notice.is_cut(span[1]) or (stops_here and not lot.before)
-        for code in codes:
-            slot = 0 if code or lot.version is not None or lot.lepo else span[0]
-            claims.lots.append(notice.claim(lot._replace(code=code, slot=slot), span, cut=cut))
+        # Two entries without versions are two lots, unless a code or `LEPO` shows that they restate one.
+        is_known = lot.version is not None or lot.lepo or any(symbol.letter == "C" for symbol in label)
+        slot = 0 if is_known or (subject.codes and entry is entries[0]) else span[0]
+        owners: list[str | None] = [*subject.codes] or [None]
+        lots += (notice.claim(lot._replace(code=code, slot=slot), span, cut=cut) for code in owners)
+    claims.lots += _without_summaries(lots)
     taken = {index for entry in entries for index in range(*entry.span())}
     for index, (letter, match) in enumerate(symbols):
         is_size = letter == "N" and _FOUR_DECIMALS.search(match["size"])
@@ -127,12 +139,34 @@ def _read_list(notice: NoticeText, claims: Claims, symbols: list[_Symbol]) -> li
     return spans if "A" in _ENTRY.sub("", letters) else [(start, symbols[-1].match.end())]
 
 
-def _lot(notice: NoticeText, parts: list[_Symbol]) -> Lot:
+def _subject_after(notice: NoticeText, label: list[_Symbol], subject: _Subject) -> _Subject:
+    """The symbols between two entries may name other products. A kind alone leaves the earlier codes behind."""
+    codes = [code for _, match in label for code in match.captures("code")]
+    kinds = [kind for letter, match in label if letter == "K" for kind in kinds_in(notice.text, match.span())]
+    for letter, match in label:
+        if letter == "C":
+            notice.mark_read(match.span())
+    if kinds:
+        return _Subject(codes, kinds[-1])
+    return subject._replace(codes=codes or subject.codes)
+
+
+def _lot(notice: NoticeText, label: list[_Symbol], parts: list[_Symbol]) -> Lot:
     sizes = [notice.figure(match, "size") for letter, match in parts if letter == "N"]
     versions = [int(version) for _, match in parts for version in match.captures("version")]
+    letters = "".join(symbol.letter for symbol in parts)
+    if len(versions) == 1 and versions[0] and "V" in letters.partition("A")[2]:  # 100 -> Version 1: 125
+        versions.insert(0, versions[0] - 1)
     return Lot(
         before=sizes[0] if len(sizes) > 1 else (),
         after=sizes[-1],
         version=versions[0] if versions else None,
         version_after=versions[1] if len(versions) > 1 else None,
+        lepo=any(symbol.letter == "L" for symbol in (*label, *parts)),
     )
+
+
+def _without_summaries(lots: list[Claim[Lot]]) -> list[Claim[Lot]]:
+    """A heading may give a new size that the entry below it repeats with its version."""
+    in_full = {(claim.value.code, claim.value.after) for claim in lots if claim.value.before}
+    return [claim for claim in lots if claim.value.before or (claim.value.code, claim.value.after) not in in_full]

@@ -1,74 +1,70 @@
-"""Published rows with an arrow: option series and futures settlement prices."""
+"""A list of adjusted option series: `4400 0 -> 4351 1` is a strike and its version, before and after."""
 
 from bisect import bisect_right
 from collections.abc import Iterator
 
-from normalise.claims import Claim, Claims
-from normalise.dates import MONTHS
+from normalise.claims import Claim, Claims, Product
 from normalise.figures import read_count, read_figure
-from normalise.record import Series, SettlementPrice
-from parsers.common.statements import unread
-from parsers.eurex.headings import code_in_force
+from normalise.record import Series
+from parsers.eurex.headings import product_heading
 from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import ARROWHEADS, Match, Pattern
 
 VERSION = r"\d{1,2}\b(?![.,]\d)"
-_SERIES = (
+# 4400 0 -> 4351 1, or 4400 / 0 -> 4351 / 1
+SERIES_ROW = Pattern(
     rf"(?<!version )(?P<strike_before><number>)(?: ?/ ?| )(?P<version_before>{VERSION}) ?<arrow> ?"
-    rf"(?P<strike_after><number>)(?: ?/ ?| )(?P<version_after>{VERSION})"
+    rf"(?P<strike_after><number>)(?: ?/ ?| )(?P<version_after>{VERSION})",
+    needs=ARROWHEADS,
 )
-_PRICE = (
-    rf"(?:<code> )?\b(?:(?P<month>{'|'.join(month for month in MONTHS if len(month) <= 4)}) ?(?:20)?(?P<year>\d\d)"
-    r"|20(?P<year>\d\d)[-/]?(?P<month>0[1-9]|1[0-2])) ?:? "
-    r"(?P<before><number>) ?<arrow>[ :]*(?P<after><number>)"
+# 4400 -> 4351
+_BARE_ROW = Pattern(r"(?P<strike_before><number>) ?<arrow> ?(?P<strike_after><number>)")
+
+# Adjusted exercise prices
+_LABEL = (
+    r"(?:adjusted|angepasste) (?:option )?"
+    r"(?:series|serien|exercise prices?|strikes?(?: ?prices?)?|basispreise|ausübungspreise)"
 )
-#: A row of either list, which ends whatever stood before it.
-ROW = Pattern(f"{_SERIES}|{_PRICE}", needs=ARROWHEADS)
-_BARE_SERIES = Pattern(r"(?P<strike_before><number>) ?<arrow> ?(?P<strike_after><number>)")
-_SERIES_HEADING = Pattern(
-    r"(?:<code> )?(?:adjusted|angepasste) "
-    r"(?:series|serien|exercise prices|strikes?(?: prices)?|basispreise|ausübungspreise)(?: <code>)?[ :.]*",
-    needs=("adjusted", "angepasste"),
-)
-_PRICE_HEADING = Pattern(r"(?:settlement ?prices?|abrechnungspreise?)(?:[^:.>]{0,50}? <code>(?<!\d\d))?")
-_ARROW = Pattern(r"(?<=\d ?)<arrow>|<arrow>(?=[ :]*(?:\d|version))", needs=ARROWHEADS)
+# for ABC/ABC1:
+_OF_CODES = r"(?:[ :]+(?:(?:for|of|in) )?\(?<codes>\)?)?[ :.]*"
+_HEADING = Pattern(f"(?:(?P<lead><code>) )?{_LABEL}{_OF_CODES}", needs=("adjusted", "angepasste"))
 
 
-def read_rows(notice: NoticeText, claims: Claims) -> list[Span]:
+def read_series(notice: NoticeText, claims: Claims) -> list[Span]:
     """Claim every row, and return the spans that were read."""
-    text, read = notice.text, []
-    headings = list(notice.find(_SERIES_HEADING))
-    starts, codes = [heading.start() for heading in headings], [None, *(_code_of(notice, each) for each in headings)]
-    rows = list(notice.find(ROW))
+    headings = list(notice.find(_HEADING))
+    rows = list(notice.find(SERIES_ROW))
+    codes: list[str | None] = [None]
     for heading in headings:
-        offset = heading.end()
-        while not ROW.match(text, offset) and (bare := _BARE_SERIES.match(text, offset)):
-            rows.append(bare)
-            offset = bare.end() + 1
-    for match in sorted(rows, key=lambda row: row.start()):
-        read.append(match.span())
-        if match["strike_before"]:
-            claims.series += series_row(notice, match, codes[bisect_right(starts, match.start())])
-        else:
-            claims.settlement_prices += _price(notice, match)
-    return read
+        own = _own_codes(notice, heading)
+        claims.products += (notice.claim(Product("option", code), heading.span()) for code in own)
+        named = own or _codes_above(notice, heading)
+        codes.append(named[0] if len(named) == 1 else None)
+        rows += _bare_rows(notice.text, heading.end())
+    starts = [heading.start() for heading in headings]
+    for row in sorted(rows, key=lambda row: row.start()):
+        claims.series += series_row(notice, row, codes[bisect_right(starts, row.start())])
+    return [row.span() for row in rows]
 
 
-def report_unread(notice: NoticeText, claims: Claims, read: list[Span]) -> None:
-    """Every arrow stands between two published figures. One that no pattern took would be a silent loss."""
-    covered = {offset for start, end in read for offset in range(start, end)}
-    for arrow in notice.find(_ARROW):
-        if arrow.start() not in covered and not notice.stops_near(arrow.end()):
-            claims.unread.append(unread(notice, "series", arrow, "a published row could not be read"))
-            return
+def _bare_rows(text: str, offset: int) -> Iterator[Match]:
+    while not SERIES_ROW.match(text, offset) and (row := _BARE_ROW.match(text, offset)):
+        yield row
+        offset = row.end() + 1
 
 
-def _code_of(notice: NoticeText, heading: Match) -> str | None:
-    """A code before the heading counts only on the heading's own line: it may be the end of the line above."""
-    leads = heading["code"] and heading.start("code") == heading.start()
-    if heading["code"] and not (leads and notice.line_end(heading.start()) == heading.end("code")):
-        return heading["code"]
-    return code_in_force(notice, heading.start())
+def _own_codes(notice: NoticeText, heading: Match) -> list[str]:
+    """A code before the label counts only if it opens the heading's line: it may be the end of another statement."""
+    codes = heading.captures("code")
+    if not heading["lead"]:
+        return codes
+    is_own_line = notice.line_start(heading.end("lead") + 1) == heading.start()
+    return codes[1:] or (codes if is_own_line else [])
+
+
+def _codes_above(notice: NoticeText, heading: Match) -> list[str]:
+    above = product_heading(notice, heading.end())
+    return above.captures("code") if above and (above["option"] or above["factor"]) else []
 
 
 def series_row(notice: NoticeText, match: Match, code: str | None) -> Iterator[Claim[Series]]:
@@ -82,17 +78,3 @@ def series_row(notice: NoticeText, match: Match, code: str | None) -> Iterator[C
     if all(readings.values()):
         row = Series.model_validate({name: values[0] for name, values in readings.items()} | {"code": code})
         yield notice.figure_claim(row, match.span(), alone=True)
-
-
-def _price(notice: NoticeText, match: Match) -> Iterator[Claim[SettlementPrice]]:
-    before, after = (read_figure(match[side]) for side in ("before", "after"))
-    if before and after:
-        code = match["code"] or _price_code(notice, match.start())
-        expiry = f"20{match['year']}-{MONTHS.get(match['month'].lower()) or int(match['month']):02}"
-        price = SettlementPrice(code=code, expiry=expiry, price_before=before[0], price_after=after[0])
-        yield notice.figure_claim(price, match.span(), alone=True)
-
-
-def _price_code(notice: NoticeText, offset: int) -> str | None:
-    headings = list(_PRICE_HEADING.finditer(notice.text, offset - 1500, offset))
-    return (headings[-1]["code"] if headings else None) or code_in_force(notice, offset, own_factor_only=True)

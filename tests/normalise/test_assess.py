@@ -28,6 +28,7 @@ def stated(*, ocr=False, **changes):
     return assess(Record(id="x", venue="eurex", evidence=evidence, **fields))
 
 
+PAYMENT = {"expiry": "2021-06", "strike": "2", "put_call": "call", "amount": "0.5"}
 FAULTS = {
     "factor_follows_from_terms": {"ratio": {"old": "12", "new": "1"}},
     "factor_suits_event": {"event_type": "split"},
@@ -48,6 +49,16 @@ FAULTS = {
         "settlement_prices": [{"expiry": "2021-06", "price_before": "1.5000", "price_after": "15.1"}]
     },
     "versions_rise_by_one": {"contracts": [{"version": 0, "version_after": 2}]},
+    "payments_follow_the_rounding": {
+        "contracts": [{"kind": "option", "lot_before": "1004", "lot_after": "100"}],
+        "rounding": {"lot": 0},
+        "equalisation_payments": [PAYMENT],
+    },
+    "payments_are_within_a_share": {
+        "terms": {"closing_price": "2"},
+        "equalisation_payments": [PAYMENT | {"amount": "21"}],
+    },
+    "payments_are_on_listed_series": {"equalisation_payments": [PAYMENT | {"expiry": "2021-04"}]},
     "ex_date_follows_cum_date": {"ex_date": "2021-05-18"},
     "ex_date_is_near_publication": {"published": "2022-05-12"},
     "factor_is_not_premature": {"event_type": "special_dividend", "published": "2021-05-12", "contracts": []},

@@ -1,0 +1,108 @@
+"""Published rows by expiry: the settlement prices of futures, and the equalisation payments on options."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from normalise.claims import Claim, Claims, Product
+from normalise.dates import MONTHS
+from normalise.figures import read_figure
+from normalise.record import EqualisationPayment, SettlementPrice
+from parsers.eurex.headings import CODES, product_heading
+from parsers.text.notice import NoticeText, Span
+from parsers.text.patterns import ARROWHEADS, Match, Pattern
+
+_MONTH = rf"(?P<month>{'|'.join(sorted(MONTHS, key=len, reverse=True))})"
+_YEAR = r"(?:20)?(?P<year>\d\d)(?![.,]?\d)"
+# DEC25, Dec 2025 or Dec-25
+_MONTH_IN_LETTERS = rf"{_MONTH}\.?[ '-]?{_YEAR}"
+# 2025-12 or 12/2025
+_MONTH_IN_FIGURES = r"20(?P<year>\d\d)[-/]?(?P<month>0[1-9]|1[0-2])|(?P<month>0[1-9]|1[0-2])/20(?P<year>\d\d)"
+_EXPIRY = Pattern(f"{_MONTH_IN_LETTERS}|{_MONTH_IN_FIGURES}|{_YEAR}")
+# DEC25/26/27 or DEC25, MAR26
+_EXPIRIES = rf"(?P<expiries>(?:{_MONTH_IN_LETTERS}|{_MONTH_IN_FIGURES})(?: ?[/,&] ?(?:{_MONTH} ?)?{_YEAR})*)"
+# EUR 1.1300 -> 1.1173
+_CHANGE = r"(?:<currency> ?)?(?P<before><number>) ?(?:<currency> ?)?<arrow>[ :]*(?:<currency> ?)?(?P<after><number>)"
+# ABCF in ABCFDEC25
+_GLUED_CODE = r"(?-i:\b(?P<code>[A-Z0-9]{4})(?=[A-Z]{3}\d\d\b))"
+# ABCF/ABCG DEC25: 1.1300 -> 1.1173
+PRICE_ROW = Pattern(rf"(?:<codes>[ :]+|{_GLUED_CODE}|\b){_EXPIRIES}[ :=]*{_CHANGE}", needs=ARROWHEADS)
+
+_PRICE_LABEL = r"(?:settlement[ -]?price(?-i:s|(?<=E)S)?|abrechnungspreise?)"
+# settlement prices for series with open interest in ABCF
+_PRICE_HEADING = Pattern(rf"{_PRICE_LABEL}(?:(?:(?:[^:.>]{{0,70}}?|:) \(?)?{CODES}(?<![A-Z]{{3}}\d\d))?")
+# settlement price ABCF: 50.1000 -> 45.0900
+_WITHOUT_AN_EXPIRY = Pattern(rf"{_PRICE_LABEL}[^:.>\d]{{0,50}}?(?:{CODES})?[ :]+{_CHANGE}", needs=ARROWHEADS)
+_HEADING_REACH = 1500
+
+# ABC JUN26 50.00 C = -0.52
+_PAYMENT = Pattern(
+    rf"(?:<code> )?\b(?P<expiries>{_MONTH_IN_LETTERS}) (?P<strike><number>) ?(?P<side>C|P|call|put) ?= ?"
+    r"(?P<sign>[+-])? ?(?P<amount><number>)",
+    needs=("c =", "p =", "c=", "p=", "call", "put"),
+)
+_SIDES: dict[str, Literal["call", "put"]] = {"C": "call", "P": "put"}
+
+
+def read_settlement_prices(notice: NoticeText, claims: Claims) -> list[Span]:
+    """Claim every row, and return the spans that were read."""
+    rows = list(notice.find(PRICE_ROW))
+    codes: list[str] = []
+    previous_end = -1
+    for row in rows:
+        # A list may give its code on the first row only.
+        goes_on = row.start() == previous_end + 1
+        codes = row.captures("code") or (codes if goes_on else _codes_above(notice, row.start()))
+        claims.settlement_prices += _prices(notice, row, codes)
+        claims.products += (notice.claim(Product(code=code), row.span(), alone=True) for code in row.captures("code"))
+        previous_end = row.end()
+    # A price without its expiry fits no position, so the record has no row for it.
+    unplaced = [match.span() for match in notice.find(_WITHOUT_AN_EXPIRY)]
+    for span in unplaced:
+        notice.mark_read(span)
+    return [row.span() for row in rows] + unplaced
+
+
+def _expiries(printed: str) -> Iterator[str]:
+    """A year alone keeps the month before it."""
+    month = 0
+    for expiry in _EXPIRY.finditer(printed):
+        if expiry["month"]:
+            month = MONTHS.get(expiry["month"].lower()) or int(expiry["month"])
+        yield f"20{expiry['year']}-{month:02}"
+
+
+def _prices(notice: NoticeText, row: Match, codes: list[str]) -> Iterator[Claim[SettlementPrice]]:
+    before, after = read_figure(row["before"]), read_figure(row["after"])
+    owners: list[str | None] = [*codes] or [None]
+    for code in owners:
+        for expiry in _expiries(row["expiries"]) if before and after else ():
+            price = SettlementPrice(code=code, expiry=expiry, price_before=before[0], price_after=after[0])
+            yield notice.figure_claim(price, row.span(), alone=True)
+
+
+def _codes_above(notice: NoticeText, offset: int) -> list[str]:
+    """Those of the list's own heading, else those of the product that it stands under."""
+    product = product_heading(notice, offset)
+    start = max(offset - _HEADING_REACH, product.end() if product else 0)
+    headings = list(_PRICE_HEADING.finditer(notice.text, start, offset))
+    if headings and headings[-1]["code"]:
+        notice.mark_read(headings[-1].span())
+        return headings[-1].captures("code")
+    return product.captures("code") if product and not product["option"] else []
+
+
+def read_equalisation_payments(notice: NoticeText, claims: Claims) -> None:
+    for row in notice.find(_PAYMENT):
+        strike, amount = read_figure(row["strike"]), read_figure(row["amount"])
+        if not (strike and amount):
+            continue
+        payment = EqualisationPayment(
+            code=row["code"],
+            expiry=next(_expiries(row["expiries"])),
+            strike=strike[0],
+            put_call=_SIDES[row["side"][0].upper()],
+            amount=-amount[0] if row["sign"] == "-" else amount[0],
+        )
+        claims.equalisation_payments.append(notice.figure_claim(payment, row.span(), alone=True))
+        if row["code"] and not any(claim.value == Product("option", row["code"]) for claim in claims.products):
+            claims.products.append(notice.claim(Product("option", row["code"]), row.span("code")))
