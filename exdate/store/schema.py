@@ -85,7 +85,7 @@ _FORMAT_2: Step = (
     "CREATE TABLE told (key TEXT PRIMARY KEY) WITHOUT ROWID",
     # Messages that some destination has yet to get. `reached` is a JSON list of the digests of those that have.
     """CREATE TABLE outbox (
-        number INTEGER PRIMARY KEY, kind TEXT NOT NULL, title TEXT NOT NULL, body TEXT NOT NULL, reached TEXT NOT NULL
+        number INTEGER PRIMARY KEY, urgency TEXT NOT NULL, title TEXT NOT NULL, body TEXT NOT NULL, reached TEXT NOT NULL
     )""",
     # The last run's book was a list of its path and two dates.
     """UPDATE settings SET value = json_object(
