@@ -3,13 +3,25 @@
 import os
 import re
 import secrets
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from exdate.errors import ExdateError
 
 _DRAFT = re.compile(r"\..+\.[0-9a-f]{8}\.draft")
+
+#: On Windows a virus scanner or an indexer holds a file for a moment after it was written.
+_PAUSES_SECONDS = (0.05, 0.1, 0.25)
+
+
+class FileInUseError(ExdateError):
+    """A file could not be replaced, though its folder can be written to. On Windows, another program has it open."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(f"cannot write {path}: it is read-only, or open in another program; close it and try again")
+        self.path = path
 
 
 @contextmanager
@@ -22,15 +34,25 @@ def replacing(path: Path) -> Iterator[Path]:
             yield draft
             with draft.open("rb+") as written:
                 os.fsync(written.fileno())
-            draft.replace(path)
+            _put_in_place(draft, path)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise ExdateError(f"cannot write {path}: {error.strerror or error}") from error
 
 
+def _put_in_place(draft: Path, path: Path) -> None:
+    for seconds in (0, *_PAUSES_SECONDS):
+        time.sleep(seconds)
+        with suppress(PermissionError):
+            draft.replace(path)
+            return
+    raise FileInUseError(path)
+
+
 def remove_drafts(folder: Path) -> None:
     """Remove what a killed writer left in a folder. Nobody else may be writing there."""
     for path in folder.glob(".*.draft"):
         if _DRAFT.fullmatch(path.name):
-            path.unlink(missing_ok=True)
+            with suppress(OSError):  # One that cannot be removed now does no harm.
+                path.unlink()

@@ -109,7 +109,7 @@ class Run:
     changed: Mapping[str, tuple[Change, ...]] = field(default_factory=dict)
     #: The ex date is the day of the run or the next trading day.
     due: tuple[str, ...] = ()
-    #: What needs a person besides notices, failed files, alerts and held rows: a source that was down, a book that cannot be read.
+    #: What needs a person besides notices, failed files, alerts and held rows, such as a source that was down.
     problems: tuple[str, ...] = ()
 
 

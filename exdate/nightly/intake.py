@@ -42,7 +42,7 @@ class Intake:
 
     entries: list[FolderEntry] = field(default_factory=list)
     gone: set[str] = field(default_factory=set)
-    #: Files that changed while they were read. They are left for the next run.
+    #: Files that changed while they were read, and downloads in progress. They are left for the next run.
     unfinished: list[str] = field(default_factory=list)
     #: How many contents went through the parser.
     read: int = 0
@@ -69,29 +69,37 @@ def take_in(
     store: Store, folder: Path, parser: str, *, leave_out: Collection[Path], workers: int | None, progress: Progress
 ) -> Intake:
     """Parse whatever the store has not seen. Only its cache of readings is written to."""
-    known = stamps(store)
+    known, intake = stamps(store), Intake()
     files = [
         _File(name, path, stamp)
-        for name, path, stamp in _files(folder, leave_out, parser)
+        for name, path, stamp in _files(folder, leave_out, parser, intake.unfinished.append)
         if known.pop(name, None) != (stamp or "")
     ]
     reader = _Reader(store, parser)
     reader.read(reader.jobs(files, progress), workers)
-    intake = Intake(gone=set(known), read=reader.count)
+    intake.gone, intake.read = set(known), reader.count
     for file in files:
-        if _stamp(Path(file.path), parser) == file.stamp:
-            intake.entries += reader.entries(file)
-        else:
+        if reader.has_changed(file):
             intake.unfinished.append(file.name)
+        else:
+            intake.entries += reader.entries(file)
     return intake
 
 
-def _files(folder: Path, leave_out: Collection[Path], parser: str) -> Iterator[tuple[str, str, str | None]]:
+def _files(
+    folder: Path, leave_out: Collection[Path], parser: str, on_unfinished: Callable[[str], None]
+) -> Iterator[tuple[str, str, str | None]]:
+    """The name, the path and the stamp of each file. What is left out may itself hold the folder."""
     root = folder.resolve()
     start = len(os.path.join(root if root.is_dir() else root.parent, ""))  # noqa: PTH118
     paths = {str(path.resolve()) for path in leave_out}
-    below = tuple(path + os.sep for path in paths)
-    for entry in walk(root):
+    below = tuple(path + os.sep for path in paths if not root.is_relative_to(path))
+
+    def unfinished(entry: os.DirEntry[str]) -> None:
+        if not entry.path.startswith(below):
+            on_unfinished(printable_name(entry.path[start:]))
+
+    for entry in walk(root, unfinished):
         path = os.fspath(entry)
         if path not in paths and not path.startswith(below):
             yield printable_name(path[start:]) or ".", path, _stamp(entry, parser)
@@ -106,8 +114,25 @@ def _stamp(entry: os.DirEntry[str] | Path, parser: str) -> str | None:
     return f"{parser} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
 
 
-def _is_young(stamp: str) -> bool:
-    return abs(time.time_ns() - int(stamp.rpartition(" ")[2])) < _CLOCK_GRAIN_NS
+class _State(NamedTuple):
+    """A file just before or after it is read. Never compared with a stamp: on Windows a listing has other times."""
+
+    size: int
+    modified_ns: int
+    changed_ns: int
+
+    @classmethod
+    def of(cls, file: _File) -> "_State | None":
+        try:
+            status = Path(file.path).stat()
+        except OSError:
+            return None
+        return cls(status.st_size, status.st_mtime_ns, status.st_ctime_ns)
+
+    @property
+    def is_young(self) -> bool:
+        """By either time, since the second may be that of the file's creation on Windows."""
+        return any(abs(time.time_ns() - at) < _CLOCK_GRAIN_NS for at in (self.modified_ns, self.changed_ns))
 
 
 class _Reader:
@@ -118,12 +143,14 @@ class _Reader:
         self.count = 0
         self._members: dict[str, list[tuple[str, str | None, str | None]]] = {}
         self._readings: dict[str, Reading | None] = {}
+        self._states: dict[str, _State | None] = {}
         self._young: set[str] = set()
 
     def jobs(self, files: list[_File], progress: Progress) -> Iterator[Job]:
         for done, file in enumerate(files):
             progress(done, len(files))
-            if file.stamp and _is_young(file.stamp):
+            state = self._states[file.name] = _State.of(file)
+            if state and state.is_young:
                 self._young.add(file.name)
             found = self._members[file.name] = []
             for member in members_of(file.path, file.name):
@@ -151,6 +178,11 @@ class _Reader:
                     unsaved, saved_at = [], time.monotonic()
         if unsaved:
             save_readings(self.store, unsaved, self.parser)
+
+    def has_changed(self, file: _File) -> bool:
+        """Since its reading began. One that went between the listing and the reading has changed too."""
+        before = self._states[file.name]
+        return _State.of(file) != before or bool(file.stamp) != bool(before)
 
     def entries(self, file: _File) -> list[FolderEntry]:
         """A file is read again next time unless every member of it got a final answer."""

@@ -1,6 +1,7 @@
 """The input folder as the last run saw it."""
 
 from collections.abc import Collection, Sequence
+from datetime import datetime
 from typing import NamedTuple
 
 from exdate.overview import Unparsed
@@ -16,6 +17,15 @@ class FolderEntry(NamedTuple):
     digest: str | None
     outcome: str
     reason: str | None
+
+
+class Unfinished(NamedTuple):
+    """A file that is being written, or a download in progress."""
+
+    name: str
+    since: datetime
+    #: How many runs in a row have found it so.
+    runs: int
 
 
 def stamps(store: Store) -> dict[str, str | None]:
@@ -50,3 +60,16 @@ def ignored_files(store: Store) -> tuple[Unparsed, ...]:
 def outcome_counts(store: Store) -> dict[str, int]:
     counts = dict(store.execute("SELECT outcome, count(*) FROM files GROUP BY outcome"))
     return {outcome: counts.get(outcome, 0) for outcome in ("parsed", "ignored", "failed")}
+
+
+def unfinished_files(store: Store) -> list[Unfinished]:
+    rows = store.execute("SELECT name, since, runs FROM unfinished ORDER BY name")
+    return [Unfinished(name, datetime.fromisoformat(since), runs) for name, since, runs in rows]
+
+
+def set_unfinished(store: Store, names: Collection[str], now: datetime) -> None:
+    """Count this run for each of these files, and forget the others."""
+    finished = {file.name for file in unfinished_files(store)}.difference(names)
+    store.executemany("DELETE FROM unfinished WHERE name = ?", ((name,) for name in finished))
+    count = "INSERT INTO unfinished VALUES (?, ?, 1) ON CONFLICT (name) DO UPDATE SET runs = runs + 1"
+    store.executemany(count, ((name, now.isoformat()) for name in names))
