@@ -13,10 +13,13 @@ from exdate.store import decisions, forms, notices
 from exdate.store.contents import SETTLED_BY
 from exdate.store.database import Store, advance, set_setting, setting
 from exdate.store.notices import Context
+from exdate.store.stocks import kept_stocks
+from exdate.workspace.history import heir_of
 from normalise.linking.links import Linked, link, outline
 from normalise.linking.merging import merge
 from normalise.linking.rulings import Ruling, decided, is_rejected, notice_changed
 from normalise.record import Record
+from normalise.stocks import StockDirectory
 
 #: The setting that counts how often the notices were worked out. An output is made from one edition.
 EDITION = "edition"
@@ -49,7 +52,8 @@ def settle(store: Store, now: datetime, prices: Path | None = None) -> None:
         else:
             packed[id] = zlib.compress(record.model_dump_json().encode(), 1)
             outlines.append(outline(record))
-    for linked in link(outlines, lambda id: Record.model_validate_json(zlib.decompress(packed[id]))):
+    directory = StockDirectory(kept_stocks(store))
+    for linked in link(outlines, lambda id: Record.model_validate_json(zlib.decompress(packed[id])), directory):
         notices.save_notice(store, priced(store, linked, supplied), _placed(contexts[linked.record.id], linked), now)
     notices.keep_only(store, counting.keys())
     set_setting(store, SETTLED_BY, _release())
@@ -66,7 +70,7 @@ def _rulings_by_notice(store: Store, ids: set[str]) -> defaultdict[str, list[Rul
     """A decision follows its notice when an edit or a new parser gives that another id."""
     found = defaultdict(list)
     for ruling in decisions.rulings(store):
-        if ruling.notice not in ids and (heir := forms.heir_of(store, ruling.basis)):
+        if ruling.notice not in ids and (heir := heir_of(store, ruling.notice, ruling.basis)):
             decisions.move_decision(store, ruling.number, heir)
             ruling = replace(ruling, notice=heir)
         found[ruling.notice].append(ruling)

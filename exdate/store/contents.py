@@ -80,3 +80,13 @@ def records_of(store: Store, digest: str) -> Iterator[Record]:
     query = "SELECT record FROM statements WHERE digest = ? ORDER BY notice"
     for (text,) in store.execute(query, (digest,)).fetchall():
         yield Record.model_validate_json(text)
+
+
+def statements_of(store: Store, id: str) -> list[Record]:
+    """What each content says under that id."""
+    rows = store.execute("SELECT record FROM statements WHERE notice = ?", (id,))
+    return [Record.model_validate_json(text) for (text,) in rows]
+
+
+def digests_stating(store: Store, id: str) -> list[str]:
+    return [digest for (digest,) in store.execute("SELECT digest FROM statements WHERE notice = ?", (id,))]

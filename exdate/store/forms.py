@@ -49,12 +49,11 @@ def counting_forms(store: Store) -> dict[str, dict[str, list[str]]]:
     return found
 
 
-def heir_of(store: Store, digests: Iterable[str]) -> str | None:
-    """The id that those contents, or their latest editions, now have, if it is one id."""
+def ids_now(store: Store, digests: Iterable[str]) -> set[str]:
+    """The ids that those contents, or their latest editions, now have."""
     query = f"""
         WITH RECURSIVE line (digest) AS (
             SELECT ? UNION SELECT successor FROM forms JOIN line USING (digest) WHERE successor IS NOT NULL
         )
         SELECT DISTINCT notice FROM line JOIN forms USING (digest) JOIN statements USING (digest) WHERE {_COUNTING}"""
-    ids = {id for digest in digests for (id,) in store.execute(query, (digest,))}
-    return ids.pop() if len(ids) == 1 else None
+    return {id for digest in digests for (id,) in store.execute(query, (digest,))}

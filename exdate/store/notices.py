@@ -120,6 +120,13 @@ def abridged_record(store: Store, id: str) -> Record:
     return Record.model_validate_json(text)
 
 
+def last_revision(store: Store, id: str) -> Record | None:
+    """Abridged. It is kept even when the id is no longer that of a notice."""
+    query = f"SELECT {_ABRIDGED} FROM revisions WHERE notice = ? ORDER BY revision DESC LIMIT 1"
+    row = store.execute(query, (id,)).fetchone()
+    return Record.model_validate_json(row[0]) if row else None
+
+
 def record_to_apply(store: Store, id: str) -> Record:
     """Abridged, but with the factor's evidence, from which the engine tells a published factor from a derived one."""
     [(text,)] = store.execute(f"SELECT {_FOR_THE_ENGINE} FROM {_CURRENT} WHERE notices.id = ?", (id,))

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from sqlite3 import Connection
 
+from exdate.store.acceptances_of_format_1 import rekey_acceptances
+
 #: Statements, and functions for what SQL cannot do.
 Step = tuple[str | Callable[[Connection], None], ...]
 
@@ -85,7 +87,8 @@ _FORMAT_2: Step = (
     "CREATE TABLE told (key TEXT PRIMARY KEY) WITHOUT ROWID",
     # Messages that some destination has yet to get. `reached` is a JSON list of the digests of those that have.
     """CREATE TABLE outbox (
-        number INTEGER PRIMARY KEY, urgency TEXT NOT NULL, title TEXT NOT NULL, body TEXT NOT NULL, reached TEXT NOT NULL
+        number INTEGER PRIMARY KEY, urgency TEXT NOT NULL, title TEXT NOT NULL, body TEXT NOT NULL,
+        reached TEXT NOT NULL
     )""",
     # The last run's book was a list of its path and two dates.
     """UPDATE settings SET value = json_object(
@@ -93,6 +96,12 @@ _FORMAT_2: Step = (
         'as_of', json_extract(value, '$[1]'),
         'through', json_extract(value, '$[2]')
     ) WHERE key = 'book' AND value <> '' """,
+    rekey_acceptances,
+    # Failed files are read once more, so that their bytes are kept.
+    "UPDATE contents SET parser = NULL WHERE outcome = 'failed'",
+    "UPDATE files SET stamp = NULL WHERE outcome = 'failed'",
+    # The next run works the notices out afresh.
+    "DELETE FROM settings WHERE key = 'settled_by'",
 )
 
 #: Step n takes a store from format n to format n + 1, in one transaction.

@@ -1,13 +1,15 @@
 """What the notices used to say, for the rows of a book that were adjusted then."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from adjust.history import History
+from exdate.store.contents import digests_stating, statements_of
 from exdate.store.database import Store
-from exdate.store.forms import heir_of
-from exdate.store.notices import Brief
+from exdate.store.forms import ids_now
+from exdate.store.notices import Brief, last_revision
 from normalise.record import Record
+from normalise.stocks import Grade, compare_stocks, stock_of
 
 _IF_READY = """SELECT notice, json_remove(record, '$.evidence', '$.checks') FROM {}
     WHERE {} AND json_extract(record, '$.status') = 'ready'"""
@@ -21,10 +23,22 @@ def history_in(store: Store, briefs: Sequence[Brief], rejected: Collection[str] 
     states += store.execute(_IF_READY.format("statements", _SUPERSEDED)).fetchall()
     heirs = {brief.id: brief.superseded_by for brief in briefs if brief.superseded_by}
     for gone in {id for id, _ in states} - {brief.id for brief in briefs}:
-        digests = store.execute("SELECT digest FROM statements WHERE notice = ?", (gone,)).fetchall()
-        if heir := heir_of(store, (digest for (digest,) in digests)):
+        if heir := heir_of(store, gone):
             heirs[gone] = heirs.get(heir, heir)
     former = defaultdict(list)
     for id, text in states:
         former[heirs.get(id, id)].append(Record.model_validate_json(text))
     return History(dict(former), heirs, frozenset(rejected))
+
+
+def heir_of(store: Store, id: str, digests: Iterable[str] = ()) -> str | None:
+    """The id that an edit or a new parser has given a notice. Of several records, it is the one on the same stock."""
+    ids = ids_now(store, digests or digests_stating(store, id))
+    if len(ids) > 1 and (last := last_revision(store, id)):
+        stock = stock_of(last)
+        ids = {
+            other
+            for other in ids
+            if any(compare_stocks(stock, stock_of(each)).grade == Grade.SURE for each in statements_of(store, other))
+        }
+    return ids.pop() if len(ids) == 1 else None

@@ -130,20 +130,20 @@ def test_a_file_that_grows_while_it_is_read_is_left_for_the_next_run(desk, monke
 
     def overtaken(member):
         desk.put("split.txt", text)
-        return stand_in.read_member(member)
+        return stand_in.attempt_member(member)
 
-    monkeypatch.setattr(intake, "read_member", overtaken)
+    monkeypatch.setattr(intake, "attempt_member", overtaken)
     summary = desk.run()
     assert (summary.files["unfinished"], summary.files["failed"], summary.exit_status) == (1, 0, 0)
-    monkeypatch.setattr(intake, "read_member", stand_in.read_member)
+    monkeypatch.setattr(intake, "attempt_member", stand_in.attempt_member)
     assert desk.run().new == (B1,)
 
 
 def test_a_download_that_paused_leaves_no_record_of_its_first_part(desk, monkeypatch):
     def by_last_line(member):
-        return stand_in.read_member(member._replace(data=member.data.splitlines()[-1]))
+        return stand_in.attempt_member(member._replace(data=member.data.splitlines()[-1]))
 
-    monkeypatch.setattr(intake, "read_member", by_last_line)
+    monkeypatch.setattr(intake, "attempt_member", by_last_line)
     start = rights("eurex:page:cut", company="Al").model_dump_json()
     for text in (start, f"{start}\n{split().model_dump_json()}"):
         desk.put("notice.txt", text)

@@ -8,21 +8,26 @@ import pytest
 
 from exdate.nightly import intake, job
 from exdate.reading.batch import attempt_member
-from exdate.store.database import STORE_NAME
+from exdate.store.database import STORE_NAME, open_store
+from exdate.store.decisions import rulings
 from exdate.workspace.views import load_overview
 from tests.exdate.nightly.desk import desk
 
 __all__ = ["desk"]
 
-BANCO = "borsa_italiana:2010:2481"
+BANCO, PIRELLI = "borsa_italiana:2010:2481", "borsa_italiana:2010:11601"
+
+
+def restored(desk, name):
+    desk.workspace.mkdir()
+    with closing(sqlite3.connect(desk.workspace / STORE_NAME)) as store:
+        store.executescript(Path(__file__).with_name(name).read_text("utf-8"))
+    return desk
 
 
 @pytest.fixture
 def old(desk):
-    desk.workspace.mkdir()
-    with closing(sqlite3.connect(desk.workspace / STORE_NAME)) as store:
-        store.executescript(Path(__file__).with_name("format-1.sql").read_text("utf-8"))
-    return desk
+    return restored(desk, "format-1.sql")
 
 
 def test_it_opens_whole(old):
@@ -48,3 +53,31 @@ def test_todays_parser_reads_its_notices_again_and_keeps_decisions_and_prices(ol
     assert old.records[BANCO]["factor"] == "0.963548"
     old.exdate("resolve", BANCO, "--undo")
     assert old.records[BANCO]["factor"] == "0.95"
+
+
+@pytest.mark.parametrize("reworded", [False, True])
+def test_an_acceptance_survives_the_upgrade_and_a_later_rewording(desk, monkeypatch, reworded):
+    def later_parser(member):
+        result, final = attempt_member(member)
+        (record,) = result.records
+        findings = tuple(each.model_copy(update={"message": f"Now: {each.message}"}) for each in record.findings)
+        record = record.model_copy(update={"findings": findings}) if reworded else record
+        return result.model_copy(update={"records": (record,)}), final
+
+    restored(desk, "format-1-accepted.sql")
+    with open_store(desk.workspace) as store:
+        ((key,),) = (ruling.accepted for ruling in rulings(store))
+    assert key.startswith("lot_follows_from_factor:")
+    monkeypatch.setattr(intake, "attempt_member", later_parser)
+    monkeypatch.setattr(job, "PARSER_VERSION", "any later one")
+    assert (desk.run().exit_status, desk.statuses) == (0, ["ready"])
+    assert desk.records[PIRELLI]["contracts"][0]["lot_after"] == "454"
+    desk.resolve(PIRELLI, "--undo")
+    assert desk.statuses == ["review"]
+
+
+def test_a_decision_adjusts_the_book_of_the_last_run_before_the_upgrade(desk, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "book.csv").write_text("company,kind,price,lot,as_of\nPirelli & C.,future,0.485,5000,2010-07-23\n")
+    restored(desk, "format-1-accepted.sql").resolve(PIRELLI, "--undo")
+    assert ",review," in (desk.workspace / "adjusted-positions.csv").read_text()
