@@ -13,7 +13,7 @@ import pytest
 from exdate.errors import ExdateError
 from exdate.nightly import intake
 from exdate.nightly.publishing import Book
-from exdate.reading.batch import read_member
+from exdate.reading.batch import attempt_member
 from exdate.workspace.finding import find_notice
 from normalise.calendars import next_trading_day, previous_trading_day
 from tests.sites import Eurex, write_config
@@ -26,7 +26,7 @@ BANCO = "borsa_italiana:2010:2481"
 
 @pytest.fixture(autouse=True)
 def real_reader(desk, monkeypatch):
-    monkeypatch.setattr(intake, "read_member", read_member)
+    monkeypatch.setattr(intake, "attempt_member", attempt_member)
 
 
 def test_parse_prints_a_line_for_each_file_in_the_order_given(tmp_path):
