@@ -71,8 +71,7 @@ def _configured(
     try:
         config = load_config(path or (own if own.exists() else None))
         sources = config.sources if names is None else config.select(names)
-        client = Client(config.http)
     except ConfigError as error:
         raise ExdateError(str(error)) from None
-    with closing(client):
+    with closing(Client(config.http)) as client:
         yield client, sources

@@ -14,7 +14,7 @@ def parse(address: str) -> httpx.URL:
     """The address as the client will send it, so that what is checked is what is asked for."""
     try:
         url = httpx.URL(address)
-        valid = url.scheme in ("http", "https") and url.host and "%" not in url.host and 0 < (url.port or 1) < 65536
+        valid = url.scheme in ("http", "https") and has_host(url)
     except (httpx.InvalidURL, ValueError):
         valid = False
     if not valid:
@@ -22,6 +22,11 @@ def parse(address: str) -> httpx.URL:
     if url.userinfo:
         raise LastingError("an address must not hold a user name or a password")
     return url
+
+
+def has_host(url: httpx.URL) -> bool:
+    """httpx escapes the characters that no host can have, and takes any number for a port."""
+    return bool(url.host) and "%" not in url.host and 0 < (url.port or 1) < 65536
 
 
 def host_of(address: str) -> str:
@@ -58,9 +63,17 @@ def key_of(address: str, pattern: re.Pattern[str] | None) -> str | None:
 def stem_of(address: str, pattern: re.Pattern[str] | None) -> str:
     """A file name, less its extension, that is safe on any system and belongs to this document alone."""
     if key := key_of(address, pattern):
-        return key
-    digest = hashlib.sha256(address.encode(errors="replace")).hexdigest()[:10]
-    return f"{_plain(PurePosixPath(_path(address)).stem) or 'page'}-{digest}"
+        return with_digest(key, key) if is_device_name(key) else key
+    return with_digest(_plain(PurePosixPath(_path(address)).stem) or "page", address)
+
+
+def with_digest(stem: str, identity: str) -> str:
+    return f"{stem}-{hashlib.sha256(identity.encode(errors='replace')).hexdigest()[:10]}"
+
+
+def is_device_name(name: str) -> bool:
+    """Windows keeps these for its devices, whatever extension follows."""
+    return re.fullmatch(r"con|prn|aux|nul|com\d|lpt\d", name, re.IGNORECASE) is not None
 
 
 def _path(address: str) -> str:

@@ -39,8 +39,8 @@ def check(client: Client, source: SourceConfig, today: date) -> Iterator[Trial]:
     except FetchError as error:
         yield Trial("listing", False, str(error))
         return
-    if entries:
-        newest = max(entries, key=lambda entry: entry.dated or date.min).address
+    if links := [entry for entry in entries if entry.content is None]:
+        newest = max(links, key=lambda entry: entry.dated or date.min).address
         if source.page_key and not key_of(newest, source.page_key):
             yield Trial("notice", False, f"{newest}: the address does not match page_key ({source.page_key.pattern})")
         yield from _try(site, source, Item("sample", newest))

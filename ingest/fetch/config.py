@@ -11,7 +11,8 @@ import soupsieve
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstraints, ValidationError, model_validator
 
 from ingest import limits
-from ingest.fetch.addresses import host_of
+from ingest.decoding import decode
+from ingest.fetch.addresses import host_of, is_device_name
 from ingest.fetch.errors import ConfigError, FetchError
 
 
@@ -37,6 +38,12 @@ def _host(text: str) -> str:
     return host_of(_address(f"https://{text}"))
 
 
+def _folder_name(name: str) -> str:
+    if is_device_name(name):
+        raise ValueError(f"Windows allows no folder named {name!r}")
+    return name
+
+
 def _one_group(pattern: re.Pattern[str]) -> re.Pattern[str]:
     if pattern.groups != 1:
         raise ValueError("the pattern must have one group, around the key")
@@ -49,7 +56,7 @@ KeyPattern = Annotated[re.Pattern[str], AfterValidator(_one_group)]
 Days = Annotated[int, Field(ge=0, le=36500)]
 Seconds = Annotated[float, Field(ge=0, le=86400)]
 #: A source's name is also the name of its folder.
-Name = Annotated[str, StringConstraints(pattern=r"^[a-z0-9][a-z0-9_-]{0,63}$")]
+Name = Annotated[str, StringConstraints(pattern=r"^[a-z0-9][a-z0-9_-]{0,63}$"), AfterValidator(_folder_name)]
 
 
 class _TomlTable(BaseModel):
@@ -185,11 +192,12 @@ def load_config(path: Path | None) -> Config:
 
 def _read(path: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        return tomllib.loads(text := decode(path.read_bytes()))
     except OSError as error:
         raise ConfigError(f"{path} cannot be read: {error.strerror}.") from None
     except ValueError as error:
-        raise ConfigError(f"{path} is not TOML: {error}.") from None
+        hint = " Put a path with backslashes in single quotes." if re.search(r'"(?:\w:|\\)\\', text) else ""
+        raise ConfigError(f"{path} is not TOML: {error}.{hint}") from None
 
 
 def _overlay(base: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any]:

@@ -19,7 +19,7 @@ from ingest.fetch.content import (
 )
 from ingest.fetch.errors import FetchError, LastingError, StateError
 from ingest.fetch.state import Item
-from ingest.fetch.web import Reply, Site
+from ingest.fetch.web import Reply, Site, Validators
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Download:
 def download(site: Site, source: SourceConfig, item: Item, address: str, held: bytes | None) -> Download | None:
     """The item's document, or None if the site says that `held`, the file at hand, is still current."""
     intact = held is not None and digest_of(held) == item.digest
-    reply = site.get(address, etag=item.etag, modified=item.modified) if intact else site.get(address)
+    reply = site.get(address, Validators(item.redirected_to or address, item.etag, item.modified) if intact else None)
     key = key_of(address, source.page_key) if item.page is None else None
     if key and key_of(reply.address, source.page_key) != key and suffix_of(reply.address) != "pdf":
         raise LastingError(f"it redirects to another page, {reply.address}")
@@ -79,18 +79,19 @@ def read_held(path: Path) -> bytes | None:
 
 def write_whole(path: Path, data: bytes) -> None:
     """Put `data` at `path` in one step, and on the disk before the state can say so."""
-    part = path.with_name(f".{path.name}.{os.getpid()}.part")
+    part = path.with_name(f".{os.getpid()}.part")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with part.open("wb") as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        part.replace(path)
+        _replace(path, part)
     except OSError as error:
+        raise StateError(f"{path} cannot be written: {error.strerror}") from None
+    finally:
         with suppress(OSError):
             part.unlink()
-        raise StateError(f"{path} cannot be written: {error.strerror}") from None
     # Not every system lets a folder be opened or synced.
     with suppress(OSError):
         folder = os.open(path.parent, os.O_RDONLY)
@@ -98,6 +99,13 @@ def write_whole(path: Path, data: bytes) -> None:
             os.fsync(folder)
         finally:
             os.close(folder)
+
+
+def _replace(path: Path, part: Path) -> None:
+    try:
+        part.replace(path)
+    except PermissionError:  # Windows refuses while a viewer has the file open. The source's other files can go on.
+        raise FetchError(f"{path} cannot be replaced: close it if a program has it open") from None
 
 
 def sweep(folder: Path) -> None:

@@ -1,19 +1,17 @@
 """Reads one page of a listing. A page that has lost its structure is an error, never an empty list."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime
-from email.utils import parsedate_to_datetime
 
 from bs4 import BeautifulSoup, Tag
-from lxml import etree
 
 from ingest.fetch.addresses import resolve
 from ingest.fetch.config import Archive, Search
 from ingest.fetch.content import base_of
-from ingest.fetch.errors import FetchError, StructureError
+from ingest.fetch.errors import StructureError
 
 _ARCHIVE_COLUMNS = 3
 _NOT_A_DOCUMENT = ("#", "mailto:", "javascript:", "tel:")
@@ -24,6 +22,8 @@ class ListedLink:
     address: str
     #: An entry without a date is taken to be recent.
     dated: date | None = None
+    #: The notice itself, where the listing holds it and there is nothing to download.
+    content: bytes | None = None
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,11 @@ class ListingPage:
 
     def is_before(self, day: date) -> bool:
         return all(entry.dated is not None and entry.dated < day for entry in self.entries)
+
+    def is_older_than(self, other: "ListingPage") -> bool:
+        """The two pages may share the day at which they meet, but not be of one day throughout."""
+        ours, theirs = ([entry.dated for entry in page.entries if entry.dated] for page in (self, other))
+        return bool(ours and theirs) and max(ours) <= min(theirs) and min(ours) < max(theirs)
 
 
 def read_archive(page: BeautifulSoup, address: str, source: Archive) -> ListingPage:
@@ -79,26 +84,6 @@ def read_search(page: BeautifulSoup, address: str, source: Search) -> ListingPag
     return ListingPage(address, entries, following if following != address else None)
 
 
-def read_feed(data: bytes, address: str) -> ListingPage:
-    """The links and enclosures of an RSS 2, RSS 1 or Atom feed."""
-    try:
-        root = etree.fromstring(
-            data.lstrip(), etree.XMLParser(resolve_entities=False, no_network=True), base_url=address
-        )
-    except etree.XMLSyntaxError as error:
-        raise FetchError(f"the feed is not well-formed XML: {error.msg}") from None
-    kind = etree.QName(root).localname
-    channel = root if kind == "feed" else root.find("{*}channel")
-    if channel is None:
-        raise FetchError(f"expected an RSS or Atom feed, but the document is <{kind}>")
-    items = [(item, list(_feed_links(item))) for item in root.iter("{*}item", "{*}entry")]
-    entries = tuple(ListedLink(link, _feed_date(item)) for item, links in items for link in links)
-    if items and not entries:
-        raise StructureError("no item of the feed has a link")
-    following = channel.find("{*}link[@rel='next'][@href]")
-    return ListingPage(address, entries, None if following is None else resolve(address, following.get("href", "")))
-
-
 def read_date(text: str, formats: Sequence[str]) -> date | None:
     """The date in a cell, which may stand after a label such as "Release date:"."""
     bare = re.sub(r"^\D*:", "", " ".join(text.split())).strip()
@@ -122,22 +107,3 @@ def _require_dates(entries: Sequence[ListedLink], complaint: str) -> None:
     """One mistyped date is the editor's slip; most of them unreadable is a new format."""
     if 2 * sum(entry.dated is None for entry in entries) > len(entries):
         raise StructureError(complaint)
-
-
-def _feed_links(item: etree._Element) -> Iterator[str]:
-    links = [
-        link.get("href") or link.get("url") or link.text
-        for link in item.iterchildren("{*}link", "{*}enclosure")
-        if link.get("rel", "alternate") in ("alternate", "enclosure")
-    ]
-    permalinks = [guid.text for guid in item.iterchildren("{*}guid") if guid.get("isPermaLink") != "false"]
-    return (resolve(item.base or "", link) for link in links or permalinks if link and link.strip())
-
-
-def _feed_date(item: etree._Element) -> date | None:
-    for name in ("updated", "published", "pubDate", "date"):
-        text = (item.findtext(f"{{*}}{name}") or "").strip()
-        for read in (datetime.fromisoformat, parsedate_to_datetime):
-            with suppress(ValueError, OverflowError):
-                return read(text).date()
-    return None

@@ -1,4 +1,4 @@
-"""Walks a source's listing, newest page first, back to a given day."""
+"""Walks a source's listing back to a given day."""
 
 from collections.abc import Callable, Iterator
 from datetime import date
@@ -6,11 +6,13 @@ from functools import partial
 
 from bs4 import BeautifulSoup
 
+from ingest.decoding import decode
 from ingest.fetch.addresses import host_of, parse, resolve
 from ingest.fetch.config import AddressList, Archive, Feed, Search, SourceConfig
 from ingest.fetch.content import parse_page, verify
 from ingest.fetch.errors import FetchError, GoneError, LastingError, SourceDownError, StructureError
-from ingest.fetch.listings import ListedLink, ListingPage, read_archive, read_feed, read_search
+from ingest.fetch.feeds import read_feed
+from ingest.fetch.listings import ListedLink, ListingPage, read_archive, read_search
 from ingest.fetch.web import Client, Site
 
 
@@ -31,7 +33,7 @@ def walk_listing(site: Site, source: SourceConfig, since: date, today: date) -> 
         case Search():
             yield from _search(site, source, since, today)
         case Feed():
-            yield from _pages(partial(_feed_page, site), source.address, since, source.max_pages)
+            yield from _pages(partial(_feed_page, site, source, since), source.address, since, source.max_pages)
         case AddressList():
             yield ListingPage(str(source.file or "addresses"), tuple(map(ListedLink, _listed(source))))
 
@@ -40,7 +42,7 @@ def _listed(source: AddressList) -> list[str]:
     if source.file is None:
         return list(source.addresses)
     try:
-        lines = source.file.read_text(encoding="utf-8-sig", errors="replace").splitlines()
+        lines = decode(source.file.read_bytes()).splitlines()
     except OSError as error:
         raise FetchError(f"{source.file} cannot be read: {error.strerror}") from None
     addresses = {number: line.strip() for number, line in enumerate(lines, 1) if line.strip()[:1] not in ("", "#")}
@@ -123,20 +125,24 @@ def _require_single_page(read: Callable[[str], ListingPage], front: ListingPage,
 
 
 def _pages(read: Callable[[str], ListingPage], address: str, since: date, limit: int) -> Iterator[ListingPage]:
+    """A page of old entries ends the walk only once the pages have shown that they run from new to old."""
     seen: set[ListedLink] = set()
+    visited = set()
+    previous = ListingPage(address)
     for _ in range(limit):
         try:
             page = read(address)
-            if page.entries and seen.issuperset(page.entries):
+            if address in visited or (page.entries and seen.issuperset(page.entries)):
                 raise FetchError("paging does not advance: the page repeats the ones before it")
         except FetchError as error:
             yield _failed(address, error)
             return
         yield page
-        if page.next_page is None or page.is_before(since):
+        if page.next_page is None or (page.is_before(since) and page.is_older_than(previous)):
             return
         seen.update(page.entries)
-        address = page.next_page
+        visited.add(address)
+        address, previous = page.next_page, page
     yield _failed(address, FetchError(f"the listing has more than max_pages ({limit}) pages"))
 
 
@@ -150,9 +156,9 @@ def _search_page(site: Site, source: Search, address: str) -> ListingPage:
     return read_search(*_page(site, address), source)
 
 
-def _feed_page(site: Site, address: str) -> ListingPage:
+def _feed_page(site: Site, source: Feed, since: date, address: str) -> ListingPage:
     reply = site.get(address)
-    return read_feed(reply.body, reply.address)
+    return read_feed(reply.body, reply.address, source, since)
 
 
 def _failed(address: str, error: FetchError) -> ListingPage:

@@ -41,12 +41,16 @@ class Item:
     page: str | None = None
     #: False for an attachment that its page no longer shows.
     linked: bool = True
+    #: The listing held the notice itself, so there is nothing to ask for.
+    inline: bool = False
     dated: date | None = None
     #: The address has yet to be downloaded.
     owed: bool = True
     form: str | None = None
     #: SHA-256 of the file that the validators speak for.
     digest: str | None = None
+    #: The address that gave the validators, if a redirect led there.
+    redirected_to: str | None = None
     etag: str | None = None
     modified: str | None = None
     changed: date | None = None

@@ -1,7 +1,7 @@
 """A polite HTTP client: it obeys robots.txt, keeps its distance, retries with patience and stays on the given hosts."""
 
 import time
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
@@ -11,9 +11,11 @@ from importlib.metadata import version
 import httpx
 from protego import Protego
 
+from ingest.fetch import compression
 from ingest.fetch.addresses import host_of, parse, resolve
 from ingest.fetch.config import Manners
-from ingest.fetch.errors import ConfigError, FetchError, GoneError, LastingError, SourceDownError
+from ingest.fetch.errors import FetchError, GoneError, LastingError, SourceDownError
+from ingest.fetch.transport import Transport
 
 ROBOT_NAME = "exdate"
 MAX_REDIRECTS = 5
@@ -46,6 +48,19 @@ class Reply:
         return next((value.decode("latin-1") for key, value in self.headers.raw if key.lower() == name.encode()), None)
 
 
+@dataclass(frozen=True)
+class Validators:
+    """What a server said of the copy at hand. They mean nothing for any other address than the one that gave them."""
+
+    address: str
+    etag: str | None
+    modified: str | None
+
+    def headers(self, url: httpx.URL) -> dict[bytes, bytes]:
+        values = {b"If-None-Match": self.etag, b"If-Modified-Since": self.modified}
+        return {name: text.encode("latin-1") for name, text in values.items() if text and url == parse(self.address)}
+
+
 @dataclass
 class _Host:
     robots: Protego | None = None
@@ -66,10 +81,8 @@ class Client:
         self.manners = manners
         self._hosts: dict[tuple[str, bytes], _Host] = {}
         agent = f"{ROBOT_NAME}/{version('exdate')} ({manners.contact.strip() or 'corporate action notice fetcher'})"
-        try:
-            self._http = httpx.Client(headers={"User-Agent": agent}, timeout=manners.timeout_seconds)
-        except (ValueError, ImportError, OSError, httpx.InvalidURL) as error:
-            raise ConfigError(f"The proxy or certificate settings in the environment cannot be used: {error}") from None
+        headers = {"User-Agent": agent, "Accept-Encoding": compression.ACCEPTED}
+        self._http = httpx.Client(headers=headers, timeout=manners.timeout_seconds, transport=Transport())
 
     def close(self) -> None:
         self._http.close()
@@ -118,26 +131,30 @@ class Client:
             raise _PassingError(f"the proxy refused: {error}") from None
         except httpx.ConnectError as error:
             raise _PassingError(f"cannot connect: {error}") from None
-        except httpx.HTTPError as error:
+        except (httpx.HTTPError, compression.GarbledError) as error:
             raise _PassingError(f"the download was cut off or garbled: {error}") from None
         except (httpx.InvalidURL, UnicodeError) as error:
             raise LastingError(f"the address, or the one that it redirects to, is malformed: {error}") from None
 
     def _body(self, response: httpx.Response) -> bytes:
-        limit = self.manners.max_megabytes * 1_000_000
+        limit = round(self.manners.max_megabytes * 1_000_000)
         too_large = LastingError(f"larger than max_megabytes ({self.manners.max_megabytes:g} MB)")
         declared = response.headers.get("content-length", "")
         if declared.isdecimal() and int(declared) > limit:
             raise too_large
         deadline = time.monotonic() + self.manners.download_seconds
         body = bytearray()
-        for chunk in response.iter_bytes():
+        for chunk in response.iter_raw():
             body += chunk
             if len(body) > limit:
                 raise too_large
             if time.monotonic() > deadline:
                 raise _PassingError(f"the download took more than {self.manners.download_seconds:g} s")
-        return bytes(body)
+        encodings = response.headers.get_list("content-encoding", split_commas=True)
+        plain = compression.expanded(bytes(body), encodings, limit)
+        if len(plain) > limit:
+            raise too_large
+        return plain
 
 
 class Site:
@@ -148,51 +165,53 @@ class Site:
         self._hosts = hosts
         self._failures = 0
 
-    def get(self, address: str, *, etag: str | None = None, modified: str | None = None) -> Reply:
+    def get(self, address: str, validators: Validators | None = None) -> Reply:
         """The document at `address`, or word that it is still the one that the validators describe."""
-        validators = {b"If-None-Match": etag, b"If-Modified-Since": modified}
-        headers = {name: value.encode("latin-1") for name, value in validators.items() if value}
         try:
-            reply = self._follow(address, headers, obey_robots=True)
+            reply = self._follow(address, self._admit, validators)
         except _PassingError as error:
             self._failures += 1
             if self._failures >= MAX_FAILURES:
                 raise SourceDownError(f"{error}; {self._failures} addresses in a row have failed") from None
             raise
         self._failures = 0
-        if reply.status == HTTPStatus.OK or (reply.not_modified and headers):
+        if reply.status == HTTPStatus.OK or (
+            reply.not_modified and validators and validators.headers(parse(reply.address))
+        ):
             return reply
         gone = reply.status in (HTTPStatus.NOT_FOUND, HTTPStatus.GONE)
         raise (GoneError if gone else FetchError)(_answered(reply.status))
 
-    def _follow(self, address: str, headers: Mapping[bytes, bytes], *, obey_robots: bool) -> Reply:
-        url = self._admit(address)
+    def _follow(self, address: str, admit: Callable[[str], httpx.URL], validators: Validators | None = None) -> Reply:
+        """The answer at the end of the redirects. `admit` raises for an address that may not be asked for."""
+        url = admit(address)
         for _ in range(MAX_REDIRECTS + 1):
-            if obey_robots and not self._robots(url).can_fetch(str(url), ROBOT_NAME):
-                raise LastingError(f"robots.txt forbids {url.raw_path.decode()}")
-            reply = self._client.request(url, headers)
+            reply = self._client.request(url, validators.headers(url) if validators else {})
             if reply.status not in _REDIRECTS or "location" not in reply.headers:
                 return reply
             target = resolve(str(url), reply.headers["location"])
+            if url.scheme == "https" and target.lower().startswith("http:"):
+                raise LastingError("a redirect from https to plain http was not followed")
             try:
-                secure, url = url.scheme == "https", self._admit(target)
+                url = admit(target)
             except LastingError as error:
                 raise LastingError(f"a redirect was not followed: {error}") from None
-            if secure and url.scheme == "http":
-                raise LastingError("a redirect from https to plain http was not followed")
         raise FetchError(f"more than {MAX_REDIRECTS} redirects")
 
     def _admit(self, address: str) -> httpx.URL:
         if (host := host_of(address)) not in self._hosts:
             raise LastingError(f"{host} is not among the source's hosts; add it to `hosts` if it should be")
-        return parse(address)
+        url = parse(address)
+        if not self._robots(url).can_fetch(str(url), ROBOT_NAME):
+            raise LastingError(f"robots.txt forbids {url.raw_path.decode()}")
+        return url
 
     def _robots(self, url: httpx.URL) -> Protego:
-        """The host's rules. By RFC 9309 a missing file allows everything, and an unreachable one nothing."""
+        """By RFC 9309 a missing file allows everything, an unreachable one nothing, and it may be on any host."""
         host = self._client.host(url)
         if host.robots is None:
             try:
-                reply = self._follow(resolve(str(url), "/robots.txt"), {}, obey_robots=False)
+                reply = self._follow(resolve(str(url), "/robots.txt"), parse)
             except FetchError as error:
                 raise SourceDownError(f"robots.txt cannot be read: {error}") from None
             host.robots = Protego.parse(reply.body.decode("utf-8-sig", errors="replace"))

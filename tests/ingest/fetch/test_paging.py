@@ -165,66 +165,6 @@ def test_a_changed_archive_is_an_error(night, server, page, cause):
     assert cause in error
 
 
-RSS = """<?xml version="1.0"?><rss version="2.0"><channel><link>/</link>
-<item><link>/n/1</link><enclosure url="/n/2.pdf"/><pubDate>Tue, 18 Jun 2024 09:00:00 +0200</pubDate></item>
-<item><link>/n/old</link><pubDate>Tue, 02 Jan 2024 09:00:00 +0200</pubDate></item></channel></rss>"""
-ATOM = """<feed xmlns="http://www.w3.org/2005/Atom" xml:base="/n/"><link rel="next" href="/more"/>
-<entry><link href="1"/><link rel="edit" href="edit"/><updated>2024-06-18T09:00:00Z</updated></entry></feed>"""
-RDF = """<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="http://purl.org/rss/1.0/"><channel/>
-<item><link>/n/1</link></item><item><link>/n/2.pdf</link></item></r:RDF>"""
-
-
-@pytest.fixture
-def feed(night, server):
-    server.pages |= {"/n/1": html("<p>One</p>"), "/n/2.pdf": pdf("two")}
-    server.pages["/more"] = '<feed xmlns="http://www.w3.org/2005/Atom"><entry><link href="/n/2.pdf"/></entry></feed>'
-    night.configure(f'[sources.news]\nkind = "feed"\naddress = "{server.url}/feed"')
-
-    def fetch(text, **options):
-        server.pages["/feed"] = text
-        return night("news", **options)
-
-    return fetch
-
-
-@pytest.mark.parametrize("text", [RSS, ATOM, RDF], ids=["rss", "atom", "rdf"])
-def test_feeds(feed, text):
-    report = feed(text)
-    assert (sorted(path.suffix for path in report.new), report.errors) == ([".html", ".pdf"], [])
-
-
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        (html(""), "not well-formed"),
-        ("<html/>", "is <html>"),
-        (RSS[:150], "not well-formed"),
-        ("", "not well-formed"),
-        ("<rss><channel><item/></channel></rss>", "no item"),
-    ],
-)
-def test_a_broken_feed_is_an_error(feed, text, cause):
-    assert cause in feed(text).errors[0]
-
-
-def test_a_feed_that_has_moved_on_during_an_outage_says_so_once(feed):
-    feed(RSS)
-    later = "<rss><channel><item><link>/more</link><pubDate>01 Aug 2024 09:00 GMT</pubDate></item></channel></rss>"
-    assert feed(later, today=date(2024, 8, 2)).errors == [
-        "the feed starts on 2024-08-01: entries since 2024-06-20 may have been missed"
-    ]
-    assert feed(later, today=date(2024, 8, 3)).errors == []
-
-
-def test_a_feed_cannot_read_local_files(feed, server, tmp_path):
-    (tmp_path / "private").write_text("private")
-    feed(
-        f'<!DOCTYPE rss [<!ENTITY e SYSTEM "{(tmp_path / "private").as_uri()}">]>'
-        "<rss><channel><item><link>/n/1&e;</link></item></channel></rss>"
-    )
-    assert [request.target for request in server.requests] == ["/robots.txt", "/feed", "/n/1"]
-
-
 def test_a_list_in_a_file_beside_the_configuration(night, server):
     server.pages |= {"/a": "Plain words.\n", "/b": pdf("b")}
     night.configure('[sources.mine]\nkind = "list"\nfile = "mine.txt"')

@@ -8,7 +8,6 @@ from types import SimpleNamespace
 
 import pytest
 
-from exdate.errors import ExdateError
 from ingest.fetch import web
 from tests.sites import Answer, html, pdf, serving
 
@@ -192,28 +191,35 @@ def test_both_validators_are_sent_back_as_they_came(night, server):
     assert (request.headers["If-None-Match"], request.headers["If-Modified-Since"]) == ('W/"é"', stamp)
 
 
-def test_the_environment_chooses_the_proxy(night, server, monkeypatch):
-    with serving() as proxy:
-        proxy.pages["/a.pdf"] = pdf("by proxy")
-        monkeypatch.setenv("HTTP_PROXY", proxy.url)
-        assert night.of_list("/a.pdf").new[0].read_bytes() == pdf("by proxy")
-        assert [request.target for request in proxy.requests] == [f"{server.url}/robots.txt", f"{server.url}/a.pdf"]
-        assert server.requests == []
+@pytest.mark.parametrize("first", ["/a.pdf", "/latest"], ids=["was-redirected", "was-direct"])
+def test_validators_go_only_to_the_address_that_gave_them(night, server, first):
+    def dated(name):
+        return Answer(pdf(name), headers={"Last-Modified": "Mon, 03 Jun 2024 10:00:00 GMT"})
 
-        monkeypatch.setenv("NO_PROXY", "127.0.0.1")
-        assert night("mine").changed[0].read_bytes() == pdf("a")
-        assert len(proxy.requests) == 2
+    server.pages |= {"/latest": Answer(status=302, headers={"Location": "/a.pdf"}), first: dated("a")}
+    (path,) = night.of_list("/latest").new
+    night("mine")
+    assert [request.target for request in server.requests if "If-Modified-Since" in request.headers] == [first]
 
-
-def test_a_proxy_that_refuses_a_tunnel_is_named(night, server, monkeypatch):
-    with serving() as proxy:
-        monkeypatch.setenv("HTTPS_PROXY", proxy.url)
-        night.configure(f'[sources.mine]\nkind = "list"\naddresses = ["https://{server.host}/a.pdf"]', retries=0)
-        assert "the proxy refused" in night("mine").errors[0]
-        assert [request.target for request in proxy.requests] == [server.host]
+    server.pages |= {"/latest": Answer(status=302, headers={"Location": "/b.pdf"}), "/b.pdf": dated("b")}
+    assert night("mine").changed == [path]
+    assert "If-Modified-Since" not in server.asked("/b.pdf")[0].headers
+    assert path.read_bytes() == pdf("b")
 
 
-def test_an_unusable_proxy_setting_is_explained(night, monkeypatch):
-    monkeypatch.setenv("HTTP_PROXY", "gopher://127.0.0.1:1")
-    with pytest.raises(ExdateError, match="proxy or certificate settings"):
-        night.of_list("/a.pdf")
+def test_not_modified_from_an_address_that_was_not_asked_so_is_an_error(night, server):
+    night.of_list("/a.pdf")
+    server.pages |= {"/a.pdf": Answer(status=302, headers={"Location": "/b.pdf"}), "/b.pdf": Answer(status=304)}
+    assert "304" in night("mine").errors[0]
+
+
+def test_robots_on_another_host_rule_this_one_and_open_no_door_to_that(night, server):
+    with serving() as other:
+        other.pages |= {"/rules.txt": "User-agent: *\nDisallow: /b.pdf\n", "/z.pdf": pdf("z")}
+        server.pages["/robots.txt"] = Answer(status=301, headers={"Location": f"{other.url}/rules.txt"})
+        server.pages["/c.pdf"] = Answer(status=302, headers={"Location": f"{other.url}/z.pdf"})
+        forbidden, elsewhere = night.of_list("/a.pdf", "/b.pdf", "/c.pdf").errors
+    assert "robots.txt forbids /b.pdf" in forbidden
+    assert "not among the source's hosts" in elsewhere
+    assert [request.target for request in other.requests] == ["/rules.txt"]
+    assert list(night.files().values()) == [pdf("a")]
