@@ -17,7 +17,7 @@ def command(
     Example: exdate explain eurex:2010:140
     """
     from exdate.cli.explanation import explanation
-    from exdate.overview import find_notice
+    from exdate.workspace.finding import find_notice
 
     found = find_notice(notice, workspace)
     result = found.result

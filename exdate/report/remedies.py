@@ -84,7 +84,9 @@ def _corrections(record: Record, field: str) -> Iterator[Correction]:
         strikes = enumerate(recompute_strike(record, row) for row in record.series)
         wrong = [n for n, strike in strikes if strike and not strike.agrees]
         if 0 < len(wrong) <= _MISPRINTS:
-            yield Correction("Correct the strikes", {f"series.{n}.strike_after": "STRIKE" for n in wrong})
+            yield Correction(
+                "Correct the strikes, in the printed units", {f"series.{n}.strike_after": "STRIKE" for n in wrong}
+            )
     elif field in _SETTINGS:
         name = phrase(field) if "isin" in field else phrase(field).lower()
         yield Correction(f"Set the {name}", {field: _SETTINGS[field]})

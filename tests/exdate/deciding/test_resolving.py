@@ -67,11 +67,11 @@ def test_neither_new_bytes_nor_another_form_reopens_it(waiting):
 
 def test_a_new_parser_does_not_reopen_it_even_with_new_values_and_id(waiting, monkeypatch):
     def better(member):
-        return stand_in.read_member(member._replace(data=rights(B2, isin=ISIN).model_dump_json().encode()))
+        return stand_in.attempt_member(member._replace(data=rights(B2, isin=ISIN).model_dump_json().encode()))
 
     waiting.resolve(B1, "--factor", "0.9")
     monkeypatch.setattr(job, "PARSER_VERSION", "next")
-    monkeypatch.setattr(intake, "read_member", better)
+    monkeypatch.setattr(intake, "attempt_member", better)
     waiting.run()
     assert (waiting.statuses, waiting.records[B2]["isin"], states(waiting, B2)) == (["ready"], ISIN, ["active"])
 
