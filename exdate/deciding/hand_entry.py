@@ -65,7 +65,7 @@ def named_file(name: str, workspace: Path) -> SourceFile:
     """The failed file that a run lists under that name, or else the file at that path."""
     with open_store(workspace) as store:
         known = files_to_enter(store, workspace)
-    if listed := next((file for file in known if file.name == printable_name(name)), None):
+    if listed := next((file for file in known if file.name == printable_name(name).removeprefix("./")), None):
         return listed
     path = Path(name)
     if not path.is_file():

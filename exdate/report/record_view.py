@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from markupsafe import Markup
 
 from exdate.labels import LANGUAGES, counted
-from exdate.overview import Notice
+from exdate.overview import Alert, Notice
 from exdate.report.affected_rows import AffectedRows, affected_rows
 from exdate.report.fields import Quote, ShownField, fields_of, findings_of
 from exdate.report.marked_text import marked_lines
@@ -27,8 +27,10 @@ class Surroundings:
 
     links: list[tuple[str, Record]]
     positions: AffectedRows | None
-    remedies: list[Remedy]
-    undo: list[Remedy]
+    alerts: Sequence[Alert]
+    #: The commands that settle it, and the one that takes a decision back. A page with a form has none.
+    remedies: Sequence[Remedy]
+    undo: Sequence[Remedy]
 
 
 class KeyFigure(NamedTuple):
@@ -42,11 +44,12 @@ def surroundings(
     notice: Notice,
     records: Mapping[str, Record],
     affected: "Affected | None",
-    remedies: list[Remedy],
-    undo: list[Remedy],
+    alerts: Sequence[Alert],
+    remedies: Sequence[Remedy] = (),
+    undo: Sequence[Remedy] = (),
 ) -> Surroundings:
     links = [(relation, records[id]) for id, relation in relations(notice).items() if id in records]
-    return Surroundings(links, affected_rows(affected) if affected else None, remedies, undo)
+    return Surroundings(links, affected_rows(affected) if affected else None, alerts, remedies, undo)
 
 
 def relations(notice: Notice) -> dict[str, str]:

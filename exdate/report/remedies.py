@@ -8,6 +8,7 @@ from adjust.completion import missing_prices
 from exdate.labels import phrase
 from exdate.overview import Notice
 from exdate.report.commands import command
+from normalise.acceptance import acceptable
 from normalise.published import recompute_lot, recompute_strike
 from normalise.record import Record
 
@@ -53,7 +54,7 @@ def remedies(notice: Notice, workspace: Path) -> list[Remedy]:
     if notice.superseded_by or record.status not in ("pending", "review"):
         return []
     options = {correction.purpose: list(_flags(correction)) for correction in corrections(record)}
-    if record.status == "review":
+    if acceptable(record):
         options["Accept as read"] = ["--accept"]
     if record.status == "review" or notice.attention or not options:
         options["Reject the notice"] = ["--reject"]
@@ -61,9 +62,31 @@ def remedies(notice: Notice, workspace: Path) -> list[Remedy]:
 
 
 def undoing(notice: Notice, workspace: Path) -> list[Remedy]:
-    if not any(decision.state == "active" for decision in notice.decisions):
-        return []
-    return [_resolving("Undo the decision", notice.record.id, ["--undo"], workspace)]
+    purpose = undo_purpose(notice)
+    return [_resolving(purpose, notice.record.id, ["--undo"], workspace)] if purpose else []
+
+
+def undo_purpose(notice: Notice) -> str | None:
+    """What `--undo` would do; None if there is nothing to undo."""
+    if notice.acknowledgements or any(decision.state != "undone" for decision in notice.decisions):
+        return "Undo the last decision"
+    return "Withdraw the entry" if notice.entered_by_hand else None
+
+
+def acknowledging(id: str, workspace: Path) -> Remedy:
+    return _resolving("Acknowledge", id, ["--acknowledge"], workspace)
+
+
+def entering(file: str, workspace: Path) -> Remedy:
+    flags = "--venue VENUE --company NAME --event EVENT --ex-date YYYY-MM-DD --factor K --why REASON"
+    # A name that begins with a hyphen would be taken for a flag.
+    return Remedy(
+        "Enter it by hand", command(workspace, "enter", f"./{file}" if file[:1] == "-" else file, *flags.split())
+    )
+
+
+def reviewing(workspace: Path) -> Remedy:
+    return Remedy("Decide in a browser", command(workspace, "review"))
 
 
 def _corrections(record: Record, field: str) -> Iterator[Correction]:

@@ -1,19 +1,20 @@
 """Writing the report: the page, and beside it a file for each record, loaded when the record is opened."""
 
 import json
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from exdate.files import replacing
-from exdate.overview import Overview
+from exdate.overview import Overview, Unparsed
 from exdate.report.agenda import agenda_of, by_urgency, table_rows
-from exdate.report.remedies import remedies
+from exdate.report.remedies import acknowledging, entering, remedies, reviewing
 from exdate.report.side_files import SideFiles, fingerprint
-from exdate.report.templates import on_disk
+from exdate.report.templates import Templates, on_disk
 from exdate.report.view_files import write_views
 
 if TYPE_CHECKING:
-    from exdate.book import BookSummary
+    from exdate.book.summary import BookSummary
 
 _FOLDER = "report-files"
 #: The length of a list on the overview. The tables have the rest.
@@ -25,22 +26,22 @@ _FILES_IN_THE_PAGE = 200
 def write_report(workspace: Path, overview: Overview, book: "BookSummary | None" = None) -> Path:
     """Write report.html and what it loads. The caller holds the workspace's lock."""
     folder = SideFiles(workspace / _FOLDER)
-    agenda = agenda_of(overview)
     home = workspace.absolute()
-    views = write_views(by_urgency(overview.notices, overview.today), book, home, folder)
-    page = on_disk().render(
+    data = {
+        "folder": _FOLDER,
+        "recordAddress": "#record/",
+        "views": write_views(by_urgency(overview.notices, overview.today), overview.alerts, book, home, folder),
+        "allFiles": _write_files(overview, folder),
+    }
+    page = overview_page(
+        on_disk(),
         "report.html",
-        overview=overview,
-        run=overview.last_run,
-        agenda=agenda,
-        shown=_SHOWN,
+        overview,
+        data,
         remedies=lambda notice: remedies(notice, home),
-        data={
-            "folder": _FOLDER,
-            "recordAddress": "#record/",
-            "records": [{**row, "view": views[str(row["id"])]} for row in table_rows(overview, agenda)],
-            **_write_files(overview, folder),
-        },
+        acknowledging=lambda alert: [acknowledging(alert.notice, home)],
+        entering=lambda file: [entering(file.name, home)],
+        reviewing=[reviewing(home)],
         policy=on_disk().policy,
     )
     # The old page finds all its files until the new one has taken its place.
@@ -51,14 +52,40 @@ def write_report(workspace: Path, overview: Overview, book: "BookSummary | None"
     return path
 
 
-def _write_files(overview: Overview, folder: SideFiles) -> dict[str, object]:
-    files = [(file.name, file.reason, "failed") for file in overview.failed]
-    files += [(file.name, file.reason, "ignored") for file in overview.ignored]
-    data: dict[str, object] = {"files": files[:_FILES_IN_THE_PAGE], "fileCount": len(files)}
-    if len(files) > _FILES_IN_THE_PAGE:
-        listing = json.dumps(files, separators=(",", ":"))
-        data["allFiles"] = name = f"files-{fingerprint(listing)}.js"
-        folder.keep(name)
-        if not folder.has(name):
-            folder.add_script(name, listing)
-    return data
+def overview_page(
+    templates: Templates, template: str, overview: Overview, data: Mapping[str, object], **context: object
+) -> str:
+    """`template` extends overview.html. `data` tells overview.js where the records and the list of files are."""
+    agenda = agenda_of(overview)
+    listed = {
+        "records": table_rows(overview, agenda),
+        "files": file_rows(overview.failed, overview.ignored[:_FILES_IN_THE_PAGE])[:_FILES_IN_THE_PAGE],
+        "fileCount": len(overview.failed) + len(overview.ignored),
+    }
+    return templates.render(
+        template,
+        overview=overview,
+        run=overview.last_run,
+        agenda=agenda,
+        shown=_SHOWN,
+        data={**data, **listed},
+        **context,
+    )
+
+
+def file_rows(failed: Iterable[Unparsed], ignored: Iterable[Unparsed]) -> list[tuple[str, str, str]]:
+    """The table of files, as overview.js takes it."""
+    return [(it.name, it.reason, "failed") for it in failed] + [(it.name, it.reason, "ignored") for it in ignored]
+
+
+def _write_files(overview: Overview, folder: SideFiles) -> str | None:
+    """The name of the whole list, if it is too long for the page."""
+    files = file_rows(overview.failed, overview.ignored)
+    if len(files) <= _FILES_IN_THE_PAGE:
+        return None
+    listing = json.dumps(files, separators=(",", ":"))
+    name = f"files-{fingerprint(listing)}.js"
+    folder.keep(name)
+    if not folder.has(name):
+        folder.add_script(name, listing)
+    return name

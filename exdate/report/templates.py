@@ -11,6 +11,7 @@ from jinja2 import BaseLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from exdate import labels
+from exdate.report.booking_rows import booking_rows
 from normalise.display import shown
 from normalise.venues import PROFILES
 
@@ -38,7 +39,8 @@ class Templates:
         self.policy = (
             f"default-src 'none'; base-uri 'none'; style-src {_hash(style)}; script-src {_hash(script)} {allowed}"
         )
-        environment.globals.update(shared, labels=labels, venues=PROFILES, style=Markup(style), script=Markup(script))
+        environment.globals.update(shared, labels=labels, venues=PROFILES, booking_rows=booking_rows)
+        environment.globals.update(style=Markup(style), script=Markup(script))
         environment.filters.update(day=_day, grouped="{:,}".format)
         environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
 

@@ -1,33 +1,36 @@
 """The file of each record's view. Its name is a hash of all that it shows, so a file that exists is up to date."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from exdate import labels
-from exdate.overview import Notice
+from exdate.overview import Alert, Notice
 from exdate.reading.workers import core_count, map_isolated
 from exdate.report import pictures
 from exdate.report.fields import TEXT
 from exdate.report.marked_text import text_of
 from exdate.report.record_view import Surroundings, record_view, relations, surroundings
-from exdate.report.remedies import remedies, undoing
+from exdate.report.remedies import acknowledging, remedies, undoing
 from exdate.report.side_files import SideFiles, fingerprint
 from exdate.report.templates import on_disk
 
 if TYPE_CHECKING:
-    from exdate.book import BookSummary
+    from exdate.book.summary import BookSummary
 
 #: Fewer views than this are rendered before workers would have started.
 _WORTH_WORKERS = 300
 _SECONDS_FOR_A_VIEW = 60
 
 
-def write_views(notices: Sequence[Notice], book: "BookSummary | None", home: Path, folder: SideFiles) -> dict[str, str]:
+def write_views(
+    notices: Sequence[Notice], alerts: Sequence[Alert], book: "BookSummary | None", home: Path, folder: SideFiles
+) -> dict[str, str]:
     """The name of each view by record id. Pictures are drawn for open items first, then in the order given."""
-    views = _Views(notices, book, home, folder)
+    views = _Views(notices, alerts, book, home, folder)
     names = {notice.record.id: views.name(notice) for notice in notices}
     stale = [notice for notice in notices if not folder.has(names[notice.record.id])]
     pictures.draw_missing((notice.whole() for notice in sorted(stale, key=lambda it: not it.attention)), folder)
@@ -58,17 +61,27 @@ def _render(draft: _Draft) -> tuple[str, str]:
 
 
 class _Views:
-    def __init__(self, notices: Sequence[Notice], book: "BookSummary | None", home: Path, folder: SideFiles) -> None:
+    def __init__(
+        self,
+        notices: Sequence[Notice],
+        alerts: Sequence[Alert],
+        book: "BookSummary | None",
+        home: Path,
+        folder: SideFiles,
+    ) -> None:
         self._records = {notice.record.id: notice.record for notice in notices}
         self._digests = {notice.record.id: _digest(notice) for notice in notices}
         self._affected = book.affected if book else {}
+        self._alerts: defaultdict[str, list[Alert]] = defaultdict(list)
+        for alert in alerts:
+            self._alerts[alert.notice].append(alert)
         self._home, self._folder = home, folder
 
     def name(self, notice: Notice, *, lacks_pictures: bool = False) -> str:
         """A view that still lacks pictures has another name, so the next run does not take it for done."""
         id = notice.record.id
         inputs = (
-            (_edition(), str(self._home), self._digests[id], self._affected.get(id)),
+            (_edition(), str(self._home), self._digests[id], self._affected.get(id), self._alerts[id]),
             {**vars(notice), "record": None, "abridgement": None},
             [(relation, self._digests.get(other)) for other, relation in relations(notice).items()],
             (pictures.drawn(notice, self._folder), lacks_pictures),
@@ -86,8 +99,10 @@ class _Views:
                 yield _Draft(name, notice, self._surroundings(notice), drawn, _text_to_show(notice))
 
     def _surroundings(self, notice: Notice) -> Surroundings:
-        commands = remedies(notice, self._home), undoing(notice, self._home)
-        return surroundings(notice, self._records, self._affected.get(notice.record.id), *commands)
+        id, home = notice.record.id, self._home
+        settling = remedies(notice, home) + ([acknowledging(id, home)] if self._alerts[id] else [])
+        affected = self._affected.get(id)
+        return surroundings(notice, self._records, affected, self._alerts[id], settling, undoing(notice, home))
 
 
 def _text_to_show(notice: Notice) -> str:

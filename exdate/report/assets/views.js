@@ -14,7 +14,7 @@ async function openRecord(id) {
   try {
     if (!record) throw new Error(`This report has no record ${id}.`);
     // exdate's own template wrote this markup, with every word of the notice escaped.
-    content.innerHTML = await load(record.view);
+    content.innerHTML = await load(data.views[id]);
   } catch (error) {
     content.content.append(element("p", "item failed", error.message));
   }

@@ -56,7 +56,7 @@ def open_record(page, words):
 
 def test_it_opens_on_what_needs_a_person(page):
     expect(page.locator("h1")).to_have_text("3 items need a person")
-    expect(page.locator("#today code").first).to_contain_text("exdate resolve borsa_italiana:2024:2 --factor K")
+    expect(page.locator("#open code").first).to_contain_text("exdate resolve borsa_italiana:2024:2 --factor K")
     expect(page.locator("#upcoming time")).to_have_text(["Mon 10 Jun 2024"])
     expect(page.locator("#changes ins")).to_have_text("10")
 
@@ -101,7 +101,7 @@ def test_the_box_stands_round_the_value_on_the_picture_of_the_page(page):
 
 
 def test_hostile_markup_stays_text(page):
-    expect(page.locator("#today h3 a").nth(1)).to_have_text(printable(HOSTILE))
+    expect(page.locator("#open h3 a").nth(1)).to_have_text(printable(HOSTILE))
     open_record(page, "onerror")
     expect(page.locator("article h1")).to_contain_text(printable(HOSTILE))
     expect(page.locator("blockquote.dissent")).to_contain_text(printable(HOSTILE))

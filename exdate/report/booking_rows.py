@@ -1,0 +1,42 @@
+"""Lines of bookings.csv as a table."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from exdate.overview import BookingLine
+
+_SHOWN = 25
+
+
+class BookingRows(NamedTuple):
+    columns: list[str]
+    rows: list[dict[str, str]]
+    #: The columns that are set to the right.
+    figures: tuple[str, ...] = ("Strike", "Lot", "Quantity", "Price", "Cash")
+
+
+def booking_rows(lines: Sequence[BookingLine]) -> BookingRows:
+    """The first of the lines, without the columns that none of them fills."""
+    rows = [_cells(line) for line in lines[:_SHOWN]]
+    return BookingRows([name for name in _cells({}) if any(row[name] for row in rows)], rows)
+
+
+def _cells(line: BookingLine) -> dict[str, str]:
+    def joined(*names: str) -> str:
+        return " ".join(filter(None, map(line.get, names)))
+
+    stock = joined("code") or joined("company") or joined("isin")
+    series = joined("put_call") or joined("kind").replace("_", " "), joined("expiry")
+    version = f"v{line['version']}" if line.get("version") not in (None, "", "0") else ""
+    return {
+        "Account": joined("account"),
+        "Action": joined("action").capitalize() + (" (reversal)" if line.get("reverses") else ""),
+        "Series": " ".join(filter(None, (stock, *series, version))),
+        "Strike": joined("strike"),
+        "Lot": joined("lot"),
+        "Quantity": joined("quantity"),
+        "Price": joined("price"),
+        "Cash": joined("cash"),
+        "Deliverable": joined("deliverable"),
+        "Date": joined("date"),
+    }
