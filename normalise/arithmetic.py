@@ -9,6 +9,8 @@ from normalise.record import Ratio, Record, Terms
 from normalise.venues import PROFILES
 from normalise.venues.profile import LEPO_STRIKE
 
+_PAYMENTS = {"capital_repayment", "special_dividend"}
+
 
 class Formula(NamedTuple):
     """An unrounded factor and how it came about."""
@@ -47,8 +49,8 @@ def lepo_lot(lot: Decimal, factor: Decimal, closing_price: Decimal) -> Fraction 
 def factor_formula(record: Record) -> Formula | None:
     """The factor that follows from a record's event, ratio and terms; None if an input is missing."""
     terms, ratio, events = record.terms, record.ratio, {record.event_type, *record.other_events}
-    if "capital_repayment" in events and "reverse_split" in events:
-        return _repayment_with_consolidation(ratio, terms)
+    if pays_and_regroups(record):
+        return _payment_with_regrouping(record)
     if terms.ex_price and terms.closing_price:
         value = Fraction(terms.ex_price) / Fraction(terms.closing_price)
         return Formula(value, f"ex price {terms.ex_price} / cum price {terms.closing_price}")
@@ -67,6 +69,8 @@ def factor_formula(record: Record) -> Formula | None:
             return _distribution(terms.special_dividend, terms, assumed=unconfirmed)
         case "capital_repayment":
             return _distribution(terms.cash, terms, assumed=True)
+        case "spin_off" if ratio and record.method == "ratio":
+            return _shares_in_kind(ratio, terms)
         case "merger" | "takeover" | "conversion" if ratio:
             return _exchange(ratio, terms)
     return None
@@ -96,12 +100,41 @@ def _distribution(amount: Decimal | None, terms: Terms, *, assumed: bool) -> For
     return Formula(1 - Fraction(amount) / Fraction(close - regular), f"({base} − {amount}) / ({base})", assumed)
 
 
-def _repayment_with_consolidation(ratio: Ratio | None, terms: Terms) -> Formula | None:
-    close, cash = terms.closing_price, terms.cash
-    if not (ratio and close and cash):
+def pays_and_regroups(record: Record) -> bool:
+    """Whether cash is paid out, and the shares are split or consolidated on the same day."""
+    events = PRICED.intersection((record.event_type, *record.other_events))
+    return len(events) == 2 and bool(events & _PAYMENTS) and bool(events & {"split", "reverse_split"})
+
+
+def _payment_with_regrouping(record: Record) -> Formula | None:
+    """It matters whether the cash is for an old share or a new one. If the notice does not say, only its factor can."""
+    terms, ratio = record.terms, record.ratio
+    close, cash, regular = terms.closing_price, terms.cash or terms.special_dividend, terms.regular_dividend or 0
+    if not (ratio and close and cash) or close <= regular + cash:
         return None
-    value = _old_over_new(ratio) - Fraction(cash) / Fraction(close)
-    return Formula(value, f"({close} × {ratio.old} / {ratio.new} − {cash}) / {close}") if value > 0 else None
+    base = f"({close} − {regular})" if regular else f"{close}"
+    shares, paid = f"{ratio.old} / {ratio.new}", Fraction(cash) / Fraction(close - regular)
+    formulas = {
+        "old_share": Formula(_old_over_new(ratio) * (1 - paid), f"({base} − {cash}) / {base} × {shares}"),
+        "new_share": Formula(_old_over_new(ratio) - paid, f"({base} × {shares} − {cash}) / {base}"),
+    }
+    if terms.cash_per:
+        formula = formulas[terms.cash_per]
+    elif factor := record.factor:
+        formula = min(formulas.values(), key=lambda each: abs(each.value - Fraction(factor)))
+    else:
+        return None
+    return formula if formula.value > 0 else None
+
+
+def _shares_in_kind(ratio: Ratio, terms: Terms) -> Formula | None:
+    """Listed shares of another company, with or without cash, count at their own closing price."""
+    close, price, cash = terms.closing_price, terms.offered_share_price, terms.cash or 0
+    if not (close and price):
+        return None
+    value = 1 - (Fraction(price) / _old_over_new(ratio) + Fraction(cash)) / Fraction(close)
+    paid = f"{ratio.new} / {ratio.old} × {price}" + (f" − {cash}" if cash else "")
+    return Formula(value, f"({close} − {paid}) / {close}") if value > 0 else None
 
 
 def _exchange(ratio: Ratio, terms: Terms) -> Formula | None:

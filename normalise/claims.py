@@ -25,6 +25,7 @@ Readings = tuple[Decimal, ...]
 #: `unadjusted` is a bare "no adjustment", which may be about the whole event or only a part of it.
 #: `postponed` is to a day that is not yet known.
 Outlook = Literal["conditional", "postponed", "confirmed", "called_off", "unadjusted"]
+CashPer = Literal["old_share", "new_share"]
 Rounded = Literal["factor", "price", "lot"]
 
 #: What the words around an amount call it. The event decides which term a bare `price` or `dividend` is.
@@ -38,6 +39,7 @@ Role = Literal[
     "closing_price",
     "ex_price",
     "reference_price",
+    "exchange_rate",
 ]
 
 
@@ -169,6 +171,7 @@ class Claims:
     method: list[Claim[Method]] = field(default_factory=list)
     ratio: list[Claim[StatedRatio]] = field(default_factory=list)
     amounts: list[Claim[Amount]] = field(default_factory=list)
+    cash_per: list[Claim[CashPer]] = field(default_factory=list)
     other_securities: list[Claim[bool]] = field(default_factory=list)
     basket: list[Claim[tuple[Holding, ...]]] = field(default_factory=list)
     factor: list[Claim[Readings]] = field(default_factory=list)

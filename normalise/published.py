@@ -18,6 +18,8 @@ class Recomputed(NamedTuple):
 
     agrees: bool
     arithmetic: str
+    #: What the factor gives, where that is not the published figure.
+    expected: Decimal | None = None
 
 
 def _compare(record: Record, working: str, expected: list[Decimal], given: Decimal) -> Recomputed:
@@ -25,7 +27,7 @@ def _compare(record: Record, working: str, expected: list[Decimal], given: Decim
         return Recomputed(True, f"{working} = {given:f}")
     by_operator = any(item.kind == "operator" and item.value == shown(given) for item in record.evidence)
     source = "the operator gives" if by_operator else "the notice prints"
-    return Recomputed(False, f"{working} = {expected[0]:f}, but {source} {given:f}")
+    return Recomputed(False, f"{working} = {expected[0]:f}, but {source} {given:f}", expected[0])
 
 
 def factor_places(record: Record) -> int:

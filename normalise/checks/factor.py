@@ -4,11 +4,14 @@ from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 
-from normalise.arithmetic import Formula, factor_formula, round_half_up
+from normalise.arithmetic import Formula, factor_formula, plain, round_half_up
 from normalise.checks.verdict import Verdict
 from normalise.event_types import EXCHANGES, PRICED, SHARE_COUNT, spoken
+from normalise.paths import with_value
 from normalise.published import factor_places, recompute_all, recompute_factor, whole_lot_behind
 from normalise.record import Evidence, Ratio, Record
+
+_HIGHEST_YIELD = Decimal("0.15")
 
 
 def _given(record: Record, path: str) -> list[Evidence]:
@@ -41,12 +44,31 @@ def _why_the_factor_stands(record: Record, formula: Formula) -> str | None:
     if record.factor == truncated and record.stage == "announcement":
         return "the notice cuts the last digit instead of rounding it"
     terms_are_complete = _by_ratio_alone(record) or (record.event_type in EXCHANGES and not record.terms.cash)
-    if terms_are_complete or _another_ratio_fits(record) or not record.series:
+    if terms_are_complete or _another_ratio_fits(record):
         return None
     rival = record.model_copy(update={"factor": round_half_up(formula.value, places)})
-    if all(row.agrees for row in recompute_all(record)) and not all(row.agrees for row in recompute_all(rival)):
-        return "the published series follow the published factor, so the notice leaves out a term"
-    return None
+    if not all(row.agrees for row in recompute_all(record)) or _agreeing_rows(rival) >= _agreeing_rows(record):
+        return None
+    if regular := _unstated_regular_dividend(record):
+        return f"the published figures follow the published factor, and a regular dividend of {regular} gives it"
+    return (
+        "the published series follow the published factor, so the notice leaves out a term" if record.series else None
+    )
+
+
+def _agreeing_rows(record: Record) -> int:
+    behind = [whole_lot_behind(record, contract) for contract in record.contracts if not contract.factor]
+    return sum(row.agrees for row in (*recompute_all(record), *behind) if row)
+
+
+def _unstated_regular_dividend(record: Record) -> Decimal | None:
+    """Eurex takes a regular dividend off the price, but its text may name only the special one."""
+    close, paid, factor = record.terms.closing_price, record.terms.special_dividend or record.terms.cash, record.factor
+    if record.terms.regular_dividend or not (close and paid and factor and factor < 1):
+        return None
+    regular = plain(round_half_up(Fraction(close) - Fraction(paid) / (1 - Fraction(factor)), 3))
+    result = recompute_factor(with_value(record, "terms.regular_dividend", regular))
+    return regular if 0 < regular < close * _HIGHEST_YIELD and result and result.agrees else None
 
 
 def _another_ratio_fits(record: Record) -> bool:
@@ -67,6 +89,8 @@ def factor_suits_event(record: Record) -> Iterator[Verdict]:
         return
     if factor <= 0:
         yield Verdict("factor", False, f"a factor is above 0, and this one is {factor:f}")
+    elif record.method == "basket" and factor != 1:
+        yield Verdict("factor", False, f"the notice gives both a basket and the factor {factor:f}; apply them by hand")
     elif record.method != "ratio":
         yield Verdict("factor", factor == 1, f"the {record.method} method changes no price, and the factor is {factor}")
     elif event in PRICED and not PRICED.intersection(record.other_events):
@@ -115,8 +139,7 @@ def _witnesses(record: Record) -> Iterator[str]:
         yield "the terms"
     if not statements and _by_ratio_alone(record) and len(_given(record, "ratio")) > 1:
         yield "the repeated ratio"
-    behind = [whole_lot_behind(record, contract) for contract in record.contracts if not contract.factor]
-    if count := sum(row.agrees for row in (*recompute_all(record), *behind) if row):
+    if count := _agreeing_rows(record):
         yield f"{count} published {'figure' if count == 1 else 'figures'}"
 
 
@@ -129,7 +152,7 @@ def assumed_formula(record: Record) -> Iterator[Verdict]:
 
 def basket_follows_from_ratio(record: Record) -> Iterator[Verdict]:
     """The basket holds as much of the new security as the ratio gives for one share."""
-    if record.ratio is None or not record.terms.basket:
+    if record.ratio is None or not record.terms.basket or record.factor not in (None, 1):
         return
     exact = Fraction(record.ratio.new) / Fraction(record.ratio.old)
     quantities = [component.quantity for component in record.terms.basket]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from normalise.published import Recomputed
 from normalise.record import Severity
 
 _MOST_SHOWN = 5
@@ -16,9 +17,9 @@ class Verdict(NamedTuple):
     severity: Severity = "error"
 
 
-def summarised(field: str, rows: str, results: Iterable[tuple[bool, str] | None]) -> Iterator[Verdict]:
+def summarised(field: str, rows: str, results: Iterable[Recomputed | tuple[bool, str] | None]) -> Iterator[Verdict]:
     """One verdict on many rows: the failures if there are any, else the count and the first row's arithmetic."""
-    tested = [result for result in results if result]
+    tested = [(result[0], result[1]) for result in results if result]
     if failures := [arithmetic for passed, arithmetic in tested if not passed]:
         yield Verdict(
             field, False, f"{len(failures)} of {len(tested)} {rows} fail: {'; '.join(failures[:_MOST_SHOWN])}"

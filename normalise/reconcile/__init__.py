@@ -2,6 +2,7 @@
 
 from typing import TypeVar
 
+from normalise.arithmetic import pays_and_regroups
 from normalise.assess import assess
 from normalise.claims import Claim, Claims, newest, whole
 from normalise.derive import derive
@@ -54,9 +55,14 @@ def _with_given_values(record: Record, claims: Claims, ledger: Ledger) -> Record
     """What needs no arithmetic to settle it, and is needed to weigh the factor."""
     offers = claims.other_securities if record.event_type == "rights_issue" else []
     other_securities = bool(ledger.settle("terms.offers_other_securities", offers))
+    terms = Terms(
+        basket=basket(record.company, claims, ledger),
+        offers_other_securities=other_securities,
+        cash_per=ledger.settle("terms.cash_per", claims.cash_per) if pays_and_regroups(record) else None,
+    )
     return record.model_copy(
         update={
-            "terms": Terms(basket=basket(record.company, claims, ledger), offers_other_securities=other_securities),
+            "terms": terms,
             "rounding": _rounding(claims, ledger),
             "series": _rows(whole(claims.series)),
             "settlement_prices": _rows(whole(claims.settlement_prices)),

@@ -2,7 +2,6 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
 from itertools import product
@@ -15,6 +14,7 @@ from normalise.record import Contract, Kind, Record
 
 _ATTRIBUTES = ("new_standard_lot", "new_code", "series_suffix", "factor")
 _DIVIDEND_CODE = re.compile("[A-Z][1-9][A-Z]{2}")
+_PREFIXES: dict[str, Kind] = {"T": "total_return_future", "1": "tracking_future"}
 
 Pair = tuple[Decimal | None, Decimal | None]
 
@@ -81,9 +81,14 @@ def _products(mentions: list[Product], lots: list[Lot]) -> list[_Key]:
     return [_Key(kind, code) for code, kind in kinds.items()] + [_Key(kind, None) for kind in uncoded]
 
 
-def _kind_of_future(code: str, kind: Kind | None, codes: Iterable[str]) -> Kind | None:
-    """Results call any future a future. A dividend future's code is its share's with a digit second: A2BC for ABC."""
-    if kind not in (None, "future") or not _DIVIDEND_CODE.fullmatch(code):
+def _kind_of_future(code: str, kind: Kind | None, codes: dict[str, Kind | None]) -> Kind | None:
+    """Results call any future a future, but its code tells. On the share ABC they are A2BC, TABC and 1ABC."""
+    if kind not in (None, "future"):
+        return kind
+    options = [other for other in codes if codes[other] == "option"]
+    if len(code) == 4 and code[0] in _PREFIXES and any(other.startswith(code[1:]) for other in options):
+        return _PREFIXES[code[0]]
+    if not _DIVIDEND_CODE.fullmatch(code):
         return kind
     if any(other.startswith(code[0] + code[2:]) for other in codes):
         return "dividend_future"
@@ -127,9 +132,12 @@ def _contract(
             f"{path}.{name}", [Claim(getattr(c.value, name), c.source, c.rank) for c in stated]
         )
     fields["renamed"] = any(c.value.renamed and c.value.new_code == fields["new_code"] for c in about)
-    if not lots and (idle := next((claim for claim in about if not claim.value.adjusted), None)):
+    idle = next((claim for claim in about if not claim.value.adjusted), None)
+    if idle and not lots:
         fields["adjusted"] = False
         ledger.cite(f"{path}.adjusted", idle, "false")
+    elif idle and idle.value.code:
+        ledger.dissent(f"{path}.adjusted", idle, f"no adjustment of {key.code}", "its new lot")
     if lots:
         fields["version_after"] = newest(lots)[0].value.version_after
         fields["lot_before"], fields["lot_after"] = _settle_lots(path, record, lots, ledger)

@@ -48,15 +48,28 @@ def identify(record: Record, claims: Claims, ledger: Ledger) -> Record:
             "notice_number": ledger.settle("notice_number", claims.notice_number),
             "published": ledger.settle("published", claims.published),
             "company": company and without_legal_form(company),
-            "share_class": ledger.settle("share_class", claims.share_class),
+            "share_class": _share_class(claims.share_class, ledger),
             "isin": isin,
             "new_isin": new_isin(isin, successor, claims, ledger, is_issue=is_issue),
             "new_company": successor,
             "event_type": event,
             "other_events": others,
-            "method": ledger.settle("method", _firm(claims.method)),
+            "method": ledger.settle("method", _firm(_with_basket_first(claims))),
         }
     )
+
+
+def _share_class(claims: list[Claim[str]], ledger: Ledger) -> str | None:
+    """A letter says more than a word: `B` shares may be `ordinary` too. A notice on several classes has none."""
+    current = newest(claims)
+    named = [claim for claim in current if len(claim.value) == 1] or current
+    return ledger.settle("share_class", named) if len({claim.value for claim in named}) == 1 else None
+
+
+def _with_basket_first(claims: Claims) -> list[Claim[Method]]:
+    """A spin-off of several companies may put some into a basket and take another out by a factor."""
+    has_basket = claims.basket and any(claim.value == "basket" for claim in newest(claims.method))
+    return [claim for claim in claims.method if not (has_basket and claims.factor and claim.value == "ratio")]
 
 
 def _firm(methods: list[Claim[Method]]) -> list[Claim[Method]]:

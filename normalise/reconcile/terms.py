@@ -7,7 +7,6 @@ from normalise.arithmetic import plain
 from normalise.claims import Amount, Claim, Role, StatedRatio, whole
 from normalise.event_types import EXCHANGES
 from normalise.names import akin_company
-from normalise.reconcile.workings import Ledger
 from normalise.record import EventType, Ratio, Record
 
 #: For each event and term, the roles that can fill the term, the best first.
@@ -21,6 +20,7 @@ _TERMS: dict[EventType, dict[str, tuple[Role, ...]]] = {
         "cash": ("repayment", "special_dividend", "cash"),
         "regular_dividend": ("regular_dividend", "dividend"),
     },
+    "spin_off": {"cash": ("cash",)},
     **{event: {"cash": ("cash", "price")} for event in (*sorted(EXCHANGES), "delisting")},
 }
 
@@ -39,6 +39,8 @@ def amounts_by_term(record: Record, amounts: list[Claim[Amount]]) -> dict[str, l
     if not (terms.get("special_dividend") or terms.get("cash")):
         # A bare "dividend" is the regular one only beside a special one.
         terms["regular_dividend"] = by_role["regular_dividend"] if "regular_dividend" in wanted else []
+    if "reference_price" in terms:
+        terms["reference_price"] = _with_raised_offers(terms["reference_price"], by_role["price"])
     terms |= _closing_prices(record, by_role["closing_price"])
     return {term: claims for term, claims in terms.items() if claims}
 
@@ -48,27 +50,16 @@ def _closing_prices(record: Record, closes: list[Claim[Amount]]) -> dict[str, li
     others = [claim for claim in closes if claim not in own]
     if record.event_type in EXCHANGES:
         return {"closing_price": own, "offered_share_price": others}
-    return {"closing_price": own or (others if record.event_type != "spin_off" else [])}
+    if record.event_type == "spin_off":
+        is_one_share = len({claim.value.of for claim in others}) == 1
+        return {"closing_price": own, "offered_share_price": others if is_one_share and own else []}
+    return {"closing_price": own or others}
 
 
-def one_currency(terms: dict[str, list[Claim[Amount]]], ledger: Ledger) -> str | None:
-    """The currency of the closing price, else of the first amount. Terms in another one are removed from `terms`."""
-    stated = [claim for term in sorted(terms, key=lambda term: term != "closing_price") for claim in terms[term]]
-    first = next((claim for claim in stated if claim.value.currency), None)
-    if first is None:
-        return None
-    currency = first.value.currency
-    ledger.cite("terms.currency", first, currency)
-    foreign = [term for term, claims in terms.items() if all(c.value.currency not in (None, currency) for c in claims)]
-    if foreign:
-        # One term without the others would give a wrong factor, so all that the formula needs goes.
-        message = f"{' and '.join(foreign)} not in {currency}: no factor can be computed from the amounts"
-        ledger.note("mixed_currencies", "warning", "terms", message)
-    for term in list(terms):
-        terms[term] = [claim for claim in terms[term] if claim.value.currency in (None, currency)]
-        if foreign and (term in foreign or not term.endswith(("closing_price", "reference_price"))):
-            del terms[term]
-    return currency
+def _with_raised_offers(references: list[Claim[Amount]], offers: list[Claim[Amount]]) -> list[Claim[Amount]]:
+    """A fair value that rests on the offer follows it when the bidder raises it further down the page."""
+    same = [index for index, offer in enumerate(offers) if references and offer.source == references[-1].source]
+    return references + (offers[same[0] + 1 :] if same else [])
 
 
 def ratio_readings(stated: StatedRatio, events: set[EventType | None]) -> tuple[Ratio, ...]:

@@ -15,11 +15,13 @@ from normalise.event_types import EXCHANGES
 from normalise.paths import shown, with_value
 from normalise.published import factor_places, recompute_all, recompute_factor
 from normalise.reconcile.contracts import fitting_reading
-from normalise.reconcile.terms import amounts_by_term, one_currency, ratio_readings
+from normalise.reconcile.currencies import in_currency, main_currency, report_other_currency
+from normalise.reconcile.terms import amounts_by_term, ratio_readings
 from normalise.reconcile.workings import Ledger
 from normalise.record import Ratio, Record
 
 _MOST_CANDIDATES, _MOST_TICKETS, _SERIES_SAMPLE = 6, 400, 30
+_OFFERED = ("terms.cash", "terms.reference_price")
 
 #: One value for each path.
 Ticket = dict[str, Any]
@@ -70,7 +72,8 @@ class Fit(NamedTuple):
 def vote(record: Record, claims: Claims, ledger: Ledger) -> Record:
     """Set the factor, the ratio and the terms."""
     terms = amounts_by_term(record, claims.amounts)
-    record = with_value(record, "terms.currency", one_currency(terms, ledger))
+    record = with_value(record, "terms.currency", main_currency(terms, ledger))
+    terms, left_out = in_currency(terms, record.terms.currency)
     events = {record.event_type, *record.other_events}
     ballots = [
         Ballot("factor", [_meaning(claim, tuple(map(plain, claim.value))) for claim in claims.factor]),
@@ -82,10 +85,12 @@ def vote(record: Record, claims: Claims, ledger: Ledger) -> Record:
             ledger.note("unread", "error", "ratio", f"the ratio in “{claim.source.quote}” is not possible")
     ballots = [replace(ballot, claims=[claim for claim in ballot.claims if claim.value]) for ballot in ballots]
     if record.event_type in EXCHANGES:
-        ballots = [_raised_offer(ballot) if ballot.path == "terms.cash" else ballot for ballot in ballots]
+        ballots = [_raised_offer(ballot) if ballot.path in _OFFERED else ballot for ballot in ballots]
     count = _Count(record, claims, [ballot for ballot in ballots if ballot.current()])
     for ballot in count.ballots:
         record = with_value(record, ballot.path, count.declare(ballot, ledger))
+    rates = [claim for claim in whole(claims.amounts) if claim.value.role == "exchange_rate"]
+    report_other_currency(record, left_out, rates, ledger)
     return _with_cut_factor(record, ballots[0], ledger)
 
 

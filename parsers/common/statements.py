@@ -11,6 +11,7 @@ from normalise.dates import read_date
 from normalise.event_types import EXCHANGES
 from normalise.record import Method
 from parsers.common.baskets import read_baskets
+from parsers.common.share_classes import classes_of_contracts
 from parsers.prose import read_prose
 from parsers.text.notice import NoticeText
 from parsers.text.patterns import Match, Pattern
@@ -33,6 +34,7 @@ def read_common(notice: NoticeText, claims: Claims, start: int) -> None:
     claims.outlook += (notice.claim("called_off", match.span()) for match in notice.statements("revokes"))
     claims.days += days(notice, start)
     claims.method += methods(notice)
+    claims.share_class += classes_of_contracts(notice)
     claims.rounding += rounding(notice)
     _read_isins(notice, claims)
     read_baskets(notice, claims)
@@ -77,9 +79,10 @@ def days(notice: NoticeText, start: int) -> Iterator[Claim[Day]]:
 
 
 def _dates_something_else(text: str, day: Match, opening: int) -> bool:
-    """A payment, a booking, or the new shares' right to a dividend."""
+    """A payment, a booking, the new shares' right to a dividend, or a change to the rules of trading."""
     is_bookkeeping = statement("bookkeeping").search(text, max(opening, day.start() - _CUE_REACH), day.start())
-    return bool(is_bookkeeping) or _has_role("entitlement", text, day, opening)
+    is_other = statement("other_business").search(text, opening, day.end() + _CONTEXT)
+    return bool(is_bookkeeping or is_other) or _has_role("entitlement", text, day, opening)
 
 
 def methods(notice: NoticeText) -> Iterator[Claim[Method]]:

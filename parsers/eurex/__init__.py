@@ -5,17 +5,20 @@ from parsers.common.lot_tables import read_lot_tables
 from parsers.common.statements import read_common, unread
 from parsers.eurex import triage
 from parsers.eurex.citations import read_citations
+from parsers.eurex.closing_prices import read_closing_prices
 from parsers.eurex.expiry_rows import read_equalisation_payments, read_settlement_prices
 from parsers.eurex.factor import read_factor
 from parsers.eurex.lot_sentences import read_lot_sentences
 from parsers.eurex.lots import read_lots
 from parsers.eurex.masthead import drop_footer, find_masthead, read_masthead, read_page_date
+from parsers.eurex.posts import read_post_number
 from parsers.eurex.products import read_products
 from parsers.eurex.reference import read_reference_tables
 from parsers.eurex.sections import rank_sections
 from parsers.eurex.series import read_series
 from parsers.eurex.series_tables import read_tables
 from parsers.eurex.subject import read_subject
+from parsers.eurex.tendered_line import read_tendered_line
 from parsers.eurex.title import find_title
 from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import ARROWHEADS, Pattern
@@ -34,11 +37,15 @@ def read(notice: NoticeText) -> list[Claims] | Unrelated:
     rank_sections(notice, claims, title.events if title.company else (title.events[0], title.events[0]))
     start = read_masthead(notice, claims, head) if head else 0
     read_subject(notice, claims, title)
+    if claims.form == "newsboard":
+        read_post_number(notice, claims, (start, max(title.events[1], notice.line_end(title.events[0]))))
     read_factor(notice, claims)
+    read_closing_prices(notice, claims)
     read_products(notice, claims)
     read_reference_tables(notice, claims)
     _read_results(notice, claims)
     read_common(notice, claims, start)
+    read_tendered_line(notice, claims)
     read_citations(notice, claims)
     if head:
         read_page_date(notice, claims, head)

@@ -1,11 +1,9 @@
-"""The R-factor and the figures beside it: share counts and closing prices."""
+"""The R-factor, and the share counts beside it."""
 
-from normalise.claims import Amount, Claims, Product, StatedRatio
+from normalise.claims import Claims, Product, StatedRatio
 from normalise.figures import read_figure
-from parsers.prose.tokens import currency_code
-from parsers.text.notice import NoticeText, trim_name
-from parsers.text.patterns import Match, Pattern
-from parsers.vocabulary import wordings
+from parsers.text.notice import NoticeText
+from parsers.text.patterns import Pattern
 
 FACTOR_NAME = r"R[ -]{0,3}fa[ck]tors?"
 
@@ -24,7 +22,7 @@ _NUMBERS_A_HEADING = r"\. (?-i:[A-Z])\w+ (?:de[rs]|of)\b(?<= \d\. .{4,30})"
 # 8 decimals
 _COUNTS_DECIMALS = r" ?(?:decimal|dezimal|nachkomma)"
 # R = 1 - 2 / 50
-_OPENS_A_FORMULA = r"(?<=R ?= ?[\d.,]+) ?[-+*×/:] ?[\d(]"
+_OPENS_A_FORMULA = r"(?<=R ?= ?[\d.,]+) ?[-+*×/:] ?[\d(S]"
 R_FACTOR = Pattern(
     rf"{_FACTOR_LABEL}{_OF_PRODUCTS}{_IS}{_WORKING}(?P<value><number>)"
     rf"(?!{_NUMBERS_A_HEADING}|{_COUNTS_DECIMALS}|{_OPENS_A_FORMULA})"
@@ -37,18 +35,6 @@ _ROW_BY_ROW = rf"{_OLD_SHARES}[ :=|]+(?P<old><number>)[ |]+{_NEW_SHARES}[ :=|]+(
 # Number of old shares Number of new shares R-factor 1 4
 _LABELS_FIRST = rf"{_OLD_SHARES}[ :=|]+{_NEW_SHARES}[ :=|]+(?:R-fa[ck]tor )?(?P<old><number>) (?P<new><number>)"
 _SHARE_COUNTS = Pattern(f"{_ROW_BY_ROW}|{_LABELS_FIRST}")
-
-# Closing auction price of
-_CLOSE_LABEL = r"\b(?:closing (?:auction )?price|schluss(?:auktions)?(?:kurs|preis))(?: (?:of|der|von|for)\b)?"
-#: The share's name stops at the factor, at the next sentence, at a deduction and at the next step of a formula.
-_ENDS_THE_NAME = rf"{FACTOR_NAME}|\. (?-i:The|Die)|\b{wordings('words', 'LESS')}\b|\bS\d ?="
-_SHARE_NAME = rf"(?P<name>(?:(?!{_ENDS_THE_NAME})[^:]){{0,55}}?)"
-_UNIT, _PRICE = "(?P<unit><currency>)", "(?P<value><number>)"
-_AFTER_A_COLON = rf"[:|][ |]*(?:{_UNIT} ?)?{_PRICE}(?: ?{_UNIT})?"  # : 50.00
-_WITH_A_CURRENCY = rf" {_UNIT} ?{_PRICE}| {_PRICE} {_UNIT}"  # EUR 50.00
-_BEFORE_THE_FACTOR = rf"(?<=price|kurs|preis) {_PRICE}(?= R)"  # 50.00 R-Factor
-_CLOSE = Pattern(f"{_CLOSE_LABEL}{_SHARE_NAME}(?:{_AFTER_A_COLON}|{_WITH_A_CURRENCY}|{_BEFORE_THE_FACTOR})")
-_NO_NAME = Pattern(r"^(<code>|(on|am|vom|is|was|of|beträgt|betrug)\b.*|)$")
 
 
 def read_factor(notice: NoticeText, claims: Claims) -> None:
@@ -68,14 +54,3 @@ def read_factor(notice: NoticeText, claims: Claims) -> None:
     for match in notice.find(_SHARE_COUNTS):
         ratio = StatedRatio(notice.figure(match, "old"), notice.figure(match, "new"), counts=True)
         claims.ratio.append(notice.figure_claim(ratio, match.span()))
-    for match in notice.find(_CLOSE):
-        if "basket" not in match["name"].lower() and not notice.is_example(match.end()):
-            claims.amounts.append(
-                notice.claim(_close(notice, match), match.span(), cut=notice.is_cut(match.end("value")))
-            )
-
-
-def _close(notice: NoticeText, match: Match) -> Amount:
-    name = trim_name(match["name"])
-    currency = match["unit"] and currency_code(match["unit"])
-    return Amount("closing_price", notice.figure(match, "value"), currency, None if _NO_NAME.match(name) else name)

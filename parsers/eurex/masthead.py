@@ -14,7 +14,15 @@ CIRCULAR = r"e ?u ?r ?e ?x[ -]?(?:rundschreiben|circular) (?:N[or]\.? )?(?P<numb
 _PLACE = r"(?:\| )?(?:(?:release date|erscheinungsdatum): )?(?P<date><date>)"
 _VENUE = r"(?: \|)?(?: Eurex(?: Exchange| Clearing| Deutschland)?+\b(?! ?(?:circular|rundschreiben|[:-]))(?: \|)?)*"
 _TAGLINE = r"(?:corporate actions?(?: information)?|kapitalma(?:ß|ss)nahmen?(?:-?informationen)?)"
+_NO_DATE_YET = r"(?:to be (?:announced|determined|confirmed)|tb[adc]|(?:noch )?offen|wird (?:noch )?bekannt ?gegeben)"
+_ABOVE_MENTIONED = r"(?:above[ -]mentioned contracts|oben genannten kontrakte)"
 _TAGLINE_WORDS = ("corporate action", "kapitalma")
+# Corporate actions | May 17, 2021, or Corporate actions | to be announced
+_TAGLINE_FIRST = rf"\b{_TAGLINE} (?:{_PLACE}|(?:\| )?{_NO_DATE_YET}\b){_VENUE}"
+# May 17, 2021 | Corporate actions
+_DATE_FIRST = rf"^{_PLACE} (?:\| )?{_TAGLINE}\b{_VENUE}"
+#: A page that was copied from its date on. Only pages speak of their contracts as mentioned above.
+_DATE_ALONE = rf"^{_PLACE}(?! (?:\| )?Eurex|.{{0,40}}XEUR ?:)(?=.{{2,80}}?[:-].{{0,3000}}?{_ABOVE_MENTIONED})"
 _LAYOUTS: dict[Form, Pattern] = {
     "info": Pattern(
         r"(?:kapitalma(?:ß|ss)nahmen?[ -]?information|corporate action info(?:rmation)?)\b"
@@ -22,7 +30,7 @@ _LAYOUTS: dict[Form, Pattern] = {
         needs=_TAGLINE_WORDS,
     ),
     "newsboard": Pattern(rf"(?:{_PLACE}{_VENUE} )?(?-i:XEUR) ?:", needs=("xeur",)),
-    "page": Pattern(rf"\b{_TAGLINE} {_PLACE}{_VENUE}|^{_PLACE} (?:\| )?{_TAGLINE}\b{_VENUE}", needs=_TAGLINE_WORDS),
+    "page": Pattern(f"{_TAGLINE_FIRST}|{_DATE_FIRST}|{_DATE_ALONE}"),
     "summary": Pattern(rf"(?-i:\b(?:Find|Finden|Suche)) {_PLACE}{_VENUE}", needs=("find", "suche")),
     # A circular that is merely cited has no date field after it, and stands further down.
     "circular": Pattern(
@@ -44,7 +52,10 @@ _INFO_DATES = Pattern(
             \ (?P<issued><date>) (?: \ (?P<effective><date>) )? )""",
     verbose=True,
 )
-_FOOTER = Pattern(r" (?-i:Market Status|Marktstatus) (?:XEUR|The market status|Das Markt)")
+_FOOTER = Pattern(
+    r" (?:(?-i:Market Status|Marktstatus) (?:XEUR|The market status|Das Markt)"
+    r"|(?-i:The market status window|Das Markt-Statusfenster))"
+)
 
 
 class Masthead(NamedTuple):
@@ -94,7 +105,9 @@ def read_masthead(notice: NoticeText, claims: Claims, head: Masthead) -> int:
 
 def read_page_date(notice: NoticeText, claims: Claims, head: Masthead) -> None:
     """A page is dated with its ex date and a newsboard result with its cum date. Either is as new as any update."""
-    if head.form not in ("page", "newsboard") or not head.match["date"]:
+    # Any other post is dated with its day of issue alone: a correction may come out days later.
+    is_result = {claim.value for claim in claims.stage} == {"result"}
+    if not (head.form == "page" or (head.form == "newsboard" and is_result)) or not head.match["date"]:
         return
     rank = max([0, *(claim.rank for claim in claims.days if claim.value.explicit)])
     # A page that says that its date is still open is dated with a placeholder.

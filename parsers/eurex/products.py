@@ -10,7 +10,7 @@ from parsers.common.named_events import kinds_in
 from parsers.eurex.headings import kind_in_force
 from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Match, Pattern
-from parsers.vocabulary import alternatives
+from parsers.vocabulary import alternatives, names
 
 BRACKETED_CODES = Pattern(r"\((?:(?:product )?(?:codes?|ID):? |kürzel:? )?<codes>\)")
 #: `Option: ABCD`
@@ -18,7 +18,8 @@ _LABELLED = Pattern(rf"{alternatives('kinds')}(?: contracts?)?[ :|]+<codes>(?! (
 #: A row of the information sheet, whose value may land inside its label: `Futures-Kontrakt auf A2BC Aktiendividenden`.
 _SHEET_ROW = Pattern(
     r"""(?P<label> (?:options?|futures?)[\ -]?(?:kontrakte?|contracts?)? \ (?:auf|on) )
-        (?: \ (?P<label>aktien|stocks?|shares|equities) )?
+        (?: \ (?P<label> aktiendividenden | (?:stock\ )?dividends?(?:\ of\ stocks?)?
+                       | aktien | stocks? | shares | equities ) )?
         [\ :|]+ <codes>
         (?: \ (?P<label>(?:aktien|stock\ )?dividend(?:en|s)) )?""",
     verbose=True,
@@ -61,10 +62,13 @@ def _paired(kinds: list[Kind], count: int) -> list[Product]:
 
 def _bracketed(notice: NoticeText, claims: Claims) -> Iterator[Claim[Product]]:
     reached = 0
+    kinds: list[Kind] = []
     for match in notice.find(BRACKETED_CODES):
         start = max(reached, notice.sentence(match.start())[0], match.start() - 200)
+        # `futures on ordinary shares (ABCF) and preference shares (AB3F)`
+        goes_on = start == reached and notice.has(names("share_classes"), (start, match.start()))
+        kinds = list(kinds_in(notice.text, (start, match.start()))) or (kinds if goes_on else [])
         reached = match.end()
-        kinds = list(kinds_in(notice.text, (start, match.start())))
         is_spared = _SPARED.match(notice.text, match.end()) or _is_on_another(notice, claims, start, match)
         if (kinds or _CONTRACTS.search(notice.text, start, match.start())) and not is_spared:
             yield from _each_code(notice, match, _paired(kinds, len(match.captures("code"))))

@@ -14,7 +14,7 @@ _PARTS = Pattern(
             (?: (?P<correction>correction|korrektur|berichtigung) | updated? | aktualisierung | nachtrag | ergänzung )
             (?:\ \#?\d\b)? [\ :(-]+ (?: (?:as\ of|as\ at|on|of|from|dated|vom|am|per)\ )? (?P<date><date>)
       | (?P<result> \b (?P<correction>(?:corrected|korrigierte[sr]?)\b[^:.]{0,25}?)?
-            (?: adjustments?\ results? | corporate\ action\ info(?=\ ?:)
+            (?: adjustments?\ (?:results?|outcome) | corporate\ action\ info(?=\ ?:)
               | anpassungsergebnis(?:se)? | ergebnis(?:se)?\ der\ anpassung )
             (?!\ (?:will|is|are|wird|werden|can|to)\b) )                  # a heading, not a promise
       | (?-i:The\ company|Die\ Gesellschaft)\ .{2,80}?\ (?:has\ announced|announced|hat)\b""",

@@ -5,31 +5,47 @@ from itertools import islice
 
 from normalise.claims import Claim, Claims
 from normalise.event_types import PRICED, akin
+from normalise.names import without_legal_form
 from normalise.record import EventType
 from parsers.common.named_events import events_in
 from parsers.eurex.title import Title
 from parsers.text.notice import NoticeText, trim_name
-from parsers.vocabulary import words
+from parsers.vocabulary import statement, words
 
 Events = Claim[tuple[EventType, ...]]
 
 
 def read_subject(notice: NoticeText, claims: Claims, title: Title) -> None:
     text = notice.text
-    if title.company:
+    if target := _target_in_title(notice, title):
+        claims.company.append(target)
+    elif title.company:
         claims.company.append(notice.claim(trim_name(text[slice(*title.company)]), title.company, rank=0))
     if title.isin:
         claims.isin.append(notice.claim(text[slice(*title.isin)], title.isin, rank=0))
     # The company that announces something may be the bidder, so the body's names are only fallbacks.
     announcers = list(islice(notice.statements("announcer"), 2))
-    claims.company += (notice.name(match, rank=-1) for match in announcers)
-    claims.company += (notice.name(match, rank=-2) for match in islice(notice.statements("subject"), 1))
+    claims.company += (notice.name(match, rank=-1) for match in islice(notice.statements("target"), 1))
+    claims.company += (notice.name(match, rank=-2) for match in announcers)
+    claims.company += (notice.name(match, rank=-3) for match in islice(notice.statements("subject"), 1))
     has_title = title.company or not (announcers or claims.form == "page")
     titled = events_in(notice, title.events) if has_title else None
     lead = _first_events_in_body(notice, title.events[1] if titled else 0, titled.value if titled else ())
     if titled and lead and _contradicts(lead.value, titled.value):
         lead = replace(lead, rank=titled.rank)
     claims.events += filter(None, (titled, lead))
+
+
+def _target_in_title(notice: NoticeText, title: Title) -> Claim[str] | None:
+    """`Bidder AG: Offer to the shareholders of Example AG`. Titles capitalise any word, so the body must repeat it."""
+    found = (statement(key).search(notice.text, *title.events) for key in ("target", "target_in_title"))
+    for match in filter(None, found):
+        target = notice.name(match, rank=0)
+        if notice.text.find(without_legal_form(target.value), title.events[1]) >= 0:
+            if title.company:
+                notice.mark_read(title.company)
+            return target
+    return None
 
 
 def _first_events_in_body(notice: NoticeText, body: int, known: tuple[EventType, ...]) -> Events | None:

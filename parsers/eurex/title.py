@@ -8,14 +8,28 @@ from parsers.eurex.masthead import Masthead
 from parsers.text.notice import NoticeText, Span, trim_name
 from parsers.text.patterns import Pattern
 
+RESULT = r"(?:adjustments? (?:results?|outcome)|anpassungsergebnis(?:se)?|ergebnis(?:se)? der anpassung)"
+# Part 2 of 3, -part II-, (2) or (2/3)
+PART = (
+    r"(?:[(-]?\b(?:part|teil) ?(?P<part>\d\d?|(?-i:[IVX]{1,4}))\b(?: ?(?:/|of|von) ?\d\d?)?[)-]?"
+    r"|\((?P<part>\d\d?)(?: ?(?:/|of|von) ?\d\d?)?\))"
+)
+
 _LONGEST = 220
 #: What may stand before the company without being part of its name.
-_PREFIX = Pattern(
-    r"""(?: [\ |:]+ | XEUR\ ?: | \d{3}/\d{2,4}\b | high\ priority | hohe\ priorität | corporate\ action\b(?!\ info)
-          | (?:update|correction|korrektur|aktualisierung|reminder|cancellation)\ ?[:-]
-          | (?:erscheinungsdatum|release\ date):\ <date> (?:\ \|\ eurex(?:\ exchange)?)? )*""",
-    verbose=True,
+_PREFIXES = (
+    r"[ |:]+|- ",
+    r"XEUR ?:",
+    r"\d{3}/\d{2,4}\b",  # 057/21
+    r"high priority|hohe priorität|corporate action\b(?! info)",
+    r"(?:updated?|correction|corrected|korrektur|aktualisierung|reminder|cancellation) ?[:-]",
+    r"(?:erscheinungsdatum|release date): <date>(?: \| eurex(?: exchange)?)?",
+    # Corrected adjustment result for
+    r"(?:(?:corrected|updated|correction(?: of| to)?|korrigierte[sr]?|korrektur) )?"
+    rf"{RESULT}(?: (?:for|of|für))?(?=:| \S)",
+    PART,
 )
+_PREFIX = Pattern(f"(?:{'|'.join(_PREFIXES)})*")
 #: What follows a title where no line break shows its end.
 _BODY = Pattern(
     r"""(?-i: \ (?: The | On\ \d+ | On\ [A-Z]\w+ | In\ (?:a|an|the|der|einer) | As\ of | With | Following | Further
@@ -41,12 +55,20 @@ _NO_COMPANY = Pattern(
     r"""derivat | option(s|en)?\b | futures? | \bind(ex|ices|izes)\b | \bET[FCN]s?\b | \bproduk?c?t(e|s)?\b
       | \b[TC]7\b | newsflash | \brelease\b | \beurex\b | simulation | spezifikation | specification | market.?mak
       | \bmembers?\b | participants? | teilnehmer | mitglied | \bprocedure | \bprocessing | behandlung | treatment
+      | closing\ price | schlusskurs | \bR[\ -]*fa[ck]tor
       | corporate\ action | kapitalma(ß|ss)nahme | \badjustment | anpassung
       | ^(the|die|der)\ (company|gesellschaft)
       | \b(datum|date|empfänger|recipients|kontakt|contact|zusammenfassung|summary|ma(ß|ss)nahme|measure)$""",
     verbose=True,
 )
 _CODES_AFTER_NAME = Pattern(r" \(<codes>\) ?$")
+# ` - Share`, before the event `Distribution`
+_OPENS_THE_EVENT = Pattern(
+    r"(?: (?:-|shares?|stock|cash|ordinary and|regular and|mandatory|voluntary|public|planned|proposed|potential"
+    r"|(?:issue|issuance|payment|distribution) of|ausgabe von|geplante[rs]?|öffentliches|freiwilliges))+ ?$"
+)
+_SEPARATOR = Pattern(r" ?: ?| - ")
+_AFTER_A_LAST_NAME = Pattern(f" ?:| {PART}")
 _PROSE = Pattern(
     r"(?-i: [a-z]{3,} [a-z]+ [a-z]+\b)|(?-i:\b(der|die|des|von|zu[rm]?|the|an?|of|on|to|for|by))$|<date>|.{80}"
 )
@@ -139,17 +161,30 @@ def _recurs(text: str, name: str, body: int) -> bool:
 
 
 def _split(text: str, start: int, end: int) -> Title:
+    """`Company: event`, `Company event` or `Event: company`."""
     event, colon = first_event_word(text, start, end), text.find(":", start, end)
-    if colon >= 0 and not (event and start <= event.start() < colon):
-        name_end, rest = colon, colon + 1
-    elif event:
-        name_end = rest = event.start()
+    if colon >= 0 and not (event and event.start() < colon):
+        events, company = (colon + 1, end), _company(text, start, colon)
+    elif event and event.start() > start:
+        opening = _OPENS_THE_EVENT.search(text, start, event.start())
+        rest = opening.start() if opening else event.start()
+        events, company = (rest, end), _company(text, start, rest)
+    elif event and (separator := _SEPARATOR.search(text, event.end(), end)):
+        following = _AFTER_A_LAST_NAME.search(text, separator.end(), end)
+        company = _company(text, separator.end(), following.start() if following else end)
+        events = (start, separator.start())
+        company = None if company and first_event_word(text, *company) else company
     else:
         return Title((start, end))
-    if codes := _CODES_AFTER_NAME.search(text, start, name_end):
-        name_end = codes.start()
-    name = trim_name(text[start:name_end])
-    is_company = name and (without_legal_form(name) != name or not _NO_COMPANY.search(name)) and not _PROSE.search(name)
-    if not is_company or (event and event.start() == start) or _NO_COMPANY.match(name):
-        return Title((start, end))
-    return Title((rest, end), (start, start + len(text[start:name_end].rstrip(" -"))))
+    return Title(events, company) if company else Title((start, end))
+
+
+def _company(text: str, start: int, end: int) -> Span | None:
+    """The span without the codes after it, if it is a company's name."""
+    if codes := _CODES_AFTER_NAME.search(text, start, end):
+        end = codes.start()
+    name = trim_name(text[start:end])
+    is_other = _NO_COMPANY.match(name) or (without_legal_form(name) == name and _NO_COMPANY.search(name))
+    if not name or is_other or _PROSE.search(name):
+        return None
+    return start, start + len(text[start:end].rstrip(" -"))

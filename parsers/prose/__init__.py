@@ -9,7 +9,8 @@ from normalise.claims import Claim, Claims, Holding
 from normalise.event_types import SHARE_COUNT, akin
 from normalise.record import EventType, Language
 from parsers.common.named_events import events_in
-from parsers.prose.amounts import amounts, other_securities
+from parsers.prose.amounts import amounts, cash_per, other_securities
+from parsers.prose.money import CURRENCY
 from parsers.prose.outlook import outlook
 from parsers.prose.ratios import basket, ratios
 from parsers.prose.tokens import Token, tokenise
@@ -34,9 +35,10 @@ _TELLING = (
     "BASKET",
     "BOND",
 )
-_AMOUNT_OR_PAIR = (
-    r"<currency>|\d+[a-z]{3}\b|\d+(?: ?:[ ]?\d|[ -](?:to|zu|a|for|für|per|every|ogni)[ -]| ?(?:cent|pence))"
-)
+# 1:10 or 1-for-5
+_PAIR = r"\d+(?: ?: ?\d|[ -](?:to|zu|a|for|für|per|every|ogni)[ -])"
+# EUR, cents, or a figure with its unit glued on: 50p
+_AMOUNT = rf"{CURRENCY}|cent(?:s|esimi)?\b|\d+(?:[a-z]{{3}}\b|cent|pence|p\b)"
 
 
 @cache
@@ -46,7 +48,7 @@ def _worth_reading(language: Language) -> tuple[Pattern, Pattern]:
     counts = "|".join([r"\d[\d.,']*", *number_words(language), *vocabulary(language)["articles"].split()])
     counted = "|".join(wordings("words", kind, (language,)) for kind in ("SHARE", "NEW", "FOR"))
     count = rf"\b(?:{counts})\b(?:\W++\w++){{0,12}}?\W++(?:{counted})\b"
-    return Pattern(rf"\b(?:{telling})(?!\w)"), Pattern(f"{count}|{_AMOUNT_OR_PAIR}")
+    return Pattern(rf"\b(?:{telling})(?!\w)"), Pattern(f"{count}|{_PAIR}|{_AMOUNT}")
 
 
 def read_prose(notice: NoticeText, claims: Claims, start: int = 0) -> None:
@@ -70,7 +72,7 @@ def _between_tables(tokens: list[Token]) -> Iterator[list[Token]]:
 
 def _read_sentence(notice: NoticeText, claims: Claims, tokens: list[Token]) -> None:
     kinds = {token.kind for token in tokens}
-    claims.outlook += outlook(notice, tokens)
+    claims.outlook += outlook(notice, tokens, is_adjusted=bool(claims.factor))
     claims.other_securities += other_securities(notice, tokens)
     if "BASKET" in kinds:
         claims.basket += _basket(notice, claims, tokens)
@@ -79,6 +81,7 @@ def _read_sentence(notice: NoticeText, claims: Claims, tokens: list[Token]) -> N
         stated = list(ratios(notice, tokens))
         claims.ratio += stated
         claims.amounts += amounts(notice, tokens)
+        claims.cash_per += cash_per(notice, tokens)
         if stated and (named := _names_another_event(notice, claims, tokens)) and SHARE_COUNT.issuperset(named.value):
             claims.events.append(replace(named, value=claims.events[0].value + named.value))
 

@@ -1,16 +1,19 @@
 """Amounts of money, each with the role that the words around it give it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
+from typing import get_args
 
-from normalise.claims import Amount, Claim, Role
+from normalise.claims import Amount, CashPer, Claim, Role
 from parsers.prose.rules import Rules
 from parsers.prose.tokens import Token
 from parsers.text.notice import NoticeText
 from parsers.vocabulary import statement
 
-_NAMES = "SPECIAL|REGULAR|REPAYMENT|DIVIDEND|TOTAL|NOMINAL|REFERENCE|CLOSE|PRICE|CASH_PART"
+_NAMES = "SPECIAL|REGULAR|REPAYMENT|DIVIDEND|TOTAL|NOMINAL|REFERENCE|CLOSE|PRICE|CASH_PART|RATE"
 _GAP = f"!MONEY|{_NAMES}*"
+_OFFER_REACH = 30
 _PER_SHARE = "EACH|SHARE|NEW|OLD*"
 
 #: A rule's name starts with the role that it gives. The first rule to reach an amount decides.
@@ -18,6 +21,7 @@ _AMOUNTS = Rules(
     {
         "none of an earlier year": "PAST MARK* amount=MONEY",
         "none, a price less a dividend": "LESS WORD|LINK* DIVIDEND|REGULAR|SPECIAL MARK amount=MONEY",
+        "none, an exchange rate": "RATE !MONEY|AND* amount=MONEY",
         "reference_price before": "REFERENCE !MONEY* amount=MONEY",
         "reference_price after": "amount=MONEY EACH|SHARE* WORD WORD* REFERENCE",
         "cash after": f"amount=MONEY {_PER_SHARE} CASH",
@@ -55,13 +59,37 @@ def amounts(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[Amount]]:
             # A dividend or an offer is raised to the second amount. A nominal value is only lowered to it.
             name = decided.pop(old)
             decided[new] = "none" if name == "repayment" else name
+        elif old in decided and _is_restated(notice, old, new):
+            decided[new] = decided[old]
     for token, name in sorted(decided.items(), key=lambda item: item[0].start):
         if statement("already_paid").match(notice.text, token.end):
             continue
         # "A dividend of 3, of which 1 is special" is the total; only a dividend beside another is the regular one.
         if (role := _ROLES.get(name)) and (role != "dividend" or kinds & {"ADDITION", "AND"}):
             amount = Amount(role, token.figure, token.currency)
-            yield notice.claim(amount, (token.start, token.end), cut=notice.is_cut(token.end))
+            claim = notice.claim(amount, (token.start, token.end), cut=notice.is_cut(token.end))
+            yield claim
+            if role == "reference_price" and _is_an_offer(notice, token):
+                yield replace(claim, value=amount._replace(role="price"))
+
+
+def _is_restated(notice: NoticeText, first: Token, second: Token) -> bool:
+    """`USD 0.61 (49.82 pence)`"""
+    link = statement("same_amount").match(notice.text, first.end)
+    return bool(link and link.end() == second.start) and first.currency != second.currency
+
+
+def _is_an_offer(notice: NoticeText, amount: Token) -> bool:
+    """A fair value that rests on `the offer price of` an amount states the offer too."""
+    return statement("offer_price").search(notice.text, amount.start - _OFFER_REACH, amount.start) is not None
+
+
+def cash_per(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[CashPer]]:
+    """Whether an amount is paid on each share before a consolidation, or on each that remains."""
+    for token in (token for token in tokens if token.kind == "MONEY"):
+        for basis in get_args(CashPer):
+            if match := statement(f"per_{basis}").match(notice.text, token.end + 1):
+                yield notice.claim(basis, match.span())
 
 
 def other_securities(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[bool]]:

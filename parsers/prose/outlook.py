@@ -8,6 +8,8 @@ from parsers.common.named_events import kinds_in
 from parsers.prose.rules import Rules
 from parsers.prose.tokens import Token
 from parsers.text.notice import NoticeText
+from parsers.text.patterns import Pattern
+from parsers.vocabulary import statement
 
 _ANY = "!IF*"
 
@@ -33,17 +35,25 @@ _OUTLOOK = Rules(
 _OUTLOOKS: dict[str, Outlook] = {name: name for name in get_args(Outlook)}
 #: Beside these, a negation is about orders, one product or one figure, and not about the event.
 _NARROWER = {"ORDER", "OPEN_INTEREST", "PART", "REGULAR", "CLOSE", "PAST"}
+_CODE = Pattern("<code>")
 
 
-def outlook(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[Outlook]]:
+def outlook(notice: NoticeText, tokens: list[Token], *, is_adjusted: bool) -> Iterator[Claim[Outlook]]:
+    """Where the notice `is_adjusted` by a factor, to say of some codes that they are not calls nothing off."""
     hits = _OUTLOOK.hits(tokens)
     if not hits or not (found := _OUTLOOKS.get(hits[0].rule.split()[0])):
         return
-    is_negative = found in ("called_off", "unadjusted")
-    if not (
-        is_negative and (any(token.kind in _NARROWER for token in tokens) or _is_about_futures_only(notice, tokens))
-    ):
-        yield notice.claim(found, hits[0].span)
+    if found == "unadjusted" and is_adjusted and _spares_codes(notice, tokens):
+        return
+    is_narrower = any(token.kind in _NARROWER for token in tokens)
+    if found in ("called_off", "unadjusted") and (is_narrower or _is_about_futures_only(notice, tokens)):
+        return
+    yield notice.claim(found, hits[0].span)
+
+
+def _spares_codes(notice: NoticeText, tokens: list[Token]) -> bool:
+    spared = notice.find(statement("not_adjusted"), tokens[0].start, tokens[-1].end)
+    return any(_CODE.search(match["scope"]) for match in spared)
 
 
 def _is_about_futures_only(notice: NoticeText, tokens: list[Token]) -> bool:

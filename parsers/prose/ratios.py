@@ -118,6 +118,8 @@ def basket(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[tuple[Hold
 
 def _name(notice: NoticeText, hit: Hit) -> str:
     words = [token for token in hit.captured["name"] if token.kind not in ("NEW", "EXTRA", "OLD")]
+    if words and notice.text[words[0].start : words[0].end] in ("*", "×", "x"):
+        del words[0]
     before = trim_name(notice.text[words[0].start : words[-1].end].removesuffix("ordinary")) if words else ""
     after = _NAME_AFTER.match(notice.text, hit.span[1])
     return before or (notice.name(after).value if after else "")

@@ -9,11 +9,11 @@ from typing import NamedTuple
 from normalise.claims import Readings
 from normalise.figures import read_figure
 from normalise.record import Language
+from parsers.prose.money import MONEY, read_money
 from parsers.text.notice import Span
 from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import number_words, vocabulary, words
 
-_CURRENCIES = {"€": "EUR", "euro": "EUR", "euros": "EUR", "$": "USD", "us$": "USD", "£": "GBP", "pence": "GBX"}
 _BEFORE_SHARE = {"WORD", "MARK", "NEW", "EXTRA", "OLD", "NUMBERED"}
 
 
@@ -27,20 +27,13 @@ class Token(NamedTuple):
     currency: str | None = None
 
 
-def currency_code(printed: str) -> str:
-    return "GBX" if printed == "GBp" else _CURRENCIES.get(printed.lower(), printed.upper())
-
-
 _WORD_OR_MARK = re.compile(r"\w+(?:[.&]\w+)*|\S")
 _FIGURES = {
     "SKIP": Pattern(r"n[or]?[.°] ?(?=\d)|\((?:ISIN:? )?<isin>\)|\(\d+\)|(?:www\.|https?:)\S+"),
     "DATE": Pattern(
         r"<date>|<number> ?(?:%|percent|prozent|per cent\b|uhr|CES?T|[ap]\.?m\b)|\d+/\d+|\d\d:\d\d ?(?:uhr|CES?T|h\b)"
     ),
-    "MONEY": Pattern(
-        r"(?P<unit><currency>) ?(?P<a><number>)(?P<big> ?(?:mi(?:o|l+ion\w*|liard\w*)|billion|bn|mrd)\b)?"
-        r"|(?P<a><number>) ?(?:(?P<cents>(?:euro ?-?)?cents?\b|centesimi\b)|(?P<unit><currency>|pence\b))"
-    ),
+    "MONEY": Pattern(MONEY),
     "PAIR": Pattern(r"(?P<a><number>)(?: ?: ?|[ -](?:to|zu|a)[ -])(?P<b><number>)"),
     "COUNT": Pattern(r"(?P<a><number>)(?![\p{L}&])"),
     "AND": Pattern(r"\+"),
@@ -77,7 +70,7 @@ def _classes_of_stem(stem: str, language: Language) -> list[tuple[str, Pattern]]
 
 def _gaps(word: str) -> tuple[str, ...]:
     """What may follow a word within one token. Anything may follow a mark."""
-    return (" ", "-", ".", ":", "°", "$") if word[0].isalnum() else ("",)
+    return (" ", "-", ".", ":", "°", "$", ")") if word[0].isalnum() else ("",)
 
 
 def _scan(text: str, span: Span, language: Language) -> Iterator[Token]:
@@ -127,13 +120,11 @@ def _token(kind: str, match: Match, language: Language) -> Token:
     token = Token(kind, *match.span())
     if kind == "SPELT":
         return token._replace(kind="COUNT", figure=(Decimal(number_words(language).get(match[0].lower(), 0)),))
-    if kind not in ("COUNT", "PAIR", "MONEY"):
+    if kind == "MONEY":
+        readings, currency = read_money(match, language)
+        return token._replace(figure=readings, currency=currency) if readings else token._replace(kind="MARK")
+    if kind not in ("COUNT", "PAIR"):
         return token
-    figure = read_figure(match["a"], language)
-    if not figure or (kind == "MONEY" and match["big"]):
+    if not (figure := read_figure(match["a"], language)):
         return token._replace(kind="MARK")
-    if kind != "MONEY":
-        return token._replace(figure=figure, second=read_figure(match["b"], language) if kind == "PAIR" else ())
-    if match["cents"]:
-        return token._replace(figure=tuple(value / 100 for value in figure))
-    return token._replace(figure=figure, currency=currency_code(match["unit"]))
+    return token._replace(figure=figure, second=read_figure(match["b"], language) if kind == "PAIR" else ())

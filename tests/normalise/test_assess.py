@@ -39,7 +39,11 @@ FAULTS = {
         "factor": None,
         "terms": {"cash": "1", "closing_price": "10"},
     },
-    "basket_follows_from_ratio": {"terms": {"basket": [{"name": "Grid", "quantity": "0.2"}]}},
+    "basket_follows_from_ratio": {
+        "method": "basket",
+        "factor": None,
+        "terms": {"basket": [{"name": "Grid", "quantity": "0.2"}]},
+    },
     "lot_follows_from_factor": {"contracts": [{"lot_before": "1000", "lot_after": "101"}]},
     "strikes_follow_from_factor": {"series": [{"strike_before": "20", "strike_after": "210"}]},
     "series_lots_follow_from_factor": {

@@ -1,0 +1,57 @@
+"""The prices that a result rests on: the close of each share, and an exchange rate."""
+
+from normalise.claims import Amount, Claims, Readings
+from normalise.figures import read_figure
+from parsers.eurex.factor import FACTOR_NAME, R_FACTOR
+from parsers.prose.money import CURRENCY, currency_code
+from parsers.text.notice import NoticeText, trim_name
+from parsers.text.patterns import Match, Pattern
+from parsers.vocabulary import wordings
+
+# Closing auction price of
+_LABEL = r"\b(?:clos(?:ing|e)[ -]?(?:auction )?price|schluss(?:auktions)?(?:kurs|preis))(?: (?:of|der|von|for)\b)?"
+#: The share's name stops at the factor, at the next sentence, at a deduction and at the next step of a formula.
+_ENDS_THE_NAME = rf"{FACTOR_NAME}|\. (?-i:The|Die)|\b{wordings('words', 'LESS')}\b|\bS\d ?="
+_SHARE_NAME = rf"(?P<name>(?:(?!{_ENDS_THE_NAME})[^:]){{0,55}}?)"
+_UNIT, _PRICE = f"(?P<unit>{CURRENCY})", "(?P<value><number>)"
+# (in EUR): 50.00, or : GBp: 240.60
+_AFTER_A_COLON = rf"(?: \(?(?:in )?{_UNIT}\)? ?)?[:|][ :|]*(?:{_UNIT} ?:? ?)?{_PRICE}(?: ?{_UNIT}|(?P<unit>p)\b)?"
+# EUR 50.00
+_WITH_A_CURRENCY = rf" {_UNIT} ?{_PRICE}| {_PRICE} ?{_UNIT}"
+# 50.00 R-Factor
+_BEFORE_THE_FACTOR = rf"(?<!<date>,?) {_PRICE}(?<!<date>)(?= {FACTOR_NAME})"
+CLOSE = Pattern(f"{_LABEL}{_SHARE_NAME}(?:{_AFTER_A_COLON}|{_WITH_A_CURRENCY}|{_BEFORE_THE_FACTOR})")
+
+_AFTER_THE_NAME = Pattern(r"(?:^| )(?:(?:on|as of|am|vom|is|was|of|at|beträgt|betrug)\b|<date>|=).*")
+_CODES_ALONE = Pattern(r"\(?<codes>\)?$")
+_FACTOR_REACH = 160
+
+
+def read_closing_prices(notice: NoticeText, claims: Claims) -> None:
+    for match in notice.find(CLOSE):
+        words = notice.text[max(notice.line_start(match.start()), match.start() - 20) : match.end()]
+        if notice.is_example(match.end()):
+            continue
+        if "basket" in words.lower():
+            notice.mark_read(match.span())
+        else:
+            currency = match["unit"] and currency_code(match["unit"])
+            close = Amount("closing_price", _readings(notice, match), currency, share_named(match))
+            claims.amounts.append(notice.claim(close, match.span(), cut=notice.is_cut(match.end("value"))))
+    for match in notice.statements("exchange_rate"):
+        claims.amounts.append(notice.figure_claim(Amount("exchange_rate", read_figure(match["rate"])), match.span()))
+
+
+def share_named(close: Match) -> str | None:
+    """The share whose price it is, unless the label gives only a product code or a day."""
+    rest = _AFTER_THE_NAME.search(close["name"])
+    name = trim_name(close["name"][: rest.start() if rest else None])
+    return name if name and not _CODES_ALONE.match(name) else None
+
+
+def _readings(notice: NoticeText, close: Match) -> Readings:
+    """An English result may be typed with decimal commas. The factor below the price shows which mark it uses."""
+    factor = R_FACTOR.search(notice.text, close.end(), close.end() + _FACTOR_REACH)
+    if factor and "," in factor["value"] and "," in close["value"]:
+        return read_figure(close["value"], "de")
+    return notice.figure(close, "value")

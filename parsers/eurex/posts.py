@@ -1,0 +1,18 @@
+"""A long result comes out on the newsboard in several posts. The later ones hold only rows."""
+
+from normalise.claims import Claims
+from parsers.eurex.title import PART
+from parsers.text.notice import NoticeText, Span
+from parsers.text.patterns import Pattern
+
+_PART = Pattern(PART)
+_ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
+
+
+def read_post_number(notice: NoticeText, claims: Claims, title: Span) -> None:
+    """The first post keeps the id that a result in one post has."""
+    if match := _PART.search(notice.text, *title):
+        notice.mark_read(match.span())
+        printed = match["part"]
+        number = str(_ROMAN.index(printed) + 1) if printed in _ROMAN else printed.lstrip("0")
+        claims.part = None if number == "1" else f"part-{number}"
