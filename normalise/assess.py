@@ -28,13 +28,6 @@ def assess(record: Record) -> Record:
     return record.model_copy(update={"findings": tuple(findings), "status": _status(record, findings)})
 
 
-def accepted_messages(record: Record) -> set[str]:
-    """Replaced by `normalise.acceptance.accepted_findings`."""
-    from normalise.acceptance import accepted_findings
-
-    return {finding.message for finding in accepted_findings(record)}
-
-
 def _status(record: Record, findings: list[Finding]) -> Status:
     severities = {finding.severity for finding in findings}
     # What was not understood may be the very words that take a cancellation back.

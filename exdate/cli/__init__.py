@@ -20,6 +20,7 @@ COMMANDS: dict[str, str] = {
     "explain": "explain",
     "list": "listing",
     "resolve": "resolve",
+    "enter": "enter",
     "export": "export",
     "fetch": "fetch",
     "schema": "schema",

@@ -99,9 +99,7 @@ def _applied(record: Record, ruling: Ruling) -> Record | None:
         except ValueError:
             return None
     if decision.action == "accept":
-        # Until every caller keeps keys, a message stands for the errors of the record itself.
-        keys = ruling.accepted if all(" " not in key for key in ruling.accepted) else None
-        return accept(record, note_of(decision), keys)
+        return accept(record, note_of(decision), ruling.accepted)
     return record
 
 
