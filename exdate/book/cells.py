@@ -1,21 +1,42 @@
 """The position that the cells of a row describe."""
 
+import re
+from calendar import monthrange
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
-from typing import TypeVar, get_args
+from functools import lru_cache
+from typing import Literal, TypeVar, get_args
 
-from adjust.position import Position
-from exdate.book.columns import BLANKS, FLAGS, KINDS, SEPARATOR, VENUES
-from exdate.book.files import UNCALCULATED
+from adjust.position import PassThrough, Position
+from exdate.book.added_columns import SEPARATOR
+from exdate.book.source import MERGED, UNCALCULATED
 from exdate.book.spelling import NUMBER
 from exdate.book.table import letters
+from exdate.book.vocabulary import (
+    BLANKS,
+    ERROR_VALUE,
+    EURONEXT_HOMES,
+    FLAGS,
+    INDEX_CODES,
+    INDEX_NAMES,
+    KINDS,
+    LEPOS,
+    OTHER_KINDS,
+    OTHER_VENUES,
+    PUT_CALL,
+    SHARE_CLASSES,
+    SHARE_MARKETS,
+    VENUES,
+)
 from normalise.record import EventType
 
 T = TypeVar("T")
 _SUFFIXES = ("X", "Y", "Z")
 _MOST_DECIMALS = 8
+_EXPIRY = re.compile(r"(\d{4})-(\d\d)(?:-(\d\d))?")
+_MIC = re.compile("x[a-z]{3}")
 _EVENTS: dict[str, EventType] = {event: event for event in get_args(EventType)}
 
 
@@ -39,6 +60,10 @@ class Cells:
         text = self[column].strip()
         if text == UNCALCULATED:
             raise CellError(column, "its formula has no value; open the workbook in a spreadsheet and save it")
+        if text == MERGED:
+            raise CellError(column, "it is merged with the cell to its left; unmerge the two")
+        if ERROR_VALUE.fullmatch(text):
+            raise CellError(column, f"it holds the error {text}; give the value, or leave it empty")
         return None if text.lower() in BLANKS else text
 
     def identifier(self, column: str) -> str | None:
@@ -53,7 +78,7 @@ class Cells:
             return None
         if letters(text) not in words:
             expected = ", ".join(dict.fromkeys(str(word).lower() for word in words.values()))
-            raise CellError(column, f"{text!r} is none of {expected}")
+            raise CellError(column, f"{text!r} is none of {expected}; map it under [values.{column}] in exdate.toml")
         return words[letters(text)]
 
     def number(self, column: str, *, signed: bool = False) -> Decimal | None:
@@ -79,8 +104,26 @@ class Cells:
             raise CellError(column, f"{text!r} is not a date; write it as 2010-07-26") from None
 
 
-def position_of(cells: Cells) -> Position:
+@lru_cache(maxsize=1 << 12)
+def expiry_of(text: str) -> date | None:
+    """The last day of a contract, from a cell in plain spelling. For a month, that is the last day of the month."""
+    if not (parts := _EXPIRY.fullmatch(text)):
+        return None
+    year, month = int(parts[1]), int(parts[2])
+    try:
+        return date(year, month, int(parts[3] or monthrange(year, month)[1]))
+    except ValueError:
+        return None
+
+
+def put_call_of(text: str) -> Literal["call", "put"] | None:
+    return PUT_CALL.get(letters(text))
+
+
+def position_of(cells: Cells) -> Position | PassThrough:
     """The position as it stands now: in a book that exdate wrote, that is with its new terms."""
+    if what := _beyond_any_notice(cells):
+        return PassThrough(f"passed through: {what}")
     kind, lot, strike = cells.word("kind", KINDS), cells.number("lot"), cells.number("strike")
     if not kind:
         raise CellError("kind", "it is empty")
@@ -101,11 +144,38 @@ def position_of(cells: Cells) -> Position:
         isin=cells.identifier("isin"),
         version=None if suffix else cells.whole("version", 999),
         suffix=suffix,
-        lepo=cells.word("lepo", FLAGS),
+        ticker=cells.identifier("ticker"),
+        share_class=cells.word("share_class", SHARE_CLASSES),
+        expiry=expiry_of(cells["expiry"]),
+        put_call=put_call_of(cells["put_call"]),
+        lepo=letters(cells["kind"]) in LEPOS or cells.word("lepo", FLAGS),
         strike_decimals=cells.whole("strike_decimals", _MOST_DECIMALS),
         as_of=cells.day("as_of"),
     )
     return _as_adjusted(position, cells) if cells["notice"] else position
+
+
+def _beyond_any_notice(cells: Cells) -> str | None:
+    """What a row is, if it is not a derivative on one stock at one of exdate's venues."""
+    kind, venue = letters(cells["kind"]), letters(cells["venue"])
+    if kind in OTHER_KINDS:
+        return OTHER_KINDS[kind]
+    if _is_another_venue(venue, cells["isin"].strip().upper()):
+        return f"a contract of another venue ({cells['venue'].strip()})"
+    names = {letters(cells["company"]), letters(cells["ticker"])}
+    if kind in KINDS and ({letters(cells["code"]), *names} & INDEX_CODES or names & INDEX_NAMES):
+        return "a product on an index or an interest rate"
+    return None
+
+
+def _is_another_venue(venue: str, isin: str) -> bool:
+    if venue in VENUES or venue in SHARE_MARKETS:
+        return False
+    if venue == "euronext":
+        return isin.startswith(EURONEXT_HOMES)
+    # A code that is one slip away from that of Eurex or IDEM is likelier a slip than an exchange.
+    is_near = any(len(own) == 4 and len(set(own) & set(venue)) >= 3 for own in VENUES)
+    return venue in OTHER_VENUES or (bool(_MIC.fullmatch(venue)) and not is_near)
 
 
 def _as_adjusted(position: Position, cells: Cells) -> Position:

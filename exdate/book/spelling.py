@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property, lru_cache
 
-from exdate.book.files import Exact
+from exdate.book.source import Exact
 from exdate.book.table import Batch, Table
 from exdate.errors import ExdateError
 
@@ -32,10 +32,19 @@ _UNSIGNED_CELLS = re.compile(rf"(?:(?!-){NUMBER.pattern}\n|\n)*+")
 #: Shares and contracts come in round numbers, so `1.000` is more likely a thousand than a price is.
 _ROUND_COUNT = re.compile(r"-?[0-9]+\.[0-9]{2}0")
 
-_TIME = r"(?:[T ]+\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[AP]M|Z|[+-]\d\d:?\d\d)?)?"
-_YEAR_FIRST = re.compile(rf"(\d{{4}})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d)){_TIME}")
+_TIME = r"(?:[T ,;]+\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[AP]M|Z|[+-]\d\d:?\d\d)?|;\d{6})?"
+_YEAR_FIRST = re.compile(rf"((?:19|2\d)\d\d)(?:[-/.](\d\d?)[-/.](\d\d?)|(0\d|1[0-2])(\d\d)){_TIME}")
 _YEAR_LAST = re.compile(rf"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{{4}}){_TIME}")
-_NAMED_MONTH = re.compile(r"(?:(\d\d?)[-. ]*([^\W\d]{3,})|([^\W\d]{3,})[. ]+(\d\d?))[-., ]+(\d{4})")
+_COMPACT_YEAR_LAST = re.compile(r"(\d\d)()(\d\d)((?:19|20)\d\d)")
+_NAMED_MONTH = re.compile(r"(?:(\d\d?)[-. ]*([^\W\d]{3,})|([^\W\d]{3,})[. ]+(\d\d?)(?!\d))[-., ]*(\d{4})")
+#: `17SEP10`, `17-Sep-10` and `17.09.10`. With slashes, the year could as well come first.
+_SHORT_YEAR = re.compile(r"(\d\d?[-. ]*[^\W\d]{3,}[-. ]*|\d\d?\.\d\d?\.)(\d\d)")
+_SLASHED_SHORT_YEAR = re.compile(r"(\d\d?/\d\d?/)(\d\d)")
+_CONTRACT_MONTHS = (
+    re.compile(r"(?P<year>20\d\d)[-/. ]?(?P<month>\d\d)"),  # 2019-12, 201912
+    re.compile(r"(?P<month>\d\d?)[-/. ](?P<year>20\d\d)"),  # 12/2019
+    re.compile(r"(?P<month>[^\W\d]{3,})[-/.' ]*(?P<year>(?:20)?\d\d)"),  # DEC19, Dezember 2019
+)
 _MONTHS = "jan/gen feb mar/mär/mrz apr may/mai/mag jun/giu jul/lug aug/ago sep/set oct/okt/ott nov dec/dez/dic"
 _MONTH_NUMBERS = {name: number for number, names in enumerate(_MONTHS.split(), 1) for name in names.split("/")}
 
@@ -63,13 +72,15 @@ def number_readings(cell: str) -> dict[str, str]:
 def date_readings(cell: str) -> dict[str, str]:
     """The ISO date that a cell is, with the day first and with the month first."""
     text = cell.strip()
+    if parts := _SHORT_YEAR.fullmatch(text):
+        text = f"{parts[1]}20{parts[2]}"
     orders: dict[str, tuple[str | int, ...]] = {}
     if parts := _YEAR_FIRST.fullmatch(text):
         orders = dict.fromkeys(("day", "month"), tuple(part for part in parts.groups() if part))
     elif parts := _NAMED_MONTH.fullmatch(text):
         month = _MONTH_NUMBERS.get((parts[2] or parts[3])[:3].lower(), 0)
         orders = dict.fromkeys(("day", "month"), (parts[5], month, parts[1] or parts[4]))
-    elif parts := _YEAR_LAST.fullmatch(text):
+    elif parts := _YEAR_LAST.fullmatch(text) or _COMPACT_YEAR_LAST.fullmatch(text):
         # Nobody puts the month first in a date with full stops.
         orders = {"day": (parts[4], parts[3], parts[1])}
         if parts[2] != ".":
@@ -79,6 +90,19 @@ def date_readings(cell: str) -> dict[str, str]:
         with suppress(ValueError):
             readings[order] = date(*map(int, numbers)).isoformat()
     return readings
+
+
+def expiry_readings(cell: str) -> dict[str, str]:
+    """As `date_readings`, but an expiry may also be a month, which is given as `2019-12`."""
+    text = cell.strip()
+    for pattern in _CONTRACT_MONTHS:
+        if parts := pattern.fullmatch(text):
+            month = (
+                int(parts["month"]) if parts["month"].isdigit() else _MONTH_NUMBERS.get(parts["month"][:3].lower(), 0)
+            )
+            return dict.fromkeys(("day", "month"), f"20{parts['year'][-2:]}-{month:02}") if 1 <= month <= 12 else {}
+    parts = _SLASHED_SHORT_YEAR.fullmatch(text)
+    return date_readings(f"{parts[1]}20{parts[2]}" if parts else text)
 
 
 class Spelling:
@@ -91,11 +115,22 @@ class Spelling:
         self._table = table
         self._numbers, self._dates, self._counts = numbers, dates, counts
         self._rewrite = lru_cache(maxsize=1 << 16, typed=True)(self._cell)
+        self._expiry = lru_cache(maxsize=1 << 12)(self._plain_expiry)
 
     def plain(self, batch: Batch) -> dict[str, Sequence[str]]:
         """The columns by name. Raises `ExdateError`, with the row and the column, for an ambiguous cell."""
         named = zip(self._table.names, batch.columns, strict=True)
         return {name: self._column(batch, name, cells) for name, cells in named}
+
+    def expiries(self, cells: Sequence[str]) -> Sequence[str]:
+        """An expiry that is ambiguous stays as it is: it only bears a row out, so the book can do without it."""
+        return list(map(self._expiry, cells))
+
+    def _plain_expiry(self, cell: str) -> str:
+        readings = expiry_readings(cell)
+        if len(set(readings.values())) < 2:
+            return next(iter(readings.values()), cell.strip())
+        return readings[self._date_order] if self._date_order else cell.strip()
 
     def _column(self, batch: Batch, name: str, cells: Sequence[str]) -> Sequence[str]:
         if name not in self._dates and (name not in self._numbers or _all_match(_PLAIN_CELLS, cells)):
@@ -107,7 +142,7 @@ class Spelling:
             raise ExdateError(f"{self._table.place(batch.numbers[cells.index(cell)], name)}: {message}") from None
 
     def _cell(self, cell: str, name: str) -> str:
-        if isinstance(cell, Exact) or (name in self._numbers and _PLAIN_CELLS.fullmatch(cell + "\n")):
+        if name in self._numbers and (isinstance(cell, Exact) or _PLAIN_CELLS.fullmatch(cell + "\n")):
             return cell
         readings = date_readings(cell) if name in self._dates else number_readings(cell)
         if len(set(readings.values())) < 2:
@@ -142,7 +177,7 @@ class Spelling:
     def _date_order(self) -> str | None:
         orders: set[str] = set()
         for cells in self._columns([*self._dates, "expiry"]):
-            orders |= _conventions([cell for cell in set(cells) if "." not in cell], date_readings)
+            orders |= _conventions([cell for cell in set(cells) if "." not in cell], expiry_readings)
         return orders.pop() if len(orders) == 1 else None
 
     def _columns(self, names: Collection[str]) -> Iterator[Sequence[str]]:

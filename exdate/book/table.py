@@ -1,19 +1,23 @@
 """A file's header, and its rows in batches of columns."""
 
 import re
+import unicodedata
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from exdate.book.files import HEAD_ROWS, Source, sources
+from exdate.book.files import sources
+from exdate.book.source import HEAD_ROWS, MERGED, Source
 from exdate.errors import ExdateError
 
 #: Work on a column of this many cells runs in C, and the batch still fits the processor's cache.
 _BATCH_ROWS = 500
+_MOST_LISTED = 100
 
 
 class Layout(NamedTuple):
@@ -36,11 +40,15 @@ class Table:
     path: Path
     source: Source
     header_row: int
+    #: The header as it was typed.
+    typed: tuple[str, ...]
     #: Known columns under their own names, the others as they were typed.
     names: tuple[str, ...]
+    #: Cells beyond the header's last are dropped, where otherwise they are an error.
+    has_long_rows: bool = False
 
     def batches(self) -> Iterator[Batch]:
-        """Every row below the header that is not empty."""
+        """Every row below the header that is not empty, and is not the header again."""
         first = self.header_row + 1
         with closing(self.source.rows()) as all_rows:
             below = islice(all_rows, self.header_row, None)
@@ -49,62 +57,91 @@ class Table:
                 first += len(rows)
                 if set(map(len, rows)) == {len(self.names)}:
                     columns: list[Sequence[str]] = list(zip(*rows, strict=True))
-                    if any(all(map(str.strip, column)) for column in columns):
+                    if self.typed[-1] not in columns[-1] and any(all(map(str.strip, each)) for each in columns):
                         yield Batch(numbers, columns)
                         continue
-                kept = {n: self._fit(n, row) for n, row in zip(numbers, rows, strict=True) if "".join(row).strip()}
-                if kept:
+                fitted = {n: self._fit(n, row) for n, row in zip(numbers, rows, strict=True) if "".join(row).strip()}
+                if kept := {number: row for number, row in fitted.items() if row != self.typed}:
                     yield Batch(list(kept), list(zip(*kept.values(), strict=True)))
 
     def place(self, row: int, column: str) -> str:
         return f"{self.path}, row {row}, column {column}"
 
-    def _fit(self, number: int, row: list[str]) -> list[str]:
+    def _fit(self, number: int, row: Sequence[str]) -> tuple[str, ...]:
         width = len(self.names)
-        if "".join(row[width:]).strip():
+        if not self.has_long_rows and "".join(row[width:]).replace(MERGED, "").strip():
             raise ExdateError(
                 f"{self.path}, row {number} has more cells than the header's {width}; "
                 "name every column, and put quotation marks round a value that holds the delimiter"
             )
-        return row[:width] + [""] * (width - len(row))
+        return (*row[:width], *[""] * (width - len(row)))
 
 
-def open_table(path: Path, layout: Layout) -> Table:
+def open_table(path: Path, layout: Layout, encoding: str | None = None) -> Table:
     """Find the delimiter or the sheet, and the header, by the names of the columns."""
-    tried = [_best_header(path, source, layout) for source in sources(path)]
-    found = [table for table in tried if not _lacking(table.names, layout)]
-    if not found:
-        nearest = min((_lacking(table.names, layout) for table in tried), key=len, default=layout.required)
-        lacking = ", ".join(" or ".join(group) for group in nearest)
-        raise ExdateError(f"{path} has no header with these columns in its first {HEAD_ROWS} rows: {lacking}")
-    if len(found) > 1 and found[0].source.sheet:
-        sheets = ", ".join(repr(table.source.sheet) for table in found)
-        raise ExdateError(f"{path} has such a table on several sheets ({sheets}); keep one, or put all rows on one")
-    table = found[0]
-    if twice := [name for name, count in Counter(table.names).items() if count > 1 and name in layout.known]:
-        raise ExdateError(f"{path}, row {table.header_row} has the column {twice[0]} twice; rename or remove one")
+    table = find_header(path, encoding, lambda typed: (len(lacking(own_names(typed, layout), layout.required)),))
+    table = replace(table, names=own_names(table.typed, layout))
+    if missing := lacking(table.names, layout.required):
+        raise ExdateError(no_header(table, missing))
+    refuse_repeats(table, layout.known)
     return table
 
 
-def _best_header(path: Path, source: Source, layout: Layout) -> Table:
-    headers = [Table(path, source, number, _names(row, layout)) for number, row in enumerate(source.head(), 1)]
-    return min(headers, key=lambda table: len(_lacking(table.names, layout)), default=Table(path, source, 0, ()))
+def find_header(path: Path, encoding: str | None, faults: Callable[[Sequence[str]], tuple[int, ...]]) -> Table:
+    """The table under the first of the rows with the fewest `faults`. A row will do if its first count is zero."""
+
+    def rank(table: Table) -> tuple[int, ...]:
+        counts = faults(table.typed)
+        # Among rows that will not do, the widest is the likeliest to be meant as the header.
+        return (*counts, -sum(map(bool, table.typed)) if counts[0] else 0)
+
+    tables = []
+    for source in sources(path, encoding):
+        headers = (Table(path, source, number, _typed(row), _typed(row)) for number, row in source.head())
+        tables.append(min(headers, key=rank, default=Table(path, source, 0, (), ())))
+    if not tables:
+        raise ExdateError(f"{path} has no sheet with cells")
+    best = min(tables, key=rank)
+    rivals = [table for table in tables if rank(table) == rank(best)]
+    if best.source.sheet and len(rivals) > 1 and not rank(best)[0]:
+        sheets = ", ".join(repr(table.source.sheet) for table in rivals)
+        raise ExdateError(f"{path} has such a table on several sheets ({sheets}); keep one, or put all rows on one")
+    return best
 
 
-def _names(row: Sequence[str], layout: Layout) -> tuple[str, ...]:
+def no_header(table: Table, missing: Sequence[Sequence[str]]) -> str:
+    wanted = ", ".join(" or ".join(group) for group in missing)
+    found = ", ".join(repr(cell[:40]) for cell in table.typed[:_MOST_LISTED] if cell)
+    nearest = f" Row {table.header_row} has the headers {found}." if found else ""
+    return f"{table.path} has no header with these columns in its first {HEAD_ROWS} rows: {wanted}.{nearest}"
+
+
+def refuse_repeats(table: Table, known: Collection[str]) -> None:
+    if twice := [name for name, count in Counter(table.names).items() if count > 1 and name in known]:
+        raise ExdateError(f"{table.path}, row {table.header_row} has the column {twice[0]} twice; rename or remove one")
+
+
+def own_names(typed: Sequence[str], layout: Layout) -> tuple[str, ...]:
+    """The header, with the layout's name for each column that it knows."""
     spellings = {letters(name): name for name in layout.known}
-    typed = {spellings.get(letters(cell)) for cell in row}
+    present = {spellings.get(letters(cell)) for cell in typed}
     # Beside the column that it stands for, an alias is some other column.
-    spellings |= {letters(alias): name for alias, name in layout.aliases.items() if name not in typed}
-    names = [spellings.get(letters(cell), cell.strip()) for cell in row]
-    while names and not names[-1]:
-        names.pop()
-    return tuple(names)
+    spellings |= {letters(alias): name for alias, name in layout.aliases.items() if name not in present}
+    return tuple(spellings.get(letters(cell), cell) for cell in typed)
 
 
-def letters(name: str) -> str:
-    return re.sub(r"[\W_]+", "", name.casefold())
+def lacking(names: Collection[str], required: Sequence[Sequence[str]]) -> list[Sequence[str]]:
+    return [group for group in required if not any(name in names for name in group)]
 
 
-def _lacking(names: Collection[str], layout: Layout) -> Sequence[Sequence[str]]:
-    return [group for group in layout.required if not any(name in names for name in group)]
+@lru_cache(maxsize=1 << 14)
+def letters(text: str) -> str:
+    """What is compared of a header or a word: its letters and digits, in lower case and without accents."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKD", text.casefold()))
+
+
+def _typed(row: Sequence[str]) -> tuple[str, ...]:
+    cells = [cell.strip().replace(MERGED, "") for cell in row]
+    while cells and not cells[-1]:
+        cells.pop()
+    return tuple(cells)

@@ -89,7 +89,10 @@ def test_a_row_far_below_settles_a_date(adjusted):
         (workbook([["kind", "price", "lot"], ["future", 0.5, "1.000"]]), "row 2, column lot"),
         ("kind,price,lot\nfuture,12,5,100", "row 2 has more cells"),
         ('kind,price,lot\nfuture,"1,100\nfuture,1,100', "quotation mark"),
-        ("kind,price,size\nfuture,1,100", "no header.*: lot$"),
+        (
+            "kind,price,size\nfuture,1,100",
+            "no header.*: lot\\. Row 1 has the headers 'kind', 'price', 'size'",
+        ),
         ("kind,price,lot,Lot\n", "column lot twice"),
         (workbook([["kind", "price", "lot"]], [["kind", "price", "lot"]]), "several sheets"),
         (workbook([["kind"]])[:300], "damaged"),

@@ -1,0 +1,273 @@
+"""Which column of a book is which: by the desk's word, by its header, or by its header and its cells together."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import islice
+from pathlib import Path
+
+from exdate.book import headers
+from exdate.book.added_columns import ADDED
+from exdate.book.columns import BOOK, COLUMNS, REQUIRED
+from exdate.book.flex import OWN_FIELDS
+from exdate.book.resemblance import are_company_names, are_series_symbols, are_written_as_names, look_like
+from exdate.book.table import find_header, lacking, letters, no_header, own_names, refuse_repeats
+from exdate.book.vocabulary import BLANKS, KNOWN_WORDS, PUT_CALL
+from exdate.errors import ExdateError
+
+#: So many batches of rows are enough to show what a column holds.
+_SAMPLE_BATCHES = 20
+#: Read from the wrong column or not at all, these change which events a row takes, or its new figures.
+_DECISIVE = frozenset({"kind", "lot", "strike", "price", "as_of", "isin"})
+_UNIT = re.compile(r"\s*(?:[(\[][^()\[\]]*[)\]]|\b(?:in )?(?:EUR|CHF|USD))$")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    """How a desk writes its book. Raises `ExdateError` for a column, a word or an encoding that does not exist."""
+
+    #: The desk's header for a column of exdate's. An empty one says that the book has no such column.
+    columns: Mapping[str, str] = field(default_factory=dict)
+    #: By column, exdate's word for a word of the desk's.
+    values: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        for name in (*self.columns, *self.values):
+            if name not in COLUMNS:
+                raise ExdateError(f"exdate has no column {name!r} to map; it has {', '.join(COLUMNS)}")
+        for name in self.values.keys() & KNOWN_WORDS.keys():
+            for word in self.values[name].values():
+                if word and letters(word) not in KNOWN_WORDS[name]:
+                    raise ExdateError(f"a value of {name} is mapped to {word!r}, which exdate does not know either")
+        mapped = [letters(header) for header in self.columns.values() if header]
+        if twice := [header for header in self.columns.values() if mapped.count(letters(header)) > 1]:
+            raise ExdateError(f"the header {twice[0]!r} is mapped to two columns; keep one")
+        try:
+            "".encode(self.encoding or "utf-8")
+        except LookupError:
+            raise ExdateError(f"{self.encoding!r} is no encoding; try utf-8, cp1252, cp850 or mac-roman") from None
+
+
+@dataclass(frozen=True)
+class ProposedMapping:
+    """What exdate makes of a book's header by itself."""
+
+    #: The header of each column that is read.
+    columns: dict[str, str]
+    #: The headers that are not read for having several meanings, or a rival, with the columns that each could be.
+    open_questions: dict[str, tuple[str, ...]]
+    #: The columns without which the book cannot be read.
+    missing: tuple[str, ...]
+    unread: tuple[str, ...]
+    #: By column, the words in its first rows that exdate does not know.
+    unknown_values: dict[str, tuple[str, ...]]
+
+
+def column_pairs(pairs: Sequence[str]) -> dict[str, str]:
+    """`ReadOptions.columns` from the command line's `NAME=HEADER`."""
+    if odd := [pair for pair in pairs if "=" not in pair]:
+        raise ExdateError(f"--column {odd[0]} must name exdate's column and then your header, as in lot=CtrSz")
+    return {name.strip(): header.strip() for name, _, header in (pair.partition("=") for pair in pairs)}
+
+
+def propose_mapping(path: Path, encoding: str | None = None) -> ProposedMapping:
+    found = ColumnMap(path, ReadOptions(encoding=encoding))
+    typed = found.table.typed
+    unknown = {
+        name: tuple(sorted(cell for cell in found.sample[place] if letters(cell) not in KNOWN_WORDS[name]))
+        for name, place in found.places.items()
+        if name in KNOWN_WORDS
+    }
+    return ProposedMapping(
+        columns={name: typed[found.places[name]] for name in COLUMNS if name in found.places},
+        open_questions=found.open_questions,
+        missing=tuple(group[0] for group in lacking(found.places, REQUIRED)),
+        unread=tuple(typed[place] for place in found.unread() if typed[place]),
+        unknown_values={name: words for name, words in unknown.items() if words},
+    )
+
+
+class ColumnMap:
+    """The header of a book, and the place of each column that is read."""
+
+    def __init__(self, path: Path, options: ReadOptions) -> None:
+        self._options = options
+        table = find_header(path, options.encoding, self._faults)
+        self.table = replace(table, names=own_names(table.typed, BOOK))
+        self.is_output = {"new_lot", "notice"} <= set(self.table.names)
+        self._keys = [_key(header) for header in table.typed]
+        self._rivals: dict[str, list[int]] = {}
+        self.places: dict[str, int] = {}
+        # The date that exdate wrote has moved on with the row, where the book's own has not.
+        if self.is_output and "as_of" in self.table.names:
+            self.places["as_of"] = self.table.names.index("as_of")
+        self._as_the_desk_says()
+        self._by_own_name()
+        self._by_clear_header()
+        self._by_cells()
+
+    def check(self) -> None:
+        """Raises `ExdateError` if the book cannot be read without a guess."""
+        table = self.table
+        refuse_repeats(table, BOOK.known - self._options.columns.keys())
+        questions = list(self.questions())
+        if missing := lacking(self.places, REQUIRED):
+            raise ExdateError(" ".join([no_header(table, missing), *questions, self._remedy(missing[0][0])]))
+        for name, header in self._options.columns.items():
+            if header and name not in self.places:
+                raise ExdateError(f"{self._found()} None is {header!r}, which is mapped to {name}.")
+        # Where exdate's own names give the terms, the book was written for exdate, and other columns are the desk's.
+        undecided = [name for names in self.open_questions.values() for name in names if self._is_decisive(name)]
+        if undecided and lacking(table.names, BOOK.required):
+            remedy = f"{self._remedy(undecided[0])} Leave the header out, as in {undecided[0]}=, if there is none."
+            raise ExdateError(" ".join([self._found(), *questions, remedy]))
+
+    def questions(self) -> Iterator[str]:
+        for header, names in self.open_questions.items():
+            yield f"{header!r} is not read, as it may or may not be the {' or the '.join(names)}."
+
+    @cached_property
+    def open_questions(self) -> dict[str, tuple[str, ...]]:
+        questions = {}
+        for place in self.unread():
+            rivalled = [name for name, places in self._rivals.items() if place in places]
+            meanings = rivalled or headers.AMBIGUOUS.get(self._keys[place], ())
+            if any(map(self._is_wanted, meanings[:1] if "expiry" in meanings else meanings)) and self.sample[place]:
+                questions[self.table.typed[place]] = tuple(meanings)
+        return questions
+
+    @cached_property
+    def spelled(self) -> tuple[str, ...]:
+        """The header as the output has it."""
+        names = list(self.table.names)
+        venue, company = self.places.get("venue"), self.places.get("company")
+        if "venue" not in self._options.columns and venue is not None and self._keys[venue] == "market":
+            names[venue] = "venue"
+        is_underlying = company is not None and self._keys[company] == "underlying"
+        if company is not None and is_underlying and not {"code", "company", "isin"} & set(names):
+            names[company] = "company" if are_written_as_names(self.sample[company]) else names[company]
+        taken = set() if self.is_output else set(ADDED)
+        if "as_of" in names and self.places.get("as_of") != names.index("as_of"):
+            taken.add("as_of")
+        return tuple(f"book_{name}" if name in taken else name for name in names)
+
+    @cached_property
+    def sample(self) -> list[set[str]]:
+        """For each column, what stands in its first rows."""
+        found: list[set[str]] = [set() for _ in self.table.typed]
+        for batch in islice(self.table.batches(), _SAMPLE_BATCHES):
+            for cells, column in zip(found, batch.columns, strict=True):
+                cells.update(column)
+        return [{cell.strip() for cell in cells if cell.strip().lower() not in BLANKS} for cells in found]
+
+    def unread(self, among: Collection[str] | None = None) -> list[int]:
+        taken = self.places.values()
+        return [n for n, key in enumerate(self._keys) if n not in taken and (among is None or key in among)]
+
+    def _faults(self, typed: Sequence[str]) -> tuple[int, int]:
+        """How many required columns a row lacks as a header, and how many it lacks under exdate's own names."""
+        own, keys = own_names(typed, BOOK), set(map(_key, typed))
+        possible = {*own, *(name for key in keys for name in headers.LOOSE.get(key, ()))}
+        possible |= {name for name, ranks in headers.CLEAR.items() if any(keys & rank for rank in ranks)}
+        possible |= {name for name in COLUMNS if keys & _own_keys(name)}
+        possible |= {name for name, header in self._options.columns.items() if header and _key(header) in keys}
+        return len(lacking(possible, REQUIRED)), len(lacking(own, BOOK.required))
+
+    def _as_the_desk_says(self) -> None:
+        for name, header in self._options.columns.items():
+            alike = [n for n, each in enumerate(self.table.typed) if header and letters(each) == letters(header)]
+            exact = [place for place in alike if self.table.typed[place] == header]
+            if len(places := exact or alike) > 1:
+                raise ExdateError(f"{self.table.path} has the header {header!r} twice; rename or remove one")
+            self._claim(name, places)
+
+    def _by_own_name(self) -> None:
+        self._claim("isin", self.unread(headers.SHARE_ISIN))
+        # In a Flex statement, `ISIN` is the contract's.
+        is_flex = not OWN_FIELDS.isdisjoint(self.table.typed)
+        for place in self.unread():
+            name = self.table.names[place]
+            if name in BOOK.known and (self.is_output if name in ADDED else not (name == "isin" and is_flex)):
+                self._claim(name, [place])
+
+    def _by_clear_header(self) -> None:
+        is_flex = not OWN_FIELDS.isdisjoint(self.table.typed)
+        for name in COLUMNS:
+            if name == "side" or (name == "isin" and is_flex):
+                continue
+            for rank in (_own_keys(name), *headers.CLEAR.get(name, ())):
+                places = self.unread(rank)
+                if name == "kind":
+                    places = [place for place in places if self._holds(place, "kind")] or places
+                if name in ("ticker", "company", "code"):
+                    places = [place for place in places if self.sample[place]]
+                self._claim(name, places)
+        if "quantity" in self.places or not {"long_quantity", "short_quantity"} <= self.places.keys():
+            for name in {"long_quantity", "short_quantity"} - self._options.columns.keys():
+                self.places.pop(name, None)
+
+    def _by_cells(self) -> None:
+        loose = [place for key in headers.LOOSE for place in self.unread({key})]
+        # A column that says nothing but call or put is the kind only if no other is.
+        for place in sorted(loose, key=lambda place: set(map(letters, self.sample[place])) <= PUT_CALL.keys()):
+            meanings = headers.LOOSE[self._keys[place]]
+            if "ticker" in meanings and are_series_symbols(self.sample[place]):
+                self._claim("series_symbol", [place])
+            elif fitting := [name for name in meanings if self._holds(place, name)]:
+                # Call and put are kinds too. Any other cell has one meaning, which a better column may have taken.
+                wanted = fitting if fitting[0] == "kind" and "put_call" in fitting else fitting[:1]
+                self._claim(next(filter(self._is_wanted, wanted), wanted[0]), [place])
+        if "code" not in self.places:
+            names = [place for place in self.unread(headers.DESCRIPTIONS) if are_company_names(self.sample[place])]
+            self._claim("company", names[:1])
+
+    def _holds(self, place: int, name: str) -> bool:
+        own_words = {letters(word): ours for word, ours in self._options.values.get(name, {}).items()}
+        cells = {own_words.get(letters(cell), cell) for cell in self.sample[place]}
+        if not cells:
+            return name == "kind" and not any(self.sample)
+        return look_like(name, cells, has_expiry="expiry" in self.places)
+
+    def _claim(self, name: str, places: Sequence[int]) -> None:
+        """Two headers with an equal claim are both left unread, unless one is empty or they say the same."""
+        if not (places and self._is_wanted(name)) or name in self._rivals:
+            return
+        if len(places) > 1:
+            places = [place for place in places if self.sample[place]] or places
+        if len(places) == 1 or name == "account" or self._say_the_same(places):
+            self.places[name] = places[0]
+        else:
+            self._rivals[name] = list(places)
+
+    def _say_the_same(self, places: Sequence[int]) -> bool:
+        return all(len({tuple(batch.columns[place]) for place in places}) == 1 for batch in self.table.batches())
+
+    def _is_wanted(self, name: str) -> bool:
+        if name == "quantity" and {"long_quantity", "short_quantity"} <= self.places.keys():
+            return False
+        return name not in self.places and self._options.columns.get(name) != ""
+
+    def _is_decisive(self, name: str) -> bool:
+        return name in _DECISIVE and self._is_wanted(name)
+
+    def _found(self) -> str:
+        typed = ", ".join(map(repr, filter(None, self.table.typed)))
+        return f"{self.table.path}, row {self.table.header_row} has the headers {typed}."
+
+    def _remedy(self, name: str) -> str:
+        remedy = f'Map a header with --column {name}=HEADER, or with {name} = "HEADER" under [columns] in exdate.toml.'
+        may_be_garbled = not "".join(self.table.typed).isascii() and not self.table.source.sheet
+        return f"{remedy} If the headers look garbled, give --encoding." if may_be_garbled else remedy
+
+
+def _key(header: str) -> str:
+    """`Strike (EUR)` is the strike. `Price (old)` and `Price (%)` may be anything."""
+    unit = _UNIT.search(header)
+    is_unit = unit and re.search(r"EUR|CHF|USD|[€$]|(?i:shares|contracts|Stück|Aktien|azioni)", unit[0])
+    return letters(header[: unit.start()] if unit and is_unit else header)
+
+
+def _own_keys(name: str) -> set[str]:
+    return {letters(each) for each in (name, *(alias for alias, own in BOOK.aliases.items() if own == name))}

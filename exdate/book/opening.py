@@ -1,0 +1,179 @@
+"""A book as a system exported it, turned into exdate's columns and words."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from exdate.book import headers
+from exdate.book.added_columns import ADDED, ADDED_NUMBERS
+from exdate.book.columns import COUNTS, IDENTIFIERS, NUMBERS
+from exdate.book.flex import code_in_symbol
+from exdate.book.mapping import ColumnMap, ReadOptions
+from exdate.book.spelling import NUMBER, Spelling, date_readings, number_readings
+from exdate.book.table import Batch, letters
+from exdate.book.vocabulary import BLANKS, LEPOS, PUT_CALL, SIDES, SIGNS
+
+#: The output has these columns in plain spelling, and all others as they were typed.
+_RESPELLED = frozenset({*NUMBERS, "as_of"})
+
+
+class BookRows(NamedTuple):
+    """Some rows of a book, column by column."""
+
+    #: As a spreadsheet numbers the rows.
+    numbers: Sequence[int]
+    #: By exdate's name, in plain spelling and in words that exdate knows. The quantity has its sign.
+    cells: dict[str, Sequence[str]]
+    #: The columns of `Book.header`, as the output shows them.
+    shown: list[Sequence[str]]
+
+
+def open_book(path: Path, options: ReadOptions | None = None) -> "Book":
+    """Raises `ExdateError` for a file that is no book, or whose header leaves too much open."""
+    return Book(path, options or ReadOptions())
+
+
+class Book:
+    def __init__(self, path: Path, options: ReadOptions) -> None:
+        self._map = found = ColumnMap(path, options)
+        found.check()
+        self.path = path
+        #: exdate wrote this book, so it has the new terms beside the old.
+        self.is_output = found.is_output
+        by_place = {place: name for name, place in found.places.items()}
+        self._table = replace(found.table, names=tuple(by_place.get(n, "") for n in range(len(found.spelled))))
+        self._kept = [place for place, name in enumerate(self._table.names) if name not in ADDED]
+        #: The book's own columns as the output spells them, and exdate's name for each that is read.
+        self.header = tuple(found.spelled[place] for place in self._kept)
+        # A date under another header stays as it is, and the output gains `as_of` beside it.
+        names = (self._table.names[place] for place in self._kept)
+        self.kept = tuple(
+            "" if name == "as_of" != header else name for name, header in zip(names, self.header, strict=True)
+        )
+        derived = {
+            "series_symbol": "code",
+            "long_quantity": "quantity",
+            "short_quantity": "quantity",
+            "put_call": "kind",
+        }
+        #: The keys of `BookRows.cells`.
+        self.names = frozenset(
+            {*found.places, "put_call", *(derived[name] for name in derived if name in found.places)}
+        )
+        self.warnings = tuple(
+            f"{path.name}: {each} Map it with --column or in exdate.toml." for each in found.questions()
+        )
+        # exdate's own output is in plain spelling, so there `1.000` is never a thousand.
+        self._spelling = Spelling(
+            self._table,
+            numbers=(*NUMBERS, *ADDED_NUMBERS),
+            dates=("as_of", "close_out_date"),
+            counts=() if self.is_output else COUNTS,
+        )
+        self._own_words = {
+            name: {_word(theirs): ours for theirs, ours in words.items()}
+            for name, words in options.values.items()
+            if name in found.places
+        }
+
+    def batches(self) -> Iterator[BookRows]:
+        """Raises `ExdateError` where the rest of the book cannot be read."""
+        for batch in self._table.batches():
+            cells = self._spelling.plain(self._translated(batch))
+            cells.pop("", None)
+            shown = [
+                cells[name] if name in _RESPELLED else batch.columns[place]
+                for place, name in zip(self._kept, self.kept, strict=True)
+            ]
+            self._derive(cells)
+            yield BookRows(batch.numbers, cells, shown)
+
+    @cached_property
+    def unread_stock_columns(self) -> tuple[str, ...]:
+        """The headers of the columns that exdate does not read, and that could say which stock a row is on."""
+        typed = self._table.typed
+        unread = (place for place in self._map.unread() if not self._map.spelled[place].startswith("book_"))
+        return tuple(typed[place] or "(no header)" for place in unread if self._could_name_a_stock(place))
+
+    @cached_property
+    def names_stocks(self) -> bool:
+        """Whether any cell says, or could say, which stock its row is on."""
+        places = [place for name, place in self._map.places.items() if name in (*IDENTIFIERS, "series_symbol")]
+        cells = (cell for batch in self._table.batches() for place in places for cell in set(batch.columns[place]))
+        return (bool(places) and any(cell.strip().lower() not in BLANKS for cell in cells)) or bool(
+            self.unread_stock_columns
+        )
+
+    def _could_name_a_stock(self, place: int) -> bool:
+        header, cells = letters(self._table.typed[place]), self._map.sample[place]
+        if header in headers.NO_STOCK:
+            return False
+        if headers.STOCK_NUMBER.search(header) and "price" not in header:
+            return bool(cells)
+        return any(letters(cell) and not (number_readings(cell) or date_readings(cell)) for cell in cells)
+
+    def _translated(self, batch: Batch) -> Batch:
+        columns = list(batch.columns)
+        for name, words in self._own_words.items():
+            place = self._map.places[name]
+            ours = {cell: words.get(_word(cell), cell) for cell in set(columns[place])}
+            columns[place] = list(map(ours.__getitem__, columns[place]))
+        return Batch(batch.numbers, columns)
+
+    def _derive(self, cells: dict[str, Sequence[str]]) -> None:
+        """Fill in what the book says in other columns than exdate would."""
+        empty = [""] * len(next(iter(cells.values())))
+        if "kind" not in cells:
+            cells["kind"] = cells["put_call"]
+        if "put_call" not in cells:
+            cells["put_call"] = list(map(_call_or_put, cells["kind"]))
+        if "expiry" in cells:
+            cells["expiry"] = self._spelling.expiries(cells["expiry"])
+        if "series_symbol" in cells and "code" not in cells:
+            cells["code"] = list(map(code_in_symbol, cells["series_symbol"]))
+        if "quantity" not in cells and "quantity" in self.names:
+            cells["quantity"] = list(map(_net, cells.get("long_quantity", empty), cells.get("short_quantity", empty)))
+        elif "quantity" in cells and "side" in cells:
+            cells["quantity"] = list(map(_signed, cells["quantity"], cells["side"]))
+        if "quantity" in cells and self._repeats_lots:
+            details = zip(cells["quantity"], cells["level_of_detail"], strict=True)
+            cells["quantity"] = ["0" if detail.upper() == "LOT" else quantity for quantity, detail in details]
+
+    @cached_property
+    def _repeats_lots(self) -> bool:
+        """A Flex statement may list the tax lots of a position below it. They must not count twice."""
+        place = self._map.places.get("level_of_detail")
+        return place is not None and "SUMMARY" in map(str.upper, self._map.sample[place])
+
+
+@lru_cache(maxsize=1 << 10)
+def _call_or_put(kind: str) -> str:
+    return "call" if letters(kind) in LEPOS else PUT_CALL.get(letters(kind), "")
+
+
+def _word(cell: str) -> str:
+    return cell.strip().casefold()
+
+
+@lru_cache(maxsize=1 << 14)
+def _signed(quantity: str, side: str) -> str:
+    """A quantity that its side does not fit becomes text, which makes the row invalid."""
+    if not NUMBER.fullmatch(quantity) or not Decimal(quantity):
+        return quantity
+    direction = SIGNS.get(side.strip()) or SIDES.get(letters(side))
+    if direction == "short" or (quantity.startswith("-") and not side.strip()):
+        return "-" + quantity.removeprefix("-")
+    if direction == "long" and not quantity.startswith("-"):
+        return quantity
+    return f"{quantity} with the side {side.strip() or 'left empty'}"
+
+
+@lru_cache(maxsize=1 << 14)
+def _net(long: str, short: str) -> str:
+    figures = [cell if cell.lower() not in BLANKS else "0" for cell in (long, short)]
+    if unreadable := [cell for cell in figures if not NUMBER.fullmatch(cell)]:
+        return unreadable[0]
+    return f"{Decimal(figures[0]) - abs(Decimal(figures[1])):f}"

@@ -1,0 +1,75 @@
+"""What the cells of a column look like, for a header that has several meanings."""
+
+import re
+from calendar import FRIDAY
+from collections.abc import Callable, Collection
+from datetime import date
+
+from exdate.book.flex import code_in_symbol
+from exdate.book.spelling import date_readings, number_readings
+from exdate.book.table import letters
+from exdate.book.vocabulary import KNOWN_WORDS, OTHER_VENUES, SIGNS, VENUES
+from normalise.venues import PROFILES
+
+_ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}[0-9]")
+_CODE = re.compile(r"[A-Z0-9]{2,6}")
+#: Tickers, ISINs and prices have no small letters, but for Bloomberg's "Equity".
+_SMALL_LETTERS = re.compile(r"(?!.* Equity$).*[a-z]")
+#: `GENERALI` or `AIR LIQUIDE`, and not `BMW3`, `ENEL IM` or `SAPG.DE`.
+_NAME_IN_CAPITALS = re.compile(r"(?!.* Equity$).*(?:[A-Z]{7}|[A-Z]{2}[ &-]+[A-Z]{3}|&)")
+_LEGAL_FORM = re.compile(
+    r".+\b(?:AG|SE|KGaA|S\.?p\.?A|S\.?A|N\.?V|plc|Ltd|Inc|Corp|Oyj|AB|ASA)\b\.?(?: \w{1,4})?", re.I
+)
+_SERIES_TEXT = re.compile(r"\b(?:call|put|futures?|option|opzione)\b|\d\d.*[ ./-].*\d|[A-Z]{3} ?\d\d\b", re.IGNORECASE)
+#: "Borsa Italiana" or "XMIL" may be where the share is listed, whatever the venue of the contract.
+_DERIVATIVES_MARKETS = (VENUES.keys() | OTHER_VENUES) - {
+    *(name for profile in PROFILES.values() for name in profile.share_market_names),
+    *("nyse", "nasdaq", "xpar", "xams", "xbru", "xlis", "xosl", "otc", "omx"),
+    *(name for name in (*VENUES, *OTHER_VENUES) if name.startswith("euronext") and "derivatives" not in name),
+}
+
+
+def look_like(name: str, cells: Collection[str], *, has_expiry: bool) -> bool:
+    """Whether `cells`, which are distinct and not empty, are those of exdate's column `name`."""
+    match name:
+        case "venue":
+            return not _DERIVATIVES_MARKETS.isdisjoint(map(letters, cells))
+        case "side" if set(cells) <= SIGNS.keys():
+            return True
+        case "kind" | "put_call" | "side":
+            return _most(cells, lambda cell: letters(cell) in KNOWN_WORDS[name])
+        case "isin":
+            return _most(cells, _ISIN.fullmatch)
+        case "code":
+            return _most(cells, _CODE.fullmatch) and not are_written_as_names(cells)
+        case "company":
+            is_name = _most(cells, lambda cell: _SMALL_LETTERS.match(cell) or _NAME_IN_CAPITALS.match(cell))
+            return is_name and not _most(cells, _SERIES_TEXT.search)
+        case "quantity":
+            return _most(cells, number_readings)
+        case "as_of":
+            return _is_one_day(cells, may_be_an_expiry=not has_expiry)
+    return not _most(cells, number_readings)
+
+
+def are_written_as_names(cells: Collection[str]) -> bool:
+    return _most(cells, _SMALL_LETTERS.match)
+
+
+def are_company_names(cells: Collection[str]) -> bool:
+    return _most(cells, _LEGAL_FORM.fullmatch) and not any(map(_SERIES_TEXT.search, cells))
+
+
+def are_series_symbols(cells: Collection[str]) -> bool:
+    return any(map(code_in_symbol, cells))
+
+
+def _most(cells: Collection[str], fits: Callable[[str], object]) -> bool:
+    return bool(cells) and 2 * sum(bool(fits(cell)) for cell in cells) >= len(cells)
+
+
+def _is_one_day(cells: Collection[str], *, may_be_an_expiry: bool) -> bool:
+    """A report has one date. Dates that differ from row to row may be those of the trades."""
+    days = [date.fromisoformat(day) for cell in cells for day in date_readings(cell).values()]
+    is_third_friday = any(day.weekday() == FRIDAY and 15 <= day.day <= 21 for day in days)
+    return len(cells) == 1 and bool(days) and not (may_be_an_expiry and is_third_friday)

@@ -1,0 +1,156 @@
+"""The words that stand in the cells of a book, in English, German and Italian. They are compared by `letters`."""
+
+import re
+from typing import Literal, TypeVar
+
+from exdate.book.table import letters
+from normalise.record import Kind, Venue
+from normalise.venues import BOOK_NAMES
+
+T = TypeVar("T")
+
+
+def _meaning(meaning: T, *lists: str) -> dict[str, T]:
+    return dict.fromkeys(_words(*lists), meaning)
+
+
+def _words(*lists: str) -> frozenset[str]:
+    return frozenset(letters(word) for words in lists for word in words.split(","))
+
+
+#: What exports and people put in a cell that has no value.
+BLANKS = frozenset({"", "-", "--", "–", "—", "n/a", "n.a.", "na", "nan", "null", "none"})
+#: A spreadsheet's error values, as it shows them in the three languages, and Bloomberg's `#N/A N/A`.
+ERROR_VALUE = re.compile(r"#(?:N/[AD]\b.*|NV|[A-ZÄÖÜ/0_]+[!?]|#+)|Err:\d{3}", re.IGNORECASE)
+
+PUT_CALL: dict[str, Literal["call", "put"]] = {
+    **_meaning("call", "c, call, calls, call option, option call, Kaufoption, opzione call, opzioni call"),
+    **_meaning("put", "p, put, puts, put option, option put, Verkaufsoption, opzione put, opzioni put"),
+}
+LEPOS = _words("LEPO, LEPOs, LEPO call, LEPO option, low exercise price option")
+KINDS: dict[str, Kind] = {
+    **_meaning(
+        "option",
+        "option, options, opt, o, stock option, stock options, equity option, equity options, single stock option",
+        "equity and index options, listed option, flex option, flexible option, OSTK, OPTSTK, SSO",
+        "Optionen, Aktienoption, Aktienoptionen, Option auf Aktien, Optionen auf Aktien",
+        "opzione, opzioni, opz, opzione su azioni, opzioni su azioni, opzione su azione, isoalfa, iso alpha",
+    ),
+    **dict.fromkeys((*PUT_CALL, *LEPOS), "option"),
+    **_meaning(
+        "future",
+        "future, futures, fut, f, stock future, stock futures, single stock future, single stock futures, SSF",
+        "equity future, equity futures, FSTK, FUTSTK",
+        "Aktienfuture, Aktienfutures, Terminkontrakt, Future auf Aktien, Futures auf Aktien",
+        "future su azioni, futures su azioni, future su azione, future azionario",
+    ),
+    **_meaning(
+        "dividend_future",
+        "dividend future, dividend futures, div future, div fut, SSDF, stock dividend future, stock dividend futures",
+        "single stock dividend future, single stock dividend futures",
+        "Dividendenfuture, Dividendenfutures, Aktien-Dividenden-Future, Aktien-Dividenden-Futures",
+        "future su dividendi, futures su dividendi, future su dividendo",
+    ),
+    **_meaning(
+        "total_return_future",
+        "total return future, total return futures, equity total return future, equity total return futures, TRF, ETRF",
+    ),
+    **_meaning("tracking_future", "tracking future, tracking futures, stock tracking future, stock tracking futures"),
+}
+#: What a book may hold beside derivatives on one stock, and how the output calls it.
+OTHER_KINDS: dict[str, str] = {
+    **_meaning(
+        "a share",
+        "share, shares, stock, stocks, STK, equity, equities, EQ, common stock, common, preferred stock, ADR",
+        "ordinary share, ordinary shares, cash equity, Aktie, Aktien, Stammaktie, Vorzugsaktie, Namensaktie",
+        "azione, azioni, azione ordinaria, azioni ordinarie, titolo azionario",
+    ),
+    **_meaning(
+        "an index product",
+        "index, IND, index option, index options, index future, index futures, equity index option, OINX, FINX",
+        "equity index options, equity index future, equity index futures, index dividend future, OPTIDX, FUTIDX",
+        "index call, index put, Indexoption, Indexoptionen, Indexfuture, Indexfutures",
+        "indice, opzione su indice, opzioni su indice, opzioni su indici, future su indice, futures su indice, MIBO",
+    ),
+    **_meaning(
+        "not a listed derivative on a share",
+        "other, cash, FX, forex, currency, bond, bonds, BILL, fund, funds, ETF, ETC, warrant, warrants, WAR",
+        "certificate, CFD, FXCFD, FOP, IOPT, CMDTY",
+        "future option, futures option, option on future, options on futures",
+        "bond future, interest rate future, FX future, FX option, commodity future, FBND, OFBD, FINT, FVOL, FCUR",
+        "Anleihe, Anleihen, Renten, Fonds, Optionsschein, Zertifikat, Devisen, Kasse, Zinsfuture, Rentenfuture",
+        "obbligazione, obbligazioni, fondo, fondi, certificato, covered warrant, liquidità, valuta, titolo di stato",
+    ),
+}
+#: The codes of the two venues' main products on indices and interest rates.
+INDEX_CODES = _words(
+    "ODAX, FDAX, FDXM, FDXS, ODXS, OESX, FESX, FSXE, OEXP, OSMI, FSMI, FSMS, OESB, FESB, OXXP, FXXP, OSTX, FSTX",
+    "FSMX, OSMX, F2MX, O2MX, FTDX, OTDX, FEXD, OEXD, TESX, FVS, OVS2, FATX, OATX, FMWO, FMEM",
+    "FGBL, FGBM, FGBS, FGBX, OGBL, OGBM, OGBS, FBTP, FBTS, OBTP, FOAT, OOAT, CONF, FEU3",
+    "FIB, MIBO, MINIFIB, MICROFIB, FDIV",
+)
+INDEX_NAMES = _words(
+    "DAX, DAX 30, DAX 40, Mini-DAX, MDAX, TecDAX, EURO STOXX 50, ESTX50, SX5E, SX7E, EURO STOXX Banks, SXXP, DJ600",
+    "STOXX Europe 600, STOXX Europe 50, SMI, SMIM, ATX, VSTOXX, V2TX, FTSE MIB, FTMIB, Mini FTSE MIB, S&P/MIB",
+    "Euro-Bund, Euro-Bobl, Euro-Schatz, Euro-Buxl, Euro-BTP, Euro-OAT",
+)
+
+VENUES: dict[str, Venue] = {
+    **BOOK_NAMES,
+    **_meaning(
+        "eurex", "Eurex Exchange, Eurex Frankfurt, Eurex Zürich, Eurex Zurich, Eurex Clearing, DTB, SOFFEX, EUX"
+    ),
+    **_meaning(
+        "borsa_italiana",
+        "Borsa Italiana IDEM, IDEM Borsa Italiana, Mercato IDEM, Italian Derivatives Market",
+        "Euronext Derivatives Milan, Euronext Milano",
+    ),
+}
+#: Names that may be of the place where the share is listed, whatever the venue of the contract.
+SHARE_MARKETS = _words(
+    "XETR, Xetra, IBIS, IBIS2, XFRA, FWB, Frankfurt, XSTU, XMUN, XSWX, XVTX, SIX, SWX, EBS, XWBO",
+    "MTAA, MTA, BVME, EXM, Milan, Milano, Mailand, XLON, LSE, XMAD, XHEL",
+)
+OTHER_VENUES = _words(
+    "other, CBOE, CBOE2, XCBO, C2OX, CFE, BATS, BATO, EDGX, CEDX, CME, XCME, GLOBEX, CBOT, XCBT, ECBOT, NYMEX",
+    "ISE, GEMINI, PHLX, AMEX, ARCA, ARCO, AMXO, PSE, BOX, MIAX, NYSE, NASDAQ, NASDAQOM, OCC, OPRA, CDE, Montreal",
+    "COMEX, NYBOT, ICE, ICEEU, ICEUS, ICE Futures Europe, ICE Europe, ICE Endex, IFEU, IFLL, IFLO, IFUS, NDEX",
+    "MEFF, MEFFRV, XMRV, MONEP, XMON, MATIF, XMAT, FTA, XEUE, BELFOX, XBRD, MFOX, XPAR, XAMS, XBRU, XLIS, XOSL",
+    "Euronext Paris, Euronext Amsterdam, Euronext Brussels, Euronext Lisbon, Euronext Oslo, Euronext Dublin",
+    "Euronext Derivatives Paris, Euronext Derivatives Amsterdam, Euronext Derivatives Brussels",
+    "LIFFE, LME, OMX, OMS, Nasdaq OMX, Nasdaq Stockholm, Nasdaq Nordic",
+    "OSE, OSE.JPN, HKFE, HKEX, SEHK, SGX, ASX, KRX, JSE, OTC",
+)
+#: Euronext runs IDEM too, so its bare name means another venue only for a share from one of these countries.
+EURONEXT_HOMES = ("FR", "BE", "PT", "NO", "IE")
+
+SIDES: dict[str, Literal["long", "short"]] = {
+    **_meaning("long", "long, l, buy, b, bought, Kauf, k, gekauft, lunga, lungo, acquisto, a, compra, comprato"),
+    **_meaning("short", "short, s, sell, sold, written, Verkauf, v, verkauft, corta, corto, vendita, venduto"),
+}
+SIGNS = {"+": "long", "-": "short", "+1": "long", "-1": "short"}
+FLAGS: dict[str, bool] = {
+    **_meaning(True, "true, yes, y, 1, x, lepo, ja, j, wahr, sì, vero"),
+    **_meaning(False, "false, no, n, 0, nein, falsch, falso"),
+}
+SHARE_CLASSES: dict[str, str] = {
+    **{letters(form + each): each for each in "ABCD" for form in ("", "class", "Klasse", "classe", "categoria")},
+    **_meaning("ordinary", "ordinary, ord, common, St, Stämme, Stammaktie, Stammaktien, ordinaria, ordinarie"),
+    **_meaning(
+        "preference", "preference, preferred, pref, Vz, Vorzüge, Vorzugsaktie, priv, privilegiata, privilegiate"
+    ),
+    **_meaning("savings", "savings, saving, risp, rsp, rnc, risparmio"),
+    **_meaning("registered", "registered, Namensaktie, Namenaktie"),
+    **_meaning("bearer", "bearer, Inhaberaktie"),
+    **_meaning("participation", "participation, PS, Partizipationsschein"),
+}
+
+#: The words that exdate knows, for each column that holds one of a few. A desk's own words are mapped to these.
+KNOWN_WORDS: dict[str, frozenset[str]] = {
+    "kind": frozenset({*KINDS, *OTHER_KINDS}),
+    "venue": frozenset({*VENUES, *OTHER_VENUES, *SHARE_MARKETS}),
+    "put_call": frozenset(PUT_CALL),
+    "side": frozenset(SIDES),
+    "lepo": frozenset(FLAGS),
+    "share_class": frozenset(SHARE_CLASSES),
+}
