@@ -86,6 +86,8 @@ class Amount(NamedTuple):
     currency: str | None = None
     #: The security whose price it is, where the statement names one.
     of: str | None = None
+    #: The class of share that it is paid on, where the statement names one.
+    share_class: str | None = None
 
 
 class Day(NamedTuple):
@@ -187,8 +189,6 @@ class Claims:
     rule_references: list[Claim[str]] = field(default_factory=list)
     related_notices: list[Claim[str]] = field(default_factory=list)
     unread: list[Unread] = field(default_factory=list)
-    #: Sentences with words or figures that are neither read nor routine. The value lists those.
-    not_understood: list[Claim[str]] = field(default_factory=list)
 
 
 def newest(claims: list[Claim[T_co]]) -> list[Claim[T_co]]:

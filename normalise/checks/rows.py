@@ -2,8 +2,16 @@
 
 from collections.abc import Iterator
 
+from normalise.arithmetic import round_half_up
 from normalise.checks.verdict import Verdict, summarised
-from normalise.published import Recomputed, recompute_lot, recompute_price, recompute_strike, whole_lot_behind
+from normalise.published import (
+    Recomputed,
+    factor_for,
+    recompute_lot,
+    recompute_price,
+    recompute_strike,
+    whole_lot_behind,
+)
 from normalise.record import Contract, Record, Series
 
 
@@ -27,10 +35,20 @@ def lot_follows_from_factor(record: Record) -> Iterator[Verdict]:
             yield Verdict("contracts", behind.agrees, f"{name}: {behind.arithmetic}")
         elif contract.lot_after == 0 or contract.lot_before == 0:
             yield Verdict("contracts", False, f"{name}: a lot cannot be 0")
+        elif (whole := _whole_lot_from_nowhere(record, contract)) and not whole.agrees:
+            yield Verdict("contracts", False, f"{name}: no old lot leads to it, since {whole.arithmetic}")
         elif contract.lot_after and record.factor and _stated_once(record, contract):
             lacks = "closing price" if contract.lot_before else "old lot"
             message = f"{name}: the lot {contract.lot_after:f} cannot be recomputed without the {lacks}"
             yield Verdict("contracts", False, message, "warning")
+
+
+def _whole_lot_from_nowhere(record: Record, contract: Contract) -> Recomputed | None:
+    """A whole lot that stands alone may be the old one. Some old lot often leads to it, so only a failure tells."""
+    after, factor = contract.lot_after, factor_for(record, contract.code)
+    if contract.lot_before or contract.lepo or not after or not factor or after % 1:
+        return None
+    return recompute_lot(record, contract.model_copy(update={"lot_before": round_half_up(after * factor, 0)}))
 
 
 def _was_never_adjusted(record: Record, contract: Contract) -> bool:

@@ -10,7 +10,7 @@ from normalise.paths import with_value
 from normalise.published import recompute_strike
 from normalise.reconcile.basket import basket
 from normalise.reconcile.contracts import contracts, with_products
-from normalise.reconcile.identity import identify, record_id
+from normalise.reconcile.identity import identify, record_id, report_several_classes
 from normalise.reconcile.isins import report_stray_isin
 from normalise.reconcile.stage import with_stage
 from normalise.reconcile.timing import with_dates
@@ -35,11 +35,9 @@ def reconcile(claims: Claims) -> Record:
     record = record.model_copy(update={"contracts": contracts(weighed, claims, ledger)})
     record = record.model_copy(update={"series": _cited_rows(weighed, claims, ledger)})
     report_stray_isin(weighed, claims, ledger)
+    report_several_classes(weighed, claims, ledger)
     for field, what in claims.unread:
         ledger.note("unread", "error", field, what)
-    for claim in claims.not_understood:
-        ledger.cite("text", claim, claim.value, agrees=False)
-        ledger.note("not_understood", "error", "text", f"not understood ({claim.value}): “{claim.source.quote}”")
     own_id = record_id(record, claims.form) + (f":{claims.part}" if claims.part else "")
     related = ledger.gather("related_notices", [claim for claim in claims.related_notices if claim.value != own_id])
     update = {

@@ -3,7 +3,7 @@
 from datetime import date
 
 from normalise.claims import Claim, Claims, newest, whole
-from normalise.event_types import PRICED, akin
+from normalise.event_types import ALWAYS_BY_RATIO, PRICED, SHARE_COUNT, akin
 from normalise.names import akin_company, name_words, without_legal_form
 from normalise.reconcile.isins import new_isin, old_isin
 from normalise.reconcile.workings import Ledger
@@ -48,7 +48,7 @@ def identify(record: Record, claims: Claims, ledger: Ledger) -> Record:
             "notice_number": ledger.settle("notice_number", claims.notice_number),
             "published": ledger.settle("published", claims.published),
             "company": company and without_legal_form(company),
-            "share_class": _share_class(claims.share_class, ledger),
+            "share_class": _share_class(claims, ledger),
             "isin": isin,
             "new_isin": new_isin(isin, successor, claims, ledger, is_issue=is_issue),
             "new_company": successor,
@@ -59,11 +59,23 @@ def identify(record: Record, claims: Claims, ledger: Ledger) -> Record:
     )
 
 
-def _share_class(claims: list[Claim[str]], ledger: Ledger) -> str | None:
-    """A letter says more than a word: `B` shares may be `ordinary` too. A notice on several classes has none."""
-    current = newest(claims)
-    named = [claim for claim in current if len(claim.value) == 1] or current
-    return ledger.settle("share_class", named) if len({claim.value for claim in named}) == 1 else None
+def named_classes(claims: Claims) -> list[str]:
+    """A letter says more than a word: `B` shares may be `ordinary` too."""
+    named = list(dict.fromkeys(claim.value for claim in claims.share_class))
+    return [each for each in named if len(each) == 1] or named
+
+
+def _share_class(claims: Claims, ledger: Ledger) -> str | None:
+    classes = named_classes(claims)
+    return ledger.settle("share_class", [claim for claim in claims.share_class if [claim.value] == classes])
+
+
+def report_several_classes(record: Record, claims: Claims, ledger: Ledger) -> None:
+    """Each class has its own price, so one closing price that an operator supplies would misprice the others."""
+    classes = named_classes(claims)
+    if len(classes) > 1 and not record.factor and record.event_type in ALWAYS_BY_RATIO - SHARE_COUNT:
+        message = f"the contracts are on {' and '.join(classes)} shares, and each class will have its own factor"
+        ledger.note("several_classes", "open", "share_class", message)
 
 
 def _with_basket_first(claims: Claims) -> list[Claim[Method]]:

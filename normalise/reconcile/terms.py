@@ -74,6 +74,9 @@ def ratio_readings(stated: StatedRatio, events: set[EventType | None]) -> tuple[
         elif any(old == 1 and new % 1 for old, new in pairs):
             # Nobody holds a fraction of a share in order to receive one.
             pairs = [(old, new) for old, new in pairs if old == 1]
+        elif "bonus_issue" in events:
+            # `5:4` may count the old shares among the new ones.
+            pairs += [(old, new - old) for old, new in pairs if old < new < 2 * old]
     elif stated.additional and "split" in events:
         pairs = [(old, old + new) for old, new in pairs]
     elif stated.counts and events & {"bonus_issue", "rights_issue"}:

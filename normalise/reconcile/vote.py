@@ -16,6 +16,7 @@ from normalise.paths import shown, with_value
 from normalise.published import factor_places, recompute_all, recompute_factor
 from normalise.reconcile.contracts import fitting_reading
 from normalise.reconcile.currencies import in_currency, main_currency, report_other_currency
+from normalise.reconcile.identity import named_classes
 from normalise.reconcile.terms import amounts_by_term, ratio_readings
 from normalise.reconcile.workings import Ledger
 from normalise.record import Ratio, Record
@@ -84,7 +85,8 @@ def vote(record: Record, claims: Claims, ledger: Ledger) -> Record:
         if not claim.value:
             ledger.note("unread", "error", "ratio", f"the ratio in “{claim.source.quote}” is not possible")
     ballots = [replace(ballot, claims=[claim for claim in ballot.claims if claim.value]) for ballot in ballots]
-    if record.event_type in EXCHANGES:
+    # With several classes of share, a second price may be another class's.
+    if record.event_type in EXCHANGES and len(named_classes(claims)) < 2:
         ballots = [_raised_offer(ballot) if ballot.path in _OFFERED else ballot for ballot in ballots]
     count = _Count(record, claims, [ballot for ballot in ballots if ballot.current()])
     for ballot in count.ballots:

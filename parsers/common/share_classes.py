@@ -13,6 +13,7 @@ _COMPANY = Pattern(r"<words>[ -]$")
 _NAME_REACH = 70
 #: `become contracts on ordinary shares` names the class that the event leads to.
 _SUCCESSOR = Pattern(r"\b(?:(?:in)?to|becomes?|by|in|zu|durch|con) (?:\S+ ){0,2}", backwards=True)
+_PER = Pattern(r" (?:per|for (?:each|every)|je|pro|per ogni) (?:new |neuer? )?")
 _ANOTHER = Pattern(r"[^.;]{0,45}?\b(?:and|und|sowie|bzw\.|e) (?:the |die |le )?")
 
 
@@ -25,6 +26,12 @@ def share_class_of(match: Match) -> str:
 def classes_in(notice: NoticeText, span: Span) -> Iterator[Claim[str]]:
     for match in notice.find(names("share_classes"), *span):
         yield notice.claim(share_class_of(match), match.span())
+
+
+def class_paid_on(notice: NoticeText, offset: int) -> Match | None:
+    """`per preference share`, after an amount that ends at `offset`."""
+    per = _PER.match(notice.text, offset)
+    return names("share_classes").match(notice.text, per.end()) if per else None
 
 
 def classes_of_contracts(notice: NoticeText) -> Iterator[Claim[str]]:

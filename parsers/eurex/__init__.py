@@ -10,16 +10,18 @@ from parsers.eurex.expiry_rows import read_equalisation_payments, read_settlemen
 from parsers.eurex.factor import read_factor
 from parsers.eurex.lot_sentences import read_lot_sentences
 from parsers.eurex.lots import read_lots
-from parsers.eurex.masthead import drop_footer, find_masthead, read_masthead, read_page_date
+from parsers.eurex.masthead import Masthead, drop_footer, find_masthead, read_masthead, read_page_date
+from parsers.eurex.one_stock import narrowed, without_other_results
 from parsers.eurex.posts import read_post_number
 from parsers.eurex.products import read_products
 from parsers.eurex.reference import read_reference_tables
 from parsers.eurex.sections import rank_sections
 from parsers.eurex.series import read_series
 from parsers.eurex.series_tables import read_tables
+from parsers.eurex.stocks import several_stocks
 from parsers.eurex.subject import read_subject
 from parsers.eurex.tendered_line import read_tendered_line
-from parsers.eurex.title import find_title
+from parsers.eurex.title import Title, find_title
 from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import ARROWHEADS, Pattern
 from parsers.venue import Unrelated, VenueParser
@@ -33,8 +35,22 @@ def read(notice: NoticeText) -> list[Claims] | Unrelated:
         start = title.company[0] if title.company else title.events[0]
         about = notice.text[start : title.events[1]][:140].strip()
         return Unrelated(f"a Eurex notice that adjusts no contract for a corporate action: “{about}”")
+    claims = _ranked(notice, head, title)
+    if not (stocks := several_stocks(notice, title)):
+        return [_read_into(claims, notice, head, title)]
+    views = {stock.label: without_other_results(notice, stock, stocks) for stock in stocks}
+    read = {label: _read_into(_ranked(view, head, title), view, head, title) for label, view in views.items()}
+    return [narrowed(read[stock.label], stock) for stock in stocks]
+
+
+def _ranked(notice: NoticeText, head: Masthead | None, title: Title) -> Claims:
+    """Rank the notice's parts, which comes before any other claim."""
     claims = Claims("eurex", form=head.form if head else "page")
     rank_sections(notice, claims, title.events if title.company else (title.events[0], title.events[0]))
+    return claims
+
+
+def _read_into(claims: Claims, notice: NoticeText, head: Masthead | None, title: Title) -> Claims:
     start = read_masthead(notice, claims, head) if head else 0
     read_subject(notice, claims, title)
     if claims.form == "newsboard":
@@ -49,7 +65,7 @@ def read(notice: NoticeText) -> list[Claims] | Unrelated:
     read_citations(notice, claims)
     if head:
         read_page_date(notice, claims, head)
-    return [claims]
+    return claims
 
 
 def _read_results(notice: NoticeText, claims: Claims) -> None:

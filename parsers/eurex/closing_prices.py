@@ -9,7 +9,10 @@ from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import wordings
 
 # Closing auction price of
-_LABEL = r"\b(?:clos(?:ing|e)[ -]?(?:auction )?price|schluss(?:auktions)?(?:kurs|preis))(?: (?:of|der|von|for)\b)?"
+_LABEL = (
+    r"\b(?:clos(?:ing|e)[ -]?(?:auction )?price|(?:closing|last price|cum price)(?= ?:)"
+    r"|schluss(?:auktions)?(?:kurs|preis))(?: (?:of|der|von|for)\b)?"
+)
 #: The share's name stops at the factor, at the next sentence, at a deduction and at the next step of a formula.
 _ENDS_THE_NAME = rf"{FACTOR_NAME}|\. (?-i:The|Die)|\b{wordings('words', 'LESS')}\b|\bS\d ?="
 _SHARE_NAME = rf"(?P<name>(?:(?!{_ENDS_THE_NAME})[^:]){{0,55}}?)"
@@ -19,7 +22,7 @@ _AFTER_A_COLON = rf"(?: \(?(?:in )?{_UNIT}\)? ?)?[:|][ :|]*(?:{_UNIT} ?:? ?)?{_P
 # EUR 50.00
 _WITH_A_CURRENCY = rf" {_UNIT} ?{_PRICE}| {_PRICE} ?{_UNIT}"
 # 50.00 R-Factor
-_BEFORE_THE_FACTOR = rf"(?<!<date>,?) {_PRICE}(?<!<date>)(?= {FACTOR_NAME})"
+_BEFORE_THE_FACTOR = rf" {_PRICE}(?<!<date>)(?= {FACTOR_NAME})"
 CLOSE = Pattern(f"{_LABEL}{_SHARE_NAME}(?:{_AFTER_A_COLON}|{_WITH_A_CURRENCY}|{_BEFORE_THE_FACTOR})")
 
 _AFTER_THE_NAME = Pattern(r"(?:^| )(?:(?:on|as of|am|vom|is|was|of|at|beträgt|betrug)\b|<date>|=).*")

@@ -7,32 +7,42 @@ from normalise.claims import Claim, Claims, Product
 from normalise.dates import MONTHS
 from normalise.figures import read_figure
 from normalise.record import EqualisationPayment, SettlementPrice
-from parsers.eurex.headings import CODES, product_heading
+from parsers.eurex.headings import CODES, SIZE, product_heading
 from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import ARROWHEADS, Match, Pattern
 
 _MONTH = rf"(?P<month>{'|'.join(sorted(MONTHS, key=len, reverse=True))})"
 _YEAR = r"(?:20)?(?P<year>\d\d)(?![.,]?\d)"
-# DEC25, Dec 2025 or Dec-25
-_MONTH_IN_LETTERS = rf"{_MONTH}\.?[ '-]?{_YEAR}"
-# 2025-12 or 12/2025
-_MONTH_IN_FIGURES = r"20(?P<year>\d\d)[-/]?(?P<month>0[1-9]|1[0-2])|(?P<month>0[1-9]|1[0-2])/20(?P<year>\d\d)"
-_EXPIRY = Pattern(f"{_MONTH_IN_LETTERS}|{_MONTH_IN_FIGURES}|{_YEAR}")
-# DEC25/26/27 or DEC25, MAR26
-_EXPIRIES = rf"(?P<expiries>(?:{_MONTH_IN_LETTERS}|{_MONTH_IN_FIGURES})(?: ?[/,&] ?(?:{_MONTH} ?)?{_YEAR})*)"
+# DEC25, Dec 2025, Dec-25 or 19DEC25
+_MONTH_IN_LETTERS = rf"(?:[0-3]\d(?=[A-Z]{{3}}\d))?{_MONTH}\.?[ '-]?{_YEAR}"
+_MM = r"(?P<month>0[1-9]|1[0-2])"
+# 2025-12, 12/2025, 12/25 or 19.12.2025
+_MONTH_IN_FIGURES = rf"20(?P<year>\d\d)[-/]?{_MM}|{_MM}/{_YEAR}|[0-3]\d\.{_MM}\.20(?P<year>\d\d)"
+_EXPIRY = Pattern(f"(?P<until>- ?|to )?(?:{_MONTH_IN_LETTERS}|{_MONTH_IN_FIGURES}|{_YEAR})")
+# DEC25/26/27, DEC25, MAR26 or DEC25 - DEC27
+_FURTHER = rf" ?[/,&] ?(?:{_MONTH} ?)?{_YEAR}|(?<=DEC ?\d+)(?: ?- ?| to )(?=DEC){_MONTH_IN_LETTERS}"
+_EXPIRIES = rf"(?P<expiries>(?:{_MONTH_IN_LETTERS}|{_MONTH_IN_FIGURES})(?:{_FURTHER})*)"
 # EUR 1.1300 -> 1.1173
 _CHANGE = r"(?:<currency> ?)?(?P<before><number>) ?(?:<currency> ?)?<arrow>[ :]*(?:<currency> ?)?(?P<after><number>)"
+_PRICE = r"<number>(?<=[.,]\d{3,4})"
+# old 1.1300 new 1.1173, or two cells of a table
+_SIDE_BY_SIDE = rf"(?:old:? |alt:? )?(?P<before>{_PRICE})[ |]+(?:new:? |neu:? )?(?P<after>{_PRICE})(?! ?<arrow>)"
 # ABCF in ABCFDEC25
 _GLUED_CODE = r"(?-i:\b(?P<code>[A-Z0-9]{4})(?=[A-Z]{3}\d\d\b))"
-# ABCF/ABCG DEC25: 1.1300 -> 1.1173
-PRICE_ROW = Pattern(rf"(?:<codes>[ :]+|{_GLUED_CODE}|\b){_EXPIRIES}[ :=]*{_CHANGE}", needs=ARROWHEADS)
+# ABCF/ABCG DEC25, ABCF (DEC25) or DEC25 ABCF
+_CONTRACT = rf"(?:<codes>[ :|(]+|{_GLUED_CODE}|\b){_EXPIRIES}\)?(?: <codes>)??[ :=|]*"
+PRICE_ROW = Pattern(f"{_CONTRACT}(?:{_CHANGE}|{_SIDE_BY_SIDE})")
+# ABCF DEC25: 1.1173
+_NEW_PRICE_ALONE = Pattern(rf"{_CONTRACT}{_PRICE}(?! ?(?:<arrow>|[CP]\b))", needs=("settlement", "abrechnungspreis"))
 
 _PRICE_LABEL = r"(?:settlement[ -]?price(?-i:s|(?<=E)S)?|abrechnungspreise?)"
 # settlement prices for series with open interest in ABCF
 _PRICE_HEADING = Pattern(rf"{_PRICE_LABEL}(?:(?:(?:[^:.>]{{0,70}}?|:) \(?)?{CODES}(?<![A-Z]{{3}}\d\d))?")
 # settlement price ABCF: 50.1000 -> 45.0900
 _WITHOUT_AN_EXPIRY = Pattern(rf"{_PRICE_LABEL}[^:.>\d]{{0,50}}?(?:{CODES})?[ :]+{_CHANGE}", needs=ARROWHEADS)
-_HEADING_REACH = 1500
+# contract size ABCF 100, which has no version
+_SIZE_OF_A_FUTURE = Pattern(rf"{SIZE} <code>[ :]+<number>")
+_HEADING_REACH, _SIZE_REACH = 1500, 300
 
 # ABC JUN26 50.00 C = -0.52
 _PAYMENT = Pattern(
@@ -55,20 +65,23 @@ def read_settlement_prices(notice: NoticeText, claims: Claims) -> list[Span]:
         claims.settlement_prices += _prices(notice, row, codes)
         claims.products += (notice.claim(Product(code=code), row.span(), alone=True) for code in row.captures("code"))
         previous_end = row.end()
-    # A price without its expiry fits no position, so the record has no row for it.
+    # A price without its expiry fits no position, and one without the old price cannot be checked. Neither is kept.
     unplaced = [match.span() for match in notice.find(_WITHOUT_AN_EXPIRY)]
+    if label := next(notice.find(_PRICE_HEADING), None):
+        unplaced += (match.span() for match in notice.find(_NEW_PRICE_ALONE, label.end()))
     for span in unplaced:
         notice.mark_read(span)
     return [row.span() for row in rows] + unplaced
 
 
 def _expiries(printed: str) -> Iterator[str]:
-    """A year alone keeps the month before it."""
-    month = 0
+    """A year alone keeps the month before it. Only dividend futures, which expire once a year, have ranges."""
+    month = year = 0
     for expiry in _EXPIRY.finditer(printed):
         if expiry["month"]:
             month = MONTHS.get(expiry["month"].lower()) or int(expiry["month"])
-        yield f"20{expiry['year']}-{month:02}"
+        first, year = year + 1, int(expiry["year"])
+        yield from (f"20{each:02}-{month:02}" for each in range(first if expiry["until"] else year, year + 1))
 
 
 def _prices(notice: NoticeText, row: Match, codes: list[str]) -> Iterator[Claim[SettlementPrice]]:
@@ -81,14 +94,17 @@ def _prices(notice: NoticeText, row: Match, codes: list[str]) -> Iterator[Claim[
 
 
 def _codes_above(notice: NoticeText, offset: int) -> list[str]:
-    """Those of the list's own heading, else those of the product that it stands under."""
+    """Those of the list's own heading, else of the product that it stands under, else of the one size above it."""
     product = product_heading(notice, offset)
     start = max(offset - _HEADING_REACH, product.end() if product else 0)
     headings = list(_PRICE_HEADING.finditer(notice.text, start, offset))
     if headings and headings[-1]["code"]:
         notice.mark_read(headings[-1].span())
         return headings[-1].captures("code")
-    return product.captures("code") if product and not product["option"] else []
+    if product and not product["option"] and product["code"]:
+        return product.captures("code")
+    sizes = list(_SIZE_OF_A_FUTURE.finditer(notice.text, start, offset))
+    return sizes[0].captures("code") if len(sizes) == 1 and offset - sizes[0].end() < _SIZE_REACH else []
 
 
 def read_equalisation_payments(notice: NoticeText, claims: Claims) -> None:

@@ -3,7 +3,7 @@
 from normalise.claims import Claims, Product, StatedRatio
 from normalise.figures import read_figure
 from parsers.text.notice import NoticeText
-from parsers.text.patterns import Pattern
+from parsers.text.patterns import Match, Pattern
 
 FACTOR_NAME = r"R[ -]{0,3}fa[ck]tors?"
 
@@ -13,8 +13,10 @@ _FACTOR_LABEL = (
 )
 # for (ABC/ABCF):
 _OF_PRODUCTS = r"(?:(?: (?:for|für))? \(?<codes>\)?(?= ?:))?"
+# Example AG preference shares: 0.98
+_OF_A_SHARE = r"(?: [^:|=\d]{2,45}?(?= ?: ?\d+[.,]\d{4}))??"
 # `:`, or `that follows from this is`
-_IS = r"(?: ?[:=|]+ ?| |[^.:\d]{0,60}? (?:is|of|be|amounts to|von|beträgt|lautet) )"
+_IS = r"(?:(?: ?[:;=|])+ ?| |[^.:\d]{0,60}? (?:is|of|be|amounts to|von|beträgt|lautet) )"
 # 40 / 50 =
 _WORKING = r"(?:<number> ?/ ?<number> ?= ?)?"
 # 1. Anpassung der
@@ -24,7 +26,7 @@ _COUNTS_DECIMALS = r" ?(?:decimal|dezimal|nachkomma)"
 # R = 1 - 2 / 50
 _OPENS_A_FORMULA = r"(?<=R ?= ?[\d.,]+) ?[-+*×/:] ?[\d(S]"
 R_FACTOR = Pattern(
-    rf"{_FACTOR_LABEL}{_OF_PRODUCTS}{_IS}{_WORKING}(?P<value><number>)"
+    rf"{_FACTOR_LABEL}{_OF_PRODUCTS}{_OF_A_SHARE}{_IS}{_WORKING}(?P<value><number>)"
     rf"(?!{_NUMBERS_A_HEADING}|{_COUNTS_DECIMALS}|{_OPENS_A_FORMULA})"
 )
 
@@ -37,8 +39,12 @@ _LABELS_FIRST = rf"{_OLD_SHARES}[ :=|]+{_NEW_SHARES}[ :=|]+(?:R-fa[ck]tor )?(?P<
 _SHARE_COUNTS = Pattern(f"{_ROW_BY_ROW}|{_LABELS_FIRST}")
 
 
+def stated_factors(notice: NoticeText) -> list[Match]:
+    return [m for m in notice.find(R_FACTOR) if not (notice.is_example(m.end()) or notice.recalls(m.start()))]
+
+
 def read_factor(notice: NoticeText, claims: Claims) -> None:
-    stated = [m for m in notice.find(R_FACTOR) if not (notice.is_example(m.end()) or notice.recalls(m.start()))]
+    stated = stated_factors(notice)
     main_codes = set(stated[0].captures("code")) if stated else set()
     for match in stated:
         readings, codes = read_figure(match["value"]), match.captures("code")

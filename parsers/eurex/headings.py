@@ -7,9 +7,12 @@ from parsers.text.notice import NoticeText
 from parsers.text.patterns import Match, Pattern
 
 #: A capital S after `size` starts a code, where the space before it is missing.
-SIZE = r"(?:contracts?[ -]?size(?-i:s|(?<=E)S)?|kontraktgrö(?:ß|ss)en?|trading units?|lot sizes?)"
+SIZE = r"(?:cont?r?a?cts?[ -]?size(?-i:s|(?<=E)S)?|kontraktgrö(?:ß|ss)en?|trading units?|lot sizes?)"
 #: Also directly after a word, where the typist has left the space out: `sizeABCF`.
-CODES = r"(?:<codes>|(?-i:(?<=[a-z])(?P<code>[A-Z][A-Z0-9]{2,3})\b)(?: ?[/,] ?<codes>)?)"
+_GLUED = r"(?-i:(?<=[a-z])(?P<code>[A-Z][A-Z0-9]{2,3})\b)(?: ?[/,] ?<codes>)?"
+# ABC-ABCF
+_HYPHENATED = r"(?-i:\b(?P<code>[A-Z][A-Z0-9]{2,3})-(?=[A-Z][A-Z0-9]{2,3}\b))<codes>"
+CODES = f"(?:<codes>|{_GLUED}|{_HYPHENATED})"
 
 # Option: ABC
 _KIND_AND_CODES = r"(?:(?P<option>(?-i:Option))|(?-i:Future))(?:s|en)? ?:(?: <codes>)?"

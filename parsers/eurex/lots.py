@@ -26,9 +26,9 @@ _VERSION = rf"(?:v[eirs]{{2,4}}(?:i?ons?|\.)?(?: no\.| number)?[ :]?|v(?=\d\b))(
 # ABC/ABCF: current Version 0
 _LEAD = rf"(?:<codes>:? )?(?:(?:current )?{_VERSION} )?\b"
 # adjusted contract size
-_ADJUSTED_SIZE = rf"(?:adjust(?:ed)?|adj\.?|new|angepasste|neue) ?{SIZE}"
+_ADJUSTED_SIZE = rf"(?:adjust(?:ed)?|adj\.?|new|angepasste|neue) ?(?:{SIZE}|sizes?\b)"
 # Contract size ABC
-_OPENS_A_LIST = rf":|old|alt|{CODES}|<number> ?<arrow>|(?:option|future) <code>|(?:of )?version|lepo"
+_OPENS_A_LIST = rf":|old|alt|new|neu|{CODES}|<number> ?<arrow>|(?:option|future) <code>|(?:of )?version|lepo"
 _PLAIN_SIZE = rf"(?<!standard[ -]){SIZE}(?= ?(?:{_OPENS_A_LIST}))"
 # ABCF: 100 -> 125.0000
 _NO_LABEL = rf"(?:<codes>|(?:lepo )?{_VERSION}):?(?= (?:size )?<number> ?<arrow> ?(?:\d+[.,]\d{{4}}|(?:lepo )?version))"
@@ -36,10 +36,12 @@ _OPENING = Pattern(rf"{_LEAD}(?:{_ADJUSTED_SIZE}|{_PLAIN_SIZE})|{_NO_LABEL}")
 
 #: `2. Exercises` numbers a heading.
 _NOT_A_HEADING = r"(?!\. \p{Lu}(?<=(?<![.,])\b\d\. .))"
+# -->, `to`, or an arrow that has lost its shaft or its head
+_ARROW = r"<arrow>(?: <arrow>)?|(?:to|auf|new|neu):?(?= \d|(?<=\d\)? \w+) version)|(?<=\d ?)(?:>|-+)(?= ?\d+[.,]\d{4})"
 _SYMBOLS = {
-    "W": rf"{_VERSION} ?<arrow> ?(?P<version>{VERSION})(?= ?:)",  # Version 0-->1:
+    "W": rf"{_VERSION} ?<arrow> ?(?P<version>{VERSION})(?= ?[:)])",  # Version 0-->1:
     "V": _VERSION,
-    "A": r"<arrow>|(?:to|auf|new|neu):?(?= \d)",  # -->
+    "A": _ARROW,
     "L": r"lepo(?:'?s)?\b|low exercise price options?",
     "N": rf"(?P<size><number>)(?!(?!version|current|adjusted)\p{{L}}){_NOT_A_HEADING}[¹²³]?",  # 125.0000
     "C": CODES,  # ABC/ABCF
@@ -47,11 +49,11 @@ _SYMBOLS = {
 }
 _FILLER = (
     rf"{SIZE}|- |(?:adjust(?:ed)?(?! (?:series|exercise|strike))|current(?:ly)?|existing|contracts?|shares"
-    r"|new|old|for|of|the|in|from|is|and|now|series|size"
+    r"|new(?! \w+ with)|old|for|of|the|in|from|is|and|now|series|size|with|all|each|incl(?:uding)?|flex(?:ible)?|weekly"
     r"|angepasste|aktuelle|bisherige|neue?|alte?|für|der|von|und|serien)(?:\b|(?=version))"
 )
 _SYMBOL = Pattern(
-    rf"[ :.,;|()=•]*?(?:{'|'.join(f'(?P<{letter}>{source})' for letter, source in _SYMBOLS.items())}|{_FILLER})"
+    rf"[ :.,;|()=•+]*?(?:{'|'.join(f'(?P<{letter}>{source})' for letter, source in _SYMBOLS.items())}|{_FILLER})"
 )
 
 #: A version after the sizes is the new one, unless it opens the next entry.

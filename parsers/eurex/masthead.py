@@ -23,13 +23,17 @@ _TAGLINE_FIRST = rf"\b{_TAGLINE} (?:{_PLACE}|(?:\| )?{_NO_DATE_YET}\b){_VENUE}"
 _DATE_FIRST = rf"^{_PLACE} (?:\| )?{_TAGLINE}\b{_VENUE}"
 #: A page that was copied from its date on. Only pages speak of their contracts as mentioned above.
 _DATE_ALONE = rf"^{_PLACE}(?! (?:\| )?Eurex|.{{0,40}}XEUR ?:)(?=.{{2,80}}?[:-].{{0,3000}}?{_ABOVE_MENTIONED})"
+# 14 May 2021 | XEUR :
+_POST = rf"(?:{_PLACE}{_VENUE} )?(?-i:XEUR)(?: ?:| -(?= ))"
+# Trade | 14 May 2021, before `Adjustment result`
+_POST_WITHOUT_XEUR = rf"(?<=\b(?-i:Trade) ){_PLACE}(?= .{{0,80}}?adjustment result)(?!.{{0,30}}XEUR)"
 _LAYOUTS: dict[Form, Pattern] = {
     "info": Pattern(
         r"(?:kapitalma(?:ß|ss)nahmen?[ -]?information|corporate action info(?:rmation)?)\b"
         r"(?=.{0,200}?(?:issue date|ausstellungs?datum))",
         needs=_TAGLINE_WORDS,
     ),
-    "newsboard": Pattern(rf"(?:{_PLACE}{_VENUE} )?(?-i:XEUR) ?:", needs=("xeur",)),
+    "newsboard": Pattern(f"{_POST}|{_POST_WITHOUT_XEUR}", needs=("xeur", "adjustment result")),
     "page": Pattern(f"{_TAGLINE_FIRST}|{_DATE_FIRST}|{_DATE_ALONE}"),
     "summary": Pattern(rf"(?-i:\b(?:Find|Finden|Suche)) {_PLACE}{_VENUE}", needs=("find", "suche")),
     # A circular that is merely cited has no date field after it, and stands further down.

@@ -2,15 +2,16 @@
 
 from dataclasses import replace
 from itertools import islice
+from typing import cast
 
 from normalise.claims import Claim, Claims
 from normalise.event_types import PRICED, akin
-from normalise.names import without_legal_form
+from normalise.names import split_share_class, without_legal_form
 from normalise.record import EventType
 from parsers.common.named_events import events_in
 from parsers.eurex.title import Title
 from parsers.text.notice import NoticeText, trim_name
-from parsers.vocabulary import statement, words
+from parsers.vocabulary import names, statement, words
 
 Events = Claim[tuple[EventType, ...]]
 
@@ -21,6 +22,8 @@ def read_subject(notice: NoticeText, claims: Claims, title: Title) -> None:
         claims.company.append(target)
     elif title.company:
         claims.company.append(notice.claim(trim_name(text[slice(*title.company)]), title.company, rank=0))
+    if title.company and (share_class := split_share_class(text[slice(*title.company)])[1]):
+        claims.share_class.append(notice.claim(share_class, title.company, rank=0))
     if title.isin:
         claims.isin.append(notice.claim(text[slice(*title.isin)], title.isin, rank=0))
     # The company that announces something may be the bidder, so the body's names are only fallbacks.
@@ -30,6 +33,8 @@ def read_subject(notice: NoticeText, claims: Claims, title: Title) -> None:
     claims.company += (notice.name(match, rank=-3) for match in islice(notice.statements("subject"), 1))
     has_title = title.company or not (announcers or claims.form == "page")
     titled = events_in(notice, title.events) if has_title else None
+    if not titled and title.company and claims.form == "newsboard":
+        titled = _short_event(notice, title)
     lead = _first_events_in_body(notice, title.events[1] if titled else 0, titled.value if titled else ())
     if titled and lead and _contradicts(lead.value, titled.value):
         lead = replace(lead, rank=titled.rank)
@@ -46,6 +51,11 @@ def _target_in_title(notice: NoticeText, title: Title) -> Claim[str] | None:
                 notice.mark_read(title.company)
             return target
     return None
+
+
+def _short_event(notice: NoticeText, title: Title) -> Events | None:
+    match = next(notice.find(names("title_events"), *title.events), None)
+    return notice.claim((cast(EventType, match.lastgroup),), match.span(), rank=0) if match else None
 
 
 def _first_events_in_body(notice: NoticeText, body: int, known: tuple[EventType, ...]) -> Events | None:

@@ -9,19 +9,20 @@ from parsers.text.notice import NoticeText, Span, trim_name
 from parsers.text.patterns import Pattern
 
 RESULT = r"(?:adjustments? (?:results?|outcome)|anpassungsergebnis(?:se)?|ergebnis(?:se)? der anpassung)"
-# Part 2 of 3, -part II-, (2) or (2/3)
+# Part 2 of 3, -part II-, (2) (2/3) or 2/3
 PART = (
     r"(?:[(-]?\b(?:part|teil) ?(?P<part>\d\d?|(?-i:[IVX]{1,4}))\b(?: ?(?:/|of|von) ?\d\d?)?[)-]?"
-    r"|\((?P<part>\d\d?)(?: ?(?:/|of|von) ?\d\d?)?\))"
+    r"|\((?P<part>\d\d?)(?: ?(?:/|of|von) ?\d\d?)?\)|(?<= )(?P<part>\d)/\d\b)"
 )
 
 _LONGEST = 220
 #: What may stand before the company without being part of its name.
 _PREFIXES = (
     r"[ |:]+|- ",
-    r"XEUR ?:",
+    r"XEUR ?[:-]",
     r"\d{3}/\d{2,4}\b",  # 057/21
-    r"high priority|hohe priorität|corporate action\b(?! info)",
+    r"high priority|hohe priorität|corporate action(?: adjustment)?\b(?! info)",
+    r"(?<=XEUR ?: )(?:R[ -]?fa[ck]tor|adjustment(?! result| outcome))(?: for| of)?\b",
     r"(?:updated?|correction|corrected|korrektur|aktualisierung|reminder|cancellation) ?[:-]",
     r"(?:erscheinungsdatum|release date): <date>(?: \| eurex(?: exchange)?)?",
     # Corrected adjustment result for
@@ -64,9 +65,10 @@ _NO_COMPANY = Pattern(
 _CODES_AFTER_NAME = Pattern(r" \(<codes>\) ?$")
 # ` - Share`, before the event `Distribution`
 _OPENS_THE_EVENT = Pattern(
-    r"(?: (?:-|shares?|stock|cash|ordinary and|regular and|mandatory|voluntary|public|planned|proposed|potential"
+    r"(?: (?:-|shares?|stock|cash|ordinary and|regular and|mandatory|voluntary|public|planned|proposed|potential|due to"
     r"|(?:issue|issuance|payment|distribution) of|ausgabe von|geplante[rs]?|öffentliches|freiwilliges))+ ?$"
 )
+_RESULT = Pattern(rf"XEUR.*{RESULT}")
 _SEPARATOR = Pattern(r" ?: ?| - ")
 _AFTER_A_LAST_NAME = Pattern(f" ?:| {PART}")
 _PROSE = Pattern(
@@ -107,7 +109,15 @@ def _title_at(notice: NoticeText, start: int) -> Title:
         end = notice.line_end(end + 1)
     colon = text.find(":", start, end)
     body = _BODY.search(text, colon if 0 <= colon < start + 80 else start, end)
-    return _split(text, start, min(body.start() if body else end, start + _LONGEST))
+    end = min(body.start() if body else end, start + _LONGEST)
+    title = _split(text, start, end)
+    # `Adjustment result: Example AG` names nothing but its company.
+    if not title.company and prefix and _RESULT.search(prefix[0]) and not first_event_word(text, start, end):
+        part = _AFTER_A_LAST_NAME.search(text, start, end)
+        return (
+            Title((end, end), company) if (company := _company(text, start, part.start() if part else end)) else title
+        )
+    return title
 
 
 def _circular_title(notice: NoticeText, head: Masthead) -> Title:

@@ -6,14 +6,17 @@ from itertools import pairwise
 from typing import get_args
 
 from normalise.claims import Amount, CashPer, Claim, Role
+from parsers.common.share_classes import class_paid_on, share_class_of
 from parsers.prose.rules import Rules
 from parsers.prose.tokens import Token
 from parsers.text.notice import NoticeText
+from parsers.text.patterns import Pattern
 from parsers.vocabulary import statement
 
 _NAMES = "SPECIAL|REGULAR|REPAYMENT|DIVIDEND|TOTAL|NOMINAL|REFERENCE|CLOSE|PRICE|CASH_PART|RATE"
 _GAP = f"!MONEY|{_NAMES}*"
 _OFFER_REACH = 30
+_AND = Pattern(r",? (?:and|und|sowie|bzw\.|e) (?:of |von |di )?$")
 _PER_SHARE = "EACH|SHARE|NEW|OLD*"
 
 #: A rule's name starts with the role that it gives. The first rule to reach an amount decides.
@@ -21,12 +24,14 @@ _AMOUNTS = Rules(
     {
         "none of an earlier year": "PAST MARK* amount=MONEY",
         "none, a price less a dividend": "LESS WORD|LINK* DIVIDEND|REGULAR|SPECIAL MARK amount=MONEY",
-        "none, an exchange rate": "RATE !MONEY|AND* amount=MONEY",
+        "none, an exchange rate": "RATE !MONEY|AND|COUNT* amount=MONEY",
         "reference_price before": "REFERENCE !MONEY* amount=MONEY",
         "reference_price after": "amount=MONEY EACH|SHARE* WORD WORD* REFERENCE",
         "cash after": f"amount=MONEY {_PER_SHARE} CASH",
         "special_dividend is": "amount=MONEY EACH|SHARE* IS SPECIAL",
         "regular_dividend is": "amount=MONEY EACH|SHARE* IS REGULAR",
+        "special_dividend by its article": "ARTICLE amount=MONEY SPECIAL",
+        "regular_dividend by its article": "ARTICLE amount=MONEY REGULAR",
         "none": f"TOTAL|NOMINAL|CLOSE {_GAP} amount=MONEY",
         "special_dividend": f"SPECIAL {_GAP} amount=MONEY",
         "regular_dividend": f"REGULAR {_GAP} amount=MONEY",
@@ -59,14 +64,15 @@ def amounts(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[Amount]]:
             # A dividend or an offer is raised to the second amount. A nominal value is only lowered to it.
             name = decided.pop(old)
             decided[new] = "none" if name == "repayment" else name
-        elif old in decided and _is_restated(notice, old, new):
+        elif old in decided and (_is_restated(notice, old, new) or _is_for_another_class(notice, old, new)):
             decided[new] = decided[old]
     for token, name in sorted(decided.items(), key=lambda item: item[0].start):
         if statement("already_paid").match(notice.text, token.end):
             continue
         # "A dividend of 3, of which 1 is special" is the total; only a dividend beside another is the regular one.
         if (role := _ROLES.get(name)) and (role != "dividend" or kinds & {"ADDITION", "AND"}):
-            amount = Amount(role, token.figure, token.currency)
+            paid_on = class_paid_on(notice, token.end)
+            amount = Amount(role, token.figure, token.currency, share_class=paid_on and share_class_of(paid_on))
             claim = notice.claim(amount, (token.start, token.end), cut=notice.is_cut(token.end))
             yield claim
             if role == "reference_price" and _is_an_offer(notice, token):
@@ -75,8 +81,14 @@ def amounts(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[Amount]]:
 
 def _is_restated(notice: NoticeText, first: Token, second: Token) -> bool:
     """`USD 0.61 (49.82 pence)`"""
-    link = statement("same_amount").match(notice.text, first.end)
-    return bool(link and link.end() == second.start) and first.currency != second.currency
+    link = statement("same_amount").match(notice.text, first.end, second.start)
+    return link is not None and first.currency != second.currency
+
+
+def _is_for_another_class(notice: NoticeText, first: Token, second: Token) -> bool:
+    """`EUR 1.00 per ordinary share and EUR 1.06 per preference share`"""
+    paid_on = class_paid_on(notice, first.end)
+    return bool(paid_on and _AND.match(notice.text, paid_on.end(), second.start) and class_paid_on(notice, second.end))
 
 
 def _is_an_offer(notice: NoticeText, amount: Token) -> bool:

@@ -29,7 +29,7 @@ class Token(NamedTuple):
 
 _WORD_OR_MARK = re.compile(r"\w+(?:[.&]\w+)*|\S")
 _FIGURES = {
-    "SKIP": Pattern(r"n[or]?[.°] ?(?=\d)|\((?:ISIN:? )?<isin>\)|\(\d+\)|(?:www\.|https?:)\S+"),
+    "SKIP": Pattern(r"n[or]?[.°] ?(?=\d)|\((?:ISIN:? )?<isin>\)|\((?:\d+|(?<=\d \()[a-z]+)\)|(?:www\.|https?:)\S+"),
     "DATE": Pattern(
         r"<date>|<number> ?(?:%|percent|prozent|per cent\b|uhr|CES?T|[ap]\.?m\b)|\d+/\d+|\d\d:\d\d ?(?:uhr|CES?T|h\b)"
     ),

@@ -1,0 +1,151 @@
+"""A notice on several companies or classes of share: which they are, and which words are each one's own."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from normalise.claims import Claim
+from normalise.names import name_key, split_share_class, without_legal_form
+from parsers.common.named_events import kinds_in
+from parsers.common.share_classes import classes_in
+from parsers.eurex.closing_prices import CLOSE, share_named
+from parsers.eurex.factor import stated_factors
+from parsers.eurex.products import BRACKETED_CODES
+from parsers.eurex.title import Title
+from parsers.text.notice import NoticeText, Span, trim_name
+from parsers.text.patterns import Match, Pattern
+
+_CODE = Pattern("<code>")
+# Alpha (ALP, ALPF)
+_ITEM = Pattern(r"<name> \(<codes>\)")
+# on Alpha (ALP, ALPF), Beta (BET) and Gamma (GAM)
+_LIST = Pattern(r"(?:on|auf) (?:(?:the )?shares of )?(?:(?P<item><words> \(<codes>\))(?:, |,? and | und )?){2,}")
+_BETWEEN_NAMES = Pattern(r" ?/ ?|, | and | und | & ")
+_LABEL_REACH, _LONGEST_HEADING, _CLASS_REACH = 200, 70, 60
+
+
+class NamedStock(NamedTuple):
+    """One of a notice's stocks. It has the notice's company, or no class, where it names none."""
+
+    company: Claim[str] | None
+    share_class: Claim[str] | None
+    codes: set[str]
+    #: The result that is given for it alone.
+    result: Span | None = None
+
+    @property
+    def label(self) -> str:
+        return " ".join(claim.value for claim in (self.company, self.share_class) if claim)
+
+
+def several_stocks(notice: NoticeText, title: Title) -> list[NamedStock]:
+    """Empty for a notice on one stock, and for one that gives several classes nothing of their own."""
+    for search in (_with_own_results, _in_the_title, _in_a_list):
+        stocks = list(search(notice, title))
+        labels = {stock.label.lower() for stock in stocks}
+        if len(labels) == len(stocks) > 1 and all(labels):
+            return stocks
+    return []
+
+
+def _codes_in(notice: NoticeText, span: Span) -> set[str]:
+    return {match[0] for match in _CODE.finditer(notice.text, *span)}
+
+
+def _with_own_results(notice: NoticeText, title: Title) -> Iterator[NamedStock]:
+    """Each result opens with its closing price and its factor, and runs to the next."""
+    stated = stated_factors(notice)
+    newest = max((notice.rank(factor.start()) for factor in stated), default=0)
+    factors = [factor for factor in stated if notice.rank(factor.start()) == newest]
+    if len(factors) < 2:
+        return
+    closes = [_close_before(notice, *pair) for pair in pairwise([None, *factors])]
+    # The price of an older basket is no second stock: its products have a factor of their own.
+    if any(close and "basket" in close[0].lower() for close in closes):
+        return
+    starts = [_opening(notice, close or factor, title) for close, factor in zip(closes, factors, strict=True)]
+    companies = [close and _company_of(notice, close) for close in closes]
+    classes = [_class_of(notice, (start, factor.end())) for start, factor in zip(starts, factors, strict=True)]
+    # One company may be spelt in two ways, so its names count only where no class tells the results apart.
+    is_one_company = all(classes) and len({claim.value for claim in classes if claim}) == len(classes)
+    for company, share_class, span in zip(companies, classes, pairwise([*starts, len(notice.text)]), strict=True):
+        codes = _codes_in(notice, span)
+        share_class = share_class or _class_of_codes(notice, codes)
+        codes |= _codes_on_class(notice, share_class.value) if share_class else set()
+        yield NamedStock(None if is_one_company else company, share_class, codes, span)
+
+
+def _close_before(notice: NoticeText, previous: Match | None, factor: Match) -> Match | None:
+    start = max(previous.end() if previous else 0, factor.start() - _LABEL_REACH)
+    return next(notice.find(CLOSE, start, factor.end()), None)
+
+
+def _opening(notice: NoticeText, first: Match, title: Title) -> int:
+    """Where a result starts: with its first figure, or with a line above that names its class."""
+    line = notice.line_start(first.start())
+    above = notice.line_start(line - 1) if line == first.start() else line
+    is_heading = above >= title.events[1] and first.start() - above < _LONGEST_HEADING
+    is_sentence = notice.text[above : first.start()].lower().startswith(("no ", "there ", "keine "))
+    return above if is_heading and not is_sentence and _class_of(notice, (above, first.start() - 1)) else first.start()
+
+
+def _company_of(notice: NoticeText, close: Match) -> Claim[str] | None:
+    name = share_named(close)
+    return notice.claim(name, close.span("name"), rank=0) if name and not _is_a_class(notice, close) else None
+
+
+def _is_a_class(notice: NoticeText, close: Match) -> bool:
+    return _class_of(notice, close.span("name")) is not None
+
+
+def _class_of(notice: NoticeText, span: Span) -> Claim[str] | None:
+    """In words, or as the end of a name: `Example B`, `Example Vz`."""
+    if named := next(classes_in(notice, span), None):
+        return named
+    for label in notice.text[slice(*span)].split(":"):
+        if share_class := split_share_class(label.partition("(")[0])[1]:
+            return notice.claim(share_class, span)
+    return None
+
+
+def _codes_by_class(notice: NoticeText) -> Iterator[tuple[Claim[str], set[str]]]:
+    """`on the preference shares of Example AG (EXM3)`"""
+    reached = 0
+    for codes in notice.find(BRACKETED_CODES):
+        named = list(classes_in(notice, (max(reached, codes.start() - _CLASS_REACH), codes.start())))
+        if len(named) == 1:
+            yield named[0], set(codes.captures("code"))
+        reached = codes.end()
+
+
+def _class_of_codes(notice: NoticeText, codes: set[str]) -> Claim[str] | None:
+    found = {claim.value: claim for claim, listed in _codes_by_class(notice) if listed & codes}
+    return next(iter(found.values())) if len(found) == 1 else None
+
+
+def _codes_on_class(notice: NoticeText, share_class: str) -> set[str]:
+    return {code for claim, codes in _codes_by_class(notice) if claim.value == share_class for code in codes}
+
+
+def _in_the_title(notice: NoticeText, title: Title) -> Iterator[NamedStock]:
+    """`Alpha AG / Beta SE: Merger`. Only legal forms show that these are two names."""
+    if not title.company:
+        return
+    start, end = title.company
+    edges = [start, *(edge for gap in _BETWEEN_NAMES.finditer(notice.text, start, end) for edge in gap.span()), end]
+    names = {trim_name(notice.text[slice(*span)]): span for span in zip(edges[::2], edges[1::2], strict=True)}
+    if len(names) > 1 and all(without_legal_form(name) != name for name in names):
+        for name, span in names.items():
+            items = (item for item in notice.find(_ITEM) if name_key(item["name"]) == name_key(name))
+            codes = {code for item in items for code in item.captures("code")}
+            yield NamedStock(notice.claim(name, span, rank=0), None, codes)
+
+
+def _in_a_list(notice: NoticeText, title: Title) -> Iterator[NamedStock]:
+    """Under a title that names no company."""
+    for found in () if title.company else notice.find(_LIST):
+        for span in found.spans("item"):
+            item = _ITEM.match(notice.text, span[0])
+            if item and not kinds_in(notice.text, item.span("name")):
+                notice.mark_read(span)
+                yield NamedStock(notice.name(item, rank=0), None, set(item.captures("code")))
