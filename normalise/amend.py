@@ -14,8 +14,9 @@ from normalise.paths import shown, top_field, value_at
 from normalise.record import Contract, Evidence, Record
 
 _NOT_FOR_OPERATORS = {"schema_version", "id", "venue", "status", "findings", "checks", "evidence"}
-_MAY_BE_ZERO = ("regular_dividend", "subscription_price", "price_before", "price_after", "amount")
-_DECIMAL_COMMA = re.compile(r"\d+,\d+")
+_SIGNED = ("amount",)
+_MAY_BE_ZERO = ("regular_dividend", "subscription_price", "price_before", "price_after", *_SIGNED)
+_DECIMAL_COMMA = re.compile(r"(-?)(\d+,\d+)")
 _LARGEST_FIGURE = Decimal(10) ** 12
 
 
@@ -80,8 +81,8 @@ def _structured(path: str, text: str | None, *, is_list: bool) -> object:
         if len(sides) != 2 or not all(readings and readings[0] for readings in sides):
             raise AmendmentError(path, f"cannot be {text!r}: write it as OLD:NEW, such as 10:1")
         return {"old": sides[0][0], "new": sides[1][0]}
-    if _DECIMAL_COMMA.fullmatch(text) and len(readings := read_figure(text)) == 1:
-        return format(readings[0], "f")
+    if (found := _DECIMAL_COMMA.fullmatch(text)) and len(readings := read_figure(found[2])) == 1:
+        return f"{found[1]}{readings[0]:f}"
     items = [item.strip() for item in text.split(";")]
     if path == "terms.basket":
         return [dict(zip(("quantity", "name"), item.split(maxsplit=1), strict=False)) for item in items]
@@ -90,7 +91,8 @@ def _structured(path: str, text: str | None, *, is_list: bool) -> object:
 
 def _refuse_impossible(path: str, value: object) -> None:
     if isinstance(value, Decimal):
-        possible = 1 / _LARGEST_FIGURE < value < _LARGEST_FIGURE or (value == 0 and path.endswith(_MAY_BE_ZERO))
+        size = abs(value) if path.endswith(_SIGNED) else value
+        possible = 1 / _LARGEST_FIGURE < size < _LARGEST_FIGURE or (value == 0 and path.endswith(_MAY_BE_ZERO))
         if not possible:
             raise AmendmentError(path, f"cannot be {value}: it must be above 0 and below {_LARGEST_FIGURE:,f}")
     elif not 1900 < getattr(value, "year", 2000) < 2200:
