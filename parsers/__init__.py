@@ -1,8 +1,8 @@
 """Document to claims: one subpackage for each venue."""
 
-from ingest.document import Document
 from normalise.claims import Claims
 from parsers import borsa_italiana, eurex
+from parsers.accounting import account
 from parsers.common.corrections import report_missed_changes
 from parsers.common.named_events import first_event_word
 from parsers.text.notice import NoticeText, flatten
@@ -10,7 +10,7 @@ from parsers.text.patterns import Pattern
 from parsers.venue import TELLING_PAGE, Unrelated, UnsupportedError, VenueParser
 from parsers.vocabulary import names
 
-__all__ = ["Unrelated", "UnsupportedError", "dismiss", "parse", "read_claims"]
+__all__ = ["NoticeText", "Unrelated", "UnsupportedError", "account", "dismiss", "read_claims"]
 
 VENUES = (borsa_italiana.PARSER, eurex.PARSER)
 
@@ -25,35 +25,28 @@ _FACTOR_OR_LOT = Pattern(
 _MASTHEAD_LENGTH = 300
 
 
-def _by_masthead(text: str) -> VenueParser | None:
+def _by_masthead(text: str) -> tuple[VenueParser | None, int]:
     """The venue whose masthead comes first: another's may be quoted further down."""
     first, start = None, len(text)
     for venue in VENUES:
         if (offset := venue.masthead(text[: start + _MASTHEAD_LENGTH])) is not None and offset < start:
             first, start = venue, offset
-    return first
+    return first, start if first else 0
 
 
-def parse(document: Document) -> Claims | Unrelated:
-    found = read_claims(document)
-    return found if isinstance(found, Unrelated) else found[0]
-
-
-def read_claims(document: Document) -> list[Claims] | Unrelated:
+def read_claims(notice: NoticeText) -> list[Claims] | Unrelated:
     """The statements about each stock that a notice adjusts, or why it adjusts none. Raises UnsupportedError."""
-    notice = NoticeText(document)
     text = notice.text
-    venue = _by_masthead(text)
+    venue, notice.start = _by_masthead(text)
     if venue is None and _EURONEXT.search(text, 0, 6000):
         raise UnsupportedError("a Euronext Corporate Action Notice, which is an unsupported format; read it yourself")
     if venue := venue or next((venue for venue in VENUES if venue.sounds_like(text)), None):
         found = venue.read(notice)
         if isinstance(found, Unrelated):
             return found
-        stocks = [found] if isinstance(found, Claims) else found
-        for claims in stocks:
+        for claims in found:
             report_missed_changes(notice, claims)
-        return stocks
+        return found
     is_data = text.startswith(("{", "["))
     if (
         not is_data
@@ -67,7 +60,7 @@ def read_claims(document: Document) -> list[Claims] | Unrelated:
 def dismiss(first_page: str) -> Unrelated | None:
     """Why the first page alone rules out an adjustment. None means that the whole document must be read."""
     text = flatten(" ".join(first_page.split()))
-    if venue := _by_masthead(text):
+    if venue := _by_masthead(text)[0]:
         return venue.dismiss(text)
     silent = not (_ADJUSTS.search(text) or _EURONEXT.search(text) or first_event_word(text))
     return _FOREIGN if silent and len(text) > TELLING_PAGE else None

@@ -28,4 +28,4 @@ class VenueParser(NamedTuple):
     #: Why a first page with the masthead rules out an adjustment, if it does.
     dismiss: Callable[[str], Unrelated | None]
     #: The statements about each company or class of share that the notice adjusts.
-    read: Callable[[NoticeText], Claims | list[Claims] | Unrelated]
+    read: Callable[[NoticeText], list[Claims] | Unrelated]

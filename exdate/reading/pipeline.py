@@ -1,4 +1,4 @@
-"""One file's bytes to its result: triage, read, parse, reconcile."""
+"""One file's bytes to its result: triage, read, parse, reconcile, account for the text."""
 
 from typing import NamedTuple
 
@@ -40,9 +40,11 @@ def _failed(source: str, reason: str) -> Result:
 
 def _parsed(source: str, document: Document) -> Result:
     try:
-        found = parsers.read_claims(document)
+        notice = parsers.NoticeText(document)
+        found = parsers.read_claims(notice)
         if not isinstance(found, parsers.Unrelated):
-            return Result(source=source, outcome="parsed", records=tuple(map(reconcile, found)))
+            records = parsers.account(notice, found, [reconcile(claims) for claims in found])
+            return Result(source=source, outcome="parsed", records=records)
     except parsers.UnsupportedError as error:
         return _failed(source, str(error))
     except TimeoutError:

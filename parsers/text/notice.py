@@ -63,7 +63,12 @@ def _told_language(sentence: str) -> Language | None:
 class NoticeText:
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.text = flatten(document.text)
+        self.whole_text = flatten(document.text)
+        #: Without a web page's footer, once a parser has found one.
+        self.text = self.whole_text
+        #: Where the masthead starts. What stands above it is a web page's menu, or the like.
+        self.start = 0
+        self._claimed: dict[Source, Span] = {}
         #: The spans that claims rest on, and those that a parser has understood without making a claim.
         self.read_spans: list[Span] = []
         self.rank_sections([])
@@ -111,6 +116,8 @@ class NoticeText:
 
     def _runs_on(self, previous: Block, block: Block) -> bool:
         """Whether two blocks are one sentence: a label and its value, or a sentence that a page break has parted."""
+        if block.kind == "annotation":
+            return False
         last, first = self.text[previous.end - 1], self.text[block.start]
         is_full_line = previous.kind == block.kind == "paragraph" and previous.end - previous.start > _FULL_LINE
         return last in ":," or first.islower() or (is_full_line and last.isalnum())
@@ -173,8 +180,13 @@ class NoticeText:
         self, value: T, span: Span, *, rank: int | None = None, alone: bool = False, cut: bool = False
     ) -> Claim[T]:
         """A statement at `span`, quoted with its sentence or, like a row of a table, `alone`."""
+        source = self.source(span, alone=alone)
+        self._claimed[source] = span
         self.mark_read(span)
-        return Claim(value, self.source(span, alone=alone), self.rank(span[0]) if rank is None else rank, cut)
+        return Claim(value, source, self.rank(span[0]) if rank is None else rank, cut)
+
+    def span_of(self, claim: Claim[object]) -> Span | None:
+        return self._claimed.get(claim.source)
 
     def mark_read(self, span: Span) -> None:
         """Account for the figures, dates, ISINs, codes and names in `span`. Its other words must still be routine."""
@@ -212,9 +224,6 @@ class NoticeText:
         if last - end > _QUOTE_REACH:
             last = max(end, self.text.rfind(" ", end, end + _QUOTE_REACH))
         return first, last
-
-
-Notice = NoticeText
 
 
 def trim_name(name: str) -> str:

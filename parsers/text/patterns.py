@@ -22,6 +22,7 @@ _SHORT_SEARCH, _SHORT_MATCH = 400, 12_000
 _LOOK_AROUND = regex.compile(r"\(\?<?[=!](?P<inside>(?:\\.|\[(?:\\.|[^]\\])*\]|[^()\\[]|\((?&inside)\))*)\)")
 _NOT_CODES = (
     "ISIN|OTC|LEPOS?|SSDFS?|SSFS?|EUR|CHF|USD|GBP|SEK|NOK|DKK|XEUR|OI|AG|SA|SE|NV|SPA|PLC|ETFS?|TES|T7|C7|CET|CEST|ID"
+    "|SSD|E?TRFS?|GBX|FX|AGM|EGM|ADRS?|GDRS?|FVP|UK|US"
 )
 _CODE = rf"(?-i:\b(?!(?:{_NOT_CODES})\b)(?=\d*[A-Z])[A-Z0-9]{{2,5}}\b(?!-[A-Za-z]|\.[A-Za-z]|\d))"
 _CAPITALISED = r"(?:\p{Lu}|\d+(?=[\p{L}&]))[\w&.']*(?:-(?!\w*[Aa]ktie|shares?\b)[\w&.']+)*"

@@ -1,0 +1,84 @@
+"""Accounting for a notice's text: every word and figure is read, is routine, or is not understood.
+
+What is not understood becomes a finding with its quote, and stops `ready`.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice, pairwise
+
+from normalise.claims import Claims
+from normalise.findings import NOT_UNDERSTOOD, TEXT, error, marked
+from normalise.record import Evidence, Record
+from parsers.accounting.read import WORD, Read
+from parsers.accounting.routine import Routine, routine
+from parsers.accounting.routine.scopes import facts_of
+from parsers.accounting.sentence import Sentence
+from parsers.text.notice import NoticeText, Span
+
+#: More passages than this tell a person nothing further: the notice must be read whole.
+_MOST_PASSAGES = 20
+_LONGEST_MARK = 300
+_ROW = 30
+#: Ends that the parsers read across: a full stop before a small letter, and a web address without a full stop.
+_FURTHER_END = re.compile(r"(?<=[a-z]{4})\.(?: (?=[a-z])|(?=[A-Z][a-z]+ ))|(?:www\.|https?://)\S+ (?=[A-Z]|adjust)")
+
+
+def account(notice: NoticeText, stocks: Sequence[Claims], records: Sequence[Record]) -> tuple[Record, ...]:
+    """The records, held for whatever was not understood. A passage may be about any stock, so it holds them all."""
+    vocabulary = routine(frozenset().union(*map(facts_of, records)))
+    evidence = list(islice(_not_understood(notice, Read(notice, stocks, records), vocabulary), _MOST_PASSAGES))
+    return tuple(_held(record, evidence) if evidence else record for record in records)
+
+
+def _not_understood(notice: NoticeText, read: Read, vocabulary: Routine) -> Iterator[Evidence]:
+    doubts = [match.span() for match in notice.find(vocabulary.doubts, notice.start)]
+    for start, end in _sentences(notice):
+        if end <= notice.start and not _bears_on_the_notice(notice.text[start:end], vocabulary):
+            continue
+        left = Sentence(notice, (start, end), read, vocabulary).not_understood()
+        left = left or [doubt for doubt in doubts if start <= doubt[0] < end]
+        if start < notice.start < end and not _bears_on_the_notice(notice.text[start : notice.start], vocabulary):
+            left = [span for span in left if span[1] > notice.start]
+        if end == len(notice.text):
+            left = [span for span in left if not _is_cut_off(notice, span, vocabulary)]
+        if left:
+            yield _quoted(notice, (left[0][0], min(left[-1][1], left[0][0] + _LONGEST_MARK)))
+
+
+def _sentences(notice: NoticeText) -> Iterator[Span]:
+    for start, end in notice.sentences:
+        cuts = [cut.end() for cut in _FURTHER_END.finditer(notice.text, start, end)]
+        yield from pairwise([start, *cuts, end])
+    # Annotations come last in a document, and so are lost with a footer.
+    blocks = notice.document.blocks if len(notice.text) < len(notice.whole_text) else ()
+    yield from ((block.start, block.end) for block in blocks if block.kind == "annotation")
+
+
+def _bears_on_the_notice(above_masthead: str, vocabulary: Routine) -> bool:
+    """A web page's menu is no part of the notice, but a warning or a covering note may stand there too."""
+    words = set(WORD.findall(above_masthead.lower()))
+    return bool(words & vocabulary.alarms or (words & vocabulary.verbs and words & vocabulary.booked))
+
+
+def _is_cut_off(notice: NoticeText, span: Span, vocabulary: Routine) -> bool:
+    """Whether words are strange only because the file breaks off in them, or in their row."""
+    words = WORD.findall(notice.text[span[0] : span[1]].lower())
+    in_a_row = all(map(str.isdigit, words)) and any(0 <= span[0] - end < _ROW for _, end in notice.read_spans)
+    return (
+        notice.stops_near(span[0]) and (notice.document.open_end or in_a_row) and vocabulary.signals.isdisjoint(words)
+    )
+
+
+def _quoted(notice: NoticeText, passage: Span) -> Evidence:
+    source = notice.source(passage, alone=passage[0] >= len(notice.text))
+    words = notice.whole_text[passage[0] : passage[1]].strip()
+    return Evidence(field=TEXT, kind="stated", value=words, agrees=False, **source._asdict())
+
+
+def _held(record: Record, evidence: list[Evidence]) -> Record:
+    findings = (
+        error(NOT_UNDERSTOOD, TEXT, f"“{item.value}” was not understood in “{item.quote}”", item.quote)
+        for item in evidence
+    )
+    return marked(record.model_copy(update={"evidence": (*record.evidence, *evidence)}), findings)

@@ -1,0 +1,104 @@
+"""What is routine in a notice, as vocabulary: one TOML file for each language, with the same tables.
+
+In a list of words, `contract~` stands for the word with and without each of the language's `endings`, and
+`announce/s/d` for `announce`, `announces` and `announced`.
+
+- `plain`: words that change nothing by themselves, and so may stand anywhere.
+- `verbs`: they make a statement out of plain words, and so stand only in a clause that gives a value or has a topic.
+- `topics`: further words for a sentence that has one word from each of the topic's `needs`, and none of its
+  `unless`. `SCOPES` says in which notices each holds.
+- `phrases`: words, or a `<number>`, `<date>` or `<name>`, that are routine only inside one of the given patterns.
+  A pattern vouches for the words of its key alone.
+- `doubts`: patterns for what routine words can say that is not routine.
+- `booked`: the words for what a back office books. A sentence with one of them is no aside.
+- `signals`, `alarms`: words of negation, exception, condition and time, and words that call a notice into doubt. They
+  are never taken for a name or a misprint. An alarm counts even outside the body.
+"""
+
+import tomllib
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+from normalise.dates import MONTHS
+from parsers.accounting.routine.scopes import SCOPES, Scope
+from parsers.text.patterns import Pattern
+from parsers.vocabulary import LANGUAGES
+
+Words = frozenset[str]
+
+
+class Topic(NamedTuple):
+    scope: Scope
+    needs: tuple[Words, ...]
+    unless: Words
+    words: Words
+
+
+class Routine(NamedTuple):
+    """The vocabulary of all languages together, since notices mix them within a sentence."""
+
+    plain: Words
+    verbs: Words
+    booked: Words
+    signals: Words
+    alarms: Words
+    months: Words
+    topics: tuple[Topic, ...]
+    phrases: dict[str, list[Pattern]]
+    doubts: Pattern
+    #: Every word of the lists above.
+    known: Words
+
+
+def _forms(entry: str, endings: list[str]) -> Iterator[str]:
+    stem, *own_endings = entry.removesuffix("~").split("/")
+    yield stem
+    yield from (stem + ending for ending in (endings if entry.endswith("~") else own_endings))
+
+
+def _words(listed: str, table: dict[str, Any]) -> Words:
+    endings = table["endings"].split()
+    return frozenset(form for entry in listed.split() for form in _forms(entry, endings))
+
+
+def _topic(name: str, topic: dict[str, Any], table: dict[str, Any]) -> Topic:
+    needs = tuple(_words(need, table) for need in topic.get("needs", ()))
+    return Topic(SCOPES[name], needs, _words(topic.get("unless", ""), table), _words(topic["words"], table))
+
+
+@cache
+def _whole_vocabulary() -> Routine:
+    folder = files(__name__)
+    tables = [tomllib.loads(folder.joinpath(f"{language}.toml").read_text(encoding="utf-8")) for language in LANGUAGES]
+    plain, verbs, booked, signals, alarms = (
+        frozenset().union(*(_words(table[name], table) for table in tables))
+        for name in ("plain", "verbs", "booked", "signals", "alarms")
+    )
+    topics = tuple(_topic(name, topic, table) for table in tables for name, topic in table["topics"].items())
+    phrases = defaultdict(list)
+    for table in tables:
+        for key, wordings in table["phrases"].items():
+            pattern = Pattern("|".join(wordings))
+            for word in key.split():
+                phrases[word].append(pattern)
+    signals = signals.union(alarms, MONTHS) - plain
+    known = plain.union(verbs, signals, phrases, *(topic.words for topic in topics))
+    doubts = Pattern("|".join(doubt for table in tables for doubt in table["doubts"]))
+    return Routine(
+        plain, verbs - plain, booked, signals, alarms, frozenset(MONTHS), topics, dict(phrases), doubts, known
+    )
+
+
+@lru_cache(256)
+def routine(facts: frozenset[str]) -> Routine:
+    """What is routine in a notice with these facts. The words of a topic that needs nothing become plain."""
+    whole = _whole_vocabulary()
+    topics = [topic for topic in whole.topics if not topic.scope.when or topic.scope.when & facts]
+    free = [topic for topic in topics if not (topic.needs or topic.scope.with_value)]
+    plain = whole.plain.union(*(topic.words for topic in free))
+    return whole._replace(
+        plain=plain, verbs=whole.verbs - plain, topics=tuple(topic for topic in topics if topic not in free)
+    )
