@@ -4,10 +4,10 @@ Rows repeat themselves, so the engine is asked once for each group of like rows,
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
 from datetime import date
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import repeat
 from pathlib import Path
 from typing import NamedTuple, TextIO
@@ -15,18 +15,16 @@ from typing import NamedTuple, TextIO
 from adjust.engine import Engine, Period
 from adjust.history import History
 from adjust.position import PassThrough, Position
-from exdate.book.added_columns import ADDED, ADDED_NUMBERS
+from exdate.book.added_columns import ADDED
 from exdate.book.cells import CellError, Cells, position_of
 from exdate.book.changes import RowChange
-from exdate.book.columns import BLANKS, BOOK, COUNTS, IDENTIFIERS, NUMBERS
 from exdate.book.grouping import FOREIGN_CODE, Columns, Grouping
-from exdate.book.lookalikes import with_lookalikes
+from exdate.book.mapping import ReadOptions
+from exdate.book.opening import Book, BookRows, open_book
 from exdate.book.prices import INPUT_NOT_USED
 from exdate.book.quoting import csv_cell, csv_column
 from exdate.book.rows import RowTemplate, course_template, figures, status_of, unchanged_template
-from exdate.book.spelling import Spelling
 from exdate.book.summary import BookSummary
-from exdate.book.table import Batch, Table, open_table
 from exdate.book.tally import Pile, RowResult, Tally
 from exdate.book.wording import Wording
 from normalise.record import Record
@@ -37,7 +35,7 @@ _MEMORY = 1 << 16
 
 
 @dataclass(frozen=True, kw_only=True)
-class BookOptions:
+class BookOptions(ReadOptions):
     """What the desk says about its book."""
 
     #: The date of the rows that have none of their own.
@@ -46,11 +44,6 @@ class BookOptions:
     through: date | None = None
     #: The product list and the desk's aliases.
     listings: tuple[Stock, ...] = ()
-    #: The desk's header for a column of exdate's.
-    columns: Mapping[str, str] = field(default_factory=dict)
-    #: By column, exdate's word for a word of the desk's.
-    values: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
-    encoding: str | None = None
 
 
 def adjust_book(
@@ -72,16 +65,18 @@ def adjust_book(
     """
     if options:
         as_of, through = options.as_of, options.through
-    table = with_lookalikes(open_table(book, BOOK))
+    opened = open_book(book, options)
     wording = Wording(records, nightly=not single_notice)
-    run = _Pass(table, Engine(records, Period(today or date.today(), as_of, through, single_notice), history), wording)
+    run = _Pass(opened, Engine(records, Period(today or date.today(), as_of, through, single_notice), history), wording)
     out.write(",".join(map(csv_cell, run.header)) + "\n")
-    for batch in run.table.batches():
+    for batch in opened.batches():
         out.write("\n".join(run.lines(batch)) + "\n")
     summary = run.tally.summary(routine=single_notice)
     unused = [f"{each.id}: {it.message}" for each in records for it in each.findings if it.code == INPUT_NOT_USED]
-    anonymous = single_notice and summary.rows > 0 and not run.names_stocks
-    return summary.model_copy(update={"messages": (*unused, *summary.messages), "anonymous": anonymous})
+    anonymous = single_notice and summary.rows > 0 and not opened.names_stocks
+    return summary.model_copy(
+        update={"messages": (*opened.warnings, *unused, *summary.messages), "anonymous": anonymous}
+    )
 
 
 class _Group(NamedTuple):
@@ -94,36 +89,24 @@ class _Group(NamedTuple):
 class _Pass:
     """One pass over one book."""
 
-    def __init__(self, table: Table, engine: Engine, wording: Wording) -> None:
-        self._engine, self._wording = engine, wording
-        self._is_output = {"new_lot", "notice"} <= set(table.names)
-        if not self._is_output:
-            table = replace(table, names=tuple(f"book_{name}" if name in ADDED else name for name in table.names))
-        self.table = table
-        # exdate's own output is in plain spelling, so there `1.000` is never a thousand.
-        self._spelling = Spelling(
-            table,
-            numbers=(*NUMBERS, *ADDED_NUMBERS),
-            dates=("as_of", "close_out_date"),
-            counts=() if self._is_output else COUNTS,
-        )
-        self._kept = [(place, name) for place, name in enumerate(table.names) if name not in ADDED]
-        self.header = [name for _, name in self._kept] + ([] if "as_of" in table.names else ["as_of"]) + list(ADDED)
+    def __init__(self, book: Book, engine: Engine, wording: Wording) -> None:
+        self._book, self._engine, self._wording = book, engine, wording
+        self.header = [*book.header, *([] if "as_of" in book.kept else ["as_of"]), *ADDED]
         self.tally = Tally(self.header, wording)
-        self._grouping = Grouping(engine, table.names, is_output=self._is_output)
+        self._grouping = Grouping(engine, sorted(book.names), is_output=book.is_output)
         self._groups: dict[Hashable, _Group] = {}
         self._figures = lru_cache(maxsize=_MEMORY)(figures)
 
-    def lines(self, batch: Batch) -> list[str]:
-        cells = self._spelling.plain(batch)
+    def lines(self, batch: BookRows) -> list[str]:
+        cells = batch.cells
         now = self._as_they_stand(cells, len(batch.numbers))
         templates, piles, problems = zip(*self._groups_of(batch.numbers, now), strict=True)
         as_of = [template.as_of for template in templates]
         shown = [
-            as_of if name == "as_of" else csv_column(cells[name] if name in BOOK.known else batch.columns[place])
-            for place, name in self._kept
+            as_of if name == "as_of" else csv_column(column)
+            for name, column in zip(self._book.kept, batch.shown, strict=True)
         ]
-        if "as_of" not in cells:
+        if "as_of" not in self._book.kept:
             shown.append(as_of)
         new_figures = map(self._figures_function(), templates, now["strike"], now["price"], now["value_change"])
         codes = csv_column(cells.get("code", now["code"]))
@@ -133,14 +116,14 @@ class _Pass:
         if any(problems):
             for row, problem in zip(batch.numbers, problems, strict=True):
                 if problem:
-                    self.tally.add_problem(f"{self.table.path}, row {row}, {problem}")
+                    self.tally.add_problem(f"{self._book.path}, row {row}, {problem}")
         return lines
 
     def _as_they_stand(self, cells: Columns, rows: int) -> Columns:
         """The columns for the engine. A row that an earlier pass adjusted has its new strike and price in them."""
         columns = defaultdict(lambda: [""] * rows, cells)
         columns["code"] = list(map(self._grouping.code, columns["code"]))
-        if self._is_output:
+        if self._book.is_output:
             for name, if_adjusted, otherwise in (
                 ("strike", columns["new_strike"], columns["strike"]),
                 ("price", columns["new_price"], columns["price"]),
@@ -169,7 +152,7 @@ class _Pass:
         if isinstance(position, PassThrough):
             template = unchanged_template(cells, adjustment_status="unaffected", adjustment_note=position.reason)
             return _Group(template, self.tally.pile(RowResult("unaffected"), row))
-        course = self._engine.course(position, book_names_stocks=not position.names_a_stock and self.names_stocks)
+        course = self._engine.course(position, book_names_stocks=not position.names_a_stock and self._book.names_stocks)
         if course.outcome == "invalid":
             return self._unreadable(cells, row, self._wording(course.holds[0].remark))
         result = RowResult.of(course, status_of(course, cells))
@@ -183,14 +166,3 @@ class _Pass:
         """In some books hardly two strikes are alike, and remembering their figures costs more than it saves."""
         cache = self._figures.cache_info()
         return figures if cache.currsize == _MEMORY and cache.hits < 2 * cache.misses else self._figures
-
-    @cached_property
-    def names_stocks(self) -> bool:
-        places = [place for place, name in enumerate(self.table.names) if name in IDENTIFIERS]
-        batches = self.table.batches() if places else ()
-        return any(
-            cell.strip().lower() not in BLANKS
-            for batch in batches
-            for place in places
-            for cell in set(batch.columns[place])
-        )

@@ -8,9 +8,9 @@ from pathlib import Path
 from adjust.completion import Inputs, complete
 from adjust.matching import same_name
 from exdate.book.cells import CellError, Cells
-from exdate.book.columns import VENUES
 from exdate.book.spelling import Spelling
 from exdate.book.table import Layout, open_table
+from exdate.book.vocabulary import VENUES
 from exdate.book.wording import words
 from exdate.errors import ExdateError
 from normalise.record import Finding, Record, Venue
