@@ -146,7 +146,7 @@ def position_of(cells: Cells) -> Position | PassThrough:
         suffix=suffix,
         ticker=cells.identifier("ticker"),
         share_class=cells.word("share_class", SHARE_CLASSES),
-        expiry=expiry_of(cells["expiry"]),
+        expiry=expiry_of(cells.text("expiry") or ""),
         put_call=put_call_of(cells["put_call"]),
         lepo=letters(cells["kind"]) in LEPOS or cells.word("lepo", FLAGS),
         strike_decimals=cells.whole("strike_decimals", _MOST_DECIMALS),

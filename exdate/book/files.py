@@ -1,6 +1,5 @@
 """The ways in which a file might be read as rows of text. CSV is read without holding the file in memory."""
 
-import codecs
 import csv
 import io
 import re
@@ -52,8 +51,7 @@ def sources(path: Path, encoding: str | None = None) -> list[Source]:
         from exdate.book.workbook import sheets
 
         return sheets(path)
-    # A mark of UTF-8 or UTF-16 wins: the desk's code page is for those of its files that do not say.
-    encoding = _wide_encoding(start) or (None if start.startswith(codecs.BOM_UTF8) else encoding)
+    encoding = _wide_encoding(start) or encoding
     ways = [Source(partial(_csv_rows, path, encoding, delimiter), delimiter) for delimiter in _DELIMITERS]
     return [open_positions(path, way) if any(len(row) > 1 for _, row in way.head(3)) else way for way in ways]
 
@@ -66,12 +64,12 @@ def _wide_encoding(start: bytes) -> str | None:
 
 def _csv_rows(path: Path, encoding: str | None, delimiter: str) -> Rows:
     with path.open("rb") as file:
-        if encoding:
-            text = io.TextIOWrapper(file, encoding, "replace" if encoding in _WIDE_ENCODINGS else "strict", newline="")
-            lines: Iterator[str] = (line.strip("\ufeff\x1a").replace("\0", "") for line in text)
+        if encoding and b"a\n".decode(encoding, "replace") != "a\n":
+            text = io.TextIOWrapper(file, encoding, "replace", newline="")
+            lines: Iterator[str] = chain([text.readline().lstrip("\ufeff")], text)
         else:
             blocks = iter(lambda: file.read(_BLOCK) + file.readline(), b"")
-            lines = chain.from_iterable(_lines(path, block) for block in blocks)
+            lines = chain.from_iterable(_lines(path, block, encoding) for block in blocks)
         # Strict, because a quotation mark that is never closed would otherwise swallow the rows below it.
         reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
         try:
@@ -83,9 +81,23 @@ def _csv_rows(path: Path, encoding: str | None, delimiter: str) -> Rows:
             raise ExdateError(f"{path} is not in the encoding {encoding}; give another with --encoding") from error
 
 
-def _lines(path: Path, block: bytes) -> io.StringIO:
+def _lines(path: Path, block: bytes, encoding: str | None) -> io.StringIO:
     # The line end keeps a last accented letter from being taken for half a character. Ctrl-Z ends DOS files.
     block = block if block.endswith(b"\n") else block.rstrip(b"\x1a") + b"\n"
+    text = _as_told(block, encoding) if encoding else _as_it_looks(path, block)
+    # Fixed-width exports pad their cells with zero bytes.
+    return io.StringIO(text.replace("\0", ""), newline="")
+
+
+def _as_told(block: bytes, encoding: str) -> str:
+    """No text in a code page is sound UTF-8 by chance, and exdate's own output is read with the desk's settings too."""
+    try:
+        return block.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return block.decode(encoding)
+
+
+def _as_it_looks(path: Path, block: bytes) -> str:
     text = decode(block)
     is_code_page = len(text) == len(block) and not text.isascii()
     if is_code_page and "\x01" not in text and (odd := _MISREAD_WORD.search(text)):
@@ -94,5 +106,4 @@ def _lines(path: Path, block: bytes) -> io.StringIO:
             f"{path} is neither UTF-8 nor, to judge by {word!r}, Windows-1252; name its code page with --encoding, "
             "such as cp850, cp1250 or mac-roman"
         )
-    # Fixed-width exports pad their cells with zero bytes.
-    return io.StringIO(text.replace("\0", ""), newline="")
+    return text

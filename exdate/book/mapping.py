@@ -23,6 +23,10 @@ _DECISIVE = frozenset({"kind", "lot", "strike", "price", "as_of", "isin"})
 _UNIT = re.compile(r"\s*(?:[(\[][^()\[\]]*[)\]]|\b(?:in )?(?:EUR|CHF|USD))$")
 
 
+class UnfitMappingError(ExdateError):
+    """The book lacks a header that the desk has mapped."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
     """How a desk writes its book. Raises `ExdateError` for a column, a word or an encoding that does not exist."""
@@ -99,6 +103,7 @@ class ColumnMap:
         self.is_output = {"new_lot", "notice"} <= set(self.table.names)
         self._keys = [_key(header) for header in table.typed]
         self._rivals: dict[str, list[int]] = {}
+        self._sampled_batches = 0
         self.places: dict[str, int] = {}
         # The date that exdate wrote has moved on with the row, where the book's own has not.
         if self.is_output and "as_of" in self.table.names:
@@ -108,16 +113,16 @@ class ColumnMap:
         self._by_clear_header()
         self._by_cells()
 
-    def check(self) -> None:
+    def check(self, required: Sequence[Sequence[str]]) -> None:
         """Raises `ExdateError` if the book cannot be read without a guess."""
         table = self.table
         refuse_repeats(table, BOOK.known - self._options.columns.keys())
         questions = list(self.questions())
-        if missing := lacking(self.places, REQUIRED):
-            raise ExdateError(" ".join([no_header(table, missing), *questions, self._remedy(missing[0][0])]))
         for name, header in self._options.columns.items():
             if header and name not in self.places:
-                raise ExdateError(f"{self._found()} None is {header!r}, which is mapped to {name}.")
+                raise UnfitMappingError(f"{self._found()} None is {header!r}, which is mapped to {name}.")
+        if missing := lacking(self.places, required):
+            raise ExdateError(" ".join([no_header(table, missing), *questions, self._remedy(missing[0][0])]))
         # Where exdate's own names give the terms, the book was written for exdate, and other columns are the desk's.
         undecided = [name for names in self.open_questions.values() for name in names if self._is_decisive(name)]
         if undecided and lacking(table.names, BOOK.required):
@@ -158,9 +163,16 @@ class ColumnMap:
         """For each column, what stands in its first rows."""
         found: list[set[str]] = [set() for _ in self.table.typed]
         for batch in islice(self.table.batches(), _SAMPLE_BATCHES):
+            self._sampled_batches += 1
             for cells, column in zip(found, batch.columns, strict=True):
                 cells.update(column)
         return [{cell.strip() for cell in cells if cell.strip().lower() not in BLANKS} for cells in found]
+
+    def is_filled(self, name: str) -> bool:
+        """Whether the book has this column, and it is not known to be empty throughout."""
+        return name in self.places and (
+            bool(self.sample[self.places[name]]) or self._sampled_batches == _SAMPLE_BATCHES
+        )
 
     def unread(self, among: Collection[str] | None = None) -> list[int]:
         taken = self.places.values()

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from exdate.book import headers
 from exdate.book.added_columns import ADDED, ADDED_NUMBERS
-from exdate.book.columns import COUNTS, IDENTIFIERS, NUMBERS
+from exdate.book.columns import COUNTS, IDENTIFIERS, NUMBERS, REQUIRED
 from exdate.book.flex import code_in_symbol
 from exdate.book.mapping import ColumnMap, ReadOptions
 from exdate.book.spelling import NUMBER, Spelling, date_readings, number_readings
@@ -18,6 +18,8 @@ from exdate.book.vocabulary import BLANKS, LEPOS, PUT_CALL, SIDES, SIGNS
 
 #: The output has these columns in plain spelling, and all others as they were typed.
 _RESPELLED = frozenset({*NUMBERS, "as_of"})
+#: The column that is worked out from another, in a book that lacks it.
+_DERIVED = {"series_symbol": "code", "long_quantity": "quantity", "short_quantity": "quantity", "put_call": "kind"}
 
 
 class BookRows(NamedTuple):
@@ -31,15 +33,15 @@ class BookRows(NamedTuple):
     shown: list[Sequence[str]]
 
 
-def open_book(path: Path, options: ReadOptions | None = None) -> "Book":
+def open_book(path: Path, options: ReadOptions | None = None, required: Sequence[Sequence[str]] = REQUIRED) -> "Book":
     """Raises `ExdateError` for a file that is no book, or whose header leaves too much open."""
-    return Book(path, options or ReadOptions())
+    return Book(path, options or ReadOptions(), required)
 
 
 class Book:
-    def __init__(self, path: Path, options: ReadOptions) -> None:
+    def __init__(self, path: Path, options: ReadOptions, required: Sequence[Sequence[str]]) -> None:
         self._map = found = ColumnMap(path, options)
-        found.check()
+        found.check(required)
         self.path = path
         #: exdate wrote this book, so it has the new terms beside the old.
         self.is_output = found.is_output
@@ -53,25 +55,19 @@ class Book:
         self.kept = tuple(
             "" if name == "as_of" != header else name for name, header in zip(names, self.header, strict=True)
         )
-        derived = {
-            "series_symbol": "code",
-            "long_quantity": "quantity",
-            "short_quantity": "quantity",
-            "put_call": "kind",
-        }
         #: The keys of `BookRows.cells`.
         self.names = frozenset(
-            {*found.places, "put_call", *(derived[name] for name in derived if name in found.places)}
+            {*found.places, "put_call", *(_DERIVED[name] for name in _DERIVED if name in found.places)}
         )
         self.warnings = tuple(
             f"{path.name}: {each} Map it with --column or in exdate.toml." for each in found.questions()
         )
-        # exdate's own output is in plain spelling, so there `1.000` is never a thousand.
         self._spelling = Spelling(
             self._table,
             numbers=(*NUMBERS, *ADDED_NUMBERS),
             dates=("as_of", "close_out_date"),
-            counts=() if self.is_output else COUNTS,
+            counts=COUNTS,
+            is_own=self.is_output,
         )
         self._own_words = {
             name: {_word(theirs): ours for theirs, ours in words.items()}
@@ -90,6 +86,16 @@ class Book:
             ]
             self._derive(cells)
             yield BookRows(batch.numbers, cells, shown)
+
+    def gives(self, name: str) -> bool:
+        """Whether the book says this of its rows, be it in a column of that name or in another."""
+        if name == "put_call" and any(map(_call_or_put, self.sample("kind"))):
+            return True
+        return any(self._map.is_filled(each) for each in self._map.places if name in (each, _DERIVED.get(each)))
+
+    def sample(self, name: str) -> set[str]:
+        """What the first rows have in a column, as it was typed."""
+        return self._map.sample[self._map.places[name]] if name in self._map.places else set()
 
     @cached_property
     def unread_stock_columns(self) -> tuple[str, ...]:
@@ -145,8 +151,7 @@ class Book:
     @cached_property
     def _repeats_lots(self) -> bool:
         """A Flex statement may list the tax lots of a position below it. They must not count twice."""
-        place = self._map.places.get("level_of_detail")
-        return place is not None and "SUMMARY" in map(str.upper, self._map.sample[place])
+        return "SUMMARY" in map(str.upper, self.sample("level_of_detail"))
 
 
 @lru_cache(maxsize=1 << 10)

@@ -109,10 +109,16 @@ class Spelling:
     """Rewrites the numbers and dates of one table plainly. A cell that is neither stays as it is."""
 
     def __init__(
-        self, table: Table, *, numbers: Collection[str], dates: Collection[str], counts: Collection[str] = ()
+        self,
+        table: Table,
+        *,
+        numbers: Collection[str],
+        dates: Collection[str],
+        counts: Collection[str] = (),
+        is_own: bool = False,
     ) -> None:
-        """`counts` are those of the `numbers` that are shares or contracts, not prices."""
-        self._table = table
+        """`counts` are those of the `numbers` that are shares or contracts, not prices. `is_own`: exdate wrote the file."""
+        self._table, self._is_own = table, is_own
         self._numbers, self._dates, self._counts = numbers, dates, counts
         self._rewrite = lru_cache(maxsize=1 << 16, typed=True)(self._cell)
         self._expiry = lru_cache(maxsize=1 << 12)(self._plain_expiry)
@@ -156,6 +162,9 @@ class Spelling:
         )
 
     def _decimal_mark(self, cell: str, name: str) -> str | None:
+        # Unless a spreadsheet has saved it since, exdate's own output is plain: there `1.000` is never a thousand.
+        if self._is_own and self._table.source.delimiter == "," and "," not in cell:
+            return "."
         if self._marks:
             return next(iter(self._marks)) if len(self._marks) == 1 else None
         # Where commas part the cells, a point is the decimal mark unless the file shows otherwise.

@@ -1,0 +1,1 @@
+"""Two books compared: exdate's adjusted book against the clearer's next export."""

@@ -1,0 +1,166 @@
+"""The differences between two books."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import groupby
+from typing import NamedTuple
+
+from adjust.history import History
+from exdate.book.bookings import plain_text
+from exdate.book.opening import Book
+from exdate.reconciling.causes import Cause, Side, Suspicions
+from exdate.reconciling.holdings import Comparison, Holding, Holdings, Unreadable
+from exdate.reconciling.identity import families
+from exdate.reconciling.pairing import Pair, pairs
+from normalise.record import Record
+from normalise.stocks import Stock, StockDirectory
+
+#: Prices are not compared, so a book needs none.
+REQUIRED = (("kind", "put_call"), ("lot",))
+
+
+class Break(NamedTuple):
+    """A line of the output."""
+
+    #: Some of strike, lot, version, quantity and isin; or one of only_ours, only_theirs, closed_out and unreadable.
+    differs: str
+    explanation: str = ""
+    #: The book that the explanation puts in the wrong, or that cannot be read.
+    side: str = ""
+    notice: str = ""
+    factor: str = ""
+    account: str = ""
+    venue: str = ""
+    code: str = ""
+    company: str = ""
+    isin: str = ""
+    kind: str = ""
+    expiry: str = ""
+    put_call: str = ""
+    our_strike: str = ""
+    their_strike: str = ""
+    our_lot: str = ""
+    their_lot: str = ""
+    our_version: str = ""
+    their_version: str = ""
+    our_quantity: str = ""
+    their_quantity: str = ""
+    our_row: str = ""
+    their_row: str = ""
+    note: str = ""
+
+
+class Reconciliation:
+    """Reads both books. Raises `ExdateError` if one cannot be read."""
+
+    def __init__(
+        self,
+        ours: Book,
+        theirs: Book,
+        records: Sequence[Record] = (),
+        history: History | None = None,
+        listings: Sequence[Stock] = (),
+    ) -> None:
+        """`records` and `history` explain the breaks that our book's own columns cannot."""
+        named = (Stock.described(record.company, record.isin) for record in records if record.company and record.isin)
+        self.comparison = Comparison(ours, theirs, StockDirectory([*listings, *named]))
+        self.ours, self.theirs = Holdings(ours, self.comparison), Holdings(theirs, self.comparison)
+        self._suspicions = Suspicions(records, history or History())
+
+    def breaks(self) -> Iterator[Break]:
+        """The rows that cannot be read, and then the differences by account."""
+        yield from (_unreadable(row, "ours") for row in self.ours.unreadable)
+        yield from (_unreadable(row, "theirs") for row in self.theirs.unreadable)
+        for ours, theirs in self._disagreeing():
+            yield from filter(None, map(self._break, pairs(ours, theirs, self._suspicions)))
+
+    def _disagreeing(self) -> Iterator[tuple[list[Holding], list[Holding]]]:
+        """The holdings that the other book does not have just so, in groups within which rows may be each other's."""
+        books = (self.ours, self.theirs)
+        flat = 0 if "quantity" in self.comparison.shared else None
+        left = [
+            (side, key)
+            for side, book in enumerate(books)
+            for key, quantity in book.quantities.items()
+            if books[1 - side].quantities.get(key, flat) != quantity
+        ]
+        products = {books[side].product(key) for side, key in left}
+        family = families({product.identity for product in products})
+        numbers = {product: family[product.identity] for product in products}
+
+        def group(entry: tuple[int, str]) -> str:
+            book, key = books[entry[0]], entry[1]
+            return f"{book.place(key)} {numbers[book.product(key)]:09}"
+
+        left.sort(key=group)
+        for _, entries in groupby(left, group):
+            holdings: tuple[list[Holding], list[Holding]] = ([], [])
+            for side, key in entries:
+                holdings[side].append(books[side].holding(key))
+            yield holdings
+
+    def _break(self, pair: Pair) -> Break | None:
+        ours, theirs, cause = pair
+        if ours and (closed := ours.product.now.close_out_date):
+            if not theirs or (theirs.product.now.as_of and theirs.product.now.as_of < closed):
+                return None
+            cause = Cause("not_adjusted", "theirs", ours.product.now.notices[-1], None)
+            return _line("closed_out", Pair(ours, theirs, cause), f"closed out at fair value on {closed}")
+        if not (ours and theirs):
+            return _line("only_ours" if ours else "only_theirs", pair, "")
+        differs = "; ".join(self._differences(ours, theirs))
+        return _line(differs, pair, "" if cause else _implied_factor(ours, theirs)) if differs else None
+
+    def _differences(self, ours: Holding, theirs: Holding) -> Iterator[str]:
+        mine, other = ours.product.now, theirs.product.now
+        if ours.terms.strike != theirs.terms.strike:
+            yield "strike"
+        if ours.terms.lot != theirs.terms.lot:
+            yield "lot"
+        versions = (ours.terms.version, theirs.terms.version)
+        if "version" in self.comparison.shared and all(versions) and versions[0] != versions[1]:
+            yield "version"
+        if ours.quantity != theirs.quantity:
+            yield "quantity"
+        if "isin" in self.comparison.shared and mine.isin and other.isin:
+            if mine.isin.replace(" ", "") != other.isin.replace(" ", ""):
+                yield "isin"
+
+
+def _line(differs: str, pair: Pair, note: str) -> Break:
+    ours, theirs, cause = pair
+    holdings = [each for each in (ours, theirs) if each]
+    first, last = holdings[0].product.now, holdings[-1].product.now
+    held = f"our row is held: {ours.product.held_because}" if ours and ours.product.held_because else ""
+    sides = (
+        (each.terms.strike, each.terms.lot, each.terms.version, each.quantity, each.row) if each else [None] * 5
+        for each in (ours, theirs)
+    )
+    return Break(
+        differs,
+        *map(plain_text, cause or [None] * 4),
+        holdings[0].account,
+        first.venue or last.venue or "",
+        first.code or last.code or first.ticker or last.ticker or "",
+        first.company or last.company or "",
+        first.isin or last.isin or "",
+        first.kind,
+        holdings[0].expiry,
+        holdings[0].put_call,
+        *(plain_text(figure) for both in zip(*sides, strict=True) for figure in both),
+    )._replace(note="; ".join(filter(None, (note, held))))
+
+
+def _implied_factor(ours: Holding, theirs: Holding) -> str:
+    """A lead for a break that no known factor explains."""
+    if not ours.product.now.factors or theirs.terms.lot in (ours.terms.lot, ours.original.lot):
+        return ""
+    factor = (ours.original.lot / theirs.terms.lot).quantize(Decimal("1e-6"))
+    return f"their lot implies a factor of about {factor.normalize():f}"
+
+
+def _unreadable(row: Unreadable, side: Side) -> Break:
+    own = "our" if side == "ours" else "their"
+    described = {name: row.cells[name] for name in ("account", "venue", "code", "company", "isin", "kind", "expiry")}
+    figures = {f"{own}_{name}": row.cells[name] for name in ("strike", "lot", "version", "quantity")}
+    return Break("unreadable", side=side, note=row.problem, **described, **figures, **{f"{own}_row": str(row.row)})

@@ -1,0 +1,118 @@
+"""Which of our holdings is which of theirs, among those of one account, stock and month that do not agree."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from exdate.reconciling.causes import Cause, Suspicions
+from exdate.reconciling.holdings import Holding
+from exdate.reconciling.identity import same_stock
+
+
+class Pair(NamedTuple):
+    ours: Holding | None
+    theirs: Holding | None
+    cause: Cause | None = None
+
+
+def pairs(ours: Sequence[Holding], theirs: Sequence[Holding], suspicions: Suspicions) -> list[Pair]:
+    """Every holding once. The surest ties are made first, so that a guess cannot take a row from a proof."""
+    pairing = _Pairing(ours, theirs, suspicions)
+    pairing.by(lambda each: (each.terms, each.quantity))
+    pairing.by_cause(with_quantity=True)
+    pairing.by(lambda each: each.terms)
+    pairing.by(lambda each: (each.terms.strike, each.terms.lot, each.quantity))
+    pairing.by_cause(with_quantity=False)
+    pairing.by(lambda each: (each.terms.strike, each.terms.lot))
+    pairing.by(lambda each: (each.terms.strike, each.quantity))
+    pairing.by(lambda each: (each.terms.lot, each.quantity))
+    pairing.by(lambda each: each.terms.strike)
+    pairing.by(lambda each: each.quantity, only_adjusted=True)
+    return pairing.all()
+
+
+class _Pairing:
+    def __init__(self, ours: Sequence[Holding], theirs: Sequence[Holding], suspicions: Suspicions) -> None:
+        self._all_ours, self._suspicions = sorted(ours, key=_order), suspicions
+        self._ours, self._theirs = list(self._all_ours), sorted(theirs, key=_order)
+        self._pairs: list[Pair] = []
+
+    def by(self, likeness: Callable[[Holding], Hashable], *, only_adjusted: bool = False) -> None:
+        """Pair those that are alike in this. Of several, the nearest strike is taken."""
+        if not (self._ours and self._theirs):
+            return
+        alike: dict[Hashable, list[Holding]] = {}
+        for theirs in self._theirs:
+            alike.setdefault(likeness(theirs), []).append(theirs)
+
+        def candidates(ours: Holding) -> Iterator[Pair]:
+            if ours.product.now.notices or not only_adjusted:
+                for theirs in sorted(alike.get(likeness(ours), ()), key=lambda it: abs(_strike(it) - _strike(ours))):
+                    yield Pair(ours, theirs)
+
+        self._take(candidates)
+
+    def by_cause(self, *, with_quantity: bool) -> None:
+        def candidates(ours: Holding) -> Iterator[Pair]:
+            return (pair for pair in self._explained(ours) if not with_quantity or _agree_in_quantity(pair))
+
+        if self._ours and self._theirs:
+            self._take(candidates)
+
+    def all(self) -> list[Pair]:
+        """A row that only they have may be the part of one of our positions that went wrong."""
+        causes = (
+            {pair.theirs: pair.cause for ours in self._all_ours for pair in self._explained(ours)}
+            if self._theirs
+            else {}
+        )
+        only_theirs = (Pair(None, theirs, causes.get(theirs)) for theirs in self._theirs)
+        return [*self._pairs, *(Pair(ours, None) for ours in self._ours), *only_theirs]
+
+    def _explained(self, ours: Holding) -> Iterator[Pair]:
+        for suspicion in self._suspicions.about(ours.product):
+            low, high = suspicion.strike_range(ours)
+            first, last = bisect_left(self._theirs, low, key=_strike), bisect_right(self._theirs, high, key=_strike)
+            for theirs in self._theirs[first:last]:
+                has_our_figures = theirs.terms[:2] == ours.terms[:2]
+                if has_our_figures and (suspicion.roundings or theirs.terms.version != ours.original.version):
+                    continue
+                if suspicion.fits(ours, theirs.terms) and _may_be_one(ours, theirs):
+                    yield Pair(ours, theirs, suspicion.cause)
+
+    def _take(self, candidates: Callable[[Holding], Iterator[Pair]]) -> None:
+        taken: set[int] = set()
+        left = []
+        for ours in self._ours:
+            for pair in candidates(ours):
+                if pair.theirs and pair.theirs.row not in taken and _may_be_one(ours, pair.theirs):
+                    taken.add(pair.theirs.row)
+                    self._pairs.append(pair)
+                    break
+            else:
+                left.append(ours)
+        self._ours, self._theirs = left, [theirs for theirs in self._theirs if theirs.row not in taken]
+
+
+def _may_be_one(ours: Holding, theirs: Holding) -> bool:
+    mine, other = ours.product, theirs.product
+    # A broker calls a dividend future a future, so the code decides.
+    kinds = {mine.now.kind, other.now.kind}
+    same_kind = len(kinds) == 1 or ("option" not in kinds and bool(mine.identity.codes & other.identity.codes))
+    same_venue = None in (mine.now.venue, other.now.venue) or mine.now.venue == other.now.venue
+    same_expiry = ours.expiry.startswith(theirs.expiry) or theirs.expiry.startswith(ours.expiry)
+    return same_kind and same_venue and same_expiry and same_stock(mine.identity, other.identity)
+
+
+def _agree_in_quantity(pair: Pair) -> bool:
+    return bool(pair.ours and pair.theirs and pair.ours.quantity == pair.theirs.quantity)
+
+
+def _strike(holding: Holding) -> Decimal:
+    return holding.terms.strike or Decimal(0)
+
+
+def _order(holding: Holding) -> tuple[Decimal, str, str]:
+    """Not the row, so that the order of a book's rows makes no difference."""
+    return _strike(holding), holding.expiry, holding.product.key
