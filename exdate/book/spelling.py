@@ -117,7 +117,10 @@ class Spelling:
         counts: Collection[str] = (),
         is_own: bool = False,
     ) -> None:
-        """`counts` are those of the `numbers` that are shares or contracts, not prices. `is_own`: exdate wrote the file."""
+        """`counts` are those of the `numbers` that are shares or contracts, not prices.
+
+        `is_own` says that exdate wrote the file.
+        """
         self._table, self._is_own = table, is_own
         self._numbers, self._dates, self._counts = numbers, dates, counts
         self._rewrite = lru_cache(maxsize=1 << 16, typed=True)(self._cell)

@@ -106,9 +106,7 @@ def _sum_up(reconciliation: "Reconciliation", explanations: Counter[str]) -> Non
     if not_compared := [*comparison.one_sided, *([] if comparison.by_stock else ["the stock"])]:
         say(f"Not compared, as a book does not give it: {', '.join(not_compared)}", "yellow")
     if ours.passed or theirs.passed:
-        say(
-            f"Left out as shares, index products or of other venues: {ours.passed:,} of our rows, {theirs.passed:,} of theirs"
-        )
+        say(f"Shares, index products and other venues are left out: {ours.passed:,} + {theirs.passed:,} rows")
     total = explanations.total()
     counts = ", ".join(
         f"{count:,} {name.replace('_', ' ') or 'unexplained'}" for name, count in explanations.most_common()

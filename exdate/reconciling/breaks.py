@@ -122,9 +122,9 @@ class Reconciliation:
             yield "version"
         if ours.quantity != theirs.quantity:
             yield "quantity"
-        if "isin" in self.comparison.shared and mine.isin and other.isin:
-            if mine.isin.replace(" ", "") != other.isin.replace(" ", ""):
-                yield "isin"
+        isins = {"".join(isin.split()) for isin in (mine.isin, other.isin) if isin}
+        if len(isins) > 1:
+            yield "isin"
 
 
 def _line(differs: str, pair: Pair, note: str) -> Break:
@@ -132,23 +132,30 @@ def _line(differs: str, pair: Pair, note: str) -> Break:
     holdings = [each for each in (ours, theirs) if each]
     first, last = holdings[0].product.now, holdings[-1].product.now
     held = f"our row is held: {ours.product.held_because}" if ours and ours.product.held_because else ""
-    sides = (
-        (each.terms.strike, each.terms.lot, each.terms.version, each.quantity, each.row) if each else [None] * 5
-        for each in (ours, theirs)
-    )
+    mistake, side, notice, factor = map(plain_text, cause or [None] * 4)
     return Break(
         differs,
-        *map(plain_text, cause or [None] * 4),
-        holdings[0].account,
-        first.venue or last.venue or "",
-        first.code or last.code or first.ticker or last.ticker or "",
-        first.company or last.company or "",
-        first.isin or last.isin or "",
-        first.kind,
-        holdings[0].expiry,
-        holdings[0].put_call,
-        *(plain_text(figure) for both in zip(*sides, strict=True) for figure in both),
-    )._replace(note="; ".join(filter(None, (note, held))))
+        mistake,
+        side,
+        notice,
+        factor,
+        account=holdings[0].account,
+        venue=first.venue or last.venue or "",
+        code=first.code or last.code or first.ticker or last.ticker or "",
+        company=first.company or last.company or "",
+        isin=first.isin or last.isin or "",
+        kind=first.kind,
+        expiry=holdings[0].expiry,
+        put_call=holdings[0].put_call,
+        **_figures("our", ours),
+        **_figures("their", theirs),
+        note="; ".join(filter(None, (note, held))),
+    )
+
+
+def _figures(whose: str, holding: Holding | None) -> dict[str, str]:
+    figures = {**holding.terms._asdict(), "quantity": holding.quantity, "row": holding.row} if holding else {}
+    return {f"{whose}_{name}": plain_text(figure) for name, figure in figures.items()}
 
 
 def _implied_factor(ours: Holding, theirs: Holding) -> str:

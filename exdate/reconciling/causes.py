@@ -64,11 +64,11 @@ class Suspicion(NamedTuple):
 
     def _leeway(self, growth: Decimal) -> Decimal:
         """In units of the last place. What an earlier rounding lost grows with the figure."""
-        return _ROUNDING * (1 + (self.roundings - 1) * max(growth, 1)) if self.roundings else Decimal(0)
+        return _ROUNDING * (1 + (self.roundings - 1) * max(growth, Decimal(1))) if self.roundings else Decimal(0)
 
 
 class Suspicions:
-    """The rows of an adjusted book name their factors. A workspace adds those that were superseded, and other events."""
+    """The rows of an adjusted book name their factors. A workspace adds superseded ones, and other events."""
 
     def __init__(self, records: Sequence[Record], history: History) -> None:
         self._records, self._history = {record.id: record for record in records}, history
