@@ -2,7 +2,7 @@
 
 import re
 
-from exdate.book.table import letters
+from exdate.book.table import spellings
 
 #: For each column, the headers that can mean nothing else. Those of an earlier line win over those of a later one.
 _CLEAR = {
@@ -21,13 +21,13 @@ _CLEAR = {
     "lot": (
         "multiplier, contract multiplier, trading unit, trade unit, unit of trading, shares per contract, "
         "contract unit, ctr size, cntr size, contr size, mult, "
-        "Kontraktgröße, Kontraktgroesse, Multiplikator, Handelseinheit, Losgröße, Kontraktmultiplikator, "
+        "Kontraktgröße, Multiplikator, Handelseinheit, Losgröße, Kontraktmultiplikator, "
         "Aktien je Kontrakt, Aktien pro Kontrakt, lotto, moltiplicatore, dimensione contratto, "
         "dimensione del contratto, dimensione lotto, dimensione del lotto, azioni per contratto",
         "price multiplier, point value, Bezugsverhältnis, lotto minimo",
     ),
     "strike": (
-        "strike px, strk, exer price, Basispreis, Ausübungspreis, Ausuebungspreis, Ausübungskurs, "
+        "strike px, strk, exer price, Basispreis, Ausübungspreis, Ausübungskurs, "
         "Strikepreis, prezzo di esercizio, prezzo esercizio, prezzo d'esercizio, prezzo strike, prezzo base",
     ),
     "price": (
@@ -50,7 +50,7 @@ _CLEAR = {
     "short_quantity": ("short, short qty, short quantity, short position, qty short, Anzahl short, quantità short",),
     "venue": (
         "MIC, MIC code, exchange code, exchange MIC, exchange name, exchange id, exch, listing exchange, market MIC, "
-        "trading venue, Börse, Boerse, Terminbörse, Börsenplatz, Handelsplatz, borsa, sede di negoziazione",
+        "trading venue, Börse, Terminbörse, Börsenplatz, Handelsplatz, borsa, sede di negoziazione",
     ),
     "code": (
         "product id, prod id, product symbol, Eurex code, Eurex product, class symbol, trading class, option root, "
@@ -71,7 +71,7 @@ _CLEAR = {
     "share_class": ("class of share, Aktiengattung, Aktienart, categoria azioni, categoria azione",),
     "expiry": (
         "expiry date, expiration, expiration date, exp date, exp, maturity, maturity date, "
-        "Verfall, Verfallstag, Verfalltag, Verfallsdatum, Verfalldatum, Verfallstermin, Fälligkeit, Faelligkeit, "
+        "Verfall, Verfallstag, Verfalltag, Verfallsdatum, Verfalldatum, Verfallstermin, Fälligkeit, "
         "scadenza, data scadenza, data di scadenza",
         "last trading day, last trade date, letzter Handelstag",
         "contract month, expiry month, expiration month, delivery month, maturity month, "
@@ -143,13 +143,9 @@ _NO_STOCK = (
 STOCK_NUMBER = re.compile(r"underlying|security|instrument|stock|product|conid|cusip|sedol|wkn|valor|titolo")
 
 
-def _each(headers: str) -> list[str]:
-    return [letters(header) for header in headers.split(",")]
-
-
-CLEAR = {column: [frozenset(_each(line)) for line in lines] for column, lines in _CLEAR.items()}
-SHARE_ISIN = frozenset(_each(_SHARE_ISIN))
-LOOSE = {header: meanings for headers, meanings in _LOOSE.items() for header in _each(headers)}
-DESCRIPTIONS = frozenset(_each(_DESCRIPTIONS))
-AMBIGUOUS = {header: meanings for headers, meanings in _AMBIGUOUS.items() for header in _each(headers)}
-NO_STOCK = frozenset(_each(_NO_STOCK))
+CLEAR = {column: [frozenset(spellings(line)) for line in lines] for column, lines in _CLEAR.items()}
+SHARE_ISIN = frozenset(spellings(_SHARE_ISIN))
+LOOSE = {header: meanings for headers, meanings in _LOOSE.items() for header in spellings(headers)}
+DESCRIPTIONS = frozenset(spellings(_DESCRIPTIONS))
+AMBIGUOUS = {header: meanings for headers, meanings in _AMBIGUOUS.items() for header in spellings(headers)}
+NO_STOCK = frozenset(spellings(_NO_STOCK))

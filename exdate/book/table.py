@@ -18,6 +18,7 @@ from exdate.errors import ExdateError
 #: Work on a column of this many cells runs in C, and the batch still fits the processor's cache.
 _BATCH_ROWS = 500
 _MOST_LISTED = 100
+_WITHOUT_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
 class Layout(NamedTuple):
@@ -123,11 +124,11 @@ def refuse_repeats(table: Table, known: Collection[str]) -> None:
 
 def own_names(typed: Sequence[str], layout: Layout) -> tuple[str, ...]:
     """The header, with the layout's name for each column that it knows."""
-    spellings = {letters(name): name for name in layout.known}
-    present = {spellings.get(letters(cell)) for cell in typed}
+    names = {letters(name): name for name in layout.known}
+    present = {names.get(letters(cell)) for cell in typed}
     # Beside the column that it stands for, an alias is some other column.
-    spellings |= {letters(alias): name for alias, name in layout.aliases.items() if name not in present}
-    return tuple(spellings.get(letters(cell), cell) for cell in typed)
+    names |= {letters(alias): name for alias, name in layout.aliases.items() if name not in present}
+    return tuple(names.get(letters(cell), cell) for cell in typed)
 
 
 def lacking(names: Collection[str], required: Sequence[Sequence[str]]) -> list[Sequence[str]]:
@@ -138,6 +139,11 @@ def lacking(names: Collection[str], required: Sequence[Sequence[str]]) -> list[S
 def letters(text: str) -> str:
     """What is compared of a header or a word: its letters and digits, in lower case and without accents."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKD", text.casefold()))
+
+
+def spellings(words: str) -> list[str]:
+    """The `letters` of each word in a list with commas, also as systems without umlauts write it."""
+    return [letters(each) for word in words.lower().split(",") for each in (word, word.translate(_WITHOUT_UMLAUTS))]
 
 
 def _typed(row: Sequence[str]) -> tuple[str, ...]:

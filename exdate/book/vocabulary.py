@@ -3,7 +3,7 @@
 import re
 from typing import Literal, TypeVar
 
-from exdate.book.table import letters
+from exdate.book.table import letters, spellings
 from normalise.record import Kind, Venue
 from normalise.venues import BOOK_NAMES
 
@@ -15,7 +15,7 @@ def _meaning(meaning: T, *lists: str) -> dict[str, T]:
 
 
 def _words(*lists: str) -> frozenset[str]:
-    return frozenset(letters(word) for words in lists for word in words.split(","))
+    return frozenset(word for words in lists for word in spellings(words))
 
 
 #: What exports and people put in a cell that has no value.
@@ -97,9 +97,7 @@ INDEX_NAMES = _words(
 
 VENUES: dict[str, Venue] = {
     **BOOK_NAMES,
-    **_meaning(
-        "eurex", "Eurex Exchange, Eurex Frankfurt, Eurex Zürich, Eurex Zurich, Eurex Clearing, DTB, SOFFEX, EUX"
-    ),
+    **_meaning("eurex", "Eurex Exchange, Eurex Frankfurt, Eurex Zürich, Eurex Clearing, DTB, SOFFEX, EUX"),
     **_meaning(
         "borsa_italiana",
         "Borsa Italiana IDEM, IDEM Borsa Italiana, Mercato IDEM, Italian Derivatives Market",

@@ -48,7 +48,8 @@ EXPORTS = {
     f"H|XEUR|Acme AG|{ISIN}|P|18JUN21|20.50|100|2|7|20210125",
     "Flex": '"ClientAccountID","AssetClass","Symbol","ISIN","ListingExchange","UnderlyingSecurityID","Issuer",'
     '"Multiplier","Strike","Expiry","Put/Call","ReportDate","Quantity","Side"\n'
-    f'"H","OPT","P ACM 20210618 20.5 M","","EUREX","{ISIN}","Acme AG","100","20.5","20210618","P","20210125","-5","Short"',
+    f'"H","OPT","P ACM 20210618 20.5 M","","EUREX","{ISIN}","Acme AG","100","20.5","20210618",'
+    '"P","20210125","-5","Short"',
 }
 
 

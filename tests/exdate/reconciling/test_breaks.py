@@ -81,7 +81,7 @@ def test_another_format_with_other_names(breaks):
 
 def test_a_product_list_ties_a_name_to_a_code(breaks):
     theirs = "code,kind,strike,lot,quantity\nACM,option,10,200,5"
-    assert told(breaks(option(20), theirs)) == ["only_ours", "only_theirs"]
+    assert sorted(told(breaks(option(20), theirs))) == ["only_ours", "only_theirs"]
     assert breaks(option(20), theirs, listings=[Stock.described("Acme", ISIN, "ACM")]) == []
 
 

@@ -1,0 +1,71 @@
+"""`exdate reconcile` beside a plain copy of its two books with the csv module."""
+
+import csv
+import io
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import ExitStack
+from pathlib import Path
+
+from benchmarks.measuring import Figure, exdate, expect, python
+from benchmarks.positions import Row, positions, splits
+from exdate.book import adjust_book
+
+_MOST_TIMES, _MOST_MB = 10, 1000
+_HEADER = "Konto;ISIN;Art;Verfall;Basispreis;Kontraktgröße;Version;Anzahl;Long/Short"
+#: The clearer has missed the event for one position in so many.
+_MISSED = 101
+_PILES = 97
+_COPY = """
+import csv, os, sys
+for name, delimiter in zip(sys.argv[1:], ",;"):
+    with open(name, newline="", encoding="utf-8") as source, open(os.devnull, "w", encoding="utf-8") as out:
+        csv.writer(out, delimiter=delimiter).writerows(csv.reader(source, delimiter=delimiter))
+"""
+
+
+def reconcile(scratch: Path, rows: int = 1_000_000) -> Iterator[Figure]:
+    """Ours is exdate's output with every row adjusted. Theirs is a German export in another order."""
+    ours, theirs = scratch / "ours.csv", scratch / "theirs.csv"
+    _write_ours(ours, rows)
+    _write_theirs(theirs, rows)
+    copy = python(scratch, "-c", _COPY, ours, theirs).seconds
+    timing = exdate(scratch, "reconcile", ours, theirs)
+    explanations = Counter(row["explanation"] for row in csv.DictReader(io.StringIO(timing.output)))
+    expect("breaks", explanations, {"not_adjusted": len(range(0, rows, _MISSED))})
+    ratio = timing.seconds / copy
+    yield Figure(
+        f"Reconciling two books of {rows:,} rows, with {explanations.total():,} breaks",
+        f"{timing.seconds:.1f} s, csv copy of both {copy:.1f} s, {timing.peak_mb:.0f} MB",
+        ratio,
+        f"≤ {_MOST_TIMES}, {_MOST_MB} MB",
+        ratio <= _MOST_TIMES and timing.peak_mb < _MOST_MB,
+    )
+
+
+def _write_ours(path: Path, rows: int) -> None:
+    book = path.with_name("book.csv")
+    with book.open("w", newline="") as file:
+        csv.writer(file).writerow(Row._fields)
+        csv.writer(file).writerows(positions(rows))
+    with path.open("w", newline="", encoding="utf-8") as out:
+        adjust_book(book, splits(), out)
+
+
+def _write_theirs(path: Path, rows: int) -> None:
+    """The rows are dealt into piles, which shuffles them without holding them in memory."""
+    with ExitStack() as stack, path.open("w", encoding="utf-8") as out:
+        piles = [stack.enter_context(path.with_suffix(f".{number}").open("w+")) for number in range(_PILES)]
+        for number, row in enumerate(positions(rows)):
+            piles[number % _PILES].write(_their_line(row, splits=int(number % _MISSED > 0)))
+        out.write(_HEADER + "\n")
+        for pile in piles:
+            pile.seek(0)
+            out.writelines(pile)
+
+
+def _their_line(row: Row, splits: int) -> str:
+    kind = {"C": "Call", "P": "Put", "": "Future"}[row.put_call]
+    strike, version = (f"{row.strike / 2**splits:.2f}".replace(".", ","), splits) if row.strike else ("", "")
+    size = f"{abs(row.quantity)};{'L' if row.quantity > 0 else 'S'}"
+    return f"{row.account};{row.isin};{kind};{row.expiry:%d.%m.%Y};{strike};{row.lot * 2**splits};{version};{size}\n"
