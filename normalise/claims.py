@@ -153,6 +153,8 @@ class Claims:
     form: str
     #: What the id adds to tell the record from its notice's others: a later post's number, or one of several stocks.
     part: str | None = None
+    #: The day of each dated update of the notice, by its rank.
+    updates: dict[int, date] = field(default_factory=dict)
     notice_number: list[Claim[str]] = field(default_factory=list)
     published: list[Claim[date]] = field(default_factory=list)
     stage: list[Claim[Stage]] = field(default_factory=list)

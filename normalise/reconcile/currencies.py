@@ -44,6 +44,15 @@ def in_currency(terms: StatedTerms, currency: str | None) -> tuple[StatedTerms, 
     return kept, {term: own[term] or terms[term] for term in terms if term not in kept}
 
 
+def cite_converted(terms: StatedTerms, own: StatedTerms, ledger: Ledger) -> None:
+    """An amount that was announced in another currency is evidence for the result that restates it."""
+    for term, kept in own.items():
+        for claim in terms[term]:
+            amount = claim.value
+            if claim.rank < kept[-1].rank and _converted(claim, kept[-1].value.currency) not in kept:
+                ledger.cite(f"terms.{term}", claim, f"{amount.readings[0]} {amount.currency}")
+
+
 def _converted(claim: Claim[Amount], currency: str | None) -> Claim[Amount]:
     if not (rate := _FIXED_RATES.get((claim.value.currency, currency))):
         return claim

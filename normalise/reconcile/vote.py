@@ -15,7 +15,7 @@ from normalise.event_types import EXCHANGES
 from normalise.paths import shown, with_value
 from normalise.published import factor_places, recompute_all, recompute_factor
 from normalise.reconcile.contracts import fitting_reading
-from normalise.reconcile.currencies import in_currency, main_currency, report_other_currency
+from normalise.reconcile.currencies import cite_converted, in_currency, main_currency, report_other_currency
 from normalise.reconcile.identity import named_classes
 from normalise.reconcile.terms import amounts_by_term, ratio_readings
 from normalise.reconcile.workings import Ledger
@@ -72,9 +72,10 @@ class Fit(NamedTuple):
 
 def vote(record: Record, claims: Claims, ledger: Ledger) -> Record:
     """Set the factor, the ratio and the terms."""
-    terms = amounts_by_term(record, claims.amounts)
-    record = with_value(record, "terms.currency", main_currency(terms, ledger))
-    terms, left_out = in_currency(terms, record.terms.currency)
+    printed = amounts_by_term(record, claims.amounts)
+    record = with_value(record, "terms.currency", main_currency(printed, ledger))
+    terms, left_out = in_currency(printed, record.terms.currency)
+    cite_converted(printed, terms, ledger)
     events = {record.event_type, *record.other_events}
     ballots = [
         Ballot("factor", [_meaning(claim, tuple(map(plain, claim.value))) for claim in claims.factor]),

@@ -1,11 +1,12 @@
-"""A basket that is given as a table or as the formula of its price. `parsers.prose` reads one in words."""
+"""A basket that is given as a table, as a sum, or as the formula of its price. `parsers.prose` reads one in words."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 
-from normalise.claims import Claims, Holding, NamedIsin
+from normalise.claims import Claim, Claims, Holding, NamedIsin
 from normalise.figures import read_figure
 from parsers.text.notice import NoticeText
-from parsers.text.patterns import Pattern
+from parsers.text.patterns import Match, Pattern
 
 #: Matched on the text with its cells and lines, since nothing else shows where a name starts.
 _ROW = Pattern(r"(?<=[\n\t])(?P<name>[^\n\t]{2,60})\s(?P<isin><isin>)\s(?P<quantity><number>)(?=\n|$)")
@@ -16,6 +17,10 @@ _PRICE_FORMULA = Pattern(
     verbose=True,
     needs=("basket",),
 )
+# 0.25 x Grid SE (DE000EXMP028)
+_TERM = r"(?P<quantity><number>) ?[x×*] <name>(?:[ -]shares?)?(?: \((?:ISIN:? )?<isin>\))?"
+_ONE_TERM = Pattern(_TERM)
+_SUM = Pattern(rf"\bbasket\b[^.\d]{{0,60}}(?P<formula>(?:{_TERM}(?: \+ |, | and | )?){{2,6}})", needs=("basket",))
 
 
 def read_baskets(notice: NoticeText, claims: Claims) -> None:
@@ -29,11 +34,19 @@ def read_baskets(notice: NoticeText, claims: Claims) -> None:
             )
     if any(claim.value == "basket" for claim in claims.method):
         _read_table(notice, claims)
+        for match in () if claims.basket else notice.find(_SUM):
+            claims.basket += _sum(notice, match)
 
 
 def _holdings(names: list[str], quantities: list[str]) -> tuple[Holding, ...]:
     readings = [read_figure(quantity) for quantity in quantities]
     return tuple(Holding(name, each[0]) for name, each in zip(names, readings, strict=True)) if all(readings) else ()
+
+
+def _sum(notice: NoticeText, match: Match) -> Iterator[Claim[tuple[Holding, ...]]]:
+    terms = list(_ONE_TERM.finditer(notice.text, *match.span("formula")))
+    if holdings := _holdings([notice.name(term).value for term in terms], [term["quantity"] for term in terms]):
+        yield notice.claim(holdings, match.span("formula"), cut=notice.stops_near(match.end()))
 
 
 def _read_table(notice: NoticeText, claims: Claims) -> None:

@@ -2,7 +2,7 @@
 
 from normalise.claims import Claim, Claims, newest, whole
 from parsers.common.lot_tables import read_lot_tables
-from parsers.common.statements import read_common, unread
+from parsers.common.statements import read_common
 from parsers.eurex import triage
 from parsers.eurex.citations import read_citations
 from parsers.eurex.closing_prices import read_closing_prices
@@ -22,8 +22,7 @@ from parsers.eurex.stocks import several_stocks
 from parsers.eurex.subject import read_subject
 from parsers.eurex.tendered_line import read_tendered_line
 from parsers.eurex.title import Title, find_title
-from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import ARROWHEADS, Pattern
+from parsers.text.notice import NoticeText
 from parsers.venue import Unrelated, VenueParser
 
 
@@ -71,7 +70,7 @@ def _read_into(claims: Claims, notice: NoticeText, head: Masthead | None, title:
 def _read_results(notice: NoticeText, claims: Claims) -> None:
     read = read_series(notice, claims) + read_settlement_prices(notice, claims)
     read += read_tables(notice, claims) + read_lot_tables(notice, claims) + read_lot_sentences(notice, claims)
-    _report_unread(notice, claims, read + read_lots(notice, claims, read))
+    read_lots(notice, claims, read)
     read_equalisation_payments(notice, claims)
     # On the web the result is a factor in a part of its own or beside its closing price, or any adjusted figure.
     has_close = any(claim.value.role == "closing_price" for claim in claims.amounts)
@@ -80,18 +79,6 @@ def _read_results(notice: NoticeText, claims: Claims) -> None:
     figures: list[Claim[object]] = [*factors, *claims.lots, *rows]
     if claims.form in ("page", "newsboard"):
         claims.stage += (Claim("result", figure.source, figure.rank) for figure in newest(whole(figures))[:1])
-
-
-_ARROW = Pattern(r"(?<=\d ?)<arrow>|<arrow>(?=[ :]*(?:\d|version))", needs=ARROWHEADS)
-
-
-def _report_unread(notice: NoticeText, claims: Claims, read: list[Span]) -> None:
-    """Every arrow stands between two published figures. One that no pattern took would be a silent loss."""
-    covered = {offset for start, end in read for offset in range(start, end)}
-    for arrow in notice.find(_ARROW):
-        if arrow.start() not in covered and not notice.stops_near(arrow.end()):
-            claims.unread.append(unread(notice, "series", arrow, "a published row could not be read"))
-            return
 
 
 PARSER = VenueParser(triage.masthead, triage.sounds_like, triage.dismiss, read)

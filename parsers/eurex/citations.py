@@ -2,11 +2,14 @@
 
 from normalise.claims import Claims
 from normalise.reconcile.identity import notice_id
-from parsers.eurex.masthead import CIRCULAR
 from parsers.text.notice import NoticeText
 from parsers.text.patterns import Pattern
 
-_CITED = Pattern(CIRCULAR.replace("e ?u ?r ?e ?x[ -]?", r"(?<!clearing[ -])\b"))
+_NUMBER = r"(?P<number>\d{1,3} ?/ ?(?:20)?\d\d)\b"
+# Circulars: 098/07, 101/07 and 112/07. Eurex Clearing numbers its own.
+_CITED = Pattern(
+    rf"(?<!clearing[ -])\b(?:rundschreiben|circulars?):? (?:N[or]\.? )?{_NUMBER}(?:(?:, | and | und ){_NUMBER})*"
+)
 _RULE = Pattern(
     r"""(?<![\d.]) (?P<section> [1-4] (?:\.[1-9]\d?){2,3} ) (?!\.?\d)
         (?: (?:\ ?|,\ |\ and\ |\ und\ ) \((?P<clause>\d{1,2})\)
@@ -17,8 +20,8 @@ _RULE = Pattern(
 
 def read_citations(notice: NoticeText, claims: Claims) -> None:
     for match in notice.find(_CITED):
-        if cited := notice_id("eurex", match["number"].replace(" ", ""), None):
-            claims.related_notices.append(notice.claim(cited, match.span()))
+        cited = (notice_id("eurex", number.replace(" ", ""), None) for number in match.captures("number"))
+        claims.related_notices += (notice.claim(each, match.span()) for each in cited if each)
     for match in notice.find(_RULE):
         for clause in match.captures("clause") or [""]:
             rule = match["section"] + (f"({clause})" if clause else "")

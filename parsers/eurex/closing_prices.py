@@ -1,7 +1,10 @@
 """The prices that a result rests on: the close of each share, and an exchange rate."""
 
-from normalise.claims import Amount, Claims, Readings
+from collections.abc import Iterator
+
+from normalise.claims import Amount, Claim, Claims, Day, Readings
 from normalise.figures import read_figure
+from parsers.common.statements import DATE, date_of
 from parsers.eurex.factor import FACTOR_NAME, R_FACTOR
 from parsers.prose.money import CURRENCY, currency_code
 from parsers.text.notice import NoticeText, trim_name
@@ -41,8 +44,16 @@ def read_closing_prices(notice: NoticeText, claims: Claims) -> None:
             currency = match["unit"] and currency_code(match["unit"])
             close = Amount("closing_price", _readings(notice, match), currency, share_named(match))
             claims.amounts.append(notice.claim(close, match.span(), cut=notice.is_cut(match.end("value"))))
+            claims.days += _day_of(notice, match)
     for match in notice.statements("exchange_rate"):
         claims.amounts.append(notice.figure_claim(Amount("exchange_rate", read_figure(match["rate"])), match.span()))
+
+
+def _day_of(notice: NoticeText, close: Match) -> Iterator[Claim[Day]]:
+    """The close that a factor rests on is the cum date's."""
+    day = DATE.search(notice.text, *close.span("name"))
+    if day and R_FACTOR.search(notice.text, close.end(), close.end() + _FACTOR_REACH):
+        yield notice.claim(Day("cum_date", date_of(notice, day)), day.span())
 
 
 def share_named(close: Match) -> str | None:

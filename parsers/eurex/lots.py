@@ -12,7 +12,6 @@ from typing import NamedTuple
 from normalise.claims import Claim, Claims, Lot
 from normalise.record import Kind
 from parsers.common.named_events import kinds_in
-from parsers.common.statements import unread
 from parsers.eurex.expiry_rows import PRICE_ROW
 from parsers.eurex.headings import CODES, SIZE, kind_in_force, product_heading
 from parsers.eurex.series import SERIES_ROW, VERSION
@@ -65,9 +64,6 @@ _NEW_OF_VERSION = f"[VW]A?V?L?N(?![AN]){_LAST_VERSION}"  # Version 0 --> 125 Ver
 _NEW_ALONE = "(?<!N)N(?![AN]|V(?!NA))"  # 125
 _ENTRY = re.compile(f"L?(?:{_OLD_TO_NEW}|{_VERSIONS_AFTER_SIZES}|{_VERSIONS_FIRST}|{_NEW_OF_VERSION}|{_NEW_ALONE})")
 
-_FOUR_DECIMALS = Pattern(r"[.,]\d{4}$")
-_ANY_SIZE = Pattern(r"(?:\bsizes?|\w*grö(?:ß|ss)en?)\b(?:[^.]|\.(?=\d)){0,70}?<number>(?<=[.,]\d{4})")
-
 
 class _Symbol(NamedTuple):
     letter: str
@@ -81,21 +77,17 @@ class _Subject(NamedTuple):
     kind: Kind | None
 
 
-def read_lots(notice: NoticeText, claims: Claims, taken: list[Span]) -> list[Span]:
-    """Claim every size outside the spans that are `taken`, and return the spans that were read."""
-    read: list[Span] = []
+def read_lots(notice: NoticeText, claims: Claims, taken: list[Span]) -> None:
+    """Claim every size outside the spans that other readers have `taken`."""
+    reached = 0
 
     def is_open(match: Match) -> bool:
-        return not any(start < match.end() <= end for start, end in (*taken, *read))
+        return match.end() > reached and not any(start < match.end() <= end for start, end in taken)
 
     for opening in notice.find(_OPENING):
         if is_open(opening) and not notice.is_example(opening.end()):
             symbols = takewhile(lambda symbol: is_open(symbol.match), _symbols(notice.text, opening.start()))
-            read += _read_list(notice, claims, list(symbols))
-    for size in notice.find(_ANY_SIZE):
-        if is_open(size) and not (notice.is_example(size.end()) or notice.stops_near(size.end())):
-            claims.unread.append(unread(notice, "contracts", size, "an adjusted size could not be read"))
-    return read
+            reached = _read_list(notice, claims, list(symbols)) or reached
 
 
 def _symbols(text: str, start: int) -> Iterator[_Symbol]:
@@ -107,11 +99,12 @@ def _symbols(text: str, start: int) -> Iterator[_Symbol]:
         start = match.end()
 
 
-def _read_list(notice: NoticeText, claims: Claims, symbols: list[_Symbol]) -> list[Span]:
+def _read_list(notice: NoticeText, claims: Claims, symbols: list[_Symbol]) -> int | None:
+    """Claim the entries, and return where the last one ends."""
     letters = "".join(symbol.letter for symbol in symbols)
     entries = list(_ENTRY.finditer(letters))
     if not entries:
-        return []
+        return None
     start = symbols[0].match.start()
     heading = product_heading(notice, symbols[0].match.end())
     subject = _Subject(heading.captures("code") if heading else [], kind_in_force(notice, start + 1))
@@ -131,14 +124,7 @@ def _read_list(notice: NoticeText, claims: Claims, symbols: list[_Symbol]) -> li
         owners: list[str | None] = [*subject.codes] or [None]
         lots += (notice.claim(lot._replace(code=code, slot=slot), span, cut=cut) for code in owners)
     claims.lots += _without_summaries(lots)
-    taken = {index for entry in entries for index in range(*entry.span())}
-    for index, (letter, match) in enumerate(symbols):
-        is_size = letter == "N" and _FOUR_DECIMALS.search(match["size"])
-        if is_size and index not in taken and not notice.stops_near(match.end()):
-            claims.unread.append(unread(notice, "contracts", match, "an adjusted size could not be read"))
-    # An arrow outside the entries stays unread, and is reported with the rows.
-    spans = [(symbols[entry.start()].match.start(), symbols[entry.end() - 1].match.end()) for entry in entries]
-    return spans if "A" in _ENTRY.sub("", letters) else [(start, symbols[-1].match.end())]
+    return symbols[entries[-1].end() - 1].match.end()
 
 
 def _subject_after(notice: NoticeText, label: list[_Symbol], subject: _Subject) -> _Subject:

@@ -1,8 +1,9 @@
 """Eurex's layouts, and what the date at the top means in each."""
 
+from datetime import date
 from typing import Literal, NamedTuple
 
-from normalise.claims import Claims, Day
+from normalise.claims import Claims, Day, Unread
 from parsers.common.statements import date_of
 from parsers.text.notice import NoticeText
 from parsers.text.patterns import Match, Pattern
@@ -15,14 +16,14 @@ _PLACE = r"(?:\| )?(?:(?:release date|erscheinungsdatum): )?(?P<date><date>)"
 _VENUE = r"(?: \|)?(?: Eurex(?: Exchange| Clearing| Deutschland)?+\b(?! ?(?:circular|rundschreiben|[:-]))(?: \|)?)*"
 _TAGLINE = r"(?:corporate actions?(?: information)?|kapitalma(?:ß|ss)nahmen?(?:-?informationen)?)"
 _NO_DATE_YET = r"(?:to be (?:announced|determined|confirmed)|tb[adc]|(?:noch )?offen|wird (?:noch )?bekannt ?gegeben)"
-_ABOVE_MENTIONED = r"(?:above[ -]mentioned contracts|oben genannten kontrakte)"
+_WORDS_OF_A_PAGE = r"(?:above[ -]mentioned contracts|oben genannten kontrakte|announced.{0,1000}?adjustment result)"
 _TAGLINE_WORDS = ("corporate action", "kapitalma")
 # Corporate actions | May 17, 2021, or Corporate actions | to be announced
 _TAGLINE_FIRST = rf"\b{_TAGLINE} (?:{_PLACE}|(?:\| )?{_NO_DATE_YET}\b){_VENUE}"
 # May 17, 2021 | Corporate actions
 _DATE_FIRST = rf"^{_PLACE} (?:\| )?{_TAGLINE}\b{_VENUE}"
-#: A page that was copied from its date on. Only pages speak of their contracts as mentioned above.
-_DATE_ALONE = rf"^{_PLACE}(?! (?:\| )?Eurex|.{{0,40}}XEUR ?:)(?=.{{2,80}}?[:-].{{0,3000}}?{_ABOVE_MENTIONED})"
+#: A page that was copied from its date on.
+_DATE_ALONE = rf"^{_PLACE}(?! (?:\| )?Eurex|.{{0,40}}XEUR ?:)(?=.{{2,80}}?[:-].{{0,3000}}?{_WORDS_OF_A_PAGE})"
 # 14 May 2021 | XEUR :
 _POST = rf"(?:{_PLACE}{_VENUE} )?(?-i:XEUR)(?: ?:| -(?= ))"
 # Trade | 14 May 2021, before `Adjustment result`
@@ -45,9 +46,9 @@ _LAYOUTS: dict[Form, Pattern] = {
 _REACH = 6000
 _LONGEST = 350
 _NUMBER = Pattern(CIRCULAR)
-_ISSUED = Pattern(
-    r"\b(?:datum|date|erscheinungsdatum) ?:(?: \w+ ?:)* (?:frankfurt(?: am main|/main)?, )?(?P<date><date>)"
-)
+_PLACE_AND_DAY = r" (?:frankfurt(?: am main|/main)?, )?(?P<date><date>)"
+_ISSUED = Pattern(rf"\b(?:datum|date|erscheinungsdatum) ?:(?: \w+ ?:)*{_PLACE_AND_DAY}")
+_UNDER_THE_NUMBER = Pattern(_PLACE_AND_DAY)
 #: A PDF may give both labels before both values.
 _INFO_DATES = Pattern(
     r"""(?:issue\ date|ausstellungs?datum) :?
@@ -95,7 +96,7 @@ def read_masthead(notice: NoticeText, claims: Claims, head: Masthead) -> int:
         return dates.end() if dates else end
     if head.form == "circular":
         _number(notice, claims, head.match)
-        if issued := _ISSUED.search(text, start - 400, end + 400):
+        if issued := _ISSUED.search(text, start - 400, end + 400) or _UNDER_THE_NUMBER.match(text, end):
             _published(notice, claims, issued, "date")
     elif head.form == "summary":
         _published(notice, claims, head.match, "date")
@@ -121,6 +122,15 @@ def read_page_date(notice: NoticeText, claims: Claims, head: Masthead) -> None:
     if is_settled or not words("UNDATED").search(notice.text) or any(c.value == "confirmed" for c in claims.outlook):
         day = Day("ex_date" if head.form == "page" else "cum_date", date_of(notice, head.match, "date"))
         claims.days.insert(0, notice.claim(day, head.match.span("date"), rank=rank))
+        _report_later_settlement(claims, day.day)
+
+
+def _report_later_settlement(claims: Claims, day: date | None) -> None:
+    """Contracts are not settled or moved before the update that says so. Such a page has kept an older date."""
+    ranks = [claim.rank for claim in claims.method if claim.value in ("fair_value", "none")]
+    decided = min((claims.updates[rank] for rank in ranks if rank in claims.updates), default=None)
+    if day and decided and decided > day:
+        claims.unread.append(Unread("ex_date", f"the page is dated {day}, but the update of {decided} settles it"))
 
 
 def _number(notice: NoticeText, claims: Claims, match: Match) -> None:

@@ -32,6 +32,7 @@ def rank_sections(notice: NoticeText, claims: Claims, title: Span) -> None:
         parts = sorted([*parts, *_DATE_LINE.finditer(notice.text, updates[0].end())], key=lambda part: part.start())
     dated = {part.start(): date_of(notice, part, "date") or date.min for part in parts if part["date"]}
     days = sorted(set(dated.values()))
+    claims.updates = dict(enumerate(days, 1))
     newest = len(days) or 1
     sections: list[tuple[int, int]] = []
     rank, update_opens = 0, -1

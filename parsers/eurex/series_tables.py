@@ -19,8 +19,6 @@ _HEADER = Pattern(
 )
 _USUAL_COLUMNS = ("strike_before", "version_before", "strike_after", "version_after")
 _FEWEST_ROWS = 3
-_SIZE = Pattern(r"\d[.,]\d{4}\b")
-_FIGURES = Pattern(r"(?:\S{0,3}[\d.,| ])+")
 
 
 def read_tables(notice: NoticeText, claims: Claims) -> list[Span]:
@@ -33,14 +31,10 @@ def read_tables(notice: NoticeText, claims: Claims) -> list[Span]:
             continue
         reached = header.end()
         for match in _row(columns).finditer(notice.text, reached, end):
-            _refuse_leftover(notice, claims, reached, match.start())
             reached = match.end()
             for row in series_row(notice, match, None):
                 claims.series.append(row)
                 claims.lots += _lot(row, claims)
-        figures = _FIGURES.match(notice.text, reached, end)
-        if figures and figures.end() < len(notice.text):
-            _refuse_leftover(notice, claims, *figures.span())
         tables.append((header.start(), reached))
     if not (headers or claims.series):
         claims.series += _under_other_headings(notice)
@@ -68,11 +62,6 @@ def _columns(header: Match) -> tuple[str, ...]:
 def _row(columns: tuple[str, ...]) -> Pattern:
     cells = (f"(?P<{name}>{VERSION if name.startswith('version') else '<number>'})" for name in columns)
     return Pattern(r"(?: \|)? ".join(cells))
-
-
-def _refuse_leftover(notice: NoticeText, claims: Claims, start: int, end: int) -> None:
-    if leftover := _SIZE.search(notice.text, start, end):
-        claims.unread.append(unread(notice, "series", leftover, "a row of the table could not be read"))
 
 
 def _lot(row: Claim[Series], claims: Claims) -> Iterator[Claim[Lot]]:

@@ -112,7 +112,8 @@ def _codes_by_class(notice: NoticeText) -> Iterator[tuple[Claim[str], set[str]]]
     """`on the preference shares of Example AG (EXM3)`"""
     reached = 0
     for codes in notice.find(BRACKETED_CODES):
-        named = list(classes_in(notice, (max(reached, codes.start() - _CLASS_REACH), codes.start())))
+        start = max(reached, notice.sentence(codes.start())[0], codes.start() - _CLASS_REACH)
+        named = list(classes_in(notice, (start, codes.start())))
         if len(named) == 1:
             yield named[0], set(codes.captures("code"))
         reached = codes.end()

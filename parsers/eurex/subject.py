@@ -9,6 +9,7 @@ from normalise.event_types import PRICED, akin
 from normalise.names import split_share_class, without_legal_form
 from normalise.record import EventType
 from parsers.common.named_events import events_in
+from parsers.eurex.closing_prices import CLOSE, share_named
 from parsers.eurex.title import Title
 from parsers.text.notice import NoticeText, trim_name
 from parsers.vocabulary import names, statement, words
@@ -39,6 +40,15 @@ def read_subject(notice: NoticeText, claims: Claims, title: Title) -> None:
     if titled and lead and _contradicts(lead.value, titled.value):
         lead = replace(lead, rank=titled.rank)
     claims.events += filter(None, (titled, lead))
+    if not claims.company:
+        claims.company += _priced_company(notice)
+
+
+def _priced_company(notice: NoticeText) -> list[Claim[str]]:
+    """A bare result names its company only beside the closing price."""
+    closes = list(notice.find(CLOSE))
+    name = share_named(closes[0]) if len(closes) == 1 else None
+    return [notice.claim(name, closes[0].span("name"), rank=-4)] if name else []
 
 
 def _target_in_title(notice: NoticeText, title: Title) -> Claim[str] | None:

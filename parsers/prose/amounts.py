@@ -64,7 +64,10 @@ def amounts(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[Amount]]:
             # A dividend or an offer is raised to the second amount. A nominal value is only lowered to it.
             name = decided.pop(old)
             decided[new] = "none" if name == "repayment" else name
-        elif old in decided and (_is_restated(notice, old, new) or _is_for_another_class(notice, old, new)):
+        elif old in decided and _is_restated(notice, old, new):
+            decided[new] = decided[old]
+            notice.mark_read((old.start, new.end))
+        elif old in decided and _is_for_another_class(notice, old, new):
             decided[new] = decided[old]
     for token, name in sorted(decided.items(), key=lambda item: item[0].start):
         if statement("already_paid").match(notice.text, token.end):

@@ -28,7 +28,9 @@ _CURRENCY_FIRST = rf"{_UNIT}\)?(?: ?:)? ?{_FIGURE}(?:{_MILLIONS}|{_PENCE}| {_CEN
 _CENTS_FIRST = rf"(?=US|eur){_CENTS} {_FIGURE}"
 # 0,50 Euro, 50 cents or 50p
 _FIGURE_FIRST = rf"{_FIGURE}(?: ?(?:{_CENTS}|{_UNIT})|{_PENCE})"
-MONEY = f"(?:{_CENTS_FIRST}|{_CURRENCY_FIRST}|{_FIGURE_FIRST})"
+# 0.50 in `a dividend of 0.50 per share`
+_FIGURE_ALONE = rf"(?<=(?:dividend|repayment) of ){_FIGURE}(?<=[.,]\d+)(?= per share)"
+MONEY = f"(?:{_CENTS_FIRST}|{_CURRENCY_FIRST}|{_FIGURE_FIRST}|{_FIGURE_ALONE})"
 
 
 class Money(NamedTuple):

@@ -98,3 +98,7 @@ def facts(record):
 def assert_gives(text, **expected):
     found = facts(record_of(text))
     assert {name: found[name] for name in expected} == expected, found["findings"]
+
+
+def post(title, rows):
+    return f"Trade\n14 May 2021\n\nXEUR : {title}\n\n{rows}\n\nMarket Status\n\nXEUR\n"

@@ -29,6 +29,7 @@ def test_a_circular_gives_every_row_and_a_contract_for_each_product():
 
 
 @pytest.mark.parametrize(("old", "new"), [("\t275\t", "\t257\t"), ("\t275\t1\t", "\t275\t2\t"), ("\t275\t", "\t?\t")])
+@pytest.mark.usefixtures("accounted")
 def test_a_wrong_or_broken_row_needs_a_person(old, new):
     assert_gives(CIRCULAR.replace(old, new), status="review")
 
@@ -42,6 +43,10 @@ def test_a_wrong_or_broken_row_needs_a_person(old, new):
             [("LUM", None, False, 100, 400), ("LUMF", None, False, 100, 400)],
         ),
         ("Adjusted contract size LUM version 0 --> 400.0000 version 1", [("LUM", 0, False, None, 400)]),
+        ("Adjusted contract sizeLUMF:100-->400.0000", [("LUMF", None, False, 100, 400)]),
+        ("adjusted size LUM + LUMF: 400.0000", [("LUM", None, False, None, 400), ("LUMF", None, False, None, 400)]),
+        ("adjusted contract size LUM: 100 > 400.0000", [("LUM", None, False, 100, 400)]),
+        ("adjusted contract size LUM old Version 0 (100) new Version 1 (400)", [("LUM", 0, False, 100, 400)]),
         ("adjusted contracts size Version 2-->3: 10.000 --> 40.0000", [(None, 2, False, 10, 40)]),
         ("Option: LUM\nAdjusted contract sizes.\nLEPO Version 0 10 -> Version 1 40", [("LUM", 0, True, 10, 40)]),
         ("Adjusted contract size 100 Version 0 -> 400 Version 1", [(None, 0, False, 100, 400)]),
@@ -72,6 +77,7 @@ def test_series_are_read_however_they_are_typed(rows):
     assert_gives(page("Stock Split", SPLIT, f"R-Factor: 0.25\n{rows}"), series=2, status="ready")
 
 
+@pytest.mark.usefixtures("accounted")
 def test_a_row_that_no_pattern_takes_is_never_lost_in_silence():
     assert_gives(page("Stock Split", SPLIT, "R-Factor: 0.25\n800 0 -> 200 1\n9OO o -> 225 1"), status="review")
 
@@ -118,12 +124,14 @@ def test_series_that_follow_the_factor_outweigh_terms_that_do_not():
     )
 
 
+@pytest.mark.usefixtures("accounted")
 def test_a_size_that_no_pattern_takes_is_never_lost_in_silence():
     assert_gives(
         page("Stock Split", SPLIT, "R-Factor: 0.25\nsize of the shares within the bundle 400.0000"), status="review"
     )
 
 
+@pytest.mark.usefixtures("accounted")
 def test_an_old_size_in_brackets_is_not_taken_for_the_new_one():
     assert_gives(
         page("Stock Split", SPLIT, "R-Factor: 0.25\nnew contract size version 2 (was 105.5000): 422.0000"),
@@ -157,10 +165,10 @@ adjusted series
     [
         ("Kontraktgröße LUMF: bisher 10, künftig 40,0000", {"lots": ["10 -> 40"], "status": "ready"}),
         ("Kontraktgröße neu = Kontraktgröße alt/R-Faktor = 10/0,25 = 40,0000", {"lots": ["10 -> 40"], "findings": []}),
-        ("Kontraktgröße LUMF: gestern 10, morgen 40,0000", {"lots": [], "status": "review"}),
+        ("Kontraktgröße LUMF: gestern 10, morgen 40,0000", {"lots": []}),
     ],
 )
-def test_a_size_in_words_is_read_or_reported(words, expected):
+def test_a_size_in_words_is_read_only_where_they_say_which_is_new(words, expected):
     assert_gives(rundschreiben("Aktiensplit", QUARTERED, words), **expected)
 
 
@@ -238,3 +246,28 @@ def test_the_options_size_in_german_words(words):
 def test_a_new_standard_size_in_those_words_is_no_adjusted_size():
     words = "Die Standard-Kontraktgröße ist statt bisher 100 künftig 500."
     assert_gives(rundschreiben("Aktiensplit", QUARTERED, words), lots=[], status="ready")
+
+
+def test_total_return_and_tracking_futures_are_known_by_their_name_or_their_code():
+    by_name = "Total Return Futures\nAdjusted size TLUM: 400\nStock Tracking Futures\nAdjusted size 1LUM: 400"
+    by_code = "Adjusted size LUM version 0: 400\nAdjusted size TLUM/1LUM: 400"
+    for sizes in (by_name, by_code):
+        kinds = {c.code: c.kind for c in record_of(page("Split", SPLIT, f"R-Factor: 0.25\n{sizes}")).contracts}
+        assert (kinds["TLUM"], kinds["1LUM"]) == ("total_return_future", "tracking_future")
+
+
+def test_a_lot_is_not_given_to_the_one_product_that_is_left_alone():
+    result = "R-Factor: 0.25\nFor the future (LUMF) there is no adjustment.\nAdjusted contract size: 400.0000"
+    assert contracts(page("Split", SPLIT, result)) == [
+        (None, None, False, None, 400),
+        ("LUMF", None, False, None, None),
+    ]
+
+
+def test_a_product_with_a_new_lot_that_is_said_to_be_left_alone_needs_a_person():
+    result = "R-Factor: 0.25\nAdjusted contract size LUMF: 100 -> 400.0000\nNo adjustment in LUMF."
+    assert_gives(page("Split", SPLIT, result), status="review")
+
+
+def test_a_whole_lot_that_no_old_lot_leads_to_needs_a_person():
+    assert_gives(page("Split", SPLIT, "R-Factor: 0.25\nAdjusted contract size LUMF: 101"), status="review")

@@ -43,17 +43,13 @@ def test_a_circular_that_only_cites_its_event(title, stage):
     assert_gives(rundschreiben(title, "Es gilt dieser Text."), stage=stage, related_notices=["eurex:2021:41"])
 
 
-@pytest.mark.parametrize(
-    ("body", "field"),
-    [("Tutto slitta al 21 maggio 2021; resta K = 4.", "ex_date"), ("Si legga quattro al posto di cinque.", "stage")],
-)
-def test_a_correction_whose_change_is_not_understood_needs_a_person(body, field):
-    record = record_of(short_avviso("IDEM - Errata corrige Avviso n. 4021", body))
-    assert (field, "error") in {
-        (finding.field, finding.severity) for finding in record.findings if finding.code == "unread"
-    }
+def test_a_correction_in_which_no_change_is_found_needs_a_person():
+    record = record_of(short_avviso("IDEM - Errata corrige Avviso n. 4021", "Si legga quattro al posto di cinque."))
+    assert ("unread", "stage", "error") in {(each.code, each.field, each.severity) for each in record.findings}
 
 
-def test_a_postponement_whose_date_is_not_understood_needs_a_person():
-    record = record_of(short_avviso("IDEM - Rinvio", "Quanto detto nell'Avviso n. 4021 slitta al 21 maggio 2021."))
-    assert "ex_date" in {finding.field for finding in record.findings if finding.code == "unread"}
+@pytest.mark.usefixtures("accounted")
+@pytest.mark.parametrize("subject", ["IDEM - Errata corrige Avviso n. 4021", "IDEM - Rinvio Avviso n. 4021"])
+def test_a_new_date_that_is_not_understood_needs_a_person(subject):
+    record = record_of(short_avviso(subject, "Tutto slitta al 21 maggio 2021; resta K = 4."))
+    assert any("21 maggio 2021" in each.message for each in record.findings if each.code == "not_understood")

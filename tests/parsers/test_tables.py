@@ -33,7 +33,7 @@ def test_isins_under_unknown_headings_need_a_person():
         ("bisher", "künftig", {"lots": ["50 -> 200"], "status": "ready"}),
         ("vorher", "angepasst", {"lots": ["50 -> 200"], "status": "ready"}),
         ("(alt)", "(neu)", {"lots": ["50 -> 200"], "status": "ready"}),
-        ("gestern", "morgen", {"status": "review"}),
+        ("gestern", "morgen", {"lots": []}),
     ],
 )
 def test_series(old, new, expected):
