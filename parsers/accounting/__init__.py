@@ -20,13 +20,16 @@ from parsers.text.notice import NoticeText, Span
 _MOST_PASSAGES = 20
 _LONGEST_MARK = 300
 _ROW = 30
-#: Ends that the parsers read across: a full stop before a small letter, and a web address without a full stop.
-_FURTHER_END = re.compile(r"(?<=[a-z]{4})\.(?: (?=[a-z])|(?=[A-Z][a-z]+ ))|(?:www\.|https?://)\S+ (?=[A-Z]|adjust)")
+#: Ends that the parsers read across: a full stop before a small letter or without its space, a web address without a
+#: full stop, and the heading of a result.
+_FURTHER_END = re.compile(
+    r"\.(?<=[a-z]{4}\.)(?: (?=[a-z])|(?=[A-Z][a-z]+ ))|(?:www\.|http)\S+ (?=[A-Z])| (?=[Aa]djustment [Rr]esults? ?:)"
+)
 
 
 def account(notice: NoticeText, stocks: Sequence[Claims], records: Sequence[Record]) -> tuple[Record, ...]:
     """The records, held for whatever was not understood. A passage may be about any stock, so it holds them all."""
-    vocabulary = routine(frozenset().union(*map(facts_of, records)))
+    vocabulary = routine(frozenset().union(*map(facts_of, records, stocks)))
     evidence = list(islice(_not_understood(notice, Read(notice, stocks, records), vocabulary), _MOST_PASSAGES))
     return tuple(_held(record, evidence) if evidence else record for record in records)
 
@@ -36,8 +39,10 @@ def _not_understood(notice: NoticeText, read: Read, vocabulary: Routine) -> Iter
     for start, end in _sentences(notice):
         if end <= notice.start and not _bears_on_the_notice(notice.text[start:end], vocabulary):
             continue
-        left = Sentence(notice, (start, end), read, vocabulary).not_understood()
-        left = left or [doubt for doubt in doubts if start <= doubt[0] < end]
+        sentence = Sentence(notice, (start, end), read, vocabulary)
+        left = sentence.not_understood() or [
+            doubt for doubt in doubts if start <= doubt[0] < end and not sentence.is_about_the_unsettled()
+        ]
         if start < notice.start < end and not _bears_on_the_notice(notice.text[start : notice.start], vocabulary):
             left = [span for span in left if span[1] > notice.start]
         if end == len(notice.text):
@@ -47,9 +52,11 @@ def _not_understood(notice: NoticeText, read: Read, vocabulary: Routine) -> Iter
 
 
 def _sentences(notice: NoticeText) -> Iterator[Span]:
-    for start, end in notice.sentences:
-        cuts = [cut.end() for cut in _FURTHER_END.finditer(notice.text, start, end)]
-        yield from pairwise([start, *cuts, end])
+    text = notice.text
+    starts = {start for start, _ in notice.sentences}.union(cut.end() for cut in _FURTHER_END.finditer(text))
+    starts.update(block.end + 1 for block in notice.document.blocks if text[block.end - 1 : block.end + 1] == ". ")
+    for start, end in pairwise([*sorted(starts), len(text)]):
+        yield start, end - (text[end - 1 : end] == " ")
     # Annotations come last in a document, and so are lost with a footer.
     blocks = notice.document.blocks if len(notice.text) < len(notice.whole_text) else ()
     yield from ((block.start, block.end) for block in blocks if block.kind == "annotation")

@@ -65,10 +65,12 @@ class Read:
 
     @cached_property
     def isins(self) -> set[str | None]:
-        """Those whose role is known."""
+        """Those whose role is known. The only one that a notice prints is its share's."""
         known = {isin for record in self._records for isin in (record.isin, record.new_isin)}
         known.update(part.isin for record in self._records for part in record.terms.basket)
         for claims in self._stocks:
+            printed = {claim.value for claim in claims.printed_isins}
+            known.update(printed if len(printed) == 1 and not any(known) else ())
             known.update(claims.isins_of_products, (claim.value.isin for claim in claims.named_isins))
             known.update(c.value for c in (*claims.isin, *claims.new_isin, *claims.isins_of_new_shares))
         return known

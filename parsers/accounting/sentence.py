@@ -30,7 +30,7 @@ _PERCENTAGE = Pattern(r"<number> ?(%|percent|per cent|prozent|per cento)|\b20\d\
 _DAY = Pattern(rf"\b\d\d?(st|nd|rd|th|\.)? (of )?({'|'.join(MONTHS)})\b|\b({'|'.join(MONTHS)}) \d\d?(st|nd|rd|th)?\b")
 #: `Frankfurt, 12 May 2021`, or a date alone above an older part of a page
 _DATELINE = Pattern(r"^((frankfurt|eschborn|zürich|milano)[\w/ ]{0,9}[,:] )?<date>(?=$| (?-i:\p{Lu}))")
-_ON_A_DAY = Pattern(r"\b(on|dated|am|vom|del|il) <date>")
+_ON_A_DAY = Pattern(r"(?<!(effect|effective|payable|paid|place) )\b(on|dated|am|vom|del|il) <date>")
 _NUMBER = Pattern(NUMBER)
 _ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")
 #: `LUM`, `L2UM`, `S1`, `RPTTA111`, but no expiry such as `SEP21`
@@ -61,9 +61,12 @@ class Sentence:
         start = self._span[0]
         return [(start + a, start + b) for a, b in left or self._bare_statements(verbs)]
 
+    def is_about_the_unsettled(self) -> bool:
+        return any(topic.scope.unsettled for topic in self._topics)
+
     @cached_property
     def _topics(self) -> list[Topic]:
-        words = self._words
+        words = self._spelt_out(self._words)
         is_aside, has_value = words.isdisjoint(self._routine.booked), self._read.has_value(self._span)
         return [
             topic
@@ -73,6 +76,10 @@ class Sentence:
             and (is_aside or not topic.scope.aside)
             and (has_value or not topic.scope.with_value)
         ]
+
+    def _spelt_out(self, words: set[str]) -> set[str]:
+        """The words, with those that their compounds and misprints stand for."""
+        return words.union(*map(respelt, filter(str.isalpha, words - self._routine.known)))
 
     def _is_accounted_for(self, word: re.Match[str]) -> bool:
         printed, at = word[0], word.start()
@@ -224,5 +231,5 @@ class Sentence:
             return True
         if any(start <= at < end and self._is_in_phrase(word, at) for word, at in verbs):
             return True
-        words = set(WORD.findall(self._text[start:end].lower()))
+        words = self._spelt_out(set(WORD.findall(self._text[start:end].lower())))
         return any(topic.needs and not any(map(words.isdisjoint, topic.needs)) for topic in self._topics)

@@ -1,9 +1,10 @@
 """When each topic is routine. To say that the lot stays as it is, say, is routine for a basket and news for a split."""
 
-from collections.abc import Set
+from collections.abc import Iterator, Set
 from typing import Literal, NamedTuple
 
-from normalise.record import Record
+from normalise.claims import Claims
+from normalise.record import EventType, Record
 
 
 class Scope(NamedTuple):
@@ -17,6 +18,8 @@ class Scope(NamedTuple):
     dates: Literal["own", "past", "any"] = "own"
     #: Its sentences may give percentages unread, and years.
     percentages: bool = False
+    #: The topic is about what is not settled, so the vocabulary's `doubts` are routine in it.
+    unsettled: bool = False
     #: Its sentences may give any figure unread.
     figures: bool = False
 
@@ -39,8 +42,8 @@ SCOPES = {
     "record_date": Scope(aside=True, dates="any"),
     "subscription_period": Scope({"rights_issue"}, dates="any"),
     "dividend_rights": Scope({"rights_issue", "bonus_issue"}, aside=True, dates="any"),
-    "further_securities": Scope({"pending"}),
-    "offer": Scope(_EXCHANGES | {"reference_change"}, dates="any", percentages=True),
+    "further_securities": Scope({"other_securities"}),
+    "offer": Scope(_EXCHANGES | {"reference_change"}, dates="any", percentages=True, unsettled=True),
     # What the venue does in every adjustment.
     "consequence": Scope(),
     "adjusting": Scope(),
@@ -49,6 +52,10 @@ SCOPES = {
     "idle_product": Scope({"idle_product"}, aside=True),
     "example": Scope({"pending"}, figures=True),
     "earlier_adjustment": Scope(dates="any", figures=True),
+    "flexible": Scope(),
+    "versions": Scope(),
+    "purpose": Scope(),
+    "forwarding": Scope(aside=True),
     "contents": Scope(),
     "listing": Scope(aside=True),
     "information": Scope(aside=True),
@@ -59,19 +66,34 @@ SCOPES = {
     "margin": Scope(),
     # What it does under one method.
     "replacement": Scope(_EXCHANGES | {"reference_change", "basket"}),
-    "fair_value": Scope({"fair_value", "takeover", "delisting"}, dates="any", percentages=True),
+    "fair_value": Scope({"fair_value", "takeover", "delisting"}, dates="any", percentages=True, unsettled=True),
     "basket": Scope({"basket", "none"}),
     "no_adjustment": Scope({"none", "basket", "fair_value"}),
     # What the record already shows.
-    "open_point": Scope({"pending"}, dates="any"),
-    "called_off": Scope({"cancellation"}, dates="any"),
+    "open_point": Scope({"pending"}, dates="any", unsettled=True),
+    "called_off": Scope({"cancellation"}, dates="any", unsettled=True),
     "correction": Scope({"correction"}),
 }
 
 
-def facts_of(record: Record) -> set[str]:
-    """Its events, method, stage and status, and whether it leaves a product alone for lack of open interest."""
-    idle = None if all(contract.adjusted for contract in record.contracts) else "idle_product"
-    return set(
-        filter(None, (record.event_type, *record.other_events, record.method, record.stage, record.status, idle))
-    )
+def facts_of(record: Record, claims: Claims) -> set[str]:
+    """What a `Scope` may ask for: the record's events, method, stage and status, and two of its details."""
+    facts = {record.event_type, *_other_events(record, claims), record.method, record.stage, record.status}
+    details = {
+        "idle_product": not all(contract.adjusted for contract in record.contracts),
+        "other_securities": record.terms.offers_other_securities,
+    }
+    return set(filter(None, facts)).union(name for name, holds in details.items() if holds)
+
+
+def _other_events(record: Record, claims: Claims) -> Iterator[EventType]:
+    """An entitlement that the title leaves out, and whose terms were not read, is not part of the adjustment."""
+    terms = record.terms
+    read: dict[EventType, object] = {
+        "special_dividend": terms.special_dividend or terms.cash,
+        "capital_repayment": terms.cash or terms.special_dividend,
+        "rights_issue": terms.subscription_price,
+        "spin_off": terms.basket,
+    }
+    titled = claims.events[0].value if claims.events else ()
+    return (event for event in record.other_events if event in titled or read.get(event, True))
