@@ -27,21 +27,29 @@ class FileInUseError(ExdateError):
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Give a path to write to, which takes the place of `path` only if the block ends well."""
+    with drafting(path) as draft:
+        yield draft
+        put_in_place(draft, path)
+
+
+@contextmanager
+def drafting(path: Path) -> Iterator[Path]:
+    """Give a path beside `path` to write to. What is still there after the block is removed."""
     draft = path.with_name(f".{path.name[:60]}.{secrets.token_hex(4)}.draft")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             yield draft
-            with draft.open("rb+") as written:
-                os.fsync(written.fileno())
-            _put_in_place(draft, path)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise ExdateError(f"cannot write {path}: {error.strerror or error}") from error
 
 
-def _put_in_place(draft: Path, path: Path) -> None:
+def put_in_place(draft: Path, path: Path) -> None:
+    """The draft must be closed: Windows renames no open file."""
+    with draft.open("rb+") as written:
+        os.fsync(written.fileno())
     for seconds in (0, *_PAUSES_SECONDS):
         time.sleep(seconds)
         with suppress(PermissionError):

@@ -12,7 +12,7 @@ from rich.text import Text
 from exdate.cli.terminal import STATUS_STYLES, inert, out
 from exdate.labels import counted, phrase, printable
 from exdate.store.notices import Brief
-from exdate.store.runs import Summary
+from exdate.store.runs import Need, Summary
 from normalise.display import shown
 from normalise.linking.comparing import Change
 
@@ -66,7 +66,8 @@ def summary_parts(summary: Summary, briefs: Sequence[Brief], outputs: Sequence[P
         yield ""
     yield from _section("Changed", [f"{id}: {changes_line(found)}" for id, found in summary.changed.items()], "cyan")
     yield from _section("Removed", summary.removed, "cyan")
-    yield from _section("Needs a person", [f"{need.subject}: {need.reason}" for need in summary.needs_a_person], "red")
+    yield from _section("Due, but on no row of the book", summary.unmatched, "cyan")
+    yield from _needs(summary.needs_a_person)
     for label, text in _totals(summary, outputs):
         yield Text.assemble((f"{label:<10}", "bold"), inert(text))
 
@@ -84,6 +85,16 @@ def _section(title: str, lines: Sequence[str], colour: str) -> Iterator[Renderab
         yield Text(title, f"bold {colour}")
         yield from (inert(f"  {printable(line)}") for line in lines[:_SHOWN])
         yield from _more(len(lines))
+        yield ""
+
+
+def _needs(needs: Sequence[Need]) -> Iterator[RenderableType]:
+    if needs:
+        yield Text("Needs a person", "bold red")
+        for need in needs[:_SHOWN]:
+            yield inert(f"  {printable(f'{need.subject}: {need.headline}')}")
+            yield from (inert(f"    {printable(line)}") for line in need.details)
+        yield from _more(len(needs))
         yield ""
 
 
@@ -107,7 +118,12 @@ def _totals(summary: Summary, outputs: Sequence[Path]) -> Iterator[tuple[str, st
         counts = dict(summary.positions)
         rows = counted(counts.pop("rows"), "row")
         yield "Positions", f"{rows}, {_tally(counts)}" if any(counts.values()) else rows
+    if summary.bookings:
+        yield "Bookings", counted(summary.bookings, "line")
+    if summary.undelivered:
+        yield "Not sent", counted(summary.undelivered, "notification")
     needs = len(summary.needs_a_person)
     person = f"{counted(needs, 'item')} for a person" if needs else "nothing needs a person"
     yield "This run", f"{len(summary.new):,} new, {len(summary.changed):,} changed, {len(summary.due):,} due; {person}"
-    yield "Outputs", f"{outputs[0].parent}: {', '.join(path.name for path in outputs)}"
+    if outputs:
+        yield "Outputs", f"{outputs[0].parent}: {', '.join(path.name for path in outputs)}"

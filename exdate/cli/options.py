@@ -15,6 +15,12 @@ Workers = Annotated[
     int | None,
     typer.Option(min=1, metavar="N", show_default="one for each core", help="How many files are read at once."),
 ]
+Products = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="A product list, which ties codes, names and ISINs together.")
+]
+Encoding = Annotated[
+    str | None, typer.Option(metavar="NAME", help="The book's code page, such as cp1252, where it cannot be told.")
+]
 
 
 def day_option(*flags: str, help: str) -> Any:

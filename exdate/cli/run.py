@@ -8,15 +8,19 @@ from typing import Annotated
 
 import typer
 
-from exdate.cli.options import DEFAULT_WORKSPACE, Workers, Workspace, day_option
+from exdate.cli.options import DEFAULT_WORKSPACE, Encoding, Products, Workers, Workspace, day_option
 from exdate.cli.terminal import emit, err, say
 from exdate.errors import ExdateError
 
 
 def command(
-    folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="The notices. They are never changed or moved.")],
+    folder: Annotated[
+        Path | None, typer.Argument(metavar="[FOLDER]", help="The notices. They are never changed or moved.")
+    ] = None,
     positions: Annotated[Path | None, typer.Option(metavar="CSV", help="A position book to adjust.")] = None,
     prices: Annotated[Path | None, typer.Option(metavar="CSV", help="Prices that complete pending records.")] = None,
+    products: Products = None,
+    encoding: Encoding = None,
     as_of: Annotated[date | None, day_option(help="The day of the book, for rows that do not say.")] = None,
     through: Annotated[
         date | None, day_option(help="Apply ex dates up to this day, in place of the next trading day.")
@@ -32,20 +36,53 @@ def command(
 ) -> None:
     """Turn a folder of notices into checked records, a report and adjusted positions.
 
+    What is not given here is taken from exdate.toml in the workspace, which `exdate init` writes.
+
     Example: exdate run inbox --fetch borsa_italiana --fetch eurex --positions book.csv
     """
     from exdate.cli.layout import show, summary_parts
-    from exdate.nightly.job import Request, run
-    from exdate.nightly.publishing import Book
+    from exdate.nightly import job
+    from exdate.nightly.adjusting import Book
+    from exdate.nightly.telling import telling_of_failure
+    from exdate.settings import SETTINGS_NAME, load_settings
 
-    if not positions and (as_of or through):
-        raise ExdateError("--as-of and --through are about a book; give it with --positions")
-    if not fetch and since:
-        raise ExdateError("--since is about downloads; name a source with --fetch")
-    book = Book(path=positions, as_of=as_of, through=through) if positions else None
-    request = Request(folder, workspace, book, prices, tuple(fetch or ()), since, config, workers)
-    with _progress_bar() as progress:
-        night = run(request, progress=progress, tell=say)
+    with telling_of_failure(workspace, job.clock(), say):
+        settings = load_settings(workspace)
+        folder, positions = folder or settings.folder, positions or settings.positions
+        sources = tuple(fetch or settings.fetch)
+        if not folder:
+            raise ExdateError(f"name the FOLDER of notices, or set folder in {workspace / SETTINGS_NAME} (exdate init)")
+        if not positions and (as_of or through or encoding):
+            raise ExdateError("--as-of, --through and --encoding are about a book; give it with --positions")
+        if not sources and since:
+            raise ExdateError("--since is about downloads; name a source with --fetch")
+        book = None
+        if positions:
+            book = Book(
+                positions,
+                as_of=as_of or settings.date_of_book(job.clock().date()),
+                through=through,
+                encoding=encoding or settings.encoding,
+                columns=settings.columns,
+                values=settings.values,
+                dated_by_rule=bool(settings.book_date and not as_of),
+                watch=settings.watch,
+            )
+        request = job.Request(
+            folder,
+            workspace,
+            book,
+            prices=prices or settings.prices,
+            fetch=sources,
+            since=since,
+            config=config,
+            workers=workers,
+            products=products or settings.products,
+            stocks=settings.listings,
+            notify=settings.notify,
+        )
+        with _progress_bar() as progress:
+            night = job.run(request, progress=progress, tell=say)
     if as_json:
         emit(night.summary.model_dump_json())
     else:

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from hashlib import sha256
 from pathlib import Path
@@ -10,28 +10,31 @@ from typing import TYPE_CHECKING
 
 from exdate.errors import ExdateError
 from exdate.files import remove_drafts
-from exdate.nightly import publishing
+from exdate.nightly.adjusting import Book
 from exdate.nightly.following import follow_folder
 from exdate.nightly.intake import Intake, Progress, take_in
-from exdate.nightly.publishing import FOLDER_EDITION, Book
+from exdate.nightly.publishing import FOLDER_EDITION, Outputs
 from exdate.nightly.settling import is_settled, settle
-from exdate.nightly.summing import with_standing
+from exdate.nightly.summing import Night, publish
+from exdate.nightly.summing import republish as republish
+from exdate.nightly.telling import note_beginning, post_news
+from exdate.notify.delivery import deliver
 from exdate.parser_version import PARSER_VERSION
 from exdate.store import notices
 from exdate.store.contents import drop_past_failures
 from exdate.store.database import Store, advance, open_store, set_setting, setting, transaction
-from exdate.store.folder import outcome_counts, replace_entries
-from exdate.store.notices import Brief
-from exdate.store.runs import Need, Summary, last_summary, log_run
+from exdate.store.folder import outcome_counts, replace_entries, set_unfinished
+from exdate.store.runs import Need, Summary, log_run
+from exdate.store.stocks import keep_stocks
 from exdate.workspace.attention import open_sources
 from exdate.workspace.lock import locked
+from normalise.stocks import Stock
 
 if TYPE_CHECKING:
     from exdate.fetching import SourceReport
 
-#: The setting that holds the last run's book, which `resolve` adjusts again.
-LAST_BOOK = "book"
-_LAST_PRICES = "prices"
+#: The settings that hold a digest of what the notices were last worked out with.
+_LAST_PRICES, _LAST_STOCKS = "prices", "stocks_digest"
 
 
 @dataclass(frozen=True)
@@ -44,15 +47,15 @@ class Request:
     since: date | None = None
     config: Path | None = None
     workers: int | None = None
+    products: Path | None = None
+    #: The desk's aliases.
+    stocks: tuple[Stock, ...] = ()
+    notify: tuple[str, ...] = field(default=(), repr=False)
 
-
-@dataclass(frozen=True)
-class Night:
-    summary: Summary
-    briefs: Sequence[Brief]
-    outputs: Sequence[Path]
-    #: Why the book could not be adjusted. Everything else was done.
-    book_error: str | None = None
+    @property
+    def inputs(self) -> list[Path]:
+        """The files that are named beside the folder."""
+        return [path for path in (self.book.path if self.book else None, self.prices, self.products) if path]
 
 
 def clock() -> datetime:
@@ -70,48 +73,34 @@ def run(
     workspace = request.workspace
     with locked(workspace, tell), open_store(workspace, create=True) as store:
         now = now or clock()
+        earlier_failure = note_beginning(store, now) if request.notify else []
         remove_drafts(workspace)
-        reports = _fetch(store, request, now.date()) if request.fetch else []
-        for note in _notes(reports):
-            tell(note)
-        own = [workspace, request.prices, request.config, request.book.path if request.book else None]
-        leave_out = [path for path in own if path]
-        intake = take_in(
-            store, request.folder, PARSER_VERSION, leave_out=leave_out, workers=request.workers, progress=progress
-        )
-        progress(1, 1)
-        for name in intake.unfinished:
-            tell(f"{name} is still being written; the next run will read it.")
-        _record(store, intake, request.prices, now)
-        if request.prices:
-            _tell_unused(store, request.prices, tell)
-        night = publish(store, workspace, _news(store, intake, reports, now), request.book, now.date())
+        night = publish(store, workspace, _gather(store, request, now, progress, tell), request.book, now)
         with transaction(store):
             notices.mark_reported(store)
-            set_setting(store, LAST_BOOK, request.book.kept() if request.book else "")
             log_run(store, night.summary)
+            if request.notify:
+                post_news(store, workspace, night.summary, night.briefs, earlier_failure)
+        if request.notify and (undelivered := deliver(store, request.notify, tell)):
+            night = replace(night, summary=night.summary.model_copy(update={"undelivered": undelivered}))
+            Outputs(store, workspace).write_summary(night.summary)
     return night
 
 
-def republish(store: Store, workspace: Path, now: datetime, tell: Callable[[str], None]) -> None:
-    """Bring the outputs up to date after a decision, with the last run's news and book."""
-    news, book = last_summary(store), Book.from_kept(setting(store, LAST_BOOK))
-    if news and (error := publish(store, workspace, news, book, now.date()).book_error):
-        tell(f"The decision is recorded, but the book was not adjusted again: {error}")
-    elif not book and (workspace / publishing.POSITIONS).exists():
-        stale = f"{publishing.POSITIONS} is from before this decision"
-        tell(f"The last run had no book, so {stale}. Run again with --positions.")
-
-
-def publish(store: Store, workspace: Path, news: Summary, book: Book | None, today: date) -> Night:
-    briefs = notices.briefs(store)
-    publishing.write_records(store, workspace, briefs)
-    booking = publishing.write_positions(store, workspace, briefs, book, today) if book else None
-    summary = with_standing(news, store, briefs, booking, today)
-    publishing.write_views(store, workspace, summary, booking, today)
-    names = [publishing.REPORT, publishing.RECORDS, publishing.TABLE, publishing.SUMMARY]
-    names += [publishing.POSITIONS] if booking and booking.summary else []
-    return Night(summary, briefs, [workspace / name for name in names], booking.error if booking else None)
+def _gather(store: Store, request: Request, now: datetime, progress: Progress, tell: Callable[[str], None]) -> Summary:
+    """Fetch, read and settle. Gives what is new."""
+    reports = _fetch(store, request, now.date()) if request.fetch else []
+    for note in _notes(reports):
+        tell(note)
+    own = [request.workspace, *request.inputs, *filter(None, [request.config])]
+    intake = take_in(store, request.folder, PARSER_VERSION, leave_out=own, workers=request.workers, progress=progress)
+    progress(1, 1)
+    for name in intake.unfinished:
+        tell(f"{name} is still being written; the next run will read it.")
+    _record(store, intake, request, now)
+    if request.prices:
+        _tell_unused(store, request.prices, tell)
+    return _news(store, intake, reports, now)
 
 
 def _refuse_impossible(request: Request) -> None:
@@ -124,8 +113,8 @@ def _refuse_impossible(request: Request) -> None:
         raise ExdateError(f"{folder} is a file, and --fetch needs a folder to download into")
     if folder.resolve() == workspace.resolve():
         raise ExdateError(f"{folder} cannot be both the input and the workspace; name another --workspace")
-    for path in (request.book.path if request.book else None, request.prices):
-        if path and (path.is_dir() or not path.exists()):
+    for path in request.inputs:
+        if path.is_dir() or not path.exists():
             raise ExdateError(f"{path} is a folder, not a file" if path.is_dir() else f"{path} does not exist")
 
 
@@ -135,7 +124,13 @@ def _fetch(store: Store, request: Request, today: date) -> "list[SourceReport]":
     folder = request.folder
     open_files = [folder / name for name in open_sources(store, today)]
     reports = fetch_sources(
-        request.fetch, folder, request.workspace, config=request.config, since=request.since, open_files=open_files
+        request.fetch,
+        folder,
+        request.workspace,
+        config=request.config,
+        since=request.since,
+        open_files=open_files,
+        today=today,
     )
     folder.mkdir(parents=True, exist_ok=True)
     return reports
@@ -145,18 +140,36 @@ def _notes(reports: "Sequence[SourceReport]") -> tuple[str, ...]:
     return tuple(f"{report.name}: {note}" for report in reports for note in report.notes)
 
 
-def _record(store: Store, intake: Intake, prices: Path | None, now: datetime) -> None:
+def _record(store: Store, intake: Intake, request: Request, now: datetime) -> None:
     """The one transaction in which a run changes what the workspace says."""
+    prices = request.prices
     digest = sha256(prices.read_bytes()).hexdigest() if prices else None
     with transaction(store):
+        set_unfinished(store, intake.unfinished, now)
+        stocks_changed = _follow_stocks(store, request)
         files_changed = replace_entries(store, intake.entries, intake.gone)
         if files_changed:
             advance(store, FOLDER_EDITION)
             drop_past_failures(store)
         forms_changed = files_changed and follow_folder(store)
-        if forms_changed or not is_settled(store) or digest not in (None, setting(store, _LAST_PRICES)):
+        prices_changed = digest not in (None, setting(store, _LAST_PRICES))
+        if forms_changed or stocks_changed or prices_changed or not is_settled(store):
             settle(store, now, prices)
             set_setting(store, _LAST_PRICES, digest or "")
+
+
+def _follow_stocks(store: Store, request: Request) -> bool:
+    """Keep the product list and the aliases. Tells whether they differ from the last run's."""
+    aliases = [(sorted(stock.names), sorted(stock.isins)) for stock in request.stocks]
+    source = (request.products.read_bytes() if request.products else b"") + ascii(aliases).encode()
+    digest = sha256(source).hexdigest()
+    if digest == setting(store, _LAST_STOCKS) and is_settled(store):
+        return False
+    from exdate.book.products import read_products
+
+    keep_stocks(store, (*(read_products(request.products) if request.products else ()), *request.stocks))
+    set_setting(store, _LAST_STOCKS, digest)
+    return True
 
 
 def _tell_unused(store: Store, prices: Path, tell: Callable[[str], None]) -> None:
@@ -178,7 +191,9 @@ def _news(store: Store, intake: Intake, reports: "Sequence[SourceReport]", now: 
         changed=changed,
         removed=tuple(removed),
         needs_a_person=tuple(
-            Need(kind="source", subject=report.name, reason=error) for report in reports for error in report.errors
+            Need(kind="source", subject=report.name, reason=error, code="fetch", instances=(str(number),))
+            for report in reports
+            for number, error in enumerate(report.errors)
         ),
         sources={
             report.name: {kind: len(getattr(report, kind)) for kind in ("new", "changed", "unchanged")}

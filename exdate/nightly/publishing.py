@@ -1,127 +1,116 @@
-"""The output files. One that would come out the same is left as it is."""
+"""The output files. One that would come out the same is left as it is, and one that is in use stops no other."""
 
+import csv
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
 from datetime import date
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
-from pydantic import TypeAdapter
-
-from exdate.errors import ExdateError
-from exdate.files import replacing
+from exdate.files import FileInUseError, put_in_place, replacing
 from exdate.nightly.records_csv import write_csv
 from exdate.nightly.settling import EDITION
+from exdate.overview import Alert, BookingLine
 from exdate.store import notices
+from exdate.store.alerts import acknowledgements, open_alerts
 from exdate.store.database import Store, set_setting, setting
 from exdate.store.notices import Brief
-from exdate.store.runs import Summary
+from exdate.store.runs import Summary, desk_day
 from exdate.workspace.views import overview_in
-from normalise.linking.rulings import is_rejected
 
 if TYPE_CHECKING:
     from exdate.book import BookSummary
 
-RECORDS, TABLE, POSITIONS = "records.jsonl", "records.csv", "adjusted-positions.csv"
+RECORDS, TABLE = "records.jsonl", "records.csv"
+POSITIONS, BOOKINGS = "adjusted-positions.csv", "bookings.csv"
 REPORT, SUMMARY = "report.html", "summary.json"
 #: The setting that changes whenever the failed and ignored files do.
 FOLDER_EDITION = "folder_edition"
 
 
-@dataclass(frozen=True)
-class Book:
-    """A position book and the days to take it through."""
-
-    path: Path
-    as_of: date | None = None
-    through: date | None = None
-
-    def kept(self) -> str:
-        return TypeAdapter(Book).dump_json(replace(self, path=self.path.absolute())).decode()
-
-    @classmethod
-    def from_kept(cls, text: str | None) -> "Book | None":
-        return TypeAdapter(Book).validate_json(text) if text else None
+def alert_files(alert: Alert) -> dict[str, Sequence[BookingLine]]:
+    """The lines of an alert, by the name of their file in the workspace."""
+    parts = {"made": alert.made, "mending": alert.mending}
+    return {f"alerts/{alert.number}-{part}.csv": lines for part, lines in parts.items() if lines}
 
 
-@dataclass(frozen=True)
-class Booking:
-    """What became of a book: its summary, or why there is none."""
+class Outputs:
+    """Writes the files of one workspace, and remembers those that had to stay as they were."""
 
-    book: Book
-    summary: "BookSummary | None" = None
-    error: str | None = None
+    def __init__(self, store: Store, workspace: Path) -> None:
+        self._store, self.workspace = store, workspace
+        self.stale: list[Path] = []
 
+    @contextmanager
+    def unless_in_use(self) -> Iterator[None]:
+        try:
+            yield
+        except FileInUseError as error:
+            self.stale.append(error.path)
 
-def write_records(store: Store, workspace: Path, briefs: Sequence[Brief]) -> None:
-    def lines() -> None:
-        with _text_file(workspace / RECORDS) as out:
-            out.writelines(f"{notices.record_json(store, brief.id)}\n" for brief in briefs)
+    def put(self, name: str, draft: Path) -> None:
+        with self.unless_in_use():
+            put_in_place(draft, self.workspace / name)
 
-    def table() -> None:
-        with _text_file(workspace / TABLE) as out:
-            write_csv(((notices.record_of(store, brief.id), brief.superseded_by) for brief in briefs), out)
+    def write_records(self, briefs: Sequence[Brief]) -> None:
+        store = self._store
 
-    _refresh(store, workspace / RECORDS, (), lines)
-    _refresh(store, workspace / TABLE, (), table)
+        def lines() -> None:
+            with self._text_file(RECORDS) as out:
+                out.writelines(f"{notices.record_json(store, brief.id)}\n" for brief in briefs)
 
+        def table() -> None:
+            with self._text_file(TABLE) as out:
+                write_csv(((notices.record_of(store, brief.id), brief.superseded_by) for brief in briefs), out)
 
-def write_positions(store: Store, workspace: Path, briefs: Sequence[Brief], book: Book, today: date) -> Booking:
-    """The engine gets each event once, with its newest values, and nothing that an operator has rejected."""
-    from adjust.events import gather
-    from exdate.book import adjust_book
-    from exdate.workspace.history import history_in
+        self._refresh(RECORDS, (), lines)
+        self._refresh(TABLE, (), table)
 
-    standing = [notices.abridged_record(store, brief.id) for brief in briefs if not brief.superseded_by]
-    # Evidence is slow to load, and the engine needs it only to choose among the notices of one event.
-    records = [
-        notices.record_to_apply(store, record.id) if len(event) > 1 else record
-        for event in gather(record for record in standing if not is_rejected(record))
-        for record in event
-    ]
-    history = history_in(store, briefs, rejected=[record.id for record in standing if is_rejected(record)])
-    try:
-        with _text_file(workspace / POSITIONS) as out:
-            summary = adjust_book(
-                book.path, records, out, as_of=book.as_of, through=book.through, today=today, history=history
-            )
-    except ExdateError as error:
-        return Booking(book, error=str(error))
-    return Booking(book, summary)
+    def write_alerts(self) -> None:
+        for alert in open_alerts(self._store):
+            for name, lines in alert_files(alert).items():
+                self._refresh(name, (), partial(self._write_bookings, name, lines))
 
+    def write_report(self, summary: Summary, positions: "BookSummary | None", today: date) -> None:
+        store, run = self._store, summary.as_run()
 
-def write_views(store: Store, workspace: Path, summary: Summary, booking: Booking | None, today: date) -> None:
-    """The report, and then summary.json, whose time stamp tells a monitor that all the rest is in place."""
-    run = summary.as_run()
-    positions = booking.summary if booking else None
+        def report() -> None:
+            from exdate.report import write_report
 
-    def report() -> None:
-        from exdate.report import write_report
+            write_report(self.workspace, overview_in(store, self.workspace, today, run, abridged=True), positions)
 
-        write_report(workspace, overview_in(store, workspace, today, run, abridged=True), positions)
+        alerts = [alert.number for alert in open_alerts(store)], acknowledgements(store)
+        shown = today, self.workspace.absolute(), {**vars(run), "at": None}, positions, desk_day(store), alerts
+        self._refresh(REPORT, (setting(store, FOLDER_EDITION), *shown), report)
 
-    shown = today, workspace.absolute(), {**vars(run), "at": None}, positions
-    _refresh(store, workspace / REPORT, (setting(store, FOLDER_EDITION), *shown), report)
-    with _text_file(workspace / SUMMARY) as out:
-        out.write(f"{summary.model_dump_json(indent=2)}\n")
+    def write_summary(self, summary: Summary) -> None:
+        """Comes last, so that its time stamp tells a monitor that all the rest is in place."""
+        with self.unless_in_use(), self._text_file(SUMMARY) as out:
+            out.write(f"{summary.model_dump_json(indent=2)}\n")
 
+    def _write_bookings(self, name: str, lines: Sequence[BookingLine]) -> None:
+        with self._text_file(name) as out:
+            writer = csv.DictWriter(out, list(lines[-1]), lineterminator="\n")
+            writer.writeheader()
+            writer.writerows(lines)
 
-def _refresh(store: Store, path: Path, inputs: tuple[object, ...], write: Callable[[], None]) -> None:
-    """Write a file unless it is still the one that was made from these inputs and this edition of the notices."""
+    def _refresh(self, name: str, inputs: tuple[object, ...], write: Callable[[], None]) -> None:
+        """Write a file unless it is still the one that was made from these inputs and this edition of the notices."""
+        path = self.workspace / name
 
-    def fingerprint() -> str:
-        status = path.stat() if path.exists() else None
-        made_from = setting(store, EDITION), inputs, status and (status.st_size, status.st_mtime_ns)
-        return sha256(ascii(made_from).encode()).hexdigest()
+        def fingerprint() -> str:
+            status = path.stat() if path.exists() else None
+            made_from = setting(self._store, EDITION), inputs, status and (status.st_size, status.st_mtime_ns)
+            return sha256(ascii(made_from).encode()).hexdigest()
 
-    if setting(store, path.name) != fingerprint():
-        write()
-        set_setting(store, path.name, fingerprint())
+        if setting(self._store, name) != fingerprint():
+            with self.unless_in_use():
+                write()
+                set_setting(self._store, name, fingerprint())
 
-
-@contextmanager
-def _text_file(path: Path) -> Iterator[TextIO]:
-    with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="") as out:
-        yield out
+    @contextmanager
+    def _text_file(self, name: str) -> Iterator[TextIO]:
+        with replacing(self.workspace / name) as draft, draft.open("w", encoding="utf-8", newline="") as out:
+            yield out

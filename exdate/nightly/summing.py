@@ -1,60 +1,87 @@
-"""What is new, changed, due and in need of a person."""
+"""Bringing every output into line with the store, and summing up how things stand."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from datetime import date
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
 from typing import get_args
 
-from exdate.labels import counted
-from exdate.nightly.publishing import POSITIONS, Booking
-from exdate.reading.batch import printable_name
-from exdate.store.database import Store
-from exdate.store.folder import failed_files
+from exdate.nightly.adjusting import Adjuster, Book, last_book
+from exdate.nightly.alerting import raise_alerts
+from exdate.nightly.booking import BookResult, book_the_night, record_no_book
+from exdate.nightly.needs import stale_need, standing_needs
+from exdate.nightly.publishing import BOOKINGS, POSITIONS, RECORDS, REPORT, SUMMARY, TABLE, Outputs
+from exdate.store import notices
+from exdate.store.database import Store, transaction
 from exdate.store.notices import Brief
-from exdate.store.runs import Need, Summary
-from exdate.workspace.attention import attention, is_due
+from exdate.store.runs import Summary, desk_day, last_summary
+from exdate.workspace.attention import is_due
 from normalise.record import Status
 
-#: The adjusted book gives the reason on every row.
-_REASONS = 3
+
+@dataclass(frozen=True)
+class Night:
+    summary: Summary
+    briefs: Sequence[Brief]
+    outputs: Sequence[Path]
+    #: Why the book could not be adjusted. Everything else was done.
+    book_error: str | None = None
 
 
-def with_standing(
-    summary: Summary, store: Store, briefs: Sequence[Brief], booking: Booking | None, today: date
+def publish(store: Store, workspace: Path, news: Summary, book: Book | None, now: datetime) -> Night:
+    """`news` is what a run found in the folder and at its sources."""
+    briefs, outputs, today = notices.briefs(store), Outputs(store, workspace), now.date()
+    adjuster = Adjuster(store, briefs)
+    with transaction(store):
+        raise_alerts(store, workspace, briefs, adjuster, now)
+    outputs.write_records(briefs)
+    outputs.write_alerts()
+    result = book_the_night(store, outputs, briefs, adjuster, book, today) if book else None
+    if not book:
+        record_no_book(store)
+    summary = _with_standing(news, store, briefs, result, now)
+    outputs.write_report(_with_stale(summary, outputs), result.summary if result else None, today)
+    outputs.write_summary(_with_stale(summary, outputs))
+    names = [REPORT, RECORDS, TABLE, SUMMARY, *([POSITIONS, BOOKINGS] if result and result.summary else [])]
+    written = [workspace / name for name in names if workspace / name not in outputs.stale]
+    return Night(_with_stale(summary, outputs), briefs, written, result.error if result else None)
+
+
+def republish(store: Store, workspace: Path, now: datetime, tell: Callable[[str], None]) -> None:
+    """After a decision, with the last run's news and book. Before a first run has finished, that is left to it."""
+    news, book = last_summary(store), last_book(store, workspace)
+    if not news:
+        return
+    night = publish(store, workspace, news, book, now)
+    if night.book_error:
+        tell(f"The decision is recorded, but the book was not adjusted again: {night.book_error}")
+    elif not book and (workspace / POSITIONS).exists():
+        tell(f"The last run had no book, so {POSITIONS} is from before this decision. Run again with --positions.")
+    for need in night.summary.needs_a_person:
+        if need.kind == "output":
+            tell(f"{need.subject}: {need.reason}")
+
+
+def _with_standing(
+    news: Summary, store: Store, briefs: Sequence[Brief], result: BookResult | None, now: datetime
 ) -> Summary:
-    """A run's news, together with how the notices, the files and the book now stand."""
-    needs = (
-        *(need for need in summary.needs_a_person if need.kind == "source"),
-        *(_book_needs(booking) if booking else ()),
-        *(
-            Need(kind="notice", subject=brief.id, reason="; ".join(reasons))
-            for brief in briefs
-            if (reasons := attention(brief, today))
-        ),
-        *(Need(kind="file", subject=file.name, reason=file.reason) for file in failed_files(store)),
-    )
+    sources = (need for need in news.needs_a_person if need.kind == "source")
+    needs = (*sources, *standing_needs(store, briefs, result, now))
     statuses = Counter(brief.status for brief in briefs)
-    book = booking.summary if booking else None
+    book, day = result.summary if result else None, desk_day(store)
     standing = {
-        "exit_status": 2 if booking and booking.error else int(bool(needs)),
+        "exit_status": 2 if result and result.error else int(bool(needs)),
         "records": {status: statuses[status] for status in get_args(Status)},
-        "due": tuple(brief.id for brief in briefs if is_due(brief, today)),
+        "due": tuple(brief.id for brief in briefs if is_due(brief, now.date())),
         "needs_a_person": needs,
         "positions": {"rows": book.rows, "adjusted": book.adjusted, "held": book.held} if book else None,
+        "bookings": day.bookings.count if book and day else None,
+        "unmatched": book.unmatched if book else (),
     }
-    return summary.model_copy(update=standing)
+    return news.model_copy(update=standing)
 
 
-def _book_needs(booking: Booking) -> Iterator[Need]:
-    name = printable_name(booking.book.path.name)
-    if booking.error:
-        yield Need(kind="positions", subject=name, reason=printable_name(booking.error))
-    elif book := booking.summary:
-        for count, fate, reasons in (
-            (book.held, "held back", book.reasons),
-            (book.uncompared, "not compared with a notice that is due", book.uncompared_reasons),
-        ):
-            if count:
-                rows = f"{count:,} of {counted(book.rows, 'row')} {'was' if count == 1 else 'were'} {fate}"
-                rest = [f"and {len(reasons) - _REASONS:,} more in {POSITIONS}"] if len(reasons) > _REASONS else []
-                yield Need(kind="positions", subject=name, reason="; ".join((rows, *reasons[:_REASONS], *rest)))
+def _with_stale(summary: Summary, outputs: Outputs) -> Summary:
+    needs = (*(stale_need(path, outputs.workspace) for path in outputs.stale), *summary.needs_a_person)
+    return summary.model_copy(update={"needs_a_person": needs, "exit_status": summary.exit_status or int(bool(needs))})

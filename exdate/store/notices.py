@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from datetime import date, datetime
 
+from exdate.labels import phrase
 from exdate.store.database import Store
 from normalise.linking.comparing import Change, changes
 from normalise.linking.links import Link
@@ -54,6 +55,13 @@ class Brief(Value):
         """The status as a table shows it."""
         return "superseded" if self.superseded_by and self.status != "cancelled" else self.status
 
+    @property
+    def title(self) -> str:
+        """`Alfa (reverse split)`."""
+        return (
+            f"{self.company or self.isin or 'Unknown company'} ({phrase(self.event_type or 'unknown_event').lower()})"
+        )
+
     def attention(self, today: date) -> tuple[str, ...]:
         from exdate.workspace.attention import attention
 
@@ -93,6 +101,22 @@ def keep_only(store: Store, ids: Collection[str]) -> None:
 
 def briefs(store: Store) -> list[Brief]:
     return [Brief.model_validate_json(text) for (text,) in store.execute("SELECT brief FROM notices ORDER BY id")]
+
+
+def brief_of(store: Store, id: str) -> Brief:
+    [(text,)] = store.execute("SELECT brief FROM notices WHERE id = ?", (id,))
+    return Brief.model_validate_json(text)
+
+
+def edition_of(store: Store, id: str) -> str:
+    """Changes with a notice's values, status and links. Empty once the id is no longer that of a notice."""
+    query = "SELECT revision || ' ' || json_extract(context, '$.links', '$.superseded_by') FROM notices WHERE id = ?"
+    return "".join(text for (text,) in store.execute(query, (id,)))
+
+
+def first_seen(store: Store) -> dict[str, date]:
+    rows = store.execute("SELECT notice, at FROM revisions WHERE revision = 1")
+    return {id: datetime.fromisoformat(at).date() for id, at in rows}
 
 
 def open_sources(store: Store, today: date) -> Iterator[str]:

@@ -71,10 +71,13 @@ _FORMAT_2: Step = (
     # All that each content is known to say, whether the parser read it or an operator.
     """CREATE VIEW statements AS SELECT digest, notice, record FROM readings
         UNION ALL SELECT digest, notice, record FROM entries WHERE withdrawn_at IS NULL""",
-    # The events that were booked, in JSON: the record as it then stood, and the exports that were adjusted by it.
+    # The events that were booked, each as it then stood, in JSON.
     "CREATE TABLE booked (notice TEXT PRIMARY KEY, state TEXT NOT NULL)",
-    # The lines that stand as posted for each of those events, as a JSON list.
-    "CREATE TABLE bookings (notice TEXT PRIMARY KEY, lines TEXT NOT NULL)",
+    # The bookings that each export gave for those events. `book` is JSON, and `lines` is CSV under gzip.
+    """CREATE TABLE postings (
+        number INTEGER PRIMARY KEY, notice TEXT NOT NULL, digest TEXT NOT NULL, book TEXT NOT NULL, eve TEXT NOT NULL,
+        lines BLOB NOT NULL, UNIQUE (notice, digest)
+    )""",
     # The files that the last run found unfinished: since when, and in how many runs.
     "CREATE TABLE unfinished (name TEXT PRIMARY KEY, since TEXT NOT NULL, runs INTEGER NOT NULL) WITHOUT ROWID",
     # Never deleted. `made` and `mending` are JSON.

@@ -5,7 +5,7 @@ from datetime import date
 
 import pytest
 
-from exdate.nightly.publishing import Book
+from exdate.nightly.adjusting import Book
 from tests.normalise.linking.records import FUTURE, ISIN, OTHER_ISIN, rights, split
 
 B1, B2 = "borsa_italiana:2024:1", "borsa_italiana:2024:2"

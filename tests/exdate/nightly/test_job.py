@@ -8,7 +8,7 @@ import pytest
 
 from exdate.errors import ExdateError
 from exdate.nightly import intake, job
-from exdate.nightly.publishing import Book
+from exdate.nightly.adjusting import Book
 from exdate.workspace.views import load_overview
 from tests.exdate.nightly import stand_in
 from tests.normalise.linking.records import FUTURE, result, rights, split

@@ -12,7 +12,7 @@ import pytest
 
 from exdate.errors import ExdateError
 from exdate.nightly import intake
-from exdate.nightly.publishing import Book
+from exdate.nightly.adjusting import Book
 from exdate.reading.batch import attempt_member
 from exdate.workspace.finding import find_notice
 from normalise.calendars import next_trading_day, previous_trading_day

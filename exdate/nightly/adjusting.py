@@ -1,0 +1,129 @@
+"""A book through the engine, with the notices as the store has them."""
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import cached_property
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import TYPE_CHECKING, TextIO
+
+from pydantic import TypeAdapter
+
+from exdate.settings import Watch
+from exdate.store import notices
+from exdate.store.database import Store, set_setting, setting
+from exdate.store.notices import Brief
+from exdate.store.stocks import kept_stocks
+from normalise.linking.rulings import is_rejected
+from normalise.record import Record
+
+if TYPE_CHECKING:
+    from adjust.history import History
+    from exdate.book import BookSummary
+
+_LAST_BOOK, _LAST_SUMMARY = "book", "book_summary"
+
+
+@dataclass(frozen=True)
+class Book:
+    """A position book, how to read it, and the days to take it through."""
+
+    path: Path
+    as_of: date | None = None
+    through: date | None = None
+    encoding: str | None = None
+    columns: dict[str, str] = field(default_factory=dict)
+    values: dict[str, dict[str, str]] = field(default_factory=dict)
+    #: `as_of` follows from `book_date`. The file is then tonight's export, and goes one trading day past that date.
+    dated_by_rule: bool = False
+    watch: Watch = "all"
+
+    def eve(self, today: date) -> date:
+        """Without `through`, the book is taken through the trading day after this one."""
+        return self.as_of if self.dated_by_rule and self.as_of else today
+
+    def as_json(self) -> str:
+        return TypeAdapter(Book).dump_json(self).decode()
+
+    @staticmethod
+    def from_json(text: str) -> "Book":
+        return TypeAdapter(Book).validate_json(text)
+
+
+class Adjuster:
+    """Loads the notices once, however many books are adjusted."""
+
+    def __init__(self, store: Store, briefs: Sequence[Brief]) -> None:
+        self._store, self._briefs = store, briefs
+
+    def adjust(self, book: Book, eve: date, positions: TextIO, bookings: TextIO) -> "BookSummary":
+        """Raises `ExdateError` for a book that cannot be read."""
+        from exdate.book import BookOptions, adjust_book
+        from exdate.book.bookings import BookingWriter
+
+        records, history = self._notices
+        options = BookOptions(
+            as_of=book.as_of,
+            through=book.through,
+            listings=kept_stocks(self._store),
+            columns=book.columns,
+            values=book.values,
+            encoding=book.encoding,
+        )
+        with BookingWriter(bookings) as writer:
+            return adjust_book(book.path, records, positions, options, today=eve, history=history, on_change=writer.add)
+
+    @contextmanager
+    def on_trial(self, book: Book, eve: date) -> "Iterator[tuple[BookSummary, TextIO]]":
+        """The summary, and the bookings to be read from their start. Nothing is left behind."""
+        with (
+            Path(os.devnull).open("w", encoding="utf-8") as nowhere,
+            TemporaryFile("w+", encoding="utf-8", newline="") as bookings,
+        ):
+            summary = self.adjust(book, eve, nowhere, bookings)
+            bookings.seek(0)
+            yield summary, bookings
+
+    @cached_property
+    def _notices(self) -> "tuple[list[Record], History]":
+        """The engine gets each event once, with its newest values, and nothing that an operator has rejected."""
+        from adjust.events import gather
+        from exdate.workspace.history import history_in
+
+        store = self._store
+        standing = [notices.abridged_record(store, brief.id) for brief in self._briefs if not brief.superseded_by]
+        # Evidence is slow to load, and the engine needs it only to choose among the notices of one event.
+        records = [
+            notices.record_to_apply(store, record.id) if len(event) > 1 else record
+            for event in gather(record for record in standing if not is_rejected(record))
+            for record in event
+        ]
+        return records, history_in(store, self._briefs, [record.id for record in standing if is_rejected(record)])
+
+
+def keep_last_book(store: Store, book: Book | None) -> None:
+    """For the decisions that are made before the next run. A relative path is one in the workspace."""
+    set_setting(store, _LAST_BOOK, book.as_json() if book else "")
+
+
+def last_book(store: Store, workspace: Path) -> Book | None:
+    text = setting(store, _LAST_BOOK)
+    return in_workspace(Book.from_json(text), workspace) if text else None
+
+
+def in_workspace(book: Book, workspace: Path) -> Book:
+    return replace(book, path=workspace / book.path)
+
+
+def keep_book_summary(store: Store, summary: "BookSummary | None") -> None:
+    set_setting(store, _LAST_SUMMARY, summary.model_dump_json() if summary else "")
+
+
+def last_book_summary(store: Store) -> "BookSummary | None":
+    from exdate.book import BookSummary
+
+    text = setting(store, _LAST_SUMMARY)
+    return BookSummary.model_validate_json(text) if text else None
