@@ -21,6 +21,10 @@ Products = Annotated[
 Encoding = Annotated[
     str | None, typer.Option(metavar="NAME", help="The book's code page, such as cp1252, where it cannot be told.")
 ]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option("--column", metavar="NAME=HEADER", help="The book's header for a column of exdate's. May be repeated."),
+]
 
 
 def day_option(*flags: str, help: str) -> Any:

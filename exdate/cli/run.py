@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from exdate.cli.options import DEFAULT_WORKSPACE, Encoding, Products, Workers, Workspace, day_option
+from exdate.cli.options import DEFAULT_WORKSPACE, Columns, Encoding, Products, Workers, Workspace, day_option
 from exdate.cli.terminal import emit, err, say
 from exdate.errors import ExdateError
 
@@ -21,6 +21,7 @@ def command(
     prices: Annotated[Path | None, typer.Option(metavar="CSV", help="Prices that complete pending records.")] = None,
     products: Products = None,
     encoding: Encoding = None,
+    column: Columns = None,
     as_of: Annotated[date | None, day_option(help="The day of the book, for rows that do not say.")] = None,
     through: Annotated[
         date | None, day_option(help="Apply ex dates up to this day, in place of the next trading day.")
@@ -52,18 +53,20 @@ def command(
         sources = tuple(fetch or settings.fetch)
         if not folder:
             raise ExdateError(f"name the FOLDER of notices, or set folder in {workspace / SETTINGS_NAME} (exdate init)")
-        if not positions and (as_of or through or encoding):
-            raise ExdateError("--as-of, --through and --encoding are about a book; give it with --positions")
+        if not positions and (as_of or through or encoding or column):
+            raise ExdateError("--as-of, --through, --encoding and --column are about a book; give it with --positions")
         if not sources and since:
             raise ExdateError("--since is about downloads; name a source with --fetch")
         book = None
         if positions:
+            from exdate.book.mapping import column_pairs
+
             book = Book(
                 positions,
                 as_of=as_of or settings.date_of_book(job.clock().date()),
                 through=through,
                 encoding=encoding or settings.encoding,
-                columns=settings.columns,
+                columns=settings.columns | column_pairs(column or []),
                 values=settings.values,
                 dated_by_rule=bool(settings.book_date and not as_of),
                 watch=settings.watch,

@@ -62,7 +62,8 @@ class Adjuster:
     def adjust(self, book: Book, eve: date, positions: TextIO, bookings: TextIO) -> "BookSummary":
         """Raises `ExdateError` for a book that cannot be read."""
         from exdate.book import BookOptions, adjust_book
-        from exdate.book.bookings import BookingWriter
+        from exdate.book.bookings import write_bookings
+        from exdate.book.bookkeeper import Bookkeeper
 
         records, history = self._notices
         options = BookOptions(
@@ -73,8 +74,10 @@ class Adjuster:
             values=book.values,
             encoding=book.encoding,
         )
-        with BookingWriter(bookings) as writer:
-            return adjust_book(book.path, records, positions, options, today=eve, history=history, on_change=writer.add)
+        with Bookkeeper() as keeper:
+            summary = adjust_book(book.path, records, positions, options, today=eve, history=history, bookkeeper=keeper)
+            write_bookings(keeper.bookings(), bookings)
+        return summary
 
     @contextmanager
     def on_trial(self, book: Book, eve: date) -> "Iterator[tuple[BookSummary, TextIO]]":

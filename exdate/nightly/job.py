@@ -165,7 +165,7 @@ def _follow_stocks(store: Store, request: Request) -> bool:
     digest = sha256(source).hexdigest()
     if digest == setting(store, _LAST_STOCKS) and is_settled(store):
         return False
-    from exdate.book.products import read_products
+    from exdate.book.product_list import read_products
 
     keep_stocks(store, (*(read_products(request.products) if request.products else ()), *request.stocks))
     set_setting(store, _LAST_STOCKS, digest)

@@ -53,7 +53,7 @@ def booking_text(line: BookingLine) -> str:
     """`HOUSE: close 40 Alfa future 2024-06-21, lot 500, price 2`."""
     stock = line.get("code") or line.get("company") or line.get("isin")
     series = line["action"], line.get("quantity"), stock, line.get("put_call") or line.get("kind"), line.get("expiry")
-    figures = (f"{name} {line[name]}" for name in ("strike", "lot", "price", "amount") if line.get(name))
+    figures = (f"{name} {line[name]}" for name in ("strike", "lot", "price", "cash") if line.get(name))
     text = ", ".join((" ".join(filter(None, series)), *figures))
     return f"{line['account']}: {text}" if line.get("account") else text
 

@@ -16,7 +16,7 @@ from exdate.store.database import Store
 
 def record_bookings(store: Store, bookings: TextIO, book: Book, eve: date) -> None:
     """Take every line of a bookings file as posted. `book` is the kept export that gave them."""
-    for notice, lines in by_notice(bookings).items():
+    for notice, lines in _by_notice(bookings).items():
         add_posting(store, notice, Posting(book.as_json(), eve, lines))
         set_booked(store, as_it_stands(store, notice))
 
@@ -26,7 +26,7 @@ def as_it_stands(store: Store, notice: str, *, in_doubt: bool = False) -> Booked
     return Booked(notice=notice, factor=brief.factor, ex_date=brief.ex_date, edition=edition, in_doubt=in_doubt)
 
 
-def by_notice(bookings: TextIO) -> dict[str, bytes]:
+def _by_notice(bookings: TextIO) -> dict[str, bytes]:
     """The lines of each notice, packed as they stream by, since a large book has millions."""
     rows = csv.reader(bookings)
     header = next(rows)
@@ -37,13 +37,6 @@ def by_notice(bookings: TextIO) -> dict[str, bytes]:
             packers[row[place]] = _Packer(header)
         packers[row[place]].add(row)
     return {notice: packer.finish() for notice, packer in packers.items()}
-
-
-def packed(lines: Iterable[BookingLine], header: Iterable[str]) -> bytes:
-    packer = _Packer(header)
-    for line in lines:
-        packer.add(line.values())
-    return packer.finish()
 
 
 def unpacked(lines: bytes) -> Iterator[BookingLine]:

@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import get_args
 
 from exdate.nightly.adjusting import Adjuster, Book, last_book
-from exdate.nightly.alerting import raise_alerts
 from exdate.nightly.booking import BookResult, book_the_night, record_no_book
 from exdate.nightly.needs import stale_need, standing_needs
 from exdate.nightly.publishing import BOOKINGS, POSITIONS, RECORDS, REPORT, SUMMARY, TABLE, Outputs
 from exdate.store import notices
+from exdate.store.bookings import booked_events
 from exdate.store.database import Store, transaction
 from exdate.store.notices import Brief
 from exdate.store.runs import Summary, desk_day, last_summary
@@ -33,8 +33,11 @@ def publish(store: Store, workspace: Path, news: Summary, book: Book | None, now
     """`news` is what a run found in the folder and at its sources."""
     briefs, outputs, today = notices.briefs(store), Outputs(store, workspace), now.date()
     adjuster = Adjuster(store, briefs)
-    with transaction(store):
-        raise_alerts(store, workspace, briefs, adjuster, now)
+    if booked_events(store):
+        from exdate.nightly.alerting import raise_alerts
+
+        with transaction(store):
+            raise_alerts(store, workspace, briefs, adjuster, now)
     outputs.write_records(briefs)
     outputs.write_alerts()
     result = book_the_night(store, outputs, briefs, adjuster, book, today) if book else None

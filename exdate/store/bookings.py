@@ -1,9 +1,12 @@
 """What has been booked for each event, and from which exports."""
 
+import json
+from collections.abc import Sequence
 from datetime import date
 from hashlib import sha256
 from typing import NamedTuple
 
+from exdate.overview import BookingLine
 from exdate.store.database import Store
 from normalise.record import Figure, Value
 
@@ -57,6 +60,23 @@ def booked_together(store: Store, notice: str) -> set[str]:
     return {notice, *(id for (id,) in store.execute(query, (notice,)))}
 
 
-def forget_booked(store: Store, notice: str) -> None:
+def add_mending(store: Store, notice: str, lines: Sequence[BookingLine]) -> None:
+    store.executemany("INSERT INTO mendings (notice, line) VALUES (?, ?)", ((notice, json.dumps(it)) for it in lines))
+
+
+def mending_of(store: Store, notice: str) -> list[BookingLine]:
+    """All that alerts have given to post for the event, oldest first."""
+    rows = store.execute("SELECT line FROM mendings WHERE notice = ? ORDER BY number", (notice,))
+    return [json.loads(line) for (line,) in rows]
+
+
+def move_booked(store: Store, notice: str, heir: str) -> None:
+    """The caller then sets how the heir stands."""
     store.execute("DELETE FROM booked WHERE notice = ?", (notice,))
-    store.execute("DELETE FROM postings WHERE notice = ?", (notice,))
+    for table in ("postings", "mendings"):
+        store.execute(f"UPDATE OR REPLACE {table} SET notice = ? WHERE notice = ?", (heir, notice))
+
+
+def forget_booked(store: Store, notice: str) -> None:
+    for table in ("booked", "postings", "mendings"):
+        store.execute(f"DELETE FROM {table} WHERE notice = ?", (notice,))

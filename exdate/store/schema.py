@@ -78,6 +78,8 @@ _FORMAT_2: Step = (
         number INTEGER PRIMARY KEY, notice TEXT NOT NULL, digest TEXT NOT NULL, book TEXT NOT NULL, eve TEXT NOT NULL,
         lines BLOB NOT NULL, UNIQUE (notice, digest)
     )""",
+    # The lines that alerts have given to post on top of those, in JSON.
+    "CREATE TABLE mendings (number INTEGER PRIMARY KEY, notice TEXT NOT NULL, line TEXT NOT NULL)",
     # The files that the last run found unfinished: since when, and in how many runs.
     "CREATE TABLE unfinished (name TEXT PRIMARY KEY, since TEXT NOT NULL, runs INTEGER NOT NULL) WITHOUT ROWID",
     # Never deleted. `made` and `mending` are JSON.
