@@ -23,7 +23,9 @@ Encoding = Annotated[
 ]
 Columns = Annotated[
     list[str] | None,
-    typer.Option("--column", metavar="NAME=HEADER", help="The book's header for a column of exdate's. May be repeated."),
+    typer.Option(
+        "--column", metavar="NAME=HEADER", help="The book's header for a column of exdate's. May be repeated."
+    ),
 ]
 
 

@@ -75,7 +75,7 @@ class Adjuster:
             encoding=book.encoding,
         )
         with Bookkeeper() as keeper:
-            summary = adjust_book(book.path, records, positions, options, today=eve, history=history, bookkeeper=keeper)
+            summary = adjust_book(book.path, records, positions, options, today=eve, history=history, on_change=keeper)
             write_bookings(keeper.bookings(), bookings)
         return summary
 

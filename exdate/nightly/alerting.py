@@ -89,7 +89,7 @@ class _Audit:
     def _doubt(self, booked: Booked, brief: Brief | None, made: Sequence[Booking]) -> None:
         if made and not booked.in_doubt:
             state = {"review": "in review", "pending": "pending again"}[brief.status] if brief else "no longer read"
-            advice = "what would mend them can be told once it is settled"
+            advice = "what would mend them can be told once it is settled" if brief else "check them"
             headline = f"{brief.title if brief else 'The event'} is {state}, after {_were_made(made)}; {advice}"
             self._alert(booked.notice, "doubted", headline, made)
         edition = notices.edition_of(self._store, booked.notice)

@@ -12,6 +12,7 @@ from exdate.nightly.booking import BookResult, book_the_night, record_no_book
 from exdate.nightly.needs import stale_need, standing_needs
 from exdate.nightly.publishing import BOOKINGS, POSITIONS, RECORDS, REPORT, SUMMARY, TABLE, Outputs
 from exdate.store import notices
+from exdate.store.alerts import open_alerts
 from exdate.store.bookings import booked_events
 from exdate.store.database import Store, transaction
 from exdate.store.notices import Brief
@@ -33,7 +34,7 @@ def publish(store: Store, workspace: Path, news: Summary, book: Book | None, now
     """`news` is what a run found in the folder and at its sources."""
     briefs, outputs, today = notices.briefs(store), Outputs(store, workspace), now.date()
     adjuster = Adjuster(store, briefs)
-    if booked_events(store):
+    if booked_events(store) or open_alerts(store):
         from exdate.nightly.alerting import raise_alerts
 
         with transaction(store):
