@@ -1,9 +1,10 @@
 """A book through the engine, with the notices as the store has them."""
 
+import json
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from datetime import date
 from functools import cached_property
 from pathlib import Path
@@ -46,11 +47,12 @@ class Book:
         return self.as_of if self.dated_by_rule and self.as_of else today
 
     def as_json(self) -> str:
-        return TypeAdapter(Book).dump_json(self).decode()
+        """With forward slashes, which every system reads."""
+        return json.dumps(asdict(self) | {"path": self.path.as_posix()}, default=str)
 
     @staticmethod
     def from_json(text: str) -> "Book":
-        return TypeAdapter(Book).validate_json(text)
+        return TypeAdapter(Book).validate_python(json.loads(text))
 
 
 class Adjuster:

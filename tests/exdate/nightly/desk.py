@@ -1,8 +1,10 @@
 """An inbox and a workspace, and the nightly job run on them in this process."""
 
+import csv
 import json
 import sys
 from datetime import UTC, datetime
+from unittest.mock import patch
 
 import pytest
 from typer.testing import CliRunner
@@ -33,6 +35,30 @@ class Desk:
     def run(self, now=LATER, **request):
         self.parsed.clear()
         return job.run(job.Request(self.inbox, self.workspace, **request), now=now).summary
+
+    def configure(self, tables="", **settings):
+        lines = (f"{key} = {json.dumps(value)}\n" for key, value in ({"folder": str(self.inbox)} | settings).items())
+        self.workspace.mkdir(exist_ok=True)
+        (self.workspace / "exdate.toml").write_text("".join(lines) + tables, encoding="utf-8")
+
+    def night(self, day, *rows, month=6, flags=()):
+        """`exdate run` on a day of 2024. The rows, if any, are a fresh export without dates."""
+        if rows:
+            (self.workspace / "book.csv").write_text("\n".join(("account,company,kind,price,lot,quantity", *rows, "")))
+        with patch.object(job, "clock", lambda: datetime(2024, month, day, 5, 30, tzinfo=UTC)):
+            return self.exdate("run", *flags)
+
+    def rows(self, name):
+        with (self.workspace / name).open(encoding="utf-8", newline="") as file:
+            return list(csv.DictReader(file))
+
+    @property
+    def summary(self):
+        return json.loads((self.workspace / "summary.json").read_text("utf-8"))
+
+    @property
+    def codes(self):
+        return [need["code"] for need in self.summary["needs_a_person"]]
 
     def exdate(self, *arguments):
         return CliRunner().invoke(app, [*map(str, arguments), "--workspace", self.workspace], catch_exceptions=False)

@@ -41,15 +41,15 @@ def read_job(job):
     return _real_read_job(job)
 
 
-def die_at_step(last):
-    """SIGKILL this process at its n-th statement that changes the store, or renaming of an output."""
+def die_at_step(last, beginnings=("INSERT", "UPDATE", "DELETE", "COMMIT", "CREATE")):
+    """SIGKILL this process at its n-th statement that begins so. The renaming of an output counts as a commit."""
     import sqlite3
     from itertools import count
 
     steps, connect, replace = count(1), sqlite3.connect, os.replace
 
     def step(statement="COMMIT"):
-        if statement.startswith(("INSERT", "UPDATE", "DELETE", "COMMIT", "CREATE")) and next(steps) == last:
+        if statement.startswith(beginnings) and next(steps) == last:
             os.kill(os.getpid(), signal.SIGKILL)
 
     def traced(*args, **options):
@@ -67,4 +67,6 @@ if __name__ == "__main__":
     intake.read_job = stand_in.read_job
     if step := os.environ.get("DIE_AT_STEP"):
         die_at_step(int(step))
+    if statement := os.environ.get("DIE_AT_STATEMENT"):
+        die_at_step(1, statement)
     main()
