@@ -10,6 +10,9 @@ from pathlib import Path
 
 from exdate.errors import ExdateError
 
+#: The outputs in the workspace that the exports read too.
+POSITIONS, BOOKINGS = "adjusted-positions.csv", "bookings.csv"
+
 _DRAFT = re.compile(r"\..+\.[0-9a-f]{8}\.draft")
 
 #: On Windows a virus scanner or an indexer holds a file for a moment after it was written.

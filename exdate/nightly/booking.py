@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
 from exdate.errors import ExdateError
-from exdate.files import drafting
+from exdate.files import BOOKINGS, POSITIONS, drafting
 from exdate.nightly.adjusting import Adjuster, Book, keep_book_summary, keep_last_book
 from exdate.nightly.archive import keep_export, keep_output
 from exdate.nightly.day import desk_day_of
 from exdate.nightly.postings import record_bookings
-from exdate.nightly.publishing import BOOKINGS, POSITIONS, Outputs
+from exdate.nightly.publishing import Outputs
 from exdate.overview import DeskDay
 from exdate.reading.batch import printable_name
 from exdate.store.database import Store, transaction

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from datetime import date, datetime, timedelta
 from pathlib import Path
 
+from exdate.files import POSITIONS
 from exdate.labels import counted
 from exdate.nightly.adjusting import Book
 from exdate.nightly.booking import BookResult
-from exdate.nightly.publishing import POSITIONS, alert_files
+from exdate.nightly.publishing import alert_files
 from exdate.overview import Alert, BookingLine, DeskDay
 from exdate.reading.batch import printable_name
 from exdate.store.alerts import open_alerts

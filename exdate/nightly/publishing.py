@@ -24,7 +24,6 @@ if TYPE_CHECKING:
     from exdate.book import BookSummary
 
 RECORDS, TABLE = "records.jsonl", "records.csv"
-POSITIONS, BOOKINGS = "adjusted-positions.csv", "bookings.csv"
 REPORT, SUMMARY = "report.html", "summary.json"
 #: The setting that changes whenever the failed and ignored files do.
 FOLDER_EDITION = "folder_edition"

@@ -7,10 +7,11 @@ from datetime import datetime
 from pathlib import Path
 from typing import get_args
 
+from exdate.files import BOOKINGS, POSITIONS
 from exdate.nightly.adjusting import Adjuster, Book, last_book
 from exdate.nightly.booking import BookResult, book_the_night, record_no_book
 from exdate.nightly.needs import stale_need, standing_needs
-from exdate.nightly.publishing import BOOKINGS, POSITIONS, RECORDS, REPORT, SUMMARY, TABLE, Outputs
+from exdate.nightly.publishing import RECORDS, REPORT, SUMMARY, TABLE, Outputs
 from exdate.store import notices
 from exdate.store.alerts import open_alerts
 from exdate.store.bookings import booked_events
