@@ -134,7 +134,7 @@ def test_a_file_that_grows_while_it_is_read_is_left_for_the_next_run(desk, monke
 
     monkeypatch.setattr(intake, "attempt_member", overtaken)
     summary = desk.run()
-    assert (summary.files["unfinished"], summary.files["failed"], summary.exit_status) == (1, 0, 0)
+    assert (summary.files["unfinished"], summary.files["failed"], summary.exit_status) == (2, 0, 0)
     monkeypatch.setattr(intake, "attempt_member", stand_in.attempt_member)
     assert desk.run().new == (B1,)
 

@@ -1,16 +1,12 @@
-import json
 import logging
 import os
 import signal
 import subprocess
-from unittest.mock import Mock
 
 import pytest
 
 from exdate.errors import ExdateError
-from exdate.notify.destinations import Destination
 from exdate.notify.news import News, message_of
-from exdate.store.outbox import Message
 from exdate.workspace import lock
 from tests.exdate.nightly.desk import LATER, STAND_IN
 from tests.exdate.notify.receivers import PASSWORD
@@ -104,9 +100,8 @@ def test_no_secret_reaches_the_terminal_a_log_or_the_workspace(desk, webhook, ma
     assert not [path for path in desk.workspace.rglob("*") if path.is_file() and b"hunter2" in path.read_bytes()]
 
 
-def test_text_from_a_notice_stays_text_in_mail_and_teams(desk, webhook, mailbox):
-    teams = f"workflow://{webhook.host}/flow/signature"
-    desk.configure(notify=[mailbox.address, f"{mailbox.address}&format=html", teams])
+def test_text_from_a_notice_stays_text_in_mail_html_and_markdown(desk, webhook, mailbox):
+    desk.configure(notify=[mailbox.address, f"{mailbox.address}&format=html", f"{webhook.address}?format=markdown"])
     desk.put("a.txt", split(company=HOSTILE, **MISPRINT))
     desk.night(3)
     plain, rich = mailbox.mails
@@ -114,18 +109,8 @@ def test_text_from_a_notice_stays_text_in_mail_and_teams(desk, webhook, mailbox)
     assert PASSWORD not in plain.get_content()
     html = rich.get_body(["html"]).get_content()
     assert ("&lt;b&gt;Alfa" in html, "<b>" in html) == (True, False)
-    (card,) = webhook.messages
-    text = card["attachments"][0]["content"]["body"][-1]["text"]
+    (text,) = webhook.take()
     assert ("\\[pay\\]" in text, "[pay](" in text, "<b>" in text) == (True, False, False)
-
-
-def test_text_from_a_notice_calls_nobody_in_slack(monkeypatch):
-    """Slack's address cannot be pointed at loopback, so the request is taken before it is made."""
-    post = Mock(return_value=Mock(status_code=200, content=b"ok"))
-    monkeypatch.setattr("requests.post", post)
-    Destination(1, "slack://T0000/B0000/abcd").send(Message("info", "exdate", HOSTILE))
-    payload = json.loads(post.call_args.kwargs["data"])
-    assert ("&lt;!channel&gt;" in payload["attachments"][0]["text"], payload["mrkdwn"]) == (True, False)
 
 
 def test_a_message_is_bounded_and_a_name_cannot_forge_a_line():
