@@ -55,7 +55,7 @@ def raise_alerts(store: Store, workspace: Path, briefs: Sequence[Brief], adjuste
             heir = _governing(store, by_id, booked.notice)
             bookings.move_booked(store, booked.notice, heir)
             as_booked[heir] = booked.model_copy(update={"notice": heir})
-    audit = _Audit(store, workspace, adjuster, now, {*as_booked, *(each.notice for each in events)})
+    audit = _Audit(store, workspace, adjuster, now, by_id.keys() - {*as_booked, *(each.notice for each in events)})
     for booked in as_booked.values():
         audit.check(booked, by_id.get(booked.notice))
 
@@ -66,9 +66,9 @@ def _governing(store: Store, briefs: Mapping[str, Brief], notice: str) -> str:
 
 
 class _Audit:
-    def __init__(self, store: Store, workspace: Path, adjuster: Adjuster, now: datetime, booked: set[str]) -> None:
+    def __init__(self, store: Store, workspace: Path, adjuster: Adjuster, now: datetime, unbooked: set[str]) -> None:
         self._store, self._workspace, self._adjuster, self._now = store, workspace, adjuster, now
-        self._booked = booked
+        self._unbooked = unbooked
         self._replays: dict[tuple[str, date], _Replay] = {}
 
     def check(self, booked: Booked, brief: Brief | None) -> None:
@@ -133,10 +133,11 @@ class _Audit:
                 return []
             raise _CannotTellError("the export that they were made from is gone or cannot be read") from None
         positions = {line["position_id"] for line in unpacked(posting.lines)}
+        heirs = self._unbooked if brief.status == "cancelled" else set()
         due = [
             line
             for line in replay.lines
-            if line.notice == brief.id or (line.notice not in self._booked and line.position_id in positions)
+            if line.notice == brief.id or (line.notice in heirs and line.position_id in positions)
         ]
         if brief.status == "ready" and brief.id in replay.holding and positions - {line.position_id for line in due}:
             raise _CannotTellError("some of those rows would now be held")

@@ -17,8 +17,9 @@ from exdate.store.database import Store
 def record_bookings(store: Store, bookings: TextIO, book: Book, eve: date) -> None:
     """Take every line of a bookings file as posted. `book` is the kept export that gave them."""
     for notice, lines in _by_notice(bookings).items():
-        add_posting(store, notice, Posting(book.as_json(), eve, lines))
-        set_booked(store, as_it_stands(store, notice))
+        if notices.edition_of(store, notice):  # A change of the venue's rules is booked too, and has no notice.
+            add_posting(store, notice, Posting(book.as_json(), eve, lines))
+            set_booked(store, as_it_stands(store, notice))
 
 
 def as_it_stands(store: Store, notice: str, *, in_doubt: bool = False) -> Booked:

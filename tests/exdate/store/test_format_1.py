@@ -76,8 +76,10 @@ def test_an_acceptance_survives_the_upgrade_and_a_later_rewording(desk, monkeypa
     assert desk.statuses == ["review"]
 
 
-def test_a_decision_adjusts_the_book_of_the_last_run_before_the_upgrade(desk, monkeypatch, tmp_path):
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "book.csv").write_text("company,kind,price,lot,as_of\nPirelli & C.,future,0.485,5000,2010-07-23\n")
-    restored(desk, "format-1-accepted.sql").resolve(PIRELLI, "--undo")
+def test_a_decision_adjusts_the_book_of_the_last_run_before_the_upgrade(desk):
+    restored(desk, "format-1-accepted.sql")
+    (desk.workspace / "book.csv").write_text(
+        "company,kind,price,lot,as_of\nPirelli & C.,future,0.485,5000,2010-07-23\n"
+    )
+    desk.resolve(PIRELLI, "--undo")
     assert ",review," in (desk.workspace / "adjusted-positions.csv").read_text()
