@@ -1,8 +1,6 @@
 """`exdate reconcile` beside a plain copy of its two books with the csv module."""
 
 import csv
-import io
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
@@ -14,7 +12,7 @@ from exdate.book import adjust_book
 _MOST_TIMES, _MOST_MB = 10, 1000
 _HEADER = "Konto;ISIN;Art;Verfall;Basispreis;Kontraktgröße;Version;Anzahl;Long/Short"
 #: The clearer has missed the event for one position in so many.
-_MISSED = 101
+_MISSED = (101, 1)
 _PILES = 97
 _COPY = """
 import csv, os, sys
@@ -28,19 +26,21 @@ def reconcile(scratch: Path, rows: int = 1_000_000) -> Iterator[Figure]:
     """Ours is exdate's output with every row adjusted. Theirs is a German export in another order."""
     ours, theirs = scratch / "ours.csv", scratch / "theirs.csv"
     _write_ours(ours, rows)
-    _write_theirs(theirs, rows)
-    copy = python(scratch, "-c", _COPY, ours, theirs).seconds
-    timing = exdate(scratch, "reconcile", ours, theirs)
-    explanations = Counter(row["explanation"] for row in csv.DictReader(io.StringIO(timing.output)))
-    expect("breaks", explanations, {"not_adjusted": len(range(0, rows, _MISSED))})
-    ratio = timing.seconds / copy
-    yield Figure(
-        f"Reconciling two books of {rows:,} rows, with {explanations.total():,} breaks",
-        f"{timing.seconds:.1f} s, csv copy of both {copy:.1f} s, {timing.peak_mb:.0f} MB",
-        ratio,
-        f"≤ {_MOST_TIMES}, {_MOST_MB} MB",
-        ratio <= _MOST_TIMES and timing.peak_mb < _MOST_MB,
-    )
+    for missed in _MISSED:
+        _write_theirs(theirs, rows, missed)
+        copy = python(scratch, "-c", _COPY, ours, theirs).seconds
+        timing = exdate(scratch, "reconcile", ours, theirs)
+        breaks = len(range(0, rows, missed))
+        expect("breaks", timing.output.count("\n") - 1, breaks)
+        expect("breaks that are explained", timing.output.count(",not_adjusted,theirs,"), breaks)
+        ratio = timing.seconds / copy
+        yield Figure(
+            f"Reconciling two books of {rows:,} rows, with {breaks:,} breaks",
+            f"{timing.seconds:.1f} s, csv copy of both {copy:.1f} s, {timing.peak_mb:.0f} MB",
+            ratio,
+            f"≤ {_MOST_TIMES}, {_MOST_MB} MB",
+            ratio <= _MOST_TIMES and timing.peak_mb < _MOST_MB,
+        )
 
 
 def _write_ours(path: Path, rows: int) -> None:
@@ -52,12 +52,12 @@ def _write_ours(path: Path, rows: int) -> None:
         adjust_book(book, splits(), out)
 
 
-def _write_theirs(path: Path, rows: int) -> None:
+def _write_theirs(path: Path, rows: int, missed: int) -> None:
     """The rows are dealt into piles, which shuffles them without holding them in memory."""
     with ExitStack() as stack, path.open("w", encoding="utf-8") as out:
         piles = [stack.enter_context(path.with_suffix(f".{number}").open("w+")) for number in range(_PILES)]
         for number, row in enumerate(positions(rows)):
-            piles[number % _PILES].write(_their_line(row, splits=int(number % _MISSED > 0)))
+            piles[number % _PILES].write(_their_line(row, splits=int(number % missed > 0)))
         out.write(_HEADER + "\n")
         for pile in piles:
             pile.seek(0)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from adjust.history import History
 from exdate.book.bookings import plain_text
 from exdate.book.opening import Book
 from exdate.reconciling.causes import Cause, Side, Suspicions
-from exdate.reconciling.holdings import Comparison, Holding, Holdings, Unreadable
+from exdate.reconciling.holdings import Comparison, Holding, Holdings, Series, Unreadable
 from exdate.reconciling.identity import families
 from exdate.reconciling.pairing import Pair, pairs
 from normalise.record import Record
@@ -66,6 +67,7 @@ class Reconciliation:
         self.comparison = Comparison(ours, theirs, StockDirectory([*listings, *named]))
         self.ours, self.theirs = Holdings(ours, self.comparison), Holdings(theirs, self.comparison)
         self._suspicions = Suspicions(records, history or History())
+        self._line = lru_cache(maxsize=1 << 16)(self._new_line)
 
     def breaks(self) -> Iterator[Break]:
         """The rows that cannot be read, and then the differences by account."""
@@ -101,17 +103,33 @@ class Reconciliation:
 
     def _break(self, pair: Pair) -> Break | None:
         ours, theirs, cause = pair
+        same_quantity = bool(ours and theirs and ours.quantity == theirs.quantity)
+        if not (line := self._line(ours and ours.series, theirs and theirs.series, cause, same_quantity)):
+            return None
+        return line._replace(
+            account=next(each.account for each in (ours, theirs) if each),
+            our_quantity=plain_text(ours and ours.quantity),
+            their_quantity=plain_text(theirs and theirs.quantity),
+            our_row=str(ours.row) if ours else "",
+            their_row=str(theirs.row) if theirs else "",
+        )
+
+    def _new_line(
+        self, ours: Series | None, theirs: Series | None, cause: Cause | None, same_quantity: bool
+    ) -> Break | None:
+        """A break but for its account, quantities and rows. None if the two agree after all."""
         if ours and (closed := ours.product.now.close_out_date):
             if not theirs or (theirs.product.now.as_of and theirs.product.now.as_of < closed):
                 return None
             cause = Cause("not_adjusted", "theirs", ours.product.now.notices[-1], None)
-            return _line("closed_out", Pair(ours, theirs, cause), f"closed out at fair value on {closed}")
+            return _described("closed_out", ours, theirs, cause, f"closed out at fair value on {closed}")
         if not (ours and theirs):
-            return _line("only_ours" if ours else "only_theirs", pair, "")
-        differs = "; ".join(self._differences(ours, theirs))
-        return _line(differs, pair, "" if cause else _implied_factor(ours, theirs)) if differs else None
+            return _described("only_ours" if ours else "only_theirs", ours, theirs, cause, "")
+        if differs := "; ".join(self._differences(ours, theirs, same_quantity)):
+            return _described(differs, ours, theirs, cause, "" if cause else _implied_factor(ours, theirs))
+        return None
 
-    def _differences(self, ours: Holding, theirs: Holding) -> Iterator[str]:
+    def _differences(self, ours: Series, theirs: Series, same_quantity: bool) -> Iterator[str]:
         mine, other = ours.product.now, theirs.product.now
         if ours.terms.strike != theirs.terms.strike:
             yield "strike"
@@ -120,17 +138,16 @@ class Reconciliation:
         versions = (ours.terms.version, theirs.terms.version)
         if "version" in self.comparison.shared and all(versions) and versions[0] != versions[1]:
             yield "version"
-        if ours.quantity != theirs.quantity:
+        if not same_quantity:
             yield "quantity"
         isins = {"".join(isin.split()) for isin in (mine.isin, other.isin) if isin}
         if len(isins) > 1:
             yield "isin"
 
 
-def _line(differs: str, pair: Pair, note: str) -> Break:
-    ours, theirs, cause = pair
-    holdings = [each for each in (ours, theirs) if each]
-    first, last = holdings[0].product.now, holdings[-1].product.now
+def _described(differs: str, ours: Series | None, theirs: Series | None, cause: Cause | None, note: str) -> Break:
+    both = [each for each in (ours, theirs) if each]
+    first, last = both[0].product.now, both[-1].product.now
     held = f"our row is held: {ours.product.held_because}" if ours and ours.product.held_because else ""
     mistake, side, notice, factor = map(plain_text, cause or [None] * 4)
     return Break(
@@ -139,26 +156,25 @@ def _line(differs: str, pair: Pair, note: str) -> Break:
         side,
         notice,
         factor,
-        account=holdings[0].account,
         venue=first.venue or last.venue or "",
         code=first.code or last.code or first.ticker or last.ticker or "",
         company=first.company or last.company or "",
         isin=first.isin or last.isin or "",
         kind=first.kind,
-        expiry=holdings[0].expiry,
-        put_call=holdings[0].put_call,
+        expiry=both[0].expiry,
+        put_call=both[0].put_call,
         **_figures("our", ours),
         **_figures("their", theirs),
         note="; ".join(filter(None, (note, held))),
     )
 
 
-def _figures(whose: str, holding: Holding | None) -> dict[str, str]:
-    figures = {**holding.terms._asdict(), "quantity": holding.quantity, "row": holding.row} if holding else {}
+def _figures(whose: str, series: Series | None) -> dict[str, str]:
+    figures = series.terms._asdict() if series else {}
     return {f"{whose}_{name}": plain_text(figure) for name, figure in figures.items()}
 
 
-def _implied_factor(ours: Holding, theirs: Holding) -> str:
+def _implied_factor(ours: Series, theirs: Series) -> str:
     """A lead for a break that no known factor explains."""
     if not ours.product.now.factors or theirs.terms.lot in (ours.terms.lot, ours.original.lot):
         return ""

@@ -7,7 +7,7 @@ from math import prod
 from typing import Literal, NamedTuple
 
 from adjust.history import History
-from exdate.reconciling.holdings import Holding, Product, Terms
+from exdate.reconciling.holdings import Product, Series, Terms
 from exdate.reconciling.identity import Identity, same_stock
 from normalise.record import Record
 from normalise.stocks import stock_of
@@ -43,10 +43,10 @@ class Suspicion(NamedTuple):
     factor: Decimal = Decimal(1)
     roundings: int = 0
 
-    def start(self, ours: Holding) -> Terms:
+    def start(self, ours: Series) -> Terms:
         return ours.original if self.from_original else ours.terms
 
-    def strike_range(self, ours: Holding) -> tuple[Decimal, Decimal]:
+    def strike_range(self, ours: Series) -> tuple[Decimal, Decimal]:
         """A future counts as having the strike 0. A LEPO keeps its own."""
         strike = self.start(ours).strike or Decimal(0)
         if strike <= LEPO_STRIKE:
@@ -54,7 +54,7 @@ class Suspicion(NamedTuple):
         leeway = self._leeway(self.factor) * _CENT
         return strike * self.factor - leeway, strike * self.factor + leeway
 
-    def fits(self, ours: Holding, theirs: Terms) -> bool:
+    def fits(self, ours: Series, theirs: Terms) -> bool:
         start, (low, high) = self.start(ours), self.strike_range(ours)
         lot = start.lot / self.factor
         leeway = self._leeway(1 / self.factor) * (1 if theirs.lot % 1 == 0 else _LOT_UNIT)

@@ -47,18 +47,25 @@ class Product:
     key: str
 
 
-class Holding(NamedTuple):
-    """One account's position in one series."""
+@dataclass(frozen=True, eq=False, slots=True)
+class Series:
+    """Made once for all the accounts that hold it, so that what is found out about it can be remembered."""
 
-    #: The first of its rows.
-    row: int
-    account: str
     product: Product
     expiry: str
     put_call: str
     terms: Terms
     original: Terms
+
+
+class Holding(NamedTuple):
+    """One account's position in one series."""
+
+    series: Series
     quantity: Quantity | None
+    account: str = ""
+    #: The first of its rows.
+    row: int = 0
 
 
 class Unreadable(NamedTuple):
@@ -119,8 +126,7 @@ class Holdings:
         account, expiry, put_call, strike, _ = key.split(_GAP, 4)
         row, product, original_strike = self._details[key]
         quantity = self.quantities[key] if "quantity" in self._comparison.shared else None
-        now, original = _terms(product.now, strike), _terms(product.original, original_strike)
-        return Holding(row, account, product, expiry, put_call, now, original, quantity)
+        return Holding(_series(product, expiry, put_call, strike, original_strike), quantity, account, row)
 
     def _entries(self, batch: BookRows) -> Iterator[tuple[str, Quantity, tuple[int, Product, str]]]:
         cells, empty = batch.cells, [""] * len(batch.numbers)
@@ -178,6 +184,11 @@ class Holdings:
         key = _GAP.join((stock, now.kind, _shortest(f"{now.lot:f}"), version, closed))
         identity = comparison.stock_keys.identity(now, original) if comparison.by_stock else Identity()
         return Product(now, original, identity, cells.get("held_because", ""), key)
+
+
+@lru_cache(maxsize=_MEMORY)
+def _series(product: Product, expiry: str, put_call: str, strike: str, original_strike: str) -> Series:
+    return Series(product, expiry, put_call, _terms(product.now, strike), _terms(product.original, original_strike))
 
 
 def _terms(position: Position, strike: str) -> Terms:

@@ -3,10 +3,11 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from exdate.reconciling.causes import Cause, Suspicions
-from exdate.reconciling.holdings import Holding
+from exdate.reconciling.holdings import Holding, Series
 from exdate.reconciling.identity import same_stock
 
 
@@ -17,17 +18,31 @@ class Pair(NamedTuple):
 
 
 def pairs(ours: Sequence[Holding], theirs: Sequence[Holding], suspicions: Suspicions) -> list[Pair]:
-    """Every holding once. The surest ties are made first, so that a guess cannot take a row from a proof."""
+    """Every holding once."""
+    if len(ours) == len(theirs) == 1:
+        outcome = _lone_pairs(ours[0].series, theirs[0].series, ours[0].quantity == theirs[0].quantity, suspicions)
+        return [Pair(pair.ours and ours[0], pair.theirs and theirs[0], pair.cause) for pair in outcome]
+    return _surest_first(ours, theirs, suspicions)
+
+
+@lru_cache(maxsize=1 << 16)
+def _lone_pairs(ours: Series, theirs: Series, same_quantity: bool, suspicions: Suspicions) -> list[Pair]:
+    """A missed event breaks the same series in account after account."""
+    return _surest_first([Holding(ours, 1)], [Holding(theirs, 1 if same_quantity else 2)], suspicions)
+
+
+def _surest_first(ours: Sequence[Holding], theirs: Sequence[Holding], suspicions: Suspicions) -> list[Pair]:
+    """In this order, a loose likeness cannot take a row from a proof."""
     pairing = _Pairing(ours, theirs, suspicions)
-    pairing.by(lambda each: (each.terms, each.quantity))
+    pairing.by(lambda each: (each.series.terms, each.quantity))
     pairing.by_cause(with_quantity=True)
-    pairing.by(lambda each: each.terms)
-    pairing.by(lambda each: (each.terms.strike, each.terms.lot, each.quantity))
+    pairing.by(lambda each: each.series.terms)
+    pairing.by(lambda each: (each.series.terms.strike, each.series.terms.lot, each.quantity))
     pairing.by_cause(with_quantity=False)
-    pairing.by(lambda each: (each.terms.strike, each.terms.lot))
-    pairing.by(lambda each: (each.terms.strike, each.quantity))
-    pairing.by(lambda each: (each.terms.lot, each.quantity))
-    pairing.by(lambda each: each.terms.strike)
+    pairing.by(lambda each: (each.series.terms.strike, each.series.terms.lot))
+    pairing.by(lambda each: (each.series.terms.strike, each.quantity))
+    pairing.by(lambda each: (each.series.terms.lot, each.quantity))
+    pairing.by(lambda each: each.series.terms.strike)
     pairing.by(lambda each: each.quantity, only_adjusted=True)
     return pairing.all()
 
@@ -47,7 +62,7 @@ class _Pairing:
             alike.setdefault(likeness(theirs), []).append(theirs)
 
         def candidates(ours: Holding) -> Iterator[Pair]:
-            if ours.product.now.notices or not only_adjusted:
+            if ours.series.product.now.notices or not only_adjusted:
                 for theirs in sorted(alike.get(likeness(ours), ()), key=lambda it: abs(_strike(it) - _strike(ours))):
                     yield Pair(ours, theirs)
 
@@ -71,14 +86,16 @@ class _Pairing:
         return [*self._pairs, *(Pair(ours, None) for ours in self._ours), *only_theirs]
 
     def _explained(self, ours: Holding) -> Iterator[Pair]:
-        for suspicion in self._suspicions.about(ours.product):
-            low, high = suspicion.strike_range(ours)
+        for suspicion in self._suspicions.about(ours.series.product):
+            low, high = suspicion.strike_range(ours.series)
             first, last = bisect_left(self._theirs, low, key=_strike), bisect_right(self._theirs, high, key=_strike)
             for theirs in self._theirs[first:last]:
-                has_our_figures = theirs.terms[:2] == ours.terms[:2]
-                if has_our_figures and (suspicion.roundings or theirs.terms.version != ours.original.version):
+                has_our_figures = theirs.series.terms[:2] == ours.series.terms[:2]
+                if has_our_figures and (
+                    suspicion.roundings or theirs.series.terms.version != ours.series.original.version
+                ):
                     continue
-                if suspicion.fits(ours, theirs.terms) and _may_be_one(ours, theirs):
+                if suspicion.fits(ours.series, theirs.series.terms) and _may_be_one(ours.series, theirs.series):
                     yield Pair(ours, theirs, suspicion.cause)
 
     def _take(self, candidates: Callable[[Holding], Iterator[Pair]]) -> None:
@@ -86,7 +103,7 @@ class _Pairing:
         left = []
         for ours in self._ours:
             for pair in candidates(ours):
-                if pair.theirs and pair.theirs.row not in taken and _may_be_one(ours, pair.theirs):
+                if pair.theirs and pair.theirs.row not in taken and _may_be_one(ours.series, pair.theirs.series):
                     taken.add(pair.theirs.row)
                     self._pairs.append(pair)
                     break
@@ -95,7 +112,7 @@ class _Pairing:
         self._ours, self._theirs = left, [theirs for theirs in self._theirs if theirs.row not in taken]
 
 
-def _may_be_one(ours: Holding, theirs: Holding) -> bool:
+def _may_be_one(ours: Series, theirs: Series) -> bool:
     mine, other = ours.product, theirs.product
     # A broker calls a dividend future a future, so the code decides.
     kinds = {mine.now.kind, other.now.kind}
@@ -110,9 +127,9 @@ def _agree_in_quantity(pair: Pair) -> bool:
 
 
 def _strike(holding: Holding) -> Decimal:
-    return holding.terms.strike or Decimal(0)
+    return holding.series.terms.strike or Decimal(0)
 
 
 def _order(holding: Holding) -> tuple[Decimal, str, str]:
     """Not the row, so that the order of a book's rows makes no difference."""
-    return _strike(holding), holding.expiry, holding.product.key
+    return _strike(holding), holding.series.expiry, holding.series.product.key
