@@ -4,9 +4,10 @@ from normalise.claims import Claims
 from parsers.borsa_italiana import cover
 from parsers.borsa_italiana.body import read_body
 from parsers.borsa_italiana.formulas import read_formulas
-from parsers.borsa_italiana.lots import read_lots_in_words, report_unread_lots
+from parsers.borsa_italiana.lots import read_lots_in_words
 from parsers.borsa_italiana.strikes import read_strikes
 from parsers.common.lot_tables import read_lot_tables
+from parsers.common.signs import names_an_adjustment
 from parsers.common.statements import read_common
 from parsers.text.notice import NoticeText
 from parsers.text.patterns import Pattern
@@ -16,7 +17,7 @@ _OWN_WORDS = Pattern(r"borsa italiana|\bIDEM\b|coefficiente? K\b")
 
 
 def sounds_like(text: str) -> bool:
-    return bool(cover.FORM.search(text) and _OWN_WORDS.search(text))
+    return bool(_OWN_WORDS.search(text) and (cover.FORM.search(text) or names_an_adjustment(text)))
 
 
 def read(notice: NoticeText) -> list[Claims] | Unrelated:
@@ -28,7 +29,6 @@ def read(notice: NoticeText) -> list[Claims] | Unrelated:
     read_formulas(notice, claims)
     read_lots_in_words(notice, claims)
     read_lot_tables(notice, claims)
-    report_unread_lots(notice, claims)
     read_body(notice, claims, subject)
     read_strikes(notice, claims)
     read_common(notice, claims, subject[0] if subject else 0)

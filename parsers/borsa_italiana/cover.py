@@ -6,6 +6,7 @@ from datetime import date
 from normalise.claims import Claim, Claims
 from normalise.dates import MONTHS, read_date
 from parsers.common.named_events import first_event_word
+from parsers.common.signs import names_an_adjustment
 from parsers.common.statements import DATE, date_of
 from parsers.text.notice import NoticeText, Span, trim_name
 from parsers.text.patterns import Match, Pattern
@@ -123,14 +124,15 @@ def _has_the_form(text: str) -> bool:
 def triage(text: str, found: Span | None) -> Unrelated | None:
     """Why the whole Avviso is no adjustment, if it is none."""
     subject = found or (0, 0)
+    is_elsewhere = _OTHER_PRODUCTS.search(text, *subject) or _OTHER_MARKET.search(text, 0, subject[0])
     on_derivatives = _IDEM.search(text, 0, subject[1]) or names("kinds").search(text, *subject)
     event, adjusts = first_event_word(text, *subject), _ADJUSTS.search(text, *subject)
     if event and adjusts and on_derivatives:
         return None
-    if _RULEBOOK.search(text, *subject) or (
-        _OTHER_PRODUCTS.search(text, *subject) or _OTHER_MARKET.search(text, 0, subject[0])
-    ):
-        return _unrelated(text, found)
+    if _RULEBOOK.search(text, *subject) or is_elsewhere:
+        # Rules and other markets speak of events and derivatives in general, so here the cover must name the company.
+        names_both = _names_a_company(text) and _IDEM.search(text) and names_an_adjustment(text)
+        return None if names_both else _unrelated(text, found)
     if (
         _follows_up(text, subject)
         and (on_derivatives or names("kinds").search(text))
@@ -139,7 +141,7 @@ def triage(text: str, found: Span | None) -> Unrelated | None:
         return None
     if (on_derivatives and (event or adjusts)) or (_has_the_form(text) and names("kinds").search(text)):
         return None
-    return _unrelated(text, found)
+    return None if names_an_adjustment(text) else _unrelated(text, found)
 
 
 def read_cover(notice: NoticeText, claims: Claims) -> None:

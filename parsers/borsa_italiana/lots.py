@@ -6,10 +6,8 @@ from normalise.claims import Claims, Lot, Readings
 from normalise.figures import read_count
 from normalise.record import Kind
 from parsers.common.named_events import kinds_in
-from parsers.common.statements import unread
 from parsers.text.notice import NoticeText
 from parsers.text.patterns import Match, Pattern
-from parsers.vocabulary import statement
 
 _LOT = r"lot(?:to| size)?"
 _BEFORE, _AFTER = "(?P<before><number>)", "(?P<after><number>)"
@@ -40,11 +38,6 @@ _INSTEAD_OF = (
     rf"(?: (?:le|the))?(?: (?:attuali|current|present))? {_BEFORE}"
 )
 _LOT_IN_WORDS = Pattern("|".join([_FROM_TO, _NEW_ALONE, _OLD_ALONE, _OLD_IN_PASSING, _INSTEAD_OF]))
-_COUNT = r"(?<![\d.,])(?:\d{1,3}[.,]\d{3}|\d{2,5})(?![.,]?\d)"
-_TWO_LOTS = Pattern(
-    rf"\blot(?:to)?\b[^.=\d]{{0,80}}(?!<date>){_COUNT}(?P<unit> azioni| shares)?"
-    rf"[^.=\d]{{1,40}}(?!<date>){_COUNT}(?(unit)| (?:azioni|shares))"
-)
 #: `Contratti di opzione:`, `Stock futures contracts:`
 _SECTION = Pattern(
     r"(contratti (di )?\w+( futures?)?|(stock |dividend )?(options?|opzioni|futures?)( contracts| su azioni)?) ?:",
@@ -65,16 +58,6 @@ def read_lots_in_words(notice: NoticeText, claims: Claims) -> None:
         slots = olds[notice.language(match.start()), kind]
         slot = slots.setdefault(before, len(slots)) if before and after else 0
         claims.lots.append(notice.figure_claim(Lot(before, after, kind, slot=slot), match.span()))
-
-
-def report_unread_lots(notice: NoticeText, claims: Claims) -> None:
-    """A new lot in unknown words would leave the factor untested by it. Call it once all lots have been claimed."""
-    if not claims.factor or any(claim.value.after for claim in claims.lots):
-        return
-    for match in notice.find(_TWO_LOTS):
-        is_of_new_series = notice.has(statement("standard_lot"), notice.sentence(match.start()))
-        if not (is_of_new_series or notice.is_example(match.end()) or _is_history(notice, match)):
-            claims.unread.append(unread(notice, "contracts", match, "an adjusted lot could not be read"))
 
 
 def _is_history(notice: NoticeText, lots: Match) -> bool:

@@ -1,6 +1,7 @@
 """Whether a text is Eurex's, and whether it adjusts contracts for a corporate action."""
 
 from parsers.common.named_events import first_event_word
+from parsers.common.signs import RESULT, names_an_adjustment
 from parsers.eurex.factor import R_FACTOR
 from parsers.eurex.masthead import Masthead, find_masthead
 from parsers.eurex.products import BRACKETED_CODES
@@ -12,6 +13,15 @@ from parsers.vocabulary import names, statement
 _OWN_WORDS = Pattern(r"\beurex\b|(above[ -]mentioned|affected) contracts|(oben genannten|o\. ?g\.) kontrakte")
 _ANY_ADJUSTMENT = Pattern(r"adjust|anpassung|angepasst|R[ -]{0,3}fa[ck]tor")
 _NEW_PRODUCTS = Pattern(r"\b(introduction|admission|einführung|zulassung|listing of)\b")
+#: `Index Total Return Future`, `DAX options`: a member's event moves the index, and no contract is adjusted.
+_ON_AN_INDEX = Pattern(r"\b(index[ -](\w+ ){0,2}|(DAX|SMI|STOXX)\W{1,3})(future|option|derivat)")
+_ON_A_STOCK = Pattern(
+    r"""(stock|equity|aktien)[\ -]?(option|future) | (options?|futures|contracts?)\ on\ (the\ )?shares
+      | auf\ (die\ )?aktien | contract\ size | kontraktgrö | R[\ -]{0,3}fa[ck]tor
+      | adjustment\ result | (mentioned|affected)\ contracts""",
+    verbose=True,
+)
+_FIRST_LINES = 150
 
 
 def masthead(text: str) -> int | None:
@@ -22,7 +32,10 @@ def masthead(text: str) -> int | None:
 def sounds_like(text: str) -> bool:
     """A page that was copied without its head."""
     announced = _OWN_WORDS.search(text) and statement("consequence").search(text) and first_event_word(text)
-    return bool(announced or R_FACTOR.search(text))
+    if announced or R_FACTOR.search(text):
+        return True
+    has_its_ways = any(sign.search(text) for sign in (_OWN_WORDS, RESULT, BRACKETED_CODES, statement("announcer")))
+    return has_its_ways and names_an_adjustment(text)
 
 
 def dismiss(text: str) -> Unrelated | None:
@@ -37,12 +50,24 @@ def dismiss(text: str) -> Unrelated | None:
 
 
 def is_adjustment(text: str, head: Masthead | None, title: Title) -> bool:
+    """A title may rule an adjustment out, but not against a body that gives figures or says that contracts change."""
+    if head and head.form in ("page", "info"):
+        return True
+    if R_FACTOR.search(text) and head and head.form == "newsboard":
+        return True
+    if _ON_AN_INDEX.search(text, title.events[0], title.events[1] + _FIRST_LINES) and not _ON_A_STOCK.search(text):
+        return False
+    if _has_the_form(text, head, title):
+        return True
+    is_a_launch = _NEW_PRODUCTS.search(text, *title.events) and not _ANY_ADJUSTMENT.search(text)
+    return not is_a_launch and names_an_adjustment(text)
+
+
+def _has_the_form(text: str, head: Masthead | None, title: Title) -> bool:
     if head is None:
         # A text about no company that goes through all the methods explains the procedure.
         methods = {match.lastgroup for match in names("methods").finditer(text)}
         return bool(title.company or statement("announcer").search(text)) or len(methods) < 3
-    if head.form in ("page", "info"):
-        return True
     # A correction or a result may say no more of its event than the number of the first circular.
     event = first_event_word(text, *title.events) or statement("follow_up").search(text, *title.events)
     if title.company and event and not _NEW_PRODUCTS.search(text, title.events[0], event.start()):

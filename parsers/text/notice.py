@@ -2,7 +2,8 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cache, cached_property
 from itertools import accumulate, pairwise
 from typing import TypeVar
@@ -76,6 +77,16 @@ class NoticeText:
     def end_at(self, offset: int) -> None:
         """Leave out what follows the notice, such as a web page's footer. Call it before anything is claimed."""
         self.text = self.text[:offset]
+
+    def blanked(self, spans: Iterable[Span]) -> "NoticeText":
+        """The notice with spaces in place of some spans. What is read in it counts as read here."""
+        text = self.document.text
+        for start, end in spans:
+            text = text[:start] + " " * (end - start) + text[end:]
+        view = NoticeText(replace(self.document, text=text))
+        view.end_at(len(self.text))
+        view.start, view.read_spans, view._claimed = self.start, self.read_spans, self._claimed
+        return view
 
     def rank_sections(self, sections: list[tuple[int, int]]) -> None:
         """Give the start and the rank of each part; a claim takes the rank of the part that it stands in."""
