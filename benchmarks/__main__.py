@@ -10,7 +10,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from benchmarks import book, growth, nights, parsing, report
+from benchmarks import book, growth, nights, parsing, reconcile, report, workbook
 from benchmarks.measuring import Figure, WrongOutputError, measure
 
 ROWS: dict[str, Callable[[Path], Iterator[Figure]]] = {
@@ -22,6 +22,8 @@ ROWS: dict[str, Callable[[Path], Iterator[Figure]]] = {
     "imports": nights.imports,
     "growth": growth.growth,
     "book": book.books,
+    "workbook": workbook.workbook,
+    "reconcile": reconcile.reconcile,
     "report": report.report,
 }
 

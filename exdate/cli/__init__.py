@@ -15,8 +15,10 @@ from exdate.errors import ExdateError
 #: The name of each command and its module, in the order of the help.
 COMMANDS: dict[str, str] = {
     "run": "run",
+    "init": "init",
     "parse": "parse",
     "adjust": "adjust",
+    "reconcile": "reconcile",
     "explain": "explain",
     "list": "listing",
     "resolve": "resolve",

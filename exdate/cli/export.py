@@ -21,6 +21,6 @@ def command(
     Example: exdate export xlsx records.xlsx
     """
     from exdate.exports.targets import EXPORTS
-    from exdate.overview import load_overview
+    from exdate.workspace.views import load_overview
 
     say(EXPORTS[format](load_overview(workspace), target, workspace))
