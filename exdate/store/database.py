@@ -1,8 +1,8 @@
 """Opening the store, and bringing it up to date."""
 
 import sqlite3
-from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, closing, contextmanager
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from exdate.errors import ExdateError
@@ -52,12 +52,6 @@ def transaction(store: Store, mode: str = "IMMEDIATE") -> Iterator[None]:
         store.commit()
     finally:
         store.rollback()
-
-
-def locked(workspace: Path, on_wait: Callable[[str], None] = lambda _: None) -> AbstractContextManager[None]:
-    from exdate.workspace.lock import locked
-
-    return locked(workspace, on_wait)
 
 
 def setting(store: Store, key: str) -> str | None:

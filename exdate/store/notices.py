@@ -62,11 +62,6 @@ class Brief(Value):
             f"{self.company or self.isin or 'Unknown company'} ({phrase(self.event_type or 'unknown_event').lower()})"
         )
 
-    def attention(self, today: date) -> tuple[str, ...]:
-        from exdate.workspace.attention import attention
-
-        return attention(self, today)
-
 
 class Context(Value):
     """What surrounds a record."""

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 
 from exdate.overview import DeskDay
 from exdate.store import notices
+from exdate.store.bookings import booked_events
 from exdate.store.database import Store
 from exdate.store.notices import Brief
 from normalise.venues.calendars import next_trading_day
@@ -31,8 +32,9 @@ def attention(brief: Brief, today: date, day: DeskDay | None = None) -> tuple[st
 
 
 def open_sources(store: Store, today: date) -> Iterator[str]:
-    """The files of the notices that their venue may yet edit: those pending, and those still to take effect."""
+    """The files of the notices whose edits matter: those pending, still to take effect, or booked of late."""
+    booked = {each.notice for each in booked_events(store) if each.ex_date and each.ex_date >= today - RECENT}
     for brief in notices.briefs(store):
         upcoming = brief.ex_date is None or brief.ex_date >= today
-        if brief.status == "pending" or (brief.status != "cancelled" and upcoming):
+        if brief.status == "pending" or (brief.status != "cancelled" and upcoming) or brief.id in booked:
             yield from (name for name, _ in notices.context_of(store, brief.id).sources)

@@ -15,7 +15,7 @@ from exdate.nightly import intake
 from exdate.nightly.adjusting import Book
 from exdate.reading.batch import attempt_member
 from exdate.workspace.finding import find_notice
-from normalise.calendars import next_trading_day, previous_trading_day
+from normalise.venues.calendars import next_trading_day, previous_trading_day
 from tests.sites import Eurex, write_config
 
 ROOT = Path(__file__).parents[3]
