@@ -55,10 +55,11 @@ def looking_ahead(
     briefs: Sequence[Brief], adjuster: Adjuster, book: Book, summary: "BookSummary", bookings: TextIO, today: date
 ) -> Iterator[tuple[dict[str, int], Iterable[BookingLine]]]:
     """The rows, by notice, that go ex on the next trading day, and their bookings."""
+    in_book = {*summary.in_book, *summary.affected}
     ids = {
         brief.id
         for brief in briefs
-        if brief.id in summary.affected and brief.is_live and brief.ex_date == next_trading_day(brief.venue, today)
+        if brief.id in in_book and brief.is_live and brief.ex_date == next_trading_day(brief.venue, today)
     }
     if not ids:
         yield {}, ()

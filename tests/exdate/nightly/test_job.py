@@ -206,3 +206,17 @@ def test_a_price_is_kept_until_it_is_replaced_or_the_date_moves(desk):
     assert factor_after("Alfa,2024-06-07,8.00") == "0.85"
     desk.put("rights.txt", rights(ex_date=date(2024, 6, 17)))
     assert factor_after("Beta,2024-06-10,7.00") is None
+
+
+def test_a_decision_follows_its_stock_when_a_new_parser_gives_a_notice_several_records(desk, monkeypatch):
+    def better(member):
+        records = rights(f"{B1}:beta", company="Beta"), rights(f"{B1}:alfa")
+        return stand_in.read_member(member).model_copy(update={"records": records}), True
+
+    desk.put("both.txt", rights())
+    desk.run()
+    desk.resolve(B1, "--factor", "0.9")
+    monkeypatch.setattr(job, "PARSER_VERSION", "next")
+    monkeypatch.setattr(intake, "attempt_member", better)
+    assert desk.run().removed == (B1,)
+    assert {id: record["factor"] for id, record in desk.records.items()} == {f"{B1}:alfa": "0.9", f"{B1}:beta": None}
