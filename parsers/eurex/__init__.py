@@ -18,7 +18,7 @@ from parsers.eurex.reference import read_reference_tables
 from parsers.eurex.sections import rank_sections
 from parsers.eurex.series import read_series
 from parsers.eurex.series_tables import read_tables
-from parsers.eurex.stocks import several_stocks
+from parsers.eurex.several_stocks import several_stocks
 from parsers.eurex.subject import read_subject
 from parsers.eurex.tendered_line import read_tendered_line
 from parsers.eurex.title import Title, find_title

@@ -42,7 +42,9 @@ _PRICE_HEADING = Pattern(rf"{_PRICE_LABEL}(?:(?:(?:[^:.>]{{0,70}}?|:) \(?)?{CODE
 _WITHOUT_AN_EXPIRY = Pattern(rf"{_PRICE_LABEL}[^:.>\d]{{0,50}}?(?:{CODES})?[ :]+{_CHANGE}", needs=ARROWHEADS)
 # contract size ABCF 100, which has no version
 _SIZE_OF_A_FUTURE = Pattern(rf"{SIZE} <code>[ :]+<number>")
-_HEADING_REACH, _SIZE_REACH = 1500, 300
+_HEADING_REACH, _SIZE_REACH, _ROW_LENGTH = 1500, 300, 40
+_ANY_EXPIRY = Pattern(rf"\b{_MONTH} ?\d{{0,2}}\b")
+_BEFORE_THE_NEW_PRICE = Pattern(r"[ :]*[\d.,]*[ >=CP-]*$")
 
 # ABC JUN26 50.00 C = -0.52
 _PAYMENT = Pattern(
@@ -69,9 +71,16 @@ def read_settlement_prices(notice: NoticeText, claims: Claims) -> list[Span]:
     unplaced = [match.span() for match in notice.find(_WITHOUT_AN_EXPIRY)]
     if label := next(notice.find(_PRICE_HEADING), None):
         unplaced += (match.span() for match in notice.find(_NEW_PRICE_ALONE, label.end()))
-    for span in unplaced:
+    for span in (*unplaced, *_half_a_row(notice, max(previous_end, 0))):
         notice.mark_read(span)
     return [row.span() for row in rows] + unplaced
+
+
+def _half_a_row(notice: NoticeText, start: int) -> Iterator[Span]:
+    """The beginning of a row, where the file breaks off before the new price."""
+    for expiry in _ANY_EXPIRY.finditer(notice.text, max(start, len(notice.text) - _ROW_LENGTH)):
+        if notice.stops_near(expiry.start()) and _BEFORE_THE_NEW_PRICE.match(notice.text, expiry.end()):
+            yield expiry.start(), len(notice.text)
 
 
 def _expiries(printed: str) -> Iterator[str]:

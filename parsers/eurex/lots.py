@@ -63,6 +63,8 @@ _VERSIONS_FIRST = "WNAN"  # Version 0-->1: 100 --> 125
 _NEW_OF_VERSION = f"[VW]A?V?L?N(?![AN]){_LAST_VERSION}"  # Version 0 --> 125 Version 1
 _NEW_ALONE = "(?<!N)N(?![AN]|V(?!NA))"  # 125
 _ENTRY = re.compile(f"L?(?:{_OLD_TO_NEW}|{_VERSIONS_AFTER_SIZES}|{_VERSIONS_FIRST}|{_NEW_OF_VERSION}|{_NEW_ALONE})")
+#: What is left of an entry where the file breaks off before the new size.
+_HALF_AN_ENTRY = re.compile("[CKLVW]*(?:NV?A?[LV]*)?")
 
 
 class _Symbol(NamedTuple):
@@ -103,6 +105,9 @@ def _read_list(notice: NoticeText, claims: Claims, symbols: list[_Symbol]) -> in
     """Claim the entries, and return where the last one ends."""
     letters = "".join(symbol.letter for symbol in symbols)
     entries = list(_ENTRY.finditer(letters))
+    rest = symbols[entries[-1].end() if entries else 0 :]
+    if rest and notice.stops_near(rest[-1].match.end()) and _HALF_AN_ENTRY.fullmatch(letters[-len(rest) :]):
+        notice.mark_read((rest[0].match.start(), rest[-1].match.end()))
     if not entries:
         return None
     start = symbols[0].match.start()
@@ -133,7 +138,7 @@ def _subject_after(notice: NoticeText, label: list[_Symbol], subject: _Subject) 
     kinds = [kind for letter, match in label if letter == "K" for kind in kinds_in(notice.text, match.span())]
     for letter, match in label:
         if letter == "C":
-            notice.mark_read(match.span())
+            notice.mark_read((notice.text.rfind(" ", 0, match.start("C")) + 1, match.end()))
     if kinds:
         return _Subject(codes, kinds[-1])
     return subject._replace(codes=codes or subject.codes)

@@ -49,16 +49,14 @@ _NUMBER = Pattern(CIRCULAR)
 _PLACE_AND_DAY = r" (?:frankfurt(?: am main|/main)?, )?(?P<date><date>)"
 _ISSUED = Pattern(rf"\b(?:datum|date|erscheinungsdatum) ?:(?: \w+ ?:)*{_PLACE_AND_DAY}")
 _UNDER_THE_NUMBER = Pattern(_PLACE_AND_DAY)
-#: A PDF may give both labels before both values.
-_INFO_DATES = Pattern(
-    r"""(?:issue\ date|ausstellungs?datum) :?
-        (?: \ (?P<issued><date>) (?: .{0,40}? (?:effective\ date|wirksamkeitsdatum) :? (?: \ (?P<effective><date>) )? )?
-          | \ (?:effective\ date|wirksamkeitsdatum) :? (?: \ (?:contact|kontakt): )?
-            \ (?P<issued><date>) (?: \ (?P<effective><date>) )? )""",
-    verbose=True,
-)
+_ISSUE, _EFFECT = r"(?:issue date|ausstellungs?datum):?", r"(?:effective date|wirksamkeitsdatum):?"
+# Issue Date: 5 May 2021 Effective Date: 17 May 2021
+_EACH_AFTER_ITS_LABEL = rf"{_ISSUE} (?P<issued><date>)(?:.{{0,40}}?{_EFFECT}(?: (?P<effective><date>))?)?"
+# Issue Date: Effective Date: Contact: 5 May 2021 17 May 2021
+_LABELS_FIRST = rf"{_ISSUE} {_EFFECT}(?: (?:contact|kontakt):)? (?P<issued><date>)(?: (?P<effective><date>))?"
+_INFO_DATES = Pattern(f"{_EACH_AFTER_ITS_LABEL}|{_LABELS_FIRST}")
 _FOOTER = Pattern(
-    r" (?:(?-i:Market Status|Marktstatus) (?:XEUR|The market status|Das Markt)"
+    r" (?:(?-i:Market Status|Marktstatus) (?:XEUR|The market status|Das Markt)|(?-i:Market Status(?: X[EU]*)?)$"
     r"|(?-i:The market status window|Das Markt-Statusfenster))"
 )
 

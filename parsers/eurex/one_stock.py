@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from normalise.claims import Claim, Claims, Product, Unread
-from parsers.eurex.stocks import NamedStock
+from parsers.eurex.several_stocks import NamedStock
 from parsers.text.notice import NoticeText
 
 

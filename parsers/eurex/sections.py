@@ -6,20 +6,20 @@ from itertools import pairwise
 from normalise.claims import Claims
 from parsers.common.statements import date_of
 from parsers.eurex.factor import R_FACTOR
+from parsers.eurex.title import RESULT
 from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Match, Pattern
 
-_PARTS = Pattern(
-    r"""(?<![(-]\ ?) \b                                                   # not the note in a title
-            (?: (?P<correction>correction|korrektur|berichtigung) | updated? | aktualisierung | nachtrag | ergänzung )
-            (?:\ \#?\d\b)? [\ :(-]+ (?: (?:as\ of|as\ at|on|of|from|dated|vom|am|per)\ )? (?P<date><date>)
-      | (?P<result> \b (?P<correction>(?:corrected|korrigierte[sr]?)\b[^:.]{0,25}?)?
-            (?: adjustments?\ (?:results?|outcome) | corporate\ action\ info(?=\ ?:)
-              | anpassungsergebnis(?:se)? | ergebnis(?:se)?\ der\ anpassung )
-            (?!\ (?:will|is|are|wird|werden|can|to)\b) )                  # a heading, not a promise
-      | (?-i:The\ company|Die\ Gesellschaft)\ .{2,80}?\ (?:has\ announced|announced|hat)\b""",
-    verbose=True,
-)
+_UPDATE_WORD = r"(?:(?P<correction>correction|korrektur|berichtigung)|updated?|aktualisierung|nachtrag|ergänzung)"
+# Update 2 as of 14 May 2021, but not the note in a title: (Update 14 May 2021)
+_UPDATE = rf"(?<![(-] ?)\b{_UPDATE_WORD}(?: #?\d\b)?[ :(-]+(?:(?:as of|as at|on|of|from|dated|vom|am|per) )?"
+# Corrected strikes /
+_CORRECTED = r"(?P<correction>(?:corrected|korrigierte[sr]?)\b[^:.]{0,25}?)"
+# Adjustment result:, but not the promise `the adjustment result will follow`
+_RESULT_HEADING = rf"\b{_CORRECTED}?(?:{RESULT}|corporate action info(?= ?:))(?! (?:will|is|are|wird|werden|can|to)\b)"
+# The company Example AG has announced
+_ANNOUNCEMENT = r"(?-i:The company|Die Gesellschaft) .{2,80}? (?:has announced|announced|hat)\b"
+_PARTS = Pattern(f"{_UPDATE}(?P<date><date>)|(?P<result>{_RESULT_HEADING})|{_ANNOUNCEMENT}")
 _DATE_LINE = Pattern(r"(?<=\. )(?P<date><date>)(?= (?-i:[A-Z]))")
 _CORRECTION = Pattern(r"\b(correct(ion|ed)|korrektur|korrigiert|berichtigung\b)")
 

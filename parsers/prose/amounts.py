@@ -75,7 +75,9 @@ def amounts(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[Amount]]:
         # "A dividend of 3, of which 1 is special" is the total; only a dividend beside another is the regular one.
         if (role := _ROLES.get(name)) and (role != "dividend" or kinds & {"ADDITION", "AND"}):
             paid_on = class_paid_on(notice, token.end)
-            amount = Amount(role, token.figure, token.currency, share_class=paid_on and share_class_of(paid_on))
+            amount = Amount(
+                role, token.figure, token.currency, share_class=share_class_of(paid_on) if paid_on else None
+            )
             claim = notice.claim(amount, (token.start, token.end), cut=notice.is_cut(token.end))
             yield claim
             if role == "reference_price" and _is_an_offer(notice, token):

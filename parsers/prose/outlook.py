@@ -7,7 +7,7 @@ from normalise.claims import Claim, Outlook
 from parsers.common.named_events import kinds_in
 from parsers.prose.rules import Rules
 from parsers.prose.tokens import Token
-from parsers.text.notice import NoticeText
+from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Pattern
 from parsers.vocabulary import statement
 
@@ -39,11 +39,11 @@ _CODE = Pattern("<code>")
 
 
 def outlook(notice: NoticeText, tokens: list[Token], *, is_adjusted: bool) -> Iterator[Claim[Outlook]]:
-    """Where the notice `is_adjusted` by a factor, to say of some codes that they are not calls nothing off."""
+    """Where the notice `is_adjusted` by a factor, to say that some products are not calls nothing off."""
     hits = _OUTLOOK.hits(tokens)
     if not hits or not (found := _OUTLOOKS.get(hits[0].rule.split()[0])):
         return
-    if found == "unadjusted" and is_adjusted and _spares_codes(notice, tokens):
+    if found == "unadjusted" and is_adjusted and _spares_products(notice, tokens):
         return
     is_narrower = any(token.kind in _NARROWER for token in tokens)
     if found in ("called_off", "unadjusted") and (is_narrower or _is_about_futures_only(notice, tokens)):
@@ -51,11 +51,19 @@ def outlook(notice: NoticeText, tokens: list[Token], *, is_adjusted: bool) -> It
     yield notice.claim(found, hits[0].span)
 
 
-def _spares_codes(notice: NoticeText, tokens: list[Token]) -> bool:
-    spared = notice.find(statement("not_adjusted"), tokens[0].start, tokens[-1].end)
-    return any(_CODE.search(match["scope"]) for match in spared)
+def _spares_products(notice: NoticeText, tokens: list[Token]) -> bool:
+    """By their codes, as futures, or in words that the end of the file has cut off."""
+    if tokens[-1].end == len(notice.text) and notice.stops_near(tokens[-1].end):
+        return True
+    scopes = [match.span("scope") for match in notice.find(statement("not_adjusted"), tokens[0].start, tokens[-1].end)]
+    return any(_CODE.search(notice.text, *scope) or _names_futures_only(notice, scope) for scope in scopes)
+
+
+def _names_futures_only(notice: NoticeText, span: Span) -> bool:
+    kinds = kinds_in(notice.text, span)
+    return bool(kinds) and "option" not in kinds
 
 
 def _is_about_futures_only(notice: NoticeText, tokens: list[Token]) -> bool:
-    kinds = kinds_in(notice.text, (tokens[0].start, tokens[-1].end))
-    return bool(kinds) and "option" not in kinds and "option" in kinds_in(notice.text, (0, len(notice.text)))
+    sentence, whole = (tokens[0].start, tokens[-1].end), (0, len(notice.text))
+    return _names_futures_only(notice, sentence) and "option" in kinds_in(notice.text, whole)

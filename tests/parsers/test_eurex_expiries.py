@@ -45,3 +45,19 @@ def test_equalisation_payments_are_a_table_with_evidence():
     rows = [(p.code, p.expiry, str(p.strike), p.put_call, str(p.amount)) for p in record.equalisation_payments]
     assert rows == [("LUM", "2021-06", "48.00", "call", "-0.52"), ("LUM", "2021-09", "52.50", "put", "0")]
     assert [item.quote for item in record.evidence_for("equalisation_payments.0")] == ["LUM JUN21 48.00 C = -0.52"]
+
+
+@pytest.mark.usefixtures("accounted")
+@pytest.mark.parametrize(
+    ("end", "status"),
+    [
+        ("LUMF JUN21: 50.0000 --> ", "ready"),
+        ("LUMF JUN", "ready"),
+        ("adjusted contract size LUMF: 100.0000 --> ", "ready"),
+        ("Version 1 contract size 105.0000 --> adjusted Version 2 ", "ready"),
+        ("LUMF JUN21: 50.0000 --> \n\nMarket Status\n\nXEUR\n", "review"),
+    ],
+)
+def test_half_a_row_is_passed_over_only_where_the_file_breaks_off(end, status):
+    whole = page("Special Dividend", DIVIDEND, HEAD + "adjusted contract size LUM Version 0: 100 -> 111.1111")
+    assert record_of(whole.partition("Market Status")[0] + end).status == status

@@ -59,12 +59,14 @@ def _with_own_results(notice: NoticeText, title: Title) -> Iterator[NamedStock]:
     factors = [factor for factor in stated if notice.rank(factor.start()) == newest]
     if len(factors) < 2:
         return
-    closes = [_close_before(notice, *pair) for pair in pairwise([None, *factors])]
+    closes = [
+        _close_before(notice, *pair) for pair in zip([0, *(each.end() for each in factors)], factors, strict=False)
+    ]
     # The price of an older basket is no second stock: its products have a factor of their own.
     if any(close and "basket" in close[0].lower() for close in closes):
         return
     starts = [_opening(notice, close or factor, title) for close, factor in zip(closes, factors, strict=True)]
-    companies = [close and _company_of(notice, close) for close in closes]
+    companies = [_company_of(notice, close) if close else None for close in closes]
     classes = [_class_of(notice, (start, factor.end())) for start, factor in zip(starts, factors, strict=True)]
     # One company may be spelt in two ways, so its names count only where no class tells the results apart.
     is_one_company = all(classes) and len({claim.value for claim in classes if claim}) == len(classes)
@@ -75,8 +77,8 @@ def _with_own_results(notice: NoticeText, title: Title) -> Iterator[NamedStock]:
         yield NamedStock(None if is_one_company else company, share_class, codes, span)
 
 
-def _close_before(notice: NoticeText, previous: Match | None, factor: Match) -> Match | None:
-    start = max(previous.end() if previous else 0, factor.start() - _LABEL_REACH)
+def _close_before(notice: NoticeText, previous_end: int, factor: Match) -> Match | None:
+    start = max(previous_end, factor.start() - _LABEL_REACH)
     return next(notice.find(CLOSE, start, factor.end()), None)
 
 
