@@ -18,7 +18,8 @@ def explanation(notice: Notice, *, marked: bool) -> Iterator[Text]:
     record = notice.record
     yield _line((f"{company_name(record)}: {event_name(record).lower()}", "bold"))
     yield _line((f"{notice_name(record)}  {record.id}  ", ""), (record.status, STATUS_STYLES[record.status]))
-    yield from (_line((f"Read from {source.name}", "dim")) for source in notice.sources)
+    origin = "Entered by hand for" if notice.entered_by_hand else "Read from"
+    yield from (_line((f"{origin} {source.name}", "dim")) for source in notice.sources)
     if notice.superseded_by:
         yield _line((f"Superseded by {notice.superseded_by}", "yellow"))
     fields = fields_of(record)
@@ -43,6 +44,10 @@ def explanation(notice: Notice, *, marked: bool) -> Iterator[Text]:
         "Decisions": [
             _line((f"  {item.at:%Y-%m-%d %H:%M}  {item.action} by {item.by} ({item.state}): {item.why}", ""))
             for item in notice.decisions
+        ],
+        "Acknowledged alerts": [
+            _line((f"  {item.at:%Y-%m-%d %H:%M}  {item.headline}; {item.by}: {item.why}", ""))
+            for item in notice.acknowledgements
         ],
     }
     for title, lines in sections.items():

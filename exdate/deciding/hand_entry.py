@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from functools import partial
 from hashlib import sha256
 from pathlib import Path
-from typing import cast
 
 from exdate.deciding.instruction import FieldError
 from exdate.errors import ExdateError
@@ -21,7 +20,7 @@ from ingest.document import UnreadableError
 from normalise.amend import AmendmentError, amend
 from normalise.paths import with_value
 from normalise.reconcile.identity import record_id
-from normalise.record import Record, Venue
+from normalise.record import Record
 from normalise.venues import PROFILES
 
 #: Without these a record could not be told from another, or linked to the notices that follow it.
@@ -39,7 +38,7 @@ def entered_record(values: Mapping[str, str | None], note: str) -> Record:
     venue = given.pop("venue")
     if venue not in PROFILES:
         raise FieldError("venue", f"cannot be {venue!r}: it is one of {', '.join(PROFILES)}")
-    record = amended(Record(id="", venue=cast(Venue, venue)), given, note)
+    record = amended(Record(id="", venue=venue), given, note)
     numbered = (
         record if _PLAIN_NUMBER.fullmatch(record.notice_number or "") else with_value(record, "notice_number", None)
     )

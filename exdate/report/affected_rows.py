@@ -8,21 +8,24 @@ from exdate.labels import change, counted, phrase
 if TYPE_CHECKING:
     from exdate.book.summary import Affected
 
+_NOTE = "Note"
+
 
 class AffectedRows(NamedTuple):
     caption: str
     columns: list[str]
-    rows: list[list[str]]
+    #: The cells of each row, and its note.
+    rows: list[tuple[list[str], str]]
 
 
 def affected_rows(affected: "Affected") -> AffectedRows:
     """The sample of rows, without the columns that none of them fills."""
     rows = [_cells(row) for row in affected.sample]
-    columns = [name for name in _cells({}) if any(row[name] for row in rows)]
+    columns = [name for name in _cells({}) if name != _NOTE and any(row[name] for row in rows)]
     caption = counted(affected.rows, "row")
     if len(rows) < affected.rows:
         caption = f"{len(rows)} of {caption}; all are in adjusted-positions.csv"
-    return AffectedRows(caption, columns, [[row[name] for name in columns] for row in rows])
+    return AffectedRows(caption, columns, [([row[name] for name in columns], row[_NOTE]) for row in rows])
 
 
 def _cells(row: Mapping[str, str]) -> dict[str, str]:
@@ -40,5 +43,5 @@ def _cells(row: Mapping[str, str]) -> dict[str, str]:
         "Strike or price": moved("strike") or moved("price"),
         "Lot": moved("lot"),
         "Outcome": phrase(joined("adjustment_status")),
-        "Note": joined("held_because") or joined("deliverable", "adjustment_note"),
+        _NOTE: joined("held_because") or joined("deliverable", "adjustment_note"),
     }

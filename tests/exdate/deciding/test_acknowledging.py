@@ -33,6 +33,7 @@ def test_acknowledging_closes_the_alert_and_leaves_the_record(alerted):
     assert (done.exit_code, "Acknowledged: the factor was 5" in done.stdout) == (0, True)
     assert (open_alerts(alerted), alerted.records) == ([], before)
     assert [(it.by, it.why) for it in alerted.notices[ID].acknowledgements] == [("ada", "checked")]
+    assert "the factor was 5; ada: checked" in alerted.exdate("explain", ID).stdout
     with pytest.raises(ExdateError, match="no alert to acknowledge"):
         alerted.resolve(ID, "--acknowledge")
 
