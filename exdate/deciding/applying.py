@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from pathlib import Path
 
 from exdate.deciding.case import Case, StaleError, case_after, case_of
@@ -90,12 +90,19 @@ def apply(
         before = _enter(store, workspace, instruction, instruction.subject, now)
     else:
         before = _addressed(store, workspace, instruction, instruction.subject, tell)
+    now = _later_than_the_last(before.notice, now)
     for action in instruction.actions:
         if action != "enter":
             _act(store, case_after(store, workspace, before.id), action, instruction, now)
         if action != "acknowledge":
             settle(store, now)
     return Resolution(instruction, before, case_after(store, workspace, before.id))
+
+
+def _later_than_the_last(notice: Notice | None, now: datetime) -> datetime:
+    """Undoing tells one command from the next by its time, and the clock counts whole seconds."""
+    times = [it.at for it in notice.decisions] + [it.at for it in notice.acknowledgements] if notice else []
+    return max([now, *(at + timedelta(microseconds=1) for at in times)])
 
 
 def _addressed(store: Store, workspace: Path, instruction: Instruction, id: str, tell: Callable[[str], None]) -> Case:

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import datetime
 from pathlib import Path
 
 from exdate.deciding.applying import Resolution, apply
 from exdate.deciding.case import case_after
 from exdate.deciding.instruction import Instruction
 from exdate.errors import ExdateError
-from exdate.nightly.job import republish
+from exdate.nightly import job
+from exdate.nightly.summing import republish
 from exdate.store.database import open_store, require_store, transaction
 from exdate.workspace.lock import locked
 
@@ -24,7 +24,7 @@ def resolve(
     """`patience` is how many seconds to wait for a run that holds the workspace."""
     require_store(workspace)
     with locked(workspace, tell, patience=patience), open_store(workspace) as store:
-        now = datetime.now().astimezone()
+        now = job.clock()
         with transaction(store):
             resolution = apply(store, workspace, instruction, now, tell)
             if resolution.doubt and not instruction.confirmed:

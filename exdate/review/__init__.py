@@ -1,0 +1,1 @@
+"""`exdate review`: the report, served on loopback, with forms for decisions."""

@@ -1,0 +1,37 @@
+"""Listening on loopback."""
+
+import secrets
+import socket
+from pathlib import Path
+
+from waitress.server import create_server
+
+from exdate.errors import ExdateError
+from exdate.review.application import application_for
+from exdate.review.gate import Gate
+from exdate.store.database import open_store
+
+_LOOPBACK = "127.0.0.1"
+_LARGEST_FORM = 500_000
+
+
+class ReviewServer:
+    """It has its port once it is made, and answers once it is run."""
+
+    def __init__(self, workspace: Path, port: int, by: str) -> None:
+        """Port 0 takes any that is free. `by` is the name that the forms propose."""
+        # Opening refuses a folder without a store, and migrates an old store now and not during a GET.
+        with open_store(workspace):
+            pass
+        try:
+            listener = socket.create_server((_LOOPBACK, port))
+        except OSError as error:
+            raise ExdateError(f"cannot listen on port {port}: {error.strerror}; choose another --port") from error
+        port, secret = listener.getsockname()[1], secrets.token_urlsafe(24)
+        self.address = f"http://{_LOOPBACK}:{port}/{secret}/"
+        gate = Gate(application_for(workspace.absolute(), by), port, secret)
+        self._server = create_server(gate, sockets=[listener], ident="exdate", max_request_body_size=_LARGEST_FORM)
+
+    def run(self) -> None:
+        """Until Ctrl+C."""
+        self._server.run()
