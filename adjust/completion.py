@@ -4,7 +4,6 @@ from dataclasses import asdict, dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from adjust.events import factor_is_published
 from adjust.position import Remark
 from normalise.amend import amend
 from normalise.arithmetic import factor_formula
@@ -56,6 +55,11 @@ def complete(record: Record, inputs: Inputs, note: str) -> Completion:
         remarks.append(Remark("input_for_lepos", record.id, "cum_price"))
     code = "input_overruled" if factor_is_published(record) else "input_needless"
     return Completion(record, (*remarks, *(Remark(code, record.id, name) for name in unused)))
+
+
+def factor_is_published(record: Record) -> bool:
+    kinds = {item.kind for item in record.evidence_for("factor") if item.agrees}
+    return record.factor is not None and (not kinds or "stated" in kinds)
 
 
 def missing_prices(record: Record) -> tuple[str, ...]:

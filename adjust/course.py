@@ -1,5 +1,6 @@
 """The course of a position: the steps that it takes, and what stops it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import reduce
@@ -51,6 +52,12 @@ class Course:
     passed: tuple[Remark, ...] = ()
     #: The due notices that may be on the position's stock for all that anyone can tell. They hold nothing back.
     uncompared: Remark | None = None
+    #: The ids of the events that are, or may be, on the position's stock, whatever their dates.
+    events: frozenset[str] = frozenset()
+
+    def meeting(self, events: Iterable[str]) -> "Course":
+        more = self.events.union(events)
+        return self if more == self.events else replace(self, events=more)
 
     @property
     def after(self) -> Position:
@@ -63,7 +70,8 @@ class Course:
 
     @property
     def notes(self) -> list[Remark]:
-        return [remark for step in self.steps for remark in step.notes]
+        shown = [remark for remark in self.passed if remark.code in ("already_adjusted", "expires_first")]
+        return shown + [remark for step in self.steps for remark in step.notes]
 
     @property
     def assumptions(self) -> list[Remark]:
@@ -87,10 +95,15 @@ class Course:
     @property
     def cash_fraction(self) -> Decimal | None:
         """The part of a share in the new lot that is settled in cash at exercise."""
-        adjusted = any(
-            step.factor and PROFILES[step.record.venue].series[self.before.kind].cash_fraction for step in self.steps
-        )
-        return EXACT.remainder(self.after.lot, 1) if adjusted else None
+        steps = [step for step in self.steps if step.factor or step.after.lot != self.before.lot]
+        is_in_cash = any(PROFILES[step.record.venue].series[self.before.kind].cash_fraction for step in steps)
+        return EXACT.remainder(self.after.lot, 1) if is_in_cash else None
+
+    @property
+    def equalisation_payment(self) -> Decimal | None:
+        """What the venue has printed for one contract, over all the steps."""
+        amounts = [step.equalisation_payment for step in self.steps if step.equalisation_payment is not None]
+        return reduce(EXACT.add, amounts) if amounts else None
 
     @property
     def pricing(self) -> Pricing:

@@ -1,13 +1,13 @@
 """Takes a position through the events that it still needs, in the order of their ex dates."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from datetime import date, timedelta
-from functools import lru_cache
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
+from datetime import date
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from adjust.course import Course, Hold
-from adjust.events import gather, governing, refuse_conflict
+from adjust.expiries import why_unlisted
 from adjust.history import (
     History,
     applied_notice_changed,
@@ -15,32 +15,22 @@ from adjust.history import (
     notice_revises_adjustment,
     was_applied,
 )
-from adjust.matching import Index, Match, Naming
+from adjust.lot_rounding import is_surely_open, round_lot, rounding_day
+from adjust.matching import Match, Matcher, Naming
 from adjust.methods import apply
+from adjust.period import Period
 from adjust.position import Outcome, Position, RefusalError, Remark
 from adjust.products import covers
+from adjust.proof import OLD_TERMS_SHOW_FOR, Proof, has_outdated_terms, weigh
 from adjust.series_marks import may_be_suffixed
 from adjust.step import Step
+from adjust.strikes import StrikeTable
+from normalise.linking.events import Event, contradicting, governing
+from normalise.linking.same_event import may_repeat
 from normalise.record import Record, Venue
-from normalise.venues.calendars import next_trading_day, previous_trading_day
-
-#: A book without a date may or may not hold an event this recent. It is taken to hold older ones.
-RECENT = timedelta(days=30)
-#: A result appears on the evening before its ex date or soon after, so this much later the event is over.
-_RESULT_TO_EX_DATE = timedelta(days=7)
-
-
-@dataclass(frozen=True)
-class Period:
-    """Which events count."""
-
-    today: date
-    #: The date of a position that has none of its own.
-    as_of: date | None = None
-    #: The last ex date to apply; by default the venue's next trading day.
-    through: date | None = None
-    #: The user chose the notice: a position that names no stock is on its stock, one without a date still needs it.
-    single_notice: bool = False
+from normalise.stocks import Stock
+from normalise.venues import PROFILES
+from normalise.venues.calendars import previous_trading_day
 
 
 class _Candidate(NamedTuple):
@@ -48,8 +38,10 @@ class _Candidate(NamedTuple):
 
     match: Match
     record: Record
+    #: The notices of the event that are about that kind of product.
     notices: Sequence[Record]
-    second_thoughts: Remark | None
+    #: Why the position may have this event already, in a form that no longer holds.
+    revision: Remark | None
 
     @property
     def day(self) -> date:
@@ -58,189 +50,304 @@ class _Candidate(NamedTuple):
 
 
 class Engine:
-    """Records, made ready to be applied to any number of positions."""
+    """Events, made ready to be applied to any number of positions."""
 
-    def __init__(self, records: Iterable[Record], period: Period, history: History | None = None) -> None:
-        self._index = Index(gather(records))
-        self._records = {record.id: record for event in self._index.events for record in event}
-        self._period, self._history = period, history or History()
-        self._named_otherwise = lru_cache(maxsize=1 << 10)(self._due_and_named_otherwise)
+    def __init__(
+        self,
+        events: Sequence[Event],
+        period: Period,
+        history: History | None = None,
+        listings: Sequence[Stock] = (),
+        tickers: Callable[[], Collection[str]] = tuple,
+    ) -> None:
+        """`listings` are the product list and the desk's aliases. `tickers` gives all that the book has."""
+        self.events, self.period, self._history = events, period, history or History()
+        self.matcher = Matcher(events, listings, cache(tickers))
+        self._records = {record.id: record for event in events for record in event.notices}
+        self._is_about_one_stock = period.single_notice and self.matcher.has_one_stock()
+        self.strike_table = cache(lambda id: StrikeTable(self._records[id]))
+        self._due_and_named_otherwise = lru_cache(maxsize=1 << 10)(self._find_due_and_named_otherwise)
 
     def is_foreign_code(self, code: str) -> bool:
         """Whether a code can make no difference to a course, except that it may be given a suffix."""
-        return not (self._index.may_list(code) or may_be_suffixed(code))
+        return not (self.matcher.may_know(code) or may_be_suffixed(code))
 
     def course(self, position: Position, *, book_names_stocks: bool = False) -> Course:
-        """`book_names_stocks`: other rows name their stock, so one that does not cannot be taken for the notice's."""
-        start = position = replace(position, as_of=position.as_of or self._period.as_of)
-        if start.kind != "option" and start.strike and not start.price:
-            return Course(start, holds=(Hold("invalid", Remark("price_as_strike", "")),))
-        if not start.names_a_stock and (book_names_stocks or not self._period.single_notice):
-            return Course(start, holds=(Hold("doubtful", Remark("no_stock", "")),))
-        if remark := applied_notice_changed(start, self._records, self._history):
-            return Course(start, holds=(Hold("doubtful", remark),))
-        candidates = self._candidates(position, start)
+        """`book_names_stocks`: the book can tell stocks apart, so a row that names none is not the notice's."""
+        start = position.but(as_of=position.as_of or self.period.as_of)
+        if hold := self._hold_at_once(start, book_names_stocks=book_names_stocks):
+            return Course(start, holds=(hold,))
+        candidates = self._candidates(start, start)
         uncompared = self._uncompared(start, candidates)
         if self._rests_on_a_bad_isin(start, candidates, uncompared):
             return Course(start, holds=(Hold("invalid", Remark("bad_isin", "", start.isin or "")),))
-        passed = tuple(remark for each in candidates if (remark := self._passed(each, position)))
-        steps: list[Step] = []
+        passed = self._passed(candidates, start)
+        course = Course(start, passed=tuple(passed.values()), uncompared=uncompared).meeting(_events(candidates))
+        if holds := tuple(self._outdated(candidates, start)):
+            return replace(course, holds=holds)
         while True:
-            taken, holds = self._next_day(candidates, position)
-            if not taken:
-                return Course(start, tuple(steps), tuple(holds), passed, uncompared)
-            steps += taken
+            needed = [
+                each for each in candidates if each.record.id not in passed and not self._is_behind(each, course.after)
+            ]
+            steps, holds = self._next_steps(_on_one_venue(needed), course)
+            course = replace(course, steps=(*course.steps, *steps), holds=holds)
+            if not steps:
+                return course
             # The position may now have another code, ISIN or name, and other events with them.
-            position = taken[-1].after
-            candidates = self._candidates(position, start)
+            candidates = self._candidates(course.after, start)
+            course = course.meeting(_events(candidates))
 
-    def _candidates(self, position: Position, start: Position) -> list[_Candidate]:
+    def matches(self, position: Position, *, names_a_stock: bool) -> list[Match]:
+        """`names_a_stock` is said of the position as it came, since an event may give it a name."""
         if position.close_out_date:
             return []
-        position = self._index.legible(position)
-        on_venue = (event for event in self._index.events if position.venue in (None, event[0].venue))
-        matches = self._index.matches(position) if start.names_a_stock else [Match(event) for event in on_venue]
-        if self._period.single_notice and not matches:
-            naming = Naming.of(position)
-            matches = [Match(event, doubt="not_comparable") for event in on_venue if not naming.is_shared_by(event)]
+        if not names_a_stock:
+            return [Match(event, "by_default") for event in self.matcher.on_venue(position)]
+        matches = self.matcher.matches(position)
+        if self.period.single_notice and not matches:
+            events = self.matcher.named_otherwise(self.matcher.naming(position))
+            return [Match(event, "not_comparable", is_sure=False) for event in events]
+        return matches
+
+    # Before the first step.
+
+    def _hold_at_once(self, start: Position, *, book_names_stocks: bool) -> Hold | None:
+        if start.kind != "option" and start.strike and not start.price:
+            return Hold("invalid", Remark("price_as_strike", ""))
+        if not start.names_a_stock and (book_names_stocks or not self._is_about_one_stock):
+            return Hold("doubtful", Remark("no_stock", ""))
+        remark = applied_notice_changed(start, self._records, self._history)
+        return Hold("doubtful", remark) if remark else None
+
+    def _candidates(self, position: Position, start: Position) -> list[_Candidate]:
         candidates = []
-        for match in matches:
-            notices = [record for record in match.event if covers(record, position)]
-            record = governing(notices or match.event)
-            doubt = notice_revises_adjustment(record, match.event, position) or self._overtaken(record, start)
-            candidates.append(_Candidate(match, record, notices, doubt if notices else None))
+        for match in self.matches(position, names_a_stock=start.names_a_stock):
+            notices = [record for record in match.event.notices if covers(record, position)]
+            record = governing(notices or match.event.notices)
+            revision = notice_revises_adjustment(record, match.event, position) or self._overtaken(record, start)
+            candidates.append(_Candidate(match, record, notices, revision if notices else None))
         return sorted(candidates, key=lambda each: (each.day, each.record.published or date.min, each.record.id))
 
     def _overtaken(self, record: Record, start: Position) -> Remark | None:
         former = self._history.former.get(record.id)
         if not former or (record.ex_date == start.as_of and record.id in start.notices):
             return None
-        day = start.as_of or (None if self._period.single_notice else self._book_day(record))
+        day = start.as_of or (None if self.period.single_notice else self.period.book_day(record.venue))
         doubts = (may_have_former_terms(record, each, start, day) for each in former if day)
         return next(filter(None, doubts), None)
 
     def _uncompared(self, position: Position, candidates: Sequence[_Candidate]) -> Remark | None:
         """Where the user chose the notice, such a position is held instead."""
-        if self._period.single_notice or position.close_out_date:
+        if self.period.single_notice or position.close_out_date:
             return None
-        position = self._index.legible(position)
-        if not (numbers := self._named_otherwise(position.venue, Naming.of(position), position.as_of)):
-            return None
-        matched = {id(each.match.event) for each in candidates}
-        events = (event for event in self._index.not_ruled_out(position, numbers) if id(event) not in matched)
-        ids = [governing(event).id for event in events if any(covers(record, position) for record in event)]
+        matched = {each.match.event.id for each in candidates}
+        ids = [
+            governing(event.notices).id
+            for event in self._due_and_named_otherwise(self.matcher.naming(position), position.as_of)
+            if event.id not in matched
+            and any(covers(record, position) for record in event.notices)
+            and self.matcher.may_be_on(position, event)
+        ]
         # One remark for all, as an old row may meet hundreds.
         return Remark("uncompared", ids[0], str(len(ids) - 1)) if ids else None
 
-    def _due_and_named_otherwise(self, venue: Venue | None, naming: Naming, as_of: date | None) -> list[int]:
-        def is_due(record: Record) -> bool:
-            if record.status == "cancelled" or not record.ex_date or record.ex_date > self._last_day(record):
-                return False
-            return record.ex_date > as_of if as_of else record.ex_date >= self._book_day(record) - RECENT
-
-        return [
-            number
-            for number, event in enumerate(self._index.events)
-            if venue in (None, event[0].venue) and not naming.is_shared_by(event) and is_due(governing(event))
-        ]
+    def _find_due_and_named_otherwise(self, naming: Naming, as_of: date | None) -> list[Event]:
+        events = self.matcher.named_otherwise(naming)
+        return [event for event in events if self.period.is_due(governing(event.notices), as_of)]
 
     def _rests_on_a_bad_isin(
         self, start: Position, candidates: Sequence[_Candidate], uncompared: Remark | None
     ) -> bool:
         """Books keep ids of their own in that column, which does no harm where the code or the company decides."""
-        if not start.isin or self._index.legible(start).isin or any(not each.match.doubt for each in candidates):
+        if not start.isin or self.matcher.legible(start).isin or any(each.match.is_sure for each in candidates):
             return False
-        in_doubt = any(not (self._passed(each, start) or self._idle(each)) for each in candidates)
-        return in_doubt or bool(uncompared) or not (start.code or start.company)
+        in_doubt = any(not (self._is_behind(each, start) or self._idle(each)) for each in candidates)
+        return in_doubt or bool(uncompared) or not (start.code or start.company or start.ticker)
 
-    def _next_day(self, candidates: Sequence[_Candidate], position: Position) -> tuple[list[Step], list[Hold]]:
+    def _passed(self, candidates: Sequence[_Candidate], start: Position) -> dict[str, Remark]:
+        """By notice, why the position does not need its event."""
+        passed, ahead = {}, []
+        for each in candidates:
+            id = each.record.id
+            if self._is_behind(each, start):
+                by_date = "before_as_of" if start.as_of else "assumed_included"
+                passed[id] = Remark("applied_before" if was_applied(each.match.event, start) else by_date, id)
+            elif _expires_first(each.record, start):
+                passed[id] = Remark("expires_first", id)
+            else:
+                ahead.append(each)
+        return passed | self._shown_by_terms(ahead, start)
+
+    def _is_behind(self, candidate: _Candidate, position: Position) -> bool:
+        if candidate.revision:
+            return False
+        return was_applied(candidate.match.event, position) or self.period.is_past(candidate.record, position.as_of)
+
+    def _shown_by_terms(self, ahead: Sequence[_Candidate], start: Position) -> dict[str, Remark]:
+        """A position that shows the result of an event has that event and all earlier ones, whatever its date says."""
+        shown: dict[str, Remark] = {}
+        # The terms that exdate gave a position are known to rest on its own notices alone.
+        for candidate in () if start.factors else ahead:
+            record = candidate.record
+            if record.status in ("review", "cancelled") or candidate.revision or not candidate.notices:
+                continue
+            proof = self._weigh(record, start)
+            if proof.side == "before":
+                break
+            if proof.side == "after":
+                earlier = (each.record.id for each in ahead if each.record.ex_date and each.day < candidate.day)
+                if candidate.match.is_sure:
+                    shown = {id: Remark("before_a_shown_event", id, record.id) for id in earlier} | shown
+                shown[record.id] = Remark("already_adjusted", record.id, ",".join(proof.terms))
+        return shown
+
+    def _outdated(self, candidates: Sequence[_Candidate], start: Position) -> Iterator[Hold]:
+        """The position is dated after its stock's latest event, and still has the terms of before it."""
+        behind = [each for each in candidates if each.record.ex_date and self._is_behind(each, start)]
+        for candidate in _on_one_venue([each for each in behind if each.record.status != "cancelled"])[-1:]:
+            record = candidate.record
+            is_recent = start.as_of is not None and start.as_of - candidate.day <= OLD_TERMS_SHOW_FOR
+            is_certain = candidate.match.is_sure and candidate.notices and record.status == "ready"
+            needed_it = not (
+                was_applied(candidate.match.event, start) or why_unlisted(start.kind, start.expiry, candidate.day)
+            )
+            if (
+                is_recent
+                and is_certain
+                and needed_it
+                and has_outdated_terms(record, start, self.strike_table(record.id))
+            ):
+                yield Hold("doubtful", Remark("outdated_terms", record.id, str(record.ex_date)))
+
+    # Step by step.
+
+    def _next_steps(self, needed: Sequence[_Candidate], course: Course) -> tuple[list[Step], tuple[Hold, ...]]:
         """The steps of the first ex date that the position needs, or else what keeps it where it is.
 
         A position has one date, so the events of one day are applied together or not at all.
         """
-        needed = _on_one_venue([each for each in candidates if not self._passed(each, position)])
+        position = course.after
         idle = [hold for each in needed if (hold := self._idle(each))]
         due = [each for each in needed if not self._idle(each)]
-        earlier = () if position.venue else (notice.partition(":")[0] for notice in position.notices)
-        both_venues = len({*earlier, *(each.record.venue for each in due)}) > 1
+        venues = _venues(position) | {each.record.venue for each in due}
         steps: list[Step] = []
-        for candidate in (each for each in due if each.day == due[0].day):
-            try:
-                self._refuse_doubt(candidate, position, both_venues=both_venues)
-                steps.append(apply(candidate.record, steps[-1].after if steps else position))
-            except RefusalError as refusal:
-                cause = Hold(refusal.outcome, refusal.remark)
-                others = [] if both_venues else [_waiting(each, cause) for each in due if each is not candidate]
-                return [], [cause, *others, *idle]
-        return steps, idle
+        try:
+            if len(venues) == 1 and self._needs_rounding(venue := min(venues), position, due):
+                return [round_lot(venue, position.but(as_of=self._day_shown(course)))], ()
+            for candidate in (each for each in due if each.day == due[0].day):
+                if len(venues) > 1 and candidate.match.is_sure and not candidate.revision:
+                    return [], (Hold("doubtful", Remark("both_venues", candidate.record.id)), *idle)
+                _refuse_doubt(candidate, due)
+                steps.append(self._step(candidate, course, steps[-1].after if steps else position))
+        except RefusalError as refusal:
+            cause = Hold(refusal.outcome, refusal.remark)
+            waiting = [_waiting(each, cause) for each in due if each.record.id != cause.remark.notice]
+            return [], (cause, *waiting, *idle)
+        return steps, tuple(idle)
 
-    def _passed(self, candidate: _Candidate, position: Position) -> Remark | None:
-        """Why the position does not need the event, if it does not."""
-        record = candidate.record
-        if candidate.second_thoughts:
-            return None
-        if was_applied(candidate.match.event, position):
-            return Remark("applied_before", record.id)
-        if (over := _over_by(record)) is None:
-            return None
-        if position.as_of:
-            return Remark("before_as_of", record.id) if over <= position.as_of else None
-        if not self._period.single_notice and over < self._book_day(record) - RECENT:
-            return Remark("assumed_included", record.id)
-        return None
+    def _day_shown(self, course: Course) -> date | None:
+        """A rounded lot no longer shows the result of an event, so from then on `as_of` has to."""
+        shown = (self._records[each.notice].ex_date for each in course.passed if each.code == "already_adjusted")
+        return max(filter(None, [course.after.as_of, *shown]), default=None)
+
+    def _needs_rounding(self, venue: Venue, position: Position, due: Sequence[_Candidate]) -> bool:
+        day = rounding_day(venue, position)
+        if day is None or day > self.period.last_day(venue):
+            return False
+        if due:
+            return due[0].day >= day and due[0].match.is_sure and due[0].record.status == "ready"
+        return not self.period.single_notice and is_surely_open(position, day)
 
     def _idle(self, candidate: _Candidate) -> Hold | None:
         """An event that asks for nothing now. It concerns a person only if that person asked for it."""
-        record, asked = candidate.record, self._period.single_notice
-        if candidate.second_thoughts:
+        record, asked = candidate.record, self.period.single_notice
+        if candidate.revision:
             return None
         if asked and not candidate.notices:
             return Hold("unaffected", Remark("other_kind", record.id), needs_a_person=False)
         if record.status == "cancelled":
             return Hold("cancelled", Remark("cancelled", record.id), asked)
-        if record.ex_date and record.ex_date > self._last_day(record):
+        if record.ex_date and record.ex_date > self.period.last_day(record.venue):
             outcome = "not_due" if record.status == "ready" else record.status
             return Hold(outcome, Remark("not_due", record.id, str(record.ex_date)), asked)
         if record.status == "pending" and record.condition and not record.ex_date and record.stage == "announcement":
             return Hold("pending", Remark("conditional", record.id), asked)
         return None
 
-    def _refuse_doubt(self, candidate: _Candidate, position: Position, *, both_venues: bool) -> None:
-        record = candidate.record
-        if candidate.match.doubt:
-            raise RefusalError("doubtful", candidate.match.doubt, record.id, record.company or record.isin or "")
-        if candidate.second_thoughts:
-            raise RefusalError("doubtful", *candidate.second_thoughts)
-        if both_venues:
-            raise RefusalError("doubtful", "both_venues", record.id)
-        if not candidate.notices:
-            raise RefusalError("doubtful", "no_notice_for_kind", record.id, position.kind)
-        if record.status != "ready" or not record.ex_date:
-            outcome: Outcome = "review" if record.status == "review" else "pending"
-            raise RefusalError(outcome, outcome, record.id)
-        if not (position.as_of or self._period.single_notice) and record.ex_date <= self._book_day(record):
-            raise RefusalError("doubtful", "no_as_of", record.id, str(record.ex_date))
-        refuse_conflict(record, candidate.notices)
+    def _step(self, candidate: _Candidate, course: Course, position: Position) -> Step:
+        """Raises `RefusalError` unless the position's date, expiry and terms all allow the event."""
+        record, ex_date = candidate.record, candidate.day
+        if reason := why_unlisted(position.kind, position.expiry, ex_date):
+            raise RefusalError("doubtful", reason, record.id, str(ex_date))
+        # A step leaves a future's price to `Pricing`, so after the first one it is no evidence.
+        proof = self._weigh(record, position if position is course.before else _without_price(position))
+        if proof.side == "neither" or (proof.side == "after" and not position.factors):
+            raise RefusalError("doubtful", "fits_neither", record.id, ",".join(proof.terms))
+        if proof.side == "after":
+            raise RefusalError("doubtful", "result_too_soon", record.id, ",".join(proof.terms))
+        if not (position.as_of or self.period.single_notice) and ex_date <= self.period.book_day(record.venue):
+            raise RefusalError("doubtful", "no_as_of", record.id, str(ex_date))
+        is_dated_well_before = position.as_of and position.as_of < previous_trading_day(record.venue, ex_date)
+        if proof.side == "either" and not (position.factors or is_dated_well_before):
+            raise RefusalError("doubtful", "fits_both", record.id, ",".join(proof.terms))
+        step = apply(record, position, self.strike_table(record.id))
+        return replace(
+            step, matched_by=Remark(candidate.match.reason, record.id), borne_out_by=_support(proof, record, position)
+        )
 
-    def _last_day(self, record: Record) -> date:
-        return self._period.through or next_trading_day(record.venue, self._period.today)
-
-    def _book_day(self, record: Record) -> date:
-        """The day that a position without a date is taken to be from: today, or the eve of an earlier `through`."""
-        through, today = self._period.through, self._period.today
-        return today if not through or through > today else previous_trading_day(record.venue, through)
+    def _weigh(self, record: Record, position: Position) -> Proof:
+        return weigh(record, self.matcher.legible(position), self.strike_table(record.id))
 
 
-def _over_by(record: Record) -> date | None:
-    """The day by which the event has certainly taken place, or been called off."""
-    if record.ex_date or not record.published or record.stage not in ("result", "cancellation"):
-        return record.ex_date
-    return record.published + _RESULT_TO_EX_DATE
+def _refuse_doubt(candidate: _Candidate, due: Sequence[_Candidate]) -> None:
+    """Raises `RefusalError` unless the event is surely on the position's stock, and surely as its notice says."""
+    record = candidate.record
+    if not candidate.match.is_sure:
+        raise RefusalError("doubtful", candidate.match.reason, record.id, record.company or record.isin or "")
+    if candidate.revision:
+        raise RefusalError("doubtful", *candidate.revision)
+    if not candidate.notices:
+        raise RefusalError("doubtful", "no_notice_for_kind", record.id)
+    if record.status != "ready" or not record.ex_date:
+        outcome: Outcome = "review" if record.status == "review" else "pending"
+        raise RefusalError(outcome, outcome, record.id)
+    if rival := contradicting(record, candidate.notices):
+        raise RefusalError("doubtful", "factors_conflict", record.id, rival.id)
+    for other in due:
+        if other is not candidate and other.match.is_sure and may_repeat(other.record, record):
+            raise RefusalError("doubtful", "may_repeat", record.id, other.record.id)
+
+
+def _support(proof: Proof, record: Record, position: Position) -> Remark:
+    if proof.side == "before":
+        return Remark("printed_terms", record.id, ",".join(proof.terms))
+    return Remark("date_alone" if position.as_of else "nothing_printed", record.id)
+
+
+def _expires_first(record: Record, position: Position) -> bool:
+    """The contract is still open on the position's date, and ends before the event."""
+    if not (position.as_of and position.expiry and record.ex_date):
+        return False
+    return position.as_of <= position.expiry < record.ex_date
+
+
+def _without_price(position: Position) -> Position:
+    return position if position.kind == "option" else replace(position, price=None)
+
+
+def _venues(position: Position) -> set[Venue]:
+    """The position's venue, or else those whose notices it has taken."""
+    taken = {notice.partition(":")[0] for notice in position.notices}
+    return {position.venue} if position.venue else {venue for venue in PROFILES if venue in taken}
+
+
+def _events(candidates: Sequence[_Candidate]) -> list[str]:
+    return [each.match.event.id for each in candidates]
 
 
 def _on_one_venue(candidates: list[_Candidate]) -> list[_Candidate]:
     """A product code belongs to one venue, so it settles where a position without a venue is held."""
-    venues = {each.record.venue for each in candidates if each.match.by_code and not each.match.doubt}
+    venues = {each.record.venue for each in candidates if each.match.by_code and each.match.is_sure}
     return [each for each in candidates if each.record.venue in venues] if len(venues) == 1 else candidates
 
 

@@ -9,9 +9,11 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from adjust.events import LAST_DIGIT, POSTPONEMENT, Event, is_one_of
 from adjust.position import Position, Remark
 from adjust.products import lacks_open_interest, products
+from normalise.linking.comparing import LAST_DIGIT, is_one_of
+from normalise.linking.events import Event
+from normalise.linking.same_event import POSTPONEMENT
 from normalise.record import Record
 
 
@@ -27,7 +29,7 @@ class History:
 
 
 def was_applied(event: Event, position: Position) -> bool:
-    return any(record.id in position.notices for record in event)
+    return any(id in event.ids for id in position.notices)
 
 
 def applied_notice_changed(position: Position, records: Mapping[str, Record], history: History) -> Remark | None:
@@ -52,8 +54,10 @@ def applied_notice_changed(position: Position, records: Mapping[str, Record], hi
 
 def notice_revises_adjustment(record: Record, event: Event, position: Position) -> Remark | None:
     """A notice cancels, corrects or postpones what exdate did to the position, or adds a second event on that day."""
-    if record.status == "cancelled" and was_applied(event, position):
-        return Remark("revised", record.id)
+    if was_applied(event, position):
+        is_corrected = record.id not in position.notices and _gives_another_factor(record, position)
+        if record.status == "cancelled" or is_corrected:
+            return Remark("revised", record.id)
     if not (position.events and position.as_of and record.ex_date):
         return None
     if record.ex_date == position.as_of:
@@ -70,8 +74,12 @@ def _revision_of_the_day(record: Record, position: Position) -> Remark | None:
         return Remark("revised", record.id) if is_same_event else None
     if not is_same_event:
         return Remark("second_of_the_day", record.id, str(position.as_of))
+    return Remark("revised", record.id) if _gives_another_factor(record, position) else None
+
+
+def _gives_another_factor(record: Record, position: Position) -> bool:
     applies_a_factor = record.method == "ratio" and record.factor and not lacks_open_interest(record, position)
-    return Remark("revised", record.id) if applies_a_factor and not _has_factor(record, position.factors) else None
+    return bool(applies_a_factor) and not _has_factor(record, position.factors)
 
 
 def may_have_former_terms(record: Record, former: Record, position: Position, day: date) -> Remark | None:

@@ -5,7 +5,10 @@ from decimal import Decimal
 from adjust.position import Position
 from normalise.record import Contract, Kind, Record
 from normalise.stocks import lists_every_product
-from normalise.venues.rounding import rounds_alike
+from normalise.venues import PROFILES
+from normalise.venues.profile import LEPO_STRIKE
+
+_LAST_DIGIT = Decimal("0.0001")
 
 
 def is_code_of(position: Position, code: str | None) -> bool:
@@ -57,39 +60,35 @@ def lacks_open_interest(record: Record, position: Position) -> bool:
     return any(kind_of(each) == position.kind for each in own) and not any(each.adjusted for each in own)
 
 
-def series_contracts(record: Record, position: Position, *, lepo: bool) -> list[Contract]:
-    """The published lots and versions that can be those of the position's series."""
-    listed = [
-        each
-        for each in products(record, position)
-        if each.adjusted and (kind_of(each) or is_code_of(position, each.code) or rounds_alike(record, "lot"))
-    ]
-    if position.kind == "option":
-        rows = {
-            (row.code, row.version_before, row.version_after, row.lot_before, row.lot_after) for row in record.series
-        }
-        listed += [
-            Contract(code=code, version=version, version_after=version_after, lot_before=lot, lot_after=lot_after)
-            for code, version, version_after, lot, lot_after in sorted(rows, key=str)
-            if lot_after and may_be_code(position, code)
-        ]
-    return [each for each in listed if each.lepo == lepo and may_have_version(position, each.version)]
+def is_lepo(record: Record, position: Position) -> bool:
+    if not (PROFILES[record.venue].series[position.kind].lepos and position.strike):
+        return False
+    return position.strike == LEPO_STRIKE if position.lepo is None else position.lepo
 
 
-def published_prices(record: Record, position: Position) -> dict[Decimal, Decimal]:
+def printed_prices(record: Record, position: Position) -> dict[Decimal, Decimal]:
     """New settlement prices by old price."""
-    kinds = {contract.code: contract.kind for contract in record.contracts if contract.code}
+    if not record.settlement_prices:
+        return {}
+    # A page seldom says which of its futures are on dividends, so without a code the lot must tell the product.
+    codes = {
+        each.code
+        for each in record.contracts
+        if each.code and (kind_of(each) == position.kind or _may_have_lot(record, each, position))
+    }
     return {
         row.price_before: row.price_after
         for row in record.settlement_prices
         if is_code_of(position, row.code)
-        or (may_be_code(position, row.code) and position.kind == (kinds.get(row.code) if row.code else "future"))
+        or (may_be_code(position, row.code) and (row.code in codes if row.code else position.kind == "future"))
     }
+
+
+def _may_have_lot(record: Record, contract: Contract, position: Position) -> bool:
+    if kind_of(contract) == "option" or not (contract.lot_after and record.factor):
+        return False
+    return position.lot == contract.lot_after or abs(position.lot / record.factor - contract.lot_after) < _LAST_DIGIT
 
 
 def may_be_code(position: Position, code: str | None) -> bool:
     return not (code and position.code) or is_code_of(position, code)
-
-
-def may_have_version(position: Position, version: int | None) -> bool:
-    return position.kind != "option" or None in (version, position.version) or version == position.version

@@ -1,53 +1,40 @@
 """The ratio method: strikes and prices times the factor, lots over it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
-from fractions import Fraction
 
+from adjust.lots import new_lot, printed_lots
 from adjust.position import Position, RefusalError, Remark
-from adjust.products import (
-    is_code_of,
-    products,
-    published_prices,
-    series_contracts,
-)
+from adjust.products import is_code_of, is_lepo, may_be_code, printed_prices, products
 from adjust.series_marks import mark
-from adjust.step import EXACT, Repricing, Step
-from adjust.strikes import implied_strike_decimals, published_strikes
-from normalise.arithmetic import decimals_of, lepo_lot, plain, round_half_up
-from normalise.record import Contract, Record
+from adjust.step import EXACT, Repricing, Step, unit_of
+from adjust.strikes import StrikeTable
+from normalise.arithmetic import decimals_of, plain
+from normalise.record import Record
 from normalise.venues import PROFILES
-from normalise.venues.profile import LEPO_STRIKE, USUAL_STRIKE_DECIMALS
-from normalise.venues.rounding import convention, lot_decimals, price_decimals
+from normalise.venues.profile import LEPO_STRIKE
+from normalise.venues.rounding import convention, lot_decimals, price_decimals, stated_decimals
 
 
-def by_ratio(record: Record, position: Position) -> Step:
-    factor = _factor(record, position)
-    lepo = _is_lepo(record, position)
-    contracts = series_contracts(record, position, lepo=lepo)
-    computed = _computed_lot(record, position, factor, lepo=lepo)
-    printed = _printed_for(record, position, contracts, computed)
-    lot = next((each.lot_after for each in printed if each.lot_after), computed)
-    if lot is None:
+def by_ratio(record: Record, position: Position, strikes: StrikeTable) -> Step:
+    factor, lepo, lots = _factor(record, position), is_lepo(record, position), printed_lots(record, position)
+    lot = next((each.lot_after for each in lots.before if each.lot_after), None)
+    if (lot := lot or new_lot(record, position, position.lot, factor, lepo=lepo)) is None:
         raise RefusalError("pending", "lepo_needs_price", record.id)
     if not lot:
         raise RefusalError("doubtful", "lot_vanishes", record.id, f"{position.lot:f}")
-    if factor == 1 and not any(each.version_after or each.series_suffix for each in printed):
+    if factor == 1 and not any(each.version_after or each.series_suffix for each in lots.before):
         return Step(record, position, factor, assumptions=tuple(_assumed_formula(record)))
-    after, marking = mark(record, replace(position, lot=lot), printed, contracts)
-    assumptions = (*_assumptions(record, position, lepo=lepo), *marking)
-    step = Step(record, after, factor, notes=tuple(_notes(record, position)), assumptions=assumptions)
+    after, marking = mark(record, replace(position, lot=lot), lots)
+    step = Step(record, after, factor, assumptions=(*_assumptions(record, position, lepo=lepo), *marking))
     if lepo:
-        return replace(step, lepo_value_change=_lepo_value_change(record, factor, position.lot, lot))
-    repricing = _repricing(record, position, factor)
-    if position.kind == "option" and position.strike is not None:
-        if not (strike := repricing.apply(position.strike)):
-            raise RefusalError("doubtful", "strike_vanishes", record.id)
-        after = replace(after, strike=strike)
-    if differing := ", ".join(f"{old:f} to {new:f}" for old, new in repricing.published.items()):
-        step = replace(step, notes=(*step.notes, Remark("published_differs", record.id, differing)))
-    return replace(step, after=after, repricing=repricing)
+        step = replace(step, lepo_value_change=_lepo_value_change(record, factor, position.lot, lot))
+    elif position.kind == "option":
+        step = _with_new_strike(step, position, factor, strikes)
+    else:
+        step = _with_new_price(step, position, factor)
+    return _with_payment(step, position)
 
 
 def _factor(record: Record, position: Position) -> Decimal:
@@ -61,61 +48,61 @@ def _factor(record: Record, position: Position) -> Decimal:
     return factor
 
 
-def _is_lepo(record: Record, position: Position) -> bool:
-    if not (PROFILES[record.venue].series[position.kind].lepos and position.strike):
-        return False
-    return position.strike == LEPO_STRIKE if position.lepo is None else position.lepo
+def _with_new_strike(step: Step, position: Position, factor: Decimal, strikes: StrikeTable) -> Step:
+    record, strike, decimals = step.record, position.strike, strikes.decimals_for(position)
+    assert strike is not None
+    if decimals.is_disputed:
+        raise RefusalError("doubtful", "disputed_decimals", record.id, str(decimals.places))
+    if decimals.source != "rule" and decimals_of(plain(strike)) > decimals.places:
+        raise RefusalError("doubtful", "finer_strike", record.id, str(decimals.places))
+    if decimals.source in ("lepo", "close", "strike", "usual"):
+        step = step.assuming(Remark(f"decimals_from_{decimals.source}", record.id, str(decimals.places)))
+    printed = strikes.series_for(position).new_strike(strike, position.version)
+    repricing = Repricing(factor, unit_of(decimals.places)).overruled_by({strike: printed} if printed else {})
+    if not (new_strike := repricing.apply(strike)):
+        raise RefusalError("doubtful", "strike_vanishes", record.id)
+    return _repriced(replace(step, after=replace(step.after, strike=new_strike)), repricing)
 
 
-def _computed_lot(record: Record, position: Position, factor: Decimal, *, lepo: bool) -> Decimal | None:
-    exact: Fraction | None = Fraction(position.lot) / Fraction(factor)
-    if lepo:
-        close = record.terms.closing_price
-        exact = lepo_lot(position.lot, factor, close) if close else None
-    return None if exact is None else round_half_up(exact, lot_decimals(record, position.kind))
-
-
-def _printed_for(
-    record: Record, position: Position, contracts: Sequence[Contract], computed: Decimal | None
-) -> list[Contract]:
-    """The contracts whose lots are the position's, those that name its code first."""
-    named = [each for each in contracts if is_code_of(position, each.code)]
-    unit = _unit(lot_decimals(record, position.kind))
-
-    def fits(contract: Contract) -> bool:
-        if contract.lot_before:
-            return contract.lot_before == position.lot
-        # Without the old lot, only the new one tells whether this is the position's series.
-        leeway = unit if contract in named else 0
-        return bool(contract.lot_after and computed and abs(contract.lot_after - computed) <= leeway)
-
-    if printed := [each for each in [*named, *contracts] if fits(each)]:
-        return printed
-    for each in named:
-        # A code, with its version for an option, is one series and has one lot. Suffixed series share their code.
-        one_series = position.kind != "option" or None not in (position.version, each.version)
-        if each.lot_after and computed and one_series and not PROFILES[record.venue].series[position.kind].suffixes:
-            raise RefusalError("doubtful", "other_lot", record.id, f"{each.lot_after:f}")
-    return []
-
-
-def _repricing(record: Record, position: Position, factor: Decimal) -> Repricing:
-    decimals = _decimals(record, position)
-    if position.kind != "option":
-        assert decimals is not None
-        return Repricing(factor, _unit(decimals)).overruled_by(published_prices(record, position))
-    decimals = USUAL_STRIKE_DECIMALS if decimals is None else decimals
-    own_decimals = price_decimals(record, "option") is None
-    if own_decimals and position.strike and decimals_of(plain(position.strike)) > decimals:
-        raise RefusalError("doubtful", "finer_strike", record.id, str(decimals))
-    return Repricing(factor, _unit(decimals)).overruled_by(published_strikes(record, position, decimals))
-
-
-def _decimals(record: Record, position: Position) -> int | None:
+def _with_new_price(step: Step, position: Position, factor: Decimal) -> Step:
+    record, printed = step.record, printed_prices(step.record, position)
     decimals = price_decimals(record, position.kind)
-    if decimals is None:
-        return implied_strike_decimals(record) if position.strike_decimals is None else position.strike_decimals
-    return decimals
+    assert decimals is not None
+    finest = convention(record.venue, position.kind, record.ex_date).finest_price
+    if finest and stated_decimals(record, position.kind, "price") is None:
+        if printed:
+            decimals = min(max(decimals, *map(decimals_of, printed.values())), finest)
+        elif position.price:
+            decimals = min(max(decimals, decimals_of(plain(position.price))), finest)
+            step = step.assuming(Remark("assumed_price_decimals", record.id, str(decimals)))
+    return _repriced(step, Repricing(factor, unit_of(decimals)).overruled_by(printed))
+
+
+def _repriced(step: Step, repricing: Repricing) -> Step:
+    if differing := ", ".join(f"{old:f} to {new:f}" for old, new in repricing.published.items()):
+        step = step.noting(Remark("published_differs", step.record.id, differing))
+    return replace(step, repricing=repricing)
+
+
+def _with_payment(step: Step, position: Position) -> Step:
+    """The amount rests on a settlement price that is not printed, so it can only be taken as published."""
+    record = step.record
+    is_rounded = PROFILES[record.venue].series[position.kind].equalisation and lot_decimals(record, position.kind) == 0
+    if not (is_rounded or (position.kind == "option" and record.equalisation_payments)):
+        return step
+    if not record.equalisation_payments:
+        return step.noting(Remark("equalisation", record.id))
+    if not (position.expiry and position.put_call):
+        return step.noting(Remark("payment_needs_series", record.id))
+    series = position.strike, f"{position.expiry:%Y-%m}", position.put_call
+    amounts = {
+        row.amount
+        for row in record.equalisation_payments
+        if (row.strike, row.expiry, row.put_call) == series and may_be_code(position, row.code)
+    }
+    if len(amounts) != 1:
+        return step.noting(Remark("payment_not_printed", record.id))
+    return replace(step, equalisation_payment=amounts.pop())
 
 
 def _lepo_value_change(record: Record, factor: Decimal, lot: Decimal, new_lot: Decimal) -> Decimal | None:
@@ -132,18 +119,7 @@ def _assumptions(record: Record, position: Position, *, lepo: bool) -> Iterator[
     yield from _assumed_formula(record)
     if lepo and position.lepo is None:
         yield Remark("assumed_lepo", record.id)
-    if not lepo and _decimals(record, position) is None:
-        yield Remark("assumed_strike_decimals", record.id, str(USUAL_STRIKE_DECIMALS))
 
 
 def _assumed_formula(record: Record) -> Iterator[Remark]:
     return (Remark("assumed", record.id, each.message) for each in record.findings if each.code == "assumed_formula")
-
-
-def _notes(record: Record, position: Position) -> Iterator[Remark]:
-    if PROFILES[record.venue].series[position.kind].equalisation and lot_decimals(record, position.kind) == 0:
-        yield Remark("equalisation", record.id)
-
-
-def _unit(decimals: int) -> Decimal:
-    return Decimal(f"1e-{decimals}")

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from adjust.lots import PrintedLots, version_after
 from adjust.position import Position, RefusalError, Remark
 from normalise.record import Contract, Record
 from normalise.venues import PROFILES
@@ -16,21 +17,18 @@ _SUFFIXES = tuple({suffix for each in PROFILES.values() for suffix in each.serie
 Marked = tuple[Position, tuple[Remark, ...]]
 
 
-def mark(record: Record, position: Position, printed: Sequence[Contract], contracts: Sequence[Contract]) -> Marked:
-    """The position with its next version or suffix, and what had to be assumed for that.
-
-    `printed` are the notice's contracts with the position's lot, and `contracts` all that could be its own.
-    """
+def mark(record: Record, position: Position, lots: PrintedLots) -> Marked:
+    """The position with its next version or suffix, and what had to be assumed for that."""
     rules = PROFILES[record.venue].series[position.kind]
     if rules.versions:
-        return _next_version(record, position, printed)
+        return _next_version(record, position, lots.before)
     if rules.suffixes:
-        return _next_suffix(record, position, printed, contracts)
+        return _next_suffix(record, position, lots)
     return position, ()
 
 
 def _next_version(record: Record, position: Position, printed: Sequence[Contract]) -> Marked:
-    versions = {each.version_after or each.version + 1 for each in printed if each.version is not None}
+    versions = {version_after(each) for each in printed if each.version is not None}
     if len(versions) == 1:
         return replace(position, version=versions.pop()), ()
     if position.version is not None:
@@ -38,26 +36,20 @@ def _next_version(record: Record, position: Position, printed: Sequence[Contract
     return replace(position, version=1), (Remark("assumed_version", record.id),)
 
 
-def _next_suffix(
-    record: Record, position: Position, printed: Sequence[Contract], contracts: Sequence[Contract]
-) -> Marked:
+def _next_suffix(record: Record, position: Position, lots: PrintedLots) -> Marked:
     rules = PROFILES[record.venue].series[position.kind]
-    published = next((each.series_suffix for each in printed if each.series_suffix), None)
+    published = next((each.series_suffix for each in lots.before if each.series_suffix), None)
     old = position.suffix or _suffix_in_code(position, published, rules.suffixes)
     if old == rules.suffixes[-1] and published in (None, *rules.suffixes):
         raise RefusalError("doubtful", "no_suffix_left", record.id, old)
-    stated = {each.series_suffix for each in contracts if each.series_suffix}
+    stated = {each.series_suffix for each in lots.own if each.series_suffix}
     if old in rules.suffixes[:-1]:
         new = max(rules.suffixes[rules.suffixes.index(old) + 1], published or "")
     else:
         new = published or min(stated, default=rules.suffixes[0])
-    assumptions = []
-    # A lot that the notice does not print may be that of a series adjusted before.
-    unlisted = not old and not printed and any(each.lot_before or each.lot_after for each in contracts)
-    if unlisted or (new in rules.unconfirmed_suffixes and new not in stated):
-        assumptions.append(Remark("assumed_suffix", record.id, new))
+    is_assumed = new in rules.unconfirmed_suffixes and new not in stated
     code = position.code and position.code.removesuffix(old or "") + new
-    return replace(position, suffix=new, code=code), tuple(assumptions)
+    return replace(position, suffix=new, code=code), (Remark("assumed_suffix", record.id, new),) if is_assumed else ()
 
 
 def may_be_suffixed(code: str) -> bool:

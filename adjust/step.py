@@ -11,6 +11,10 @@ from normalise.record import Record
 EXACT = Context(prec=200, rounding=ROUND_HALF_UP)
 
 
+def unit_of(decimals: int) -> Decimal:
+    return Decimal(f"1e-{decimals}")
+
+
 @dataclass(frozen=True, slots=True)
 class Repricing:
     """How an event moves strikes or prices."""
@@ -43,13 +47,14 @@ class Step:
     left_alone: bool = False
     notes: tuple[Remark, ...] = ()
     assumptions: tuple[Remark, ...] = ()
+    #: The venue's amount for one contract, with its printed sign.
     equalisation_payment: Decimal | None = None
+    #: How the position's stock was matched, and what bears its terms out.
+    matched_by: Remark | None = None
+    borne_out_by: Remark | None = None
 
-    def finish(self, position: Position) -> Position:
-        """Any position that takes this step, with its new terms."""
-        strike, price = position.strike, position.price
-        if self.repricing and position.level is not None:
-            level = self.repricing.apply(position.level)
-            strike, price = (level, price) if position.kind == "option" else (strike, level)
-        own = {"quantity": position.quantity, "expiry": position.expiry, "put_call": position.put_call}
-        return replace(self.after, strike=strike, price=price, **own)  # type: ignore[arg-type]
+    def noting(self, remark: Remark) -> "Step":
+        return replace(self, notes=(*self.notes, remark))
+
+    def assuming(self, remark: Remark) -> "Step":
+        return replace(self, assumptions=(*self.assumptions, remark))

@@ -20,9 +20,12 @@ ACCOUNT = (
     "adjustment_note",
     "assumptions",
     "held_because",
+    "equalisation_payment",
+    "matched_by",
+    "borne_out_by",
 )
 ADDED = (*FIGURES, *ACCOUNT)
-ADDED_NUMBERS = (*FIGURES, "cash_fraction", "reference_price")
+ADDED_NUMBERS = (*FIGURES, "cash_fraction", "reference_price", "equalisation_payment")
 
 #: Stands between the entries of a cell that lists several events.
 SEPARATOR = "; "

@@ -3,35 +3,45 @@
 Rows repeat themselves, so the engine is asked once for each group of like rows, and the first row stands for the rest.
 """
 
-from collections import defaultdict
+import sys
 from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
-from functools import lru_cache
-from itertools import repeat
+from functools import lru_cache, partial
+from itertools import compress
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
-from adjust.engine import Engine, Period
+from adjust.course import Course
+from adjust.engine import Engine
 from adjust.history import History
+from adjust.landmarks import Landmarks, landmarks_of
+from adjust.period import Period
 from adjust.position import PassThrough, Position
 from exdate.book.added_columns import ADDED
 from exdate.book.cells import CellError, Cells, position_of
 from exdate.book.changes import RowChange
-from exdate.book.grouping import FOREIGN_CODE, Columns, Grouping
+from exdate.book.grouping import Columns, Parting, Products
 from exdate.book.mapping import ReadOptions
 from exdate.book.opening import Book, BookRows, open_book
 from exdate.book.prices import INPUT_NOT_USED
 from exdate.book.quoting import csv_cell, csv_column
+from exdate.book.retracing import changes_of
 from exdate.book.rows import RowTemplate, course_template, figures, status_of, unchanged_template
 from exdate.book.summary import BookSummary
+from exdate.book.survey import Survey
 from exdate.book.tally import Pile, RowResult, Tally
-from exdate.book.wording import Wording
+from exdate.book.wording import Wording, unmatched_events
+from normalise.linking.events import Event, link_events
 from normalise.record import Record
-from normalise.stocks import Stock
+from normalise.stocks import Stock, StockDirectory
 
 #: How many groups, and how many sets of new figures, are remembered.
 _MEMORY = 1 << 16
+#: How many expiries of one product are remembered.
+_EXPIRIES = 40
+_ALWAYS_READ = ("code", "strike", "price", "quantity", "expiry", "put_call", "value_change")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,7 +58,7 @@ class BookOptions(ReadOptions):
 
 def adjust_book(
     book: Path,
-    records: Sequence[Record],
+    notices: Sequence[Record] | Sequence[Event],
     out: TextIO,
     options: BookOptions | None = None,
     *,
@@ -61,46 +71,63 @@ def adjust_book(
 ) -> BookSummary:
     """Write the book to `out` as CSV, with each row taken through the events that it still needs.
 
+    `notices` are records, which are then linked into events, or events that are linked already.
     Raises `ExdateError` for a book that cannot be read; what was written until then must be thrown away.
     """
-    if options:
-        as_of, through = options.as_of, options.through
+    options = options or BookOptions(as_of=as_of, through=through)
     opened = open_book(book, options)
-    wording = Wording(records, nightly=not single_notice)
-    run = _Pass(opened, Engine(records, Period(today or date.today(), as_of, through, single_notice), history), wording)
+    events = [each for each in notices if isinstance(each, Event)]
+    events += link_events((each for each in notices if isinstance(each, Record)), StockDirectory(options.listings))
+    period = Period(today or date.today(), options.as_of, options.through, single_notice)
+    run = _Pass(opened, Engine(events, period, history, options.listings, partial(_tickers_in, opened)), on_change)
     out.write(",".join(map(csv_cell, run.header)) + "\n")
     for batch in opened.batches():
         out.write("\n".join(run.lines(batch)) + "\n")
-    summary = run.tally.summary(routine=single_notice)
-    unused = [f"{each.id}: {it.message}" for each in records for it in each.findings if it.code == INPUT_NOT_USED]
-    anonymous = single_notice and summary.rows > 0 and not opened.names_stocks
-    return summary.model_copy(
-        update={"messages": (*opened.warnings, *unused, *summary.messages), "anonymous": anonymous}
-    )
+    return run.summary()
+
+
+def _tickers_in(book: Book) -> set[str]:
+    return {cell.strip().upper() for batch in book.batches() for cell in set(batch.cells["ticker"])}
 
 
 class _Group(NamedTuple):
+    """Rows that take one course."""
+
     template: RowTemplate
     pile: Pile
     #: Why its rows cannot be read.
     problem: str = ""
+    #: Only if it changes them.
+    course: Course | None = None
+
+
+class _Product(NamedTuple):
+    parting: Parting
+    #: By the key that `parting` gives.
+    groups: dict[Hashable, _Group]
+    #: The same groups by the cell of the expiry, where nothing else parts them.
+    by_expiry: dict[str, _Group]
 
 
 class _Pass:
     """One pass over one book."""
 
-    def __init__(self, book: Book, engine: Engine, wording: Wording) -> None:
-        self._book, self._engine, self._wording = book, engine, wording
+    def __init__(self, book: Book, engine: Engine, on_change: Callable[[RowChange], None] | None) -> None:
+        self._book, self._engine, self._on_change = book, engine, on_change
+        self._records = [record for event in engine.events for record in event.notices]
+        self._wording = Wording(
+            self._records, nightly=not engine.period.single_notice, unread=lambda: book.unread_stock_columns
+        )
         self.header = [*book.header, *([] if "as_of" in book.kept else ["as_of"]), *ADDED]
-        self.tally = Tally(self.header, wording)
-        self._grouping = Grouping(engine, sorted(book.names), is_output=book.is_output)
-        self._groups: dict[Hashable, _Group] = {}
+        self._tally, self._survey = Tally(self.header, self._wording), Survey(engine)
+        self._sorting = Products(engine, book.names, is_output=book.is_output)
+        self._products: dict[Hashable, _Product] = {}
+        self._remembered = 0
         self._figures = lru_cache(maxsize=_MEMORY)(figures)
 
     def lines(self, batch: BookRows) -> list[str]:
-        cells = batch.cells
-        now = self._as_they_stand(cells, len(batch.numbers))
-        templates, piles, problems = zip(*self._groups_of(batch.numbers, now), strict=True)
+        now = self._as_they_stand(batch)
+        templates, piles, problems, courses = zip(*self._groups_of(batch.numbers, now), strict=True)
         as_of = [template.as_of for template in templates]
         shown = [
             as_of if name == "as_of" else csv_column(column)
@@ -109,60 +136,99 @@ class _Pass:
         if "as_of" not in self._book.kept:
             shown.append(as_of)
         new_figures = map(self._figures_function(), templates, now["strike"], now["price"], now["value_change"])
-        codes = csv_column(cells.get("code", now["code"]))
-        accounts = map(str.replace, [template.account for template in templates], repeat(FOREIGN_CODE), codes)
+        codes = csv_column(now["code"])
+        accounts = [code.join(template.account) for template, code in zip(templates, codes, strict=True)]
         lines = list(map(",".join, zip(*shown, new_figures, accounts, strict=True)))
-        self.tally.add(piles, lines)
-        if any(problems):
-            for row, problem in zip(batch.numbers, problems, strict=True):
-                if problem:
-                    self.tally.add_problem(f"{self._book.path}, row {row}, {problem}")
+        self._tally.add(piles, lines, batch.cells.get("account"))
+        for row, problem in compress(zip(batch.numbers, problems, strict=True), problems):
+            self._tally.add_problem(f"{self._book.path}, row {row}, {problem}")
+        if self._on_change:
+            for place, course in compress(enumerate(courses), courses):
+                for change in changes_of(batch.numbers[place], _row(now, place), course):
+                    self._on_change(change)
         return lines
 
-    def _as_they_stand(self, cells: Columns, rows: int) -> Columns:
-        """The columns for the engine. A row that an earlier pass adjusted has its new strike and price in them."""
-        columns = defaultdict(lambda: [""] * rows, cells)
-        columns["code"] = list(map(self._grouping.code, columns["code"]))
+    def summary(self) -> BookSummary:
+        single_notice, unmatched = self._engine.period.single_notice, self._survey.unmatched()
+        summary = self._tally.summary(routine=single_notice)
+        unused = [
+            f"{each.id}: {it.message}" for each in self._records for it in each.findings if it.code == INPUT_NOT_USED
+        ]
+        known = {record.id for record in self._records}
+        return summary.model_copy(
+            update={
+                "messages": (*self._book.warnings, *unused, *summary.messages, *unmatched_events(unmatched)),
+                "anonymous": single_notice and summary.rows > 0 and not self._book.names_stocks,
+                "affected": {id: rows for id, rows in summary.affected.items() if id in known or rows.held},
+                "in_book": self._survey.in_book(),
+                "unmatched": tuple(record.id for record in unmatched),
+            }
+        )
+
+    def _as_they_stand(self, batch: BookRows) -> Columns:
+        """A row that an earlier pass adjusted has its new strike and price. A column that the book lacks is empty."""
+        empty = [""] * len(batch.numbers)
+        columns = dict.fromkeys(_ALWAYS_READ, empty) | batch.cells
         if self._book.is_output:
             for name, if_adjusted, otherwise in (
-                ("strike", columns["new_strike"], columns["strike"]),
-                ("price", columns["new_price"], columns["price"]),
-                ("value_change", columns["value_change"], [""] * rows),
+                ("strike", columns.get("new_strike", empty), columns["strike"]),
+                ("price", columns.get("new_price", empty), columns["price"]),
+                ("value_change", columns["value_change"], empty),
             ):
                 choices = zip(columns["notice"], if_adjusted, otherwise, strict=True)
                 columns[name] = [new if notice else old for notice, new, old in choices]
         return columns
 
     def _groups_of(self, numbers: Sequence[int], columns: Columns) -> list[_Group]:
-        if len(self._groups) > _MEMORY:
-            self._groups.clear()
+        if self._remembered > _MEMORY:
+            self._products, self._remembered = {}, 0
+        columns = self._sorting.with_stand_ins(columns)
+        strikes, prices, expiries, put_calls = (columns[name] for name in ("strike", "price", "expiry", "put_call"))
         groups = []
-        for place, key in enumerate(self._grouping.keys(columns)):
-            if not (group := self._groups.get(key)):
-                row = Cells({name: column[place] for name, column in columns.items()})
-                group = self._groups[key] = self._new_group(row, numbers[place])
+        for place, key in enumerate(self._sorting.keys(columns)):
+            if not (product := self._products.get(key)):
+                product = self._products[key] = self._new_product(Cells(_row(columns, place)))
+            if not (group := product.by_expiry.get(expiries[place])):
+                part = product.parting.key(strikes[place], prices[place], expiries[place], put_calls[place])
+                if not (group := product.groups.get(part)):
+                    group = product.groups[part] = self._new_group(Cells(_row(columns, place)), numbers[place])
+                if product.parting.by_expiry_alone and len(product.by_expiry) < _EXPIRIES:
+                    product.by_expiry[sys.intern(str(expiries[place]))] = group
             groups.append(group)
         return groups
 
+    def _new_product(self, cells: Cells) -> _Product:
+        with suppress(CellError):
+            if isinstance(position := position_of(cells), Position):
+                return _Product(Parting(landmarks_of(self._engine, position), position.kind), {}, {})
+        return _Product(Parting(Landmarks(), ""), {}, {})
+
     def _new_group(self, cells: Cells, row: int) -> _Group:
+        self._remembered += 1
         try:
-            position: Position | PassThrough = position_of(cells)
+            position = position_of(cells)
         except CellError as error:
             return self._unreadable(cells, row, str(error))
         if isinstance(position, PassThrough):
             template = unchanged_template(cells, adjustment_status="unaffected", adjustment_note=position.reason)
-            return _Group(template, self.tally.pile(RowResult("unaffected"), row))
+            return _Group(template, self._tally.pile(RowResult("unaffected"), row))
         course = self._engine.course(position, book_names_stocks=not position.names_a_stock and self._book.names_stocks)
         if course.outcome == "invalid":
             return self._unreadable(cells, row, self._wording(course.holds[0].remark))
-        result = RowResult.of(course, status_of(course, cells))
-        return _Group(course_template(course, cells, self._wording), self.tally.pile(result, row))
+        self._survey.add(course)
+        pile = self._tally.pile(RowResult.of(course, status_of(course, cells)), row)
+        is_wanted = self._on_change and course.steps
+        return _Group(course_template(course, cells, self._wording), pile, course=course if is_wanted else None)
 
     def _unreadable(self, cells: Cells, row: int, problem: str) -> _Group:
         template = unchanged_template(cells, adjustment_status="invalid", held_because=problem)
-        return _Group(template, self.tally.pile(RowResult("invalid"), row), problem)
+        return _Group(template, self._tally.pile(RowResult("invalid"), row), problem)
 
     def _figures_function(self) -> Callable[[RowTemplate, str, str, str], str]:
         """In some books hardly two strikes are alike, and remembering their figures costs more than it saves."""
         cache = self._figures.cache_info()
         return figures if cache.currsize == _MEMORY and cache.hits < 2 * cache.misses else self._figures
+
+
+def _row(columns: Columns, place: int) -> dict[str, str]:
+    return {name: column[place] for name, column in columns.items()}

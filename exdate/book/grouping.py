@@ -1,13 +1,22 @@
-"""Which rows of a book take the same course, so that the engine is asked once for all of them."""
+"""Which rows of a book take the same course, so that the engine is asked once for all of them.
+
+Rows are sorted twice. Those with the same terms, apart from strike, price and expiry, are one product. Where an event
+is on its stock, a product's rows are then parted at the landmarks of that event.
+"""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from functools import lru_cache
 
 from adjust.engine import Engine
+from adjust.landmarks import Landmarks
 from exdate.book.added_columns import ACCOUNT
-from exdate.book.columns import BLANKS, TERMS
+from exdate.book.cells import expiry_of
+from exdate.book.columns import TERMS
 from exdate.book.spelling import unreadable
+from exdate.book.vocabulary import BLANKS, INDEX_CODES
 
 #: Stands for every code that no notice knows, so that a book with a code for each series is as quick as any other.
 FOREIGN_CODE = "<FOREIGN CODE>"
@@ -16,35 +25,89 @@ _PLAIN_CODE = re.compile(r"[A-Z0-9](?:[A-Z0-9 ./_-]*[A-Z0-9])?")
 Columns = Mapping[str, Sequence[str]]
 
 
-class Grouping:
-    def __init__(self, engine: Engine, names: Sequence[str], *, is_output: bool) -> None:
+class Products:
+    """Tells the rows of a book apart by product."""
+
+    def __init__(self, engine: Engine, names: Iterable[str], *, is_output: bool) -> None:
         self._engine, self._is_output = engine, is_output
         self._terms = [name for name in (*TERMS, "new_lot", "new_version", *ACCOUNT) if name in names]
-        self.code = lru_cache(maxsize=1 << 16)(self._code)
+        self._code_for = lru_cache(maxsize=1 << 16)(self._code)
+        self._ticker_for = lru_cache(maxsize=1 << 16)(self._ticker)
+
+    def with_stand_ins(self, columns: Columns) -> Columns:
+        stand_ins = {"code": self._code_for, "ticker": self._ticker_for}
+        return {
+            **columns,
+            **{name: list(map(stand_ins[name], columns[name])) for name in stand_ins if name in self._terms},
+        }
 
     def keys(self, columns: Columns) -> Iterable[Hashable]:
-        """For each row, a value that is equal for the rows of one group."""
+        """For each row, a value that is equal for the rows of one product."""
         terms = (columns[name] for name in self._terms)
-        series = map(_series_group, columns["strike"], columns["price"])
-        # A figure that cannot be read is quoted in the row's account, so it makes a group of its own.
+        shapes = map(_strike_shape, columns["strike"])
+        unpriced = [not price.strip("0.") for price in columns["price"]]
+        # A cell that cannot be read is quoted in the row's account, so it makes a group of its own.
         faults = (
             unreadable(columns["strike"], signed=False),
             unreadable(columns["price"], signed=False),
             unreadable(columns["quantity"], signed=True),
             unreadable(columns["value_change"], signed=True),
+            _errors(columns["expiry"]),
+            _errors(columns["put_call"]),
         )
-        return zip(*terms, series, *faults, strict=True)
+        return zip(*terms, shapes, unpriced, *faults, strict=True)
 
     def _code(self, cell: str) -> str:
         """The code as the engine gets it. A row that was adjusted before may have any suffix, so it keeps its own."""
         is_plain = not self._is_output and _PLAIN_CODE.fullmatch(cell) and cell.lower() not in BLANKS
-        return FOREIGN_CODE if is_plain and self._engine.is_foreign_code(cell) else cell
+        is_foreign = is_plain and cell.lower() not in INDEX_CODES and self._engine.is_foreign_code(cell)
+        return FOREIGN_CODE if is_foreign else cell
+
+    def _ticker(self, cell: str) -> str:
+        """Only a symbol for one series is worth a stand-in. It has the digits of a date and a strike."""
+        is_series = sum(map(str.isdigit, cell)) > 4 and not self._engine.matcher.may_know_name(cell)
+        return self._code_for(cell) if is_series else cell
 
 
-def _series_group(strike: str, price: str) -> Hashable:
-    """A course depends on the decimals of a strike, and on whether there is a price.
+class Parting:
+    """Tells the rows of one product apart where their strike, price or expiry can give them different courses."""
 
-    A strike below one is on its own: it may be a LEPO's, or round to nothing in a split.
-    """
-    whole, _, decimals = strike.partition(".")
-    return len(decimals.rstrip("0")) if whole.lstrip("0") else strike, not price.strip("0.")
+    def __init__(self, landmarks: Landmarks, kind: str) -> None:
+        self._landmarks, self._kind = landmarks, kind
+        self._days, self._limits = sorted(landmarks.days), sorted(landmarks.limits)
+        #: Nothing but the expiry counts.
+        self.by_expiry_alone = not landmarks.levels and kind != "dividend_future"
+
+    def key(self, strike: str, price: str, expiry: str, put_call: str) -> Hashable:
+        series = (expiry, put_call) if self._landmarks.every_series else self._stretch(expiry)
+        return series, self._place(strike if self._kind == "option" else price)
+
+    def _stretch(self, expiry: str) -> int | None:
+        day = expiry_of(expiry)
+        return day and bisect_right(self._days, day)
+
+    def _place(self, cell: str) -> Hashable:
+        if self.by_expiry_alone or not cell[-1:].isdigit():
+            return None
+        level = Decimal(cell)
+        if self._landmarks.every_strike or level in self._landmarks.levels:
+            return cell
+        if self._kind == "dividend_future":
+            return _decimals(cell)
+        return bisect_left(self._limits, level), bisect_right(self._limits, level)
+
+
+def _strike_shape(strike: str) -> Hashable:
+    """A course depends on a strike's decimals. A strike below one may be a LEPO's, or round to nothing in a split."""
+    return strike if strike < "1" else len(strike.partition(".")[2].rstrip("0"))
+
+
+def _decimals(number: str) -> int:
+    return len(number.partition(".")[2].rstrip("0"))
+
+
+def _errors(cells: Sequence[str]) -> Sequence[str]:
+    """A column with all but its error cells blanked."""
+    if "#" not in "".join(cells):
+        return [""] * len(cells)
+    return [cell if "#" in cell else "" for cell in cells]

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from adjust.engine import Engine, Period
+from adjust.engine import Engine
+from adjust.period import Period
 from adjust.position import Outcome, Position
 from exdate.book.wording import Wording
+from normalise.linking.events import link_events
 from normalise.record import Record
 
 
@@ -27,6 +29,11 @@ class AdjustedPosition:
     notes: tuple[str, ...]
     assumptions: tuple[str, ...]
     held_because: tuple[str, ...]
+    #: The venue's amount for one contract, with its printed sign.
+    equalisation_payment: Decimal | None = None
+    #: For each event that was applied, how the stock was matched and what bears the terms out.
+    matched_by: tuple[str, ...] = ()
+    borne_out_by: tuple[str, ...] = ()
 
 
 def adjust_positions(
@@ -37,9 +44,10 @@ def adjust_positions(
     As in `exdate adjust`, a position without `as_of` is not yet adjusted, and if no position names a stock, all are on
     the stock of the records.
     """
-    positions, records = list(positions), list(records)
-    engine = Engine(records, Period(date.today(), through=through, single_notice=True))
-    wording = Wording(records)
+    positions, events = list(positions), link_events(records)
+    period = Period(date.today(), through=through, single_notice=True)
+    engine = Engine(events, period, tickers=lambda: {each.ticker.upper() for each in positions if each.ticker})
+    wording = Wording(record for event in events for record in event.notices)
     names_stocks = any(position.names_a_stock for position in positions)
 
     def adjusted(position: Position) -> AdjustedPosition:
@@ -53,9 +61,12 @@ def adjust_positions(
             value_change,
             course.cash_fraction,
             rule_references=tuple(rule for step in course.steps for rule in step.record.rule_references),
-            notes=tuple(wording(remark) for step in course.steps for remark in step.notes),
+            notes=tuple(map(wording, course.notes)),
             assumptions=tuple(wording(remark) for step in course.steps for remark in step.assumptions),
             held_because=tuple(wording(hold.remark) for hold in course.holds),
+            equalisation_payment=course.equalisation_payment,
+            matched_by=tuple(wording(step.matched_by) for step in course.steps if step.matched_by),
+            borne_out_by=tuple(wording(step.borne_out_by) for step in course.steps if step.borne_out_by),
         )
 
     return [adjusted(position) for position in positions]

@@ -6,7 +6,6 @@ from datetime import date
 from pathlib import Path
 
 from adjust.completion import Inputs, complete
-from adjust.matching import same_name
 from exdate.book.cells import CellError, Cells
 from exdate.book.spelling import Spelling
 from exdate.book.table import Layout, open_table
@@ -14,6 +13,7 @@ from exdate.book.vocabulary import VENUES
 from exdate.book.wording import words
 from exdate.errors import ExdateError
 from normalise.record import Finding, Record, Venue
+from normalise.stocks import Grade, Stock, compare_stocks, stock_of
 
 #: The code of the warning that tells what became of a figure that the user gave.
 INPUT_NOT_USED = "input_not_used"
@@ -49,17 +49,13 @@ class Price:
         return days and self.is_on_stock_of(record)
 
     def is_on_stock_of(self, record: Record) -> bool:
-        if self.venue not in (None, record.venue):
-            return False
-        if self.isin and record.isin:
-            return self.isin == record.isin
-        by_name = bool(self.company and record.company and same_name(self.company, record.company))
-        return by_name or any(self.code and self.code == contract.code for contract in record.contracts)
+        likeness = compare_stocks(Stock.described(self.company, self.isin, self.code, self.venue), stock_of(record))
+        return self.venue in (None, record.venue) and likeness.grade == Grade.SURE
 
 
-def read_prices(path: Path) -> list[Price]:
+def read_prices(path: Path, encoding: str | None = None) -> list[Price]:
     """Raises `ExdateError`, with the row and the column, for a file that cannot be read."""
-    table = open_table(path, _LAYOUT)
+    table = open_table(path, _LAYOUT, encoding)
     spelling = Spelling(table, numbers=_INPUTS, dates=_DATES)
     prices = []
     for batch in table.batches():

@@ -9,7 +9,9 @@ from adjust.position import Outcome, Remark
 from adjust.step import EXACT
 from exdate.book.added_columns import ACCOUNT, SEPARATOR
 from exdate.book.cells import Cells
+from exdate.book.grouping import FOREIGN_CODE
 from exdate.book.quoting import csv_cell
+from exdate.book.spelling import NUMBER
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -18,7 +20,8 @@ class RowTemplate:
 
     as_of: str
     lot_and_version: str
-    account: str
+    #: Cut where the row's own code goes.
+    account: list[str]
     #: None if strike and price stay.
     pricing: Pricing | None = None
     is_option: bool = False
@@ -56,6 +59,10 @@ def course_template(course: Course, cells: Cells, wording: Callable[[Remark], st
     def grown(column: str, entries: Iterable[object]) -> str:
         return SEPARATOR.join(filter(None, [earlier[column], *map(_text, entries)]))
 
+    def told(column: str, remarks: Iterable[Remark]) -> str:
+        """A remark on an event that was not needed comes up again in every pass."""
+        return grown(column, (text for text in map(wording, remarks) if text not in earlier[column]))
+
     def changed(name: str) -> str:
         value = getattr(after, name)
         return earlier[f"new_{name}"] if value == getattr(before, name) else _text(value)
@@ -71,17 +78,20 @@ def course_template(course: Course, cells: Cells, wording: Callable[[Remark], st
         "cash_fraction": _text(course.cash_fraction) or earlier["cash_fraction"],
         "close_out_date": _text(after.close_out_date),
         "reference_price": _text(after.reference_price),
-        "adjustment_note": grown("adjustment_note", map(wording, course.notes)),
-        "assumptions": grown("assumptions", map(wording, course.assumptions)),
+        "adjustment_note": told("adjustment_note", course.notes),
+        "assumptions": told("assumptions", course.assumptions),
         "held_because": SEPARATOR.join(map(wording, course.not_applied)),
+        "equalisation_payment": _sum(earlier["equalisation_payment"], course.equalisation_payment),
+        "matched_by": grown("matched_by", (wording(step.matched_by) for step in steps if step.matched_by)),
+        "borne_out_by": grown("borne_out_by", (wording(step.borne_out_by) for step in steps if step.borne_out_by)),
     }
     # A book that keeps IDEM's suffix in its version column gets it back there.
     version = after.suffix if after.version is None and cells["version"].isalpha() else after.version
     return RowTemplate(
         _text(after.as_of),
         f"{after.lot:f},{_text(version)}",
-        ",".join(csv_cell(account[column]) for column in ACCOUNT),
-        course.pricing if any(step.factor for step in steps) else None,
+        ",".join(csv_cell(account[column]) for column in ACCOUNT).split(FOREIGN_CODE),
+        course.pricing if any(step.factor or step.repricing for step in steps) else None,
         before.kind == "option",
     )
 
@@ -92,8 +102,14 @@ def unchanged_template(cells: Cells, **account: str) -> RowTemplate:
     return RowTemplate(
         csv_cell(cells["as_of"]),
         f"{csv_cell(earlier['new_lot'])},{csv_cell(earlier['new_version'])}",
-        ",".join(csv_cell(account.get(column, earlier[column])) for column in ACCOUNT),
+        [",".join(csv_cell(account.get(column, earlier[column])) for column in ACCOUNT)],
     )
+
+
+def _sum(cell: str, amount: Decimal | None) -> str:
+    if amount is None:
+        return cell
+    return _text(EXACT.add(Decimal(cell), amount) if NUMBER.fullmatch(cell) else amount)
 
 
 def _text(value: object) -> str:

@@ -1,12 +1,13 @@
 """The engine's remarks, in words."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from adjust.completion import missing_prices
 from adjust.position import Remark
 from exdate.labels import counted
 from normalise.record import Record
 
+_LISTED_EVENTS = 20
 _WORDS = {
     # Why an event was not applied.
     "pending": "the notice is pending: {detail}",
@@ -16,12 +17,14 @@ _WORDS = {
     "not_due": "not due until its ex date, {detail} (--through {detail} applies it)",
     "waiting": "waits for {detail}",
     "other_kind": "the notice is not about this kind of product",
-    "no_notice_for_kind": "the notice is on this stock but not on its {detail} contracts, whose notice is missing",
+    "no_notice_for_kind": "the notice is on this stock but not on this kind of contract, whose notice is missing",
     "no_factor": "the notice gives no factor",
     "no_basket": "the notice does not say what the basket holds",
     "lepo_needs_price": "the lot of a LEPO needs the share's close on the cum date, above one cent ex; "
     "exdate adjust and exdate resolve take it as --cum-price",
     "no_stock": "the row names no stock; give its code, isin or company",
+    "unread_stock": "the row names no stock in a column that exdate reads, and {detail} may name another; "
+    "say which column does, as in --column company=HEADER",
     "not_comparable": "the row and the notice name their stock in no common way; {remedy}",
     "uncompared": "due, but not compared with the row, as they name their stock in no common way{detail}; {remedy}",
     "bad_isin": "column isin: {detail!r} is not an ISIN, as its form or its check digit is wrong",
@@ -29,12 +32,28 @@ _WORDS = {
     "similar_name": "the company is like {detail!r} but not the same; {remedy}",
     "other_isin": "the code or the company matches, but the isin is another",
     "has_new_isin": "the row has the isin that the event brings, so it may be adjusted already; correct isin or as_of",
+    "has_new_code": "the row has the code that the event brings, so it may be adjusted already; correct code or as_of",
+    "other_class": "the isin or the code matches, but the class of share is another",
+    "class_unknown": "the company has several classes of share, and only one of row and notice names its class; "
+    "give the row's isin, code or share_class",
     "other_company": "the code matches, but the company is not {detail!r}",
     "other_code": "the company matches, but the notice does not list the code; if the row is on this stock, {by_isin}",
     "both_venues": "both venues have a notice on this stock; give the row's venue",
     "factors_conflict": "{detail} publishes another factor for the same event",
     "factor_needs_code": "the notice gives its products different factors; give the row's code",
-    "other_lot": "the notice gives this product a new lot of {detail}, which does not follow from the row's lot",
+    "may_repeat": "{detail} may be the same event; reject one of the two with exdate resolve",
+    "fits_neither": "the row's terms ({terms}) fit what the notice prints neither before the event nor after it",
+    "fits_both": "the row's terms ({terms}) fit both before the event and after it; "
+    "give an as_of before the cum date, or the ex date if the row is adjusted",
+    "result_too_soon": "the row's terms ({terms}) are this event's result, though exdate has not applied it; "
+    "check whether two notices tell of one event",
+    "outdated_terms": "the row is dated after the ex date, {detail}, and still has the old terms; "
+    "if it is not adjusted, set as_of to an earlier day",
+    "expired": "the contract expired before the ex date, {detail}",
+    "not_yet_listed": "the contract expires too late to have been listed on the ex date, {detail}",
+    "no_rule_for_kind": "the venue's rule for this kind of future is not known, and the notice prints no terms for it",
+    "disputed_decimals": "the share's close suggests {detail} strike decimals, and the row's strike the usual two; "
+    "give strike_decimals",
     "lot_vanishes": "a lot of {detail} would round to nothing",
     "strike_vanishes": "the strike would round to nothing; give strike_decimals",
     "finer_strike": "the strike has more than the {detail} decimals taken for this product; give strike_decimals",
@@ -53,10 +72,31 @@ _WORDS = {
     "applied_before": "the event is applied already",
     "before_as_of": "the event is not after the row's as_of date, so the row has it already",
     "assumed_included": "the row has no as_of, so it is assumed to hold this past event (--as-of can say otherwise)",
+    "already_adjusted": "already adjusted, as the row's terms ({terms}) are the result of the event",
+    "before_a_shown_event": "the row has this event already, as it shows the result of the later {detail}",
+    "expires_first": "the contract expires before the ex date",
+    # How the stock was matched.
+    "by_isin": "isin",
+    "by_code": "product code",
+    "by_name": "company name",
+    "by_ticker": "ticker",
+    "by_list": "product list, alias or another notice",
+    "by_default": "the book names no stock",
+    "by_venue": "every option of the venue",
+    # What bears the row's terms out.
+    "printed_terms": "{terms} as printed before the event",
+    "date_alone": "as_of alone, as the notice prints no terms that tell",
+    "nothing_printed": "nothing: the row has no as_of, and the notice prints no terms that tell",
+    "fractional_lot": "the lot has a fraction",
     # What was assumed.
     "assumed": "{detail}",
     "assumed_lepo": "a strike of 0.01 is assumed to be a LEPO",
-    "assumed_strike_decimals": "{detail} strike decimals are assumed",
+    "decimals_from_usual": "{detail} strike decimals are assumed",
+    "decimals_from_lepo": "{detail} strike decimals are inferred from the LEPO's lot",
+    "decimals_from_close": "{detail} strike decimals are inferred from the share's close",
+    "decimals_from_strike": "{detail} strike decimals are inferred from the row's strike among those printed",
+    "assumed_price_decimals": "{detail} price decimals are assumed",
+    "assumed_price_rule": "the price is assumed to follow the factor like that of a stock future",
     "assumed_version": "version 0 is assumed",
     "assumed_suffix": "the suffix {detail} is assumed",
     "assumed_product": "the notice does not list this product, which is assumed to follow the others on the stock",
@@ -66,6 +106,8 @@ _WORDS = {
     "no_open_interest": "the venue leaves this product alone, as it had no open interest",
     "published_differs": "where the notice prints other figures than its factor gives, they are followed: {detail}",
     "equalisation": "the lot is rounded to whole shares, and the venue publishes an equalisation payment",
+    "payment_needs_series": "the notice prints equalisation payments; give the row's expiry and put_call",
+    "payment_not_printed": "the notice prints equalisation payments, but no single one for this series",
     "close_out": "close out on {detail} at the fair value that the venue publishes",
     "standard_contract": "new positions at the standard size go to {detail}",
     "new_underlying": "the underlying becomes {detail}",
@@ -78,20 +120,35 @@ _WORDS = {
 
 
 def words(remark: Remark, **more: str) -> str:
-    text = _WORDS[remark.code].format(detail=remark.detail, name=remark.detail.replace("_", " "), **more)
+    name, terms = remark.detail.replace("_", " "), remark.detail.replace(",", ", ")
+    text = _WORDS[remark.code].format(detail=remark.detail, name=name, terms=terms, **more)
     return f"{remark.notice}: {text}" if remark.notice else text
+
+
+def unmatched_events(records: Sequence[Record]) -> list[str]:
+    lines = [
+        f"{each.id}: due, and matches no row ({each.company or each.isin or 'no name'}, ex date {each.ex_date})"
+        for each in records[-_LISTED_EVENTS:]
+    ]
+    unlisted = len(records) - len(lines)
+    return lines + ([f"No row matches {counted(unlisted, 'earlier due event')} either"] if unlisted else [])
 
 
 class Wording:
     """Words that can also say what a record lacks."""
 
-    def __init__(self, records: Iterable[Record], *, nightly: bool = False) -> None:
-        self._nightly = nightly
+    def __init__(
+        self, records: Iterable[Record], *, nightly: bool = False, unread: Callable[[], Sequence[str]] = tuple
+    ) -> None:
+        """`unread` gives the headers of the book's unread columns that could name a stock."""
+        self._nightly, self._unread = nightly, unread
         self._records = {record.id: record for record in records}
 
     def __call__(self, remark: Remark) -> str:
         if remark.code in ("pending", "review", "conditional"):
             remark = remark._replace(detail=_what_is_missing(self._records[remark.notice], nightly=self._nightly))
+        if remark.code == "no_stock" and (headers := self._unread()):
+            remark = Remark("unread_stock", "", " or ".join(map(repr, headers)))
         if remark.code == "uncompared":
             others = int(remark.detail)
             remark = remark._replace(detail=f" (likewise {counted(others, 'more notice')})" if others else "")
@@ -108,6 +165,8 @@ def _how_to_name(record: Record, *, stored: bool) -> str:
     ways += [f"the isin ({record.isin})"] if record.isin else []
     ways += ["a code that the notice lists"] if any(each.code and each.adjusted for each in record.contracts) else []
     remedies = [f"name the stock by {' or '.join(ways)}"] if ways else []
+    if record.company:
+        remedies.append("give a product list with --products")
     if not record.isin and (stored or not ways):
         remedies.append(f"run exdate resolve {record.id} --set isin=ISIN for rows that have one")
     return ", or ".join(remedies)

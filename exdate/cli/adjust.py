@@ -2,6 +2,7 @@
 
 import sys
 import tempfile
+from dataclasses import asdict
 from datetime import date
 from decimal import Decimal
 from functools import partial
@@ -49,6 +50,13 @@ def command(
     through: Annotated[
         date | None, day_option(help="The last ex date to apply; by default the next trading day.")
     ] = None,
+    products: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A product list that ties codes, names and ISINs together.")
+    ] = None,
+    column: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=HEADER", help="The book's header for a column of exdate's.")
+    ] = None,
+    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="The book's code page, such as cp1250.")] = None,
     workspace: Workspace = DEFAULT_WORKSPACE,
 ) -> None:
     """Apply one notice to a position book, and print the adjusted book as CSV.
@@ -56,15 +64,26 @@ def command(
     Example: exdate adjust notice.pdf --positions book.csv > adjusted.csv
     """
     from adjust.completion import Inputs
-    from exdate.book import adjust_book
+    from exdate.book import BookOptions, adjust_book
+    from exdate.book.mapping import column_pairs
+    from exdate.book.product_list import read_products
+    from exdate.settings import load_settings
 
+    settings = load_settings(workspace)
+    products, encoding = products or settings.products, encoding or settings.encoding
+    options = BookOptions(
+        as_of=as_of,
+        through=through,
+        listings=(*settings.listings, *(read_products(products, encoding) if products else ())),
+        columns=settings.columns | column_pairs(column or []),
+        values=settings.values,
+        encoding=encoding,
+    )
     records = _records(notice, workspace, Inputs(factor, cum_price, ex_price, offered_price, dividend_disadvantage))
     history = None if Path(notice).exists() else _history(workspace, notice)
     # A book can prove unreadable in its last row, and half a book must not reach the next program.
     with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace", newline="") as spool:
-        summary = adjust_book(
-            positions, records, spool, as_of=as_of, through=through, single_notice=True, history=history
-        )
+        summary = adjust_book(positions, records, spool, options, single_notice=True, history=history)
         spool.seek(0)
         sys.stdout.buffer.writelines(iter(partial(spool.buffer.read, 1 << 20), b""))
         sys.stdout.buffer.flush()
@@ -73,7 +92,7 @@ def command(
         say(f"The book gives no code, company or isin, so every row is taken to be on the notice's stock: {stocks}")
     for message in summary.messages:
         say(message)
-    if summary.counts == {"unaffected": summary.rows} and not summary.messages:
+    if summary.counts == {"unaffected": summary.rows} and not summary.in_book:
         say(f"No row matches the notice, which is about {stocks}")
     say(summary.headline, "yellow" if summary.needs_a_person else "")
     if summary.needs_a_person:
@@ -81,9 +100,9 @@ def command(
 
 
 def _records(notice: str, workspace: Path, inputs: "Inputs") -> "list[Record]":
-    from adjust.events import gather
     from exdate.book.prices import supplied
-    from exdate.overview import find_notice
+    from exdate.workspace.finding import find_notice
+    from normalise.linking.events import link_events
 
     found = find_notice(notice, workspace)
     result = found.result
@@ -91,8 +110,8 @@ def _records(notice: str, workspace: Path, inputs: "Inputs") -> "list[Record]":
         say(f"{notice} is superseded by {successor}, whose values it shows. Book only one of the two.", "yellow")
     if not result.records:
         raise ExdateError(f"{notice} gives no adjustment ({result.outcome}): {result.reason}")
-    if len(events := gather(result.records)) > 1:
-        raise ExdateError(f"{notice} holds {len(events)} events; name one notice, or use `exdate run` for all")
+    if any(asdict(inputs).values()) and len(events := link_events(result.records)) > 1:
+        raise ExdateError(f"{notice} holds {len(events)} events, and your figures can be for only one; name one notice")
     try:
         return [supplied(record, inputs, "given to exdate adjust") for record in result.records]
     except ValueError as error:
@@ -103,8 +122,8 @@ def _history(workspace: Path, id: str) -> "History":
     """A superseded notice shows the values of its successor, and so shares its past."""
     from adjust.history import History
     from exdate.store.database import open_store
-    from exdate.store.history import history_in
     from exdate.store.notices import briefs
+    from exdate.workspace.history import history_in
 
     with open_store(workspace) as store:
         whole = history_in(store, briefs(store))

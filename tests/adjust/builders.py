@@ -5,8 +5,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from adjust.course import Course
-from adjust.engine import Engine, Period
+from adjust.engine import Engine
+from adjust.period import Period
 from adjust.position import Position
+from normalise.linking.events import link_events
 from normalise.record import Record
 
 TODAY = date(2024, 6, 3)
@@ -29,7 +31,12 @@ def record(number=1, venue="eurex", **fields):
 
 def position(kind="option", lot="100", **fields):
     fields = ({"strike": "20"} if kind == "option" else {"price": "20"}) | fields
-    for name, parse in (("strike", Decimal), ("price", Decimal), ("as_of", date.fromisoformat)):
+    for name, parse in (
+        ("strike", Decimal),
+        ("price", Decimal),
+        ("as_of", date.fromisoformat),
+        ("expiry", date.fromisoformat),
+    ):
         if isinstance(fields.get(name), str):
             fields[name] = parse(fields[name])
     return Position(kind=kind, lot=Decimal(lot), **fields)
@@ -57,6 +64,7 @@ class Taken(NamedTuple):
         return [remark.code for step in self.course.steps for remark in step.notes]
 
 
-def take(held, *records, single_notice=True, today=TODAY, **period):
-    course = Engine(records, Period(today, single_notice=single_notice, **period)).course(held)
+def take(held, *records, single_notice=True, today=TODAY, listings=(), **period):
+    period = Period(today, single_notice=single_notice, **period)
+    course = Engine(link_events(records), period, listings=listings).course(held)
     return Taken(course, *course.finish(held))

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from adjust.strikes import implied_strike_decimals
+from adjust.strikes import StrikeTable
 from exdate.reading.pipeline import read_notice
 from normalise.arithmetic import decimals_of
 from tests.adjust.builders import position, take
@@ -48,8 +48,7 @@ def names(record, code):
 def test_every_series_row(notices):
     wrong, count = [], 0
     for name, record in notices.items():
-        implied = implied_strike_decimals(record)
-        places = 2 if implied is None else implied
+        places = StrikeTable(record).decimals.places
         for row in record.series:
             terms = {"strike": row.strike_before.scaleb(-places), "version": row.version_before, "lepo": False}
             code = row.code or next((each.code for each in record.contracts if each.adjusted), None)

@@ -106,7 +106,7 @@ def test_equal_factors_a_year_apart_are_two_events():
 
 
 def test_rival_factors_hold_the_row_until_one_is_a_correction():
-    assert nightly(record(1), record(2, factor="0.25")).holds == ["factors_conflict"]
+    assert nightly(record(1), record(2, factor="0.25")).holds == ["review"]
     assert nightly(record(1), record(2, factor="0.25", stage="correction")).terms[0] == "5.00"
 
 

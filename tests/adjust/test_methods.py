@@ -52,7 +52,7 @@ def test_published_figures_win():
     notice = record(contracts=contracts, series=series(("2000", "1001")), settlement_prices=prices)
     assert take(position(), notice).terms == ("10.01", "200.0001")
     assert take(position(), notice).notes == ["published_differs"]
-    assert take(position(strike="22", version=1), notice).terms == ("11.00", "200.0000")
+    assert take(position(strike="22"), notice).terms == ("11.00", "200.0001")
     assert take(position("future", code="ACMF"), notice).terms == ("10.0001", "200.0000")
 
 
@@ -64,7 +64,7 @@ def test_a_whole_option_lot_of_unstated_kind_does_not_reach_a_future():
 def test_a_new_lot_without_an_old_one_wins_if_it_fits_and_holds_the_row_if_not():
     notice = record(contracts=[{"kind": "future", "code": "ACMF", "lot_after": "200.0001"}])
     assert take(position("future", code="ACMF"), notice).terms[1] == "200.0001"
-    assert take(position("future", "1000", code="ACMF"), notice).holds == ["other_lot"]
+    assert take(position("future", "1000", code="ACMF"), notice).holds == ["fits_neither"]
 
 
 def test_a_product_with_its_own_factor():
@@ -82,8 +82,8 @@ def test_a_product_with_settlement_prices_is_no_option():
 def test_strike_decimals_come_from_the_row_or_the_notice_or_are_assumed():
     notice = record(factor="0.98422868", series=series(("2000", "1968")), terms={"closing_price": "206.20"})
     assert take(position(strike="200", version=0), notice).terms[0] == "196.8"
-    assert take(position(strike="200", strike_decimals=4), notice).terms[0] == "196.8457"
-    assert take(position(version=0), record()).assumptions == ["assumed_strike_decimals"]
+    assert take(position(strike="200", strike_decimals=4), record(factor="0.98422868")).terms[0] == "196.8457"
+    assert take(position(version=0), record()).assumptions == ["decimals_from_usual"]
     assert take(position(strike="0.125"), record()).holds == ["finer_strike"]
 
 

@@ -75,7 +75,7 @@ CASES = {
         [(position("dividend_future", price="0.547"), "0.542", "100.8476")],
     ),
     "Ahold": (
-        event("capital_repayment", "17:16", other_events=["reverse_split"], cash="1.29"),
+        event("capital_repayment", "17:16", other_events=["reverse_split"], cash="1.29", cash_per="new_share"),
         {"cum_price": "21.16"},
         "1.00153592",
         [(position("future", price="21.1498"), "21.1823", "99.8466")],

@@ -39,7 +39,7 @@ def test_the_code_of_a_future_does_not_rule_an_option_out(adjusted):
 @pytest.mark.parametrize("row", [f"{ISIN},", ",Acme Bank"])
 def test_a_hold_asks_only_for_what_the_notice_prints(adjusted, row):
     (reason,) = adjusted(f"isin,company,kind,price,lot\n{row},future,20,100\n").column("held_because")
-    assert reason.endswith("name the stock by a company column (Acme SpA)")
+    assert reason.endswith("name the stock by a company column (Acme SpA), or give a product list with --products")
 
 
 def test_a_future_with_its_price_as_a_strike(adjusted):
@@ -65,7 +65,7 @@ def test_a_formula_without_a_value_is_not_an_empty_cell(adjusted):
     ("rows", "header", "statuses"),
     [
         (["Eurex,Acme", "Eurex,Zenith", "IDEM,Acme"], "venue,company", ["adjusted", "unaffected", "unaffected"]),
-        (["Borsa Italiana,ACM", "XMIL,ACM IM Equity"], "Market,Underlying", ["adjusted", "adjusted"]),
+        (["Borsa Italiana,ACM", "XMIL,ACM IM Equity"], "Market,Underlying", ["doubtful", "doubtful"]),
     ],
 )
 def test_market_and_underlying_are_read_where_their_cells_allow(adjusted, rows, header, statuses):

@@ -1,0 +1,72 @@
+"""The strikes, prices and expiries at which the course of a position can change, all else being equal."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
+from decimal import Decimal
+
+from adjust.engine import Engine
+from adjust.expiries import farthest_expiry
+from adjust.lot_rounding import rounding_record
+from adjust.position import Position
+from adjust.proof import OLD_TERMS_SHOW_FOR
+from normalise.record import Record
+from normalise.venues import PROFILES
+
+
+@dataclass
+class Landmarks:
+    """Two positions take one course if neither is on a landmark and none lies between them."""
+
+    #: The strikes or prices that a notice prints.
+    levels: set[Decimal] = field(default_factory=set)
+    #: Where the plausible strikes end.
+    limits: set[Decimal] = field(default_factory=set)
+    #: Each is the first expiry of a stretch that is treated alike.
+    days: set[date] = field(default_factory=set)
+    #: One event's new strike is looked for in another's table, so any strike may count.
+    every_strike: bool = False
+    #: Payments are printed by expiry, and by call or put.
+    every_series: bool = False
+
+
+def landmarks_of(engine: Engine, position: Position) -> Landmarks:
+    position = replace(position, as_of=position.as_of or engine.period.as_of)
+    found = Landmarks()
+    notices = list(_notices_in_reach(engine, position))
+    for record in notices:
+        if position.kind == "option":
+            strikes, limits = engine.strike_table(record.id).landmarks
+            found.levels |= strikes | {row.strike for row in record.equalisation_payments}
+            found.limits |= limits
+            found.every_series |= bool(record.equalisation_payments)
+        else:
+            found.levels |= {it for row in record.settlement_prices for it in (row.price_before, row.price_after)}
+        if record.ex_date:
+            found.days |= {record.ex_date, farthest_expiry(position.kind, record.ex_date) + timedelta(days=1)}
+    found.every_strike = position.kind == "option" and bool(found.levels) and len(notices) > 1
+    if notices or position.lot != int(position.lot):
+        roundings = (rounding_record(venue, position.kind) for venue in PROFILES)
+        found.days |= {each.ex_date for each in roundings if each and each.ex_date}
+        found.days |= {position.as_of} if position.as_of else set()
+    return found
+
+
+def _notices_in_reach(engine: Engine, position: Position) -> Iterator[Record]:
+    """Those on the position's stock, under any name that they give it, and not long past."""
+    long_ago = position.as_of and position.as_of - min(
+        OLD_TERMS_SHOW_FOR + timedelta(days=1), position.as_of - date.min
+    )
+    seen, guises = set(), [position]
+    while guises:
+        guise = guises.pop()
+        for match in engine.matches(guise, names_a_stock=position.names_a_stock):
+            for record in match.event.notices:
+                if record.id not in seen and not engine.period.is_past(record, long_ago):
+                    seen.add(record.id)
+                    yield record
+                    renamed = replace(
+                        guise, isin=record.new_isin or guise.isin, company=record.new_company or guise.company
+                    )
+                    guises += [renamed] if renamed != guise else []
+                    guises += [replace(renamed, code=each.new_code) for each in record.contracts if each.renamed]
