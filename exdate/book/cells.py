@@ -57,7 +57,7 @@ class Cells:
         return self._cells.get(column, "")
 
     def text(self, column: str) -> str | None:
-        text = self[column].strip()
+        text = self[column].strip().replace("\u00a0", " ")
         if text == UNCALCULATED:
             raise CellError(column, "its formula has no value; open the workbook in a spreadsheet and save it")
         if text == MERGED:
@@ -158,6 +158,10 @@ def position_of(cells: Cells) -> Position | PassThrough:
 def _beyond_any_notice(cells: Cells) -> str | None:
     """What a row is, if it is not a derivative on one stock at one of exdate's venues."""
     kind, venue = letters(cells["kind"]), letters(cells["venue"])
+    if OTHER_KINDS.get(kind) == "a share" and cells.number("strike"):
+        raise CellError(
+            "kind", f"{cells['kind'].strip()!r} is a share, but the row has a strike; map the column of kinds"
+        )
     if kind in OTHER_KINDS:
         return OTHER_KINDS[kind]
     if _is_another_venue(venue, cells["isin"].strip().upper()):

@@ -59,9 +59,8 @@ _CLEAR = {
     ),
     "company": (
         "underlying name, underlying description, underlying company, company name, stock name, share name, "
-        "Basiswertname, Name Basiswert, Basiswert Bezeichnung, Unternehmen, Gesellschaft, "
-        "nome sottostante, descrizione sottostante, società",
-        "issuer, issuer name, Emittent, emittente",
+        "Basiswertname, Name Basiswert, Basiswert Bezeichnung, "
+        "nome sottostante, descrizione sottostante",
     ),
     "isin": ("ISIN code, codice ISIN, ISIN Nummer",),
     "ticker": (
@@ -108,7 +107,8 @@ _LOOSE = {
     "type, Typ, Art, tipo, tipologia, category, Kategorie, categoria, class, Gattung": ("kind", "put_call", "side"),
     "underlying, underlying asset, underlying instrument, underlying security, underlying id, underlier, und, stock, "
     "share, Basiswert, Aktie, sottostante, titolo sottostante, titolo, azione": ("isin", "company", "ticker"),
-    "product, Produkt, prodotto": ("kind", "code", "company"),
+    "product, Produkt, prodotto": ("kind", "code", "company", "ticker"),
+    "issuer, issuer name, Emittent, Unternehmen, Gesellschaft, emittente, società": ("company",),
     "symbol, Kürzel, simbolo, sigla, codice, root, root symbol, ticker symbol, Bloomberg ticker, BBG ticker, RIC": (
         "ticker",
     ),
@@ -139,6 +139,8 @@ _NO_STOCK = (
     "ref, reference, row, line, trade id, trade ref, position id, trade date, date, type, side, market, extra, "
     "Währung, Bemerkung, Kommentar, Notiz, Händler, Datum, Depot, valuta, divisa, nota, commento, operatore, data"
 )
+#: A book with a German or Italian header for a date writes the day first.
+CONTINENTAL_DATE = re.compile(r"^data(?:$|di|rif|pos|val)|datum$|stichtag|^scadenza|^verfall")
 #: A header with one of these in it may identify a stock even by a number.
 STOCK_NUMBER = re.compile(r"underlying|security|instrument|stock|product|conid|cusip|sedol|wkn|valor|titolo")
 

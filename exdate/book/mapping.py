@@ -9,11 +9,18 @@ from pathlib import Path
 
 from exdate.book import headers
 from exdate.book.added_columns import ADDED
-from exdate.book.columns import BOOK, COLUMNS, REQUIRED
+from exdate.book.columns import BOOK, COLUMNS, IDENTIFIERS, REQUIRED
 from exdate.book.flex import OWN_FIELDS
-from exdate.book.resemblance import are_company_names, are_series_symbols, are_written_as_names, look_like
+from exdate.book.resemblance import (
+    are_company_names,
+    are_series_symbols,
+    are_written_as_names,
+    detail_of_kinds,
+    is_known_word,
+    look_like,
+)
 from exdate.book.table import find_header, lacking, letters, no_header, own_names, refuse_repeats
-from exdate.book.vocabulary import BLANKS, KNOWN_WORDS, PUT_CALL
+from exdate.book.vocabulary import BLANKS, KNOWN_WORDS
 from exdate.errors import ExdateError
 
 #: So many batches of rows are enough to show what a column holds.
@@ -80,7 +87,7 @@ def propose_mapping(path: Path, encoding: str | None = None) -> ProposedMapping:
     found = ColumnMap(path, ReadOptions(encoding=encoding))
     typed = found.table.typed
     unknown = {
-        name: tuple(sorted(cell for cell in found.sample[place] if letters(cell) not in KNOWN_WORDS[name]))
+        name: tuple(sorted(cell for cell in found.sample[place] if not is_known_word(name, cell)))
         for name, place in found.places.items()
         if name in KNOWN_WORDS
     }
@@ -110,6 +117,7 @@ class ColumnMap:
             self.places["as_of"] = self.table.names.index("as_of")
         self._as_the_desk_says()
         self._by_own_name()
+        self._the_kind()
         self._by_clear_header()
         self._by_cells()
 
@@ -197,48 +205,55 @@ class ColumnMap:
 
     def _by_own_name(self) -> None:
         self._claim("isin", self.unread(headers.SHARE_ISIN))
-        # In a Flex statement, `ISIN` is the contract's.
-        is_flex = not OWN_FIELDS.isdisjoint(self.table.typed)
         for place in self.unread():
             name = self.table.names[place]
-            if name in BOOK.known and (self.is_output if name in ADDED else not (name == "isin" and is_flex)):
+            if name in BOOK.known and (self.is_output if name in ADDED else self._may_be_read(name)):
                 self._claim(name, [place])
 
+    def _the_kind(self) -> None:
+        """Books often have two such columns, and an option's asset class may be `Equity`."""
+        clear = self.unread(headers.CLEAR["kind"][0])
+        loose = self.unread([key for key, meanings in headers.LOOSE.items() if "kind" in meanings])
+        fitting = [place for place in (*clear, *loose) if self._holds(place, "kind")]
+        fitting.sort(key=lambda place: detail_of_kinds(self._words(place, "kind")), reverse=True)
+        self._claim("kind", (fitting or clear)[:1])
+
     def _by_clear_header(self) -> None:
-        is_flex = not OWN_FIELDS.isdisjoint(self.table.typed)
-        for name in COLUMNS:
-            if name == "side" or (name == "isin" and is_flex):
-                continue
-            for rank in (_own_keys(name), *headers.CLEAR.get(name, ())):
+        for name in filter(self._may_be_read, COLUMNS):
+            for rank in (_own_keys(name) - headers.LOOSE.keys(), *headers.CLEAR.get(name, ())):
                 places = self.unread(rank)
-                if name == "kind":
-                    places = [place for place in places if self._holds(place, "kind")] or places
-                if name in ("ticker", "company", "code"):
+                if name in IDENTIFIERS:
                     places = [place for place in places if self.sample[place]]
+                # An option type may also be American or European.
+                if name == "put_call":
+                    places = [place for place in places if not self.sample[place] or self._holds(place, name)]
                 self._claim(name, places)
         if "quantity" in self.places or not {"long_quantity", "short_quantity"} <= self.places.keys():
             for name in {"long_quantity", "short_quantity"} - self._options.columns.keys():
                 self.places.pop(name, None)
 
     def _by_cells(self) -> None:
-        loose = [place for key in headers.LOOSE for place in self.unread({key})]
-        # A column that says nothing but call or put is the kind only if no other is.
-        for place in sorted(loose, key=lambda place: set(map(letters, self.sample[place])) <= PUT_CALL.keys()):
-            meanings = headers.LOOSE[self._keys[place]]
+        for place in [place for key in headers.LOOSE for place in self.unread({key})]:
+            meanings = [name for name in headers.LOOSE[self._keys[place]] if name != "kind"]
             if "ticker" in meanings and are_series_symbols(self.sample[place]):
                 self._claim("series_symbol", [place])
-            elif fitting := [name for name in meanings if self._holds(place, name)]:
-                # Call and put are kinds too. Any other cell has one meaning, which a better column may have taken.
-                wanted = fitting if fitting[0] == "kind" and "put_call" in fitting else fitting[:1]
-                self._claim(next(filter(self._is_wanted, wanted), wanted[0]), [place])
+            elif name := next((name for name in meanings if self._holds(place, name)), None):
+                self._claim(name, [place])
         if "code" not in self.places:
             names = [place for place in self.unread(headers.DESCRIPTIONS) if are_company_names(self.sample[place])]
             self._claim("company", names[:1])
 
-    def _holds(self, place: int, name: str) -> bool:
+    def _may_be_read(self, name: str) -> bool:
+        """In a Flex statement, `ISIN` is the contract's."""
+        return name != "isin" or OWN_FIELDS.isdisjoint(self.table.typed)
+
+    def _words(self, place: int, name: str) -> set[str]:
         own_words = {letters(word): ours for word, ours in self._options.values.get(name, {}).items()}
-        cells = {own_words.get(letters(cell), cell) for cell in self.sample[place]}
-        if not cells:
+        return {own_words.get(letters(cell), cell) for cell in self.sample[place]}
+
+    def _holds(self, place: int, name: str) -> bool:
+        if not (cells := self._words(place, name)):
+            # A book without rows is still a book.
             return name == "kind" and not any(self.sample)
         return look_like(name, cells, has_expiry="expiry" in self.places)
 

@@ -14,7 +14,7 @@ from exdate.book.flex import code_in_symbol
 from exdate.book.mapping import ColumnMap, ReadOptions
 from exdate.book.spelling import NUMBER, Spelling, date_readings, number_readings
 from exdate.book.table import Batch, letters
-from exdate.book.vocabulary import BLANKS, LEPOS, PUT_CALL, SIDES, SIGNS
+from exdate.book.vocabulary import BLANKS, LEPOS, PUT_CALL, SIDES, SIGNS, TOTALS, plain_kind
 
 #: The output has these columns in plain spelling, and all others as they were typed.
 _RESPELLED = frozenset({*NUMBERS, "as_of"})
@@ -68,6 +68,7 @@ class Book:
             dates=("as_of", "close_out_date"),
             counts=COUNTS,
             is_own=self.is_output,
+            day_first=any(headers.CONTINENTAL_DATE.search(letters(header)) for header in found.table.typed),
         )
         self._own_words = {
             name: {_word(theirs): ours for theirs, ours in words.items()}
@@ -84,7 +85,7 @@ class Book:
                 cells[name] if name in _RESPELLED else batch.columns[place]
                 for place, name in zip(self._kept, self.kept, strict=True)
             ]
-            self._derive(cells)
+            self._derive(cells, batch)
             yield BookRows(batch.numbers, cells, shown)
 
     def gives(self, name: str) -> bool:
@@ -129,11 +130,13 @@ class Book:
             columns[place] = list(map(ours.__getitem__, columns[place]))
         return Batch(batch.numbers, columns)
 
-    def _derive(self, cells: dict[str, Sequence[str]]) -> None:
+    def _derive(self, cells: dict[str, Sequence[str]], batch: Batch) -> None:
         """Fill in what the book says in other columns than exdate would."""
-        empty = [""] * len(next(iter(cells.values())))
-        if "kind" not in cells:
-            cells["kind"] = cells["put_call"]
+        empty = [""] * len(batch.numbers)
+        cells["kind"] = list(map(plain_kind, cells.get("kind") or cells["put_call"]))
+        if "" in cells["kind"]:
+            rows = zip(cells["kind"], cells["lot"], zip(*batch.columns, strict=True), strict=True)
+            cells["kind"] = [kind or ("total" if not lot and _is_a_total(row) else "") for kind, lot, row in rows]
         if "put_call" not in cells:
             cells["put_call"] = list(map(_call_or_put, cells["kind"]))
         if "expiry" in cells:
@@ -156,7 +159,12 @@ class Book:
 
 @lru_cache(maxsize=1 << 10)
 def _call_or_put(kind: str) -> str:
-    return "call" if letters(kind) in LEPOS else PUT_CALL.get(letters(kind), "")
+    word = letters(plain_kind(kind))
+    return "call" if word in LEPOS else PUT_CALL.get(word, "")
+
+
+def _is_a_total(row: Sequence[str]) -> bool:
+    return any(letters(word) in TOTALS for cell in row for word in cell.split()[:1])
 
 
 def _word(cell: str) -> str:

@@ -8,11 +8,13 @@ from datetime import date
 from exdate.book.flex import code_in_symbol
 from exdate.book.spelling import date_readings, number_readings
 from exdate.book.table import letters
-from exdate.book.vocabulary import KNOWN_WORDS, OTHER_VENUES, SIGNS, VENUES
+from exdate.book.vocabulary import KINDS, KNOWN_WORDS, OTHER_VENUES, PUT_CALL, SIGNS, VENUES, plain_kind
 from normalise.venues import PROFILES
 
 _ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}[0-9]")
-_CODE = re.compile(r"[A-Z0-9]{2,6}")
+_CODE = re.compile(r"[A-Z0-9]{2,4}|(?=.*\d)[A-Z0-9]{5,6}")
+#: The issuer of a derivative is no company that a notice is about.
+_CLEARING_HOUSE = re.compile(r"\b(?:Eurex|Clearing|CC&G|Cassa di Compensazione|IDEM)\b", re.IGNORECASE)
 #: Tickers, ISINs and prices have no small letters, but for Bloomberg's "Equity".
 _SMALL_LETTERS = re.compile(r"(?!.* Equity$).*[a-z]")
 #: `GENERALI` or `AIR LIQUIDE`, and not `BMW3`, `ENEL IM` or `SAPG.DE`.
@@ -34,22 +36,31 @@ def look_like(name: str, cells: Collection[str], *, has_expiry: bool) -> bool:
     match name:
         case "venue":
             return not _DERIVATIVES_MARKETS.isdisjoint(map(letters, cells))
-        case "side" if set(cells) <= SIGNS.keys():
-            return True
         case "kind" | "put_call" | "side":
-            return _most(cells, lambda cell: letters(cell) in KNOWN_WORDS[name])
+            return _most(cells, lambda cell: is_known_word(name, cell))
         case "isin":
             return _most(cells, _ISIN.fullmatch)
         case "code":
             return _most(cells, _CODE.fullmatch) and not are_written_as_names(cells)
         case "company":
             is_name = _most(cells, lambda cell: _SMALL_LETTERS.match(cell) or _NAME_IN_CAPITALS.match(cell))
-            return is_name and not _most(cells, _SERIES_TEXT.search)
+            return is_name and not _most(cells, lambda cell: _SERIES_TEXT.search(cell) or _CLEARING_HOUSE.search(cell))
         case "quantity":
             return _most(cells, number_readings)
         case "as_of":
             return _is_one_day(cells, may_be_an_expiry=not has_expiry)
     return not _most(cells, number_readings)
+
+
+def is_known_word(name: str, cell: str) -> bool:
+    word = plain_kind(cell) if name == "kind" else cell
+    return letters(word) in KNOWN_WORDS[name] or (name == "side" and word in SIGNS)
+
+
+def detail_of_kinds(cells: Collection[str]) -> tuple[bool, int]:
+    """Higher for the column that says more: `Future` more than `Call`, and `Call` more than the asset class `Equity`."""
+    words = {letters(plain_kind(cell)) for cell in cells} & KINDS.keys()
+    return bool(words - PUT_CALL.keys()), len({KINDS[word] for word in words})
 
 
 def are_written_as_names(cells: Collection[str]) -> bool:

@@ -40,6 +40,8 @@ _NAMED_MONTH = re.compile(r"(?:(\d\d?)[-. ]*([^\W\d]{3,})|([^\W\d]{3,})[. ]+(\d\
 #: `17SEP10`, `17-Sep-10` and `17.09.10`. With slashes, the year could as well come first.
 _SHORT_YEAR = re.compile(r"(\d\d?[-. ]*[^\W\d]{3,}[-. ]*|\d\d?\.\d\d?\.)(\d\d)")
 _SLASHED_SHORT_YEAR = re.compile(r"(\d\d?/\d\d?/)(\d\d)")
+#: A program that took `20100917` for a number writes it back as `20100917.0`.
+_DIGITS_AS_FLOAT = re.compile(r"(?<=\d{6})[.,]0+$")
 _CONTRACT_MONTHS = (
     re.compile(r"(?P<year>20\d\d)[-/. ]?(?P<month>\d\d)"),  # 2019-12, 201912
     re.compile(r"(?P<month>\d\d?)[-/. ](?P<year>20\d\d)"),  # 12/2019
@@ -71,7 +73,7 @@ def number_readings(cell: str) -> dict[str, str]:
 
 def date_readings(cell: str) -> dict[str, str]:
     """The ISO date that a cell is, with the day first and with the month first."""
-    text = cell.strip()
+    text = _DIGITS_AS_FLOAT.sub("", cell.strip())
     if parts := _SHORT_YEAR.fullmatch(text):
         text = f"{parts[1]}20{parts[2]}"
     orders: dict[str, tuple[str | int, ...]] = {}
@@ -94,7 +96,7 @@ def date_readings(cell: str) -> dict[str, str]:
 
 def expiry_readings(cell: str) -> dict[str, str]:
     """As `date_readings`, but an expiry may also be a month, which is given as `2019-12`."""
-    text = cell.strip()
+    text = _DIGITS_AS_FLOAT.sub("", cell.strip())
     for pattern in _CONTRACT_MONTHS:
         if parts := pattern.fullmatch(text):
             month = (
@@ -116,12 +118,13 @@ class Spelling:
         dates: Collection[str],
         counts: Collection[str] = (),
         is_own: bool = False,
+        day_first: bool = False,
     ) -> None:
         """`counts` are those of the `numbers` that are shares or contracts, not prices.
 
-        `is_own` says that exdate wrote the file.
+        `is_own` says that exdate wrote the file, and `day_first` that its language has no other order for dates.
         """
-        self._table, self._is_own = table, is_own
+        self._table, self._is_own, self._day_first = table, is_own, day_first
         self._numbers, self._dates, self._counts = numbers, dates, counts
         self._rewrite = lru_cache(maxsize=1 << 16, typed=True)(self._cell)
         self._expiry = lru_cache(maxsize=1 << 12)(self._plain_expiry)
@@ -190,6 +193,8 @@ class Spelling:
         orders: set[str] = set()
         for cells in self._columns([*self._dates, "expiry"]):
             orders |= _conventions([cell for cell in set(cells) if "." not in cell], expiry_readings)
+        if not orders and self._day_first:
+            return "day"
         return orders.pop() if len(orders) == 1 else None
 
     def _columns(self, names: Collection[str]) -> Iterator[Sequence[str]]:

@@ -1,6 +1,7 @@
 """The words that stand in the cells of a book, in English, German and Italian. They are compared by `letters`."""
 
 import re
+from functools import lru_cache
 from typing import Literal, TypeVar
 
 from exdate.book.table import letters, spellings
@@ -27,36 +28,35 @@ PUT_CALL: dict[str, Literal["call", "put"]] = {
     **_meaning("call", "c, call, calls, call option, option call, Kaufoption, opzione call, opzioni call"),
     **_meaning("put", "p, put, puts, put option, option put, Verkaufsoption, opzione put, opzioni put"),
 }
-LEPOS = _words("LEPO, LEPOs, LEPO call, LEPO option, low exercise price option")
+LEPOS = _words("LEPO, LEPOs, LEPO call, call LEPO, LEPO option, low exercise price option")
 KINDS: dict[str, Kind] = {
     **_meaning(
         "option",
-        "option, options, opt, o, stock option, stock options, equity option, equity options, single stock option",
-        "equity and index options, listed option, flex option, flexible option, OSTK, OPTSTK, SSO",
-        "Optionen, Aktienoption, Aktienoptionen, Option auf Aktien, Optionen auf Aktien",
-        "opzione, opzioni, opz, opzione su azioni, opzioni su azioni, opzione su azione, isoalfa, iso alpha",
+        "option, options, opt, o, stock option, equity and index options, OSTK, OPTSTK, SSO",
+        "Optionen, Aktienoption, Aktienoptionen, opzione, opzioni, opz, isoalfa, iso alpha",
     ),
     **dict.fromkeys((*PUT_CALL, *LEPOS), "option"),
     **_meaning(
         "future",
-        "future, futures, fut, f, stock future, stock futures, single stock future, single stock futures, SSF",
-        "equity future, equity futures, FSTK, FUTSTK",
-        "Aktienfuture, Aktienfutures, Terminkontrakt, Future auf Aktien, Futures auf Aktien",
-        "future su azioni, futures su azioni, future su azione, future azionario",
+        "future, futures, fut, f, stock future, stock futures, single stock future, SSF, FSTK, FUTSTK",
+        "Aktienfuture, Aktienfutures, Terminkontrakt",
     ),
     **_meaning(
         "dividend_future",
-        "dividend future, dividend futures, div future, div fut, SSDF, stock dividend future, stock dividend futures",
-        "single stock dividend future, single stock dividend futures",
-        "Dividendenfuture, Dividendenfutures, Aktien-Dividenden-Future, Aktien-Dividenden-Futures",
-        "future su dividendi, futures su dividendi, future su dividendo",
+        "dividend future, dividend futures, div future, div fut, SSDF, Dividendenfuture, Dividendenfutures",
+        "Aktiendividendenfuture, future dividendi, futures dividendi, future dividendo",
     ),
-    **_meaning(
-        "total_return_future",
-        "total return future, total return futures, equity total return future, equity total return futures, TRF, ETRF",
-    ),
-    **_meaning("tracking_future", "tracking future, tracking futures, stock tracking future, stock tracking futures"),
+    **_meaning("total_return_future", "total return future, total return futures, TRF, ETRF"),
+    **_meaning("tracking_future", "tracking future, tracking futures"),
 }
+#: Words that do not change the kind beside which they stand, as in `Listed Equity Call` or `Future su azioni`.
+_BESIDE_A_KIND = _words(
+    "single, stock, stocks, equity, equities, share, shares, listed, on, contract, American, European, style, weekly",
+    "flex, flexible, Aktie, Aktien, auf, amerikanisch, europäisch, su, sui, azione, azioni, azionario, azionaria",
+    "americana, europea, settimanale",
+)
+_INDEX = _words("index, indices, indice, indici, Indizes")
+TOTALS = _words("total, totals, subtotal, grand total, sum, Summe, Zwischensumme, Gesamt, Gesamtsumme, totale, totali")
 #: What a book may hold beside derivatives on one stock, and how the output calls it.
 OTHER_KINDS: dict[str, str] = {
     **_meaning(
@@ -67,11 +67,10 @@ OTHER_KINDS: dict[str, str] = {
     ),
     **_meaning(
         "an index product",
-        "index, IND, index option, index options, index future, index futures, equity index option, OINX, FINX",
-        "equity index options, equity index future, equity index futures, index dividend future, OPTIDX, FUTIDX",
-        "index call, index put, Indexoption, Indexoptionen, Indexfuture, Indexfutures",
-        "indice, opzione su indice, opzioni su indice, opzioni su indici, future su indice, futures su indice, MIBO",
+        "index, IND, indice, index option, index options, Indexoptionen, index future, index futures",
+        "OINX, FINX, OPTIDX, FUTIDX, MIBO",
     ),
+    **dict.fromkeys(TOTALS, "a total"),
     **_meaning(
         "not a listed derivative on a share",
         "other, cash, FX, forex, currency, bond, bonds, BILL, fund, funds, ETF, ETC, warrant, warrants, WAR",
@@ -152,3 +151,15 @@ KNOWN_WORDS: dict[str, frozenset[str]] = {
     "lepo": frozenset(FLAGS),
     "share_class": frozenset(SHARE_CLASSES),
 }
+
+
+@lru_cache(maxsize=1 << 12)
+def plain_kind(cell: str) -> str:
+    """A kind without the words that only describe it. Any other cell stays as it is."""
+    if letters(cell) in KNOWN_WORDS["kind"]:
+        return cell
+    words = [word for word in map(letters, re.split(r"[\W_]+", cell)) if word not in _BESIDE_A_KIND]
+    kind = "".join(word for word in words if word not in _INDEX)
+    if kind not in KINDS:
+        return cell
+    return kind if _INDEX.isdisjoint(words) else "index"

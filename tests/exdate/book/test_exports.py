@@ -91,6 +91,9 @@ def test_a_new_header_keeps_its_spelling(saved):
         ("Description", "Acme Works SpA", "company"),
         ("Description", "Acme SpA Call Jun21 20", ""),
         ("Description", "hedge for the desk", ""),
+        ("Emittent", "Acme AG", "company"),
+        ("Emittent", "Eurex Clearing AG", ""),
+        ("Produkt", "ACMEX", "ticker"),
         ("Market", "IDEM", "venue"),
         ("Market", "XMIL", ""),
         ("Side", "Call", "put_call"),
@@ -162,8 +165,8 @@ def test_a_proposal_tells_what_is_left_to_map(saved):
 @pytest.mark.parametrize(
     ("row", "passes"),
     [
-        ("STK,XETR,ACM", True),
-        ("Azione,,", True),
+        ("Opzione su indice,,", True),
+        ("Listed Equity Call,,", False),
         ("Index Option,Eurex,", True),
         ("OPT,Eurex,ODAX", True),
         ("OPT,XCBO,ACM", True),
@@ -174,6 +177,22 @@ def test_a_proposal_tells_what_is_left_to_map(saved):
 )
 def test_what_no_notice_can_adjust_passes_through(rows, row, passes):
     assert isinstance(position_of(rows(f"kind,venue,code,strike,lot\n{row},1,100")[0]), PassThrough) == passes
+
+
+@pytest.mark.parametrize("row", ["A,STK,,1,5", "A,Azione,0,,5", "Summe Konto A,,,,5", ",Total,,,5"])
+def test_shares_and_totals_pass_through(rows, row):
+    assert isinstance(position_of(rows(f"account,kind,strike,lot,quantity\n{row}")[0]), PassThrough)
+
+
+def test_an_asset_class_does_not_make_a_derivative_a_share(rows):
+    found = rows("Asset Class,Type,Option Type,Right,Strike,Lot\nEquity,Option,American,C,20,100\nEquity,Future,,,,100")
+    assert [(it.kind, it.put_call) for it in map(position_of, found)] == [("option", "call"), ("future", None)]
+    with pytest.raises(CellError, match="has a strike"):
+        position_of(rows("Asset Class,Strike,Lot\nEquity,20,100")[0])
+
+
+def test_an_italian_date_has_its_day_first(rows):
+    assert rows("Tipo;Prezzo;Lotto;Data\nFuture;1;100;04/10/2019")[0]["as_of"] == "2019-10-04"
 
 
 @pytest.mark.parametrize("venue", ["XERU", "Eurx", "XETR", "Euronext"])
@@ -197,7 +216,7 @@ def test_a_side_that_does_not_fit_makes_the_row_invalid(rows, cells):
     ("cell", "day"),
     [
         *((month, date(2021, 6, 30)) for month in ("202106", "2021-06", "06/2021", "JUN21", "Giugno 2021", "Jun-21")),
-        *((day, date(2021, 6, 18)) for day in ("20210618", "18.06.21", "6/18/21", "18-Jun-21")),
+        *((day, date(2021, 6, 18)) for day in ("20210618", "20210618.0", "18.06.21", "6/18/21", "18-Jun-21")),
         *((unknown, None) for unknown in ("01/02/2021", "front month", "202113")),
     ],
 )

@@ -116,7 +116,7 @@ def test_a_missing_book(tmp_path):
     ("row", "column"),
     [
         ("swap,,1,100,1,", "kind"),
-        (",,,,Total,", "kind"),
+        (",,,,5,", "kind"),
         ("option,,1,100,1,", "strike"),
         ("option,NaN,,100,1,", "strike"),
         ("future,,-1,100,1,", "price"),
