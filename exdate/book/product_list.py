@@ -7,7 +7,7 @@ from stdnum.isin import is_valid
 
 from exdate.book.cells import CellError, Cells
 from exdate.book.table import Layout, letters, open_table
-from exdate.book.vocabulary import KINDS, OTHER_VENUES, SHARE_CLASSES, VENUES
+from exdate.book.vocabulary import KINDS, OTHER_VENUES, SHARE_CLASSES, VENUES, plain_kind
 from exdate.errors import ExdateError
 from normalise.record import Kind
 from normalise.stocks import ProductCode, Stock
@@ -49,7 +49,7 @@ def _eurex_product(cells: Cells) -> Stock | None:
     kind = _STOCK_PRODUCTS.get(cells.identifier("product_type") or "")
     if not (code := cells.identifier("code")) or not (kind or is_valid(share_isin)):
         return None
-    group = KINDS.get(letters(cells["product_group"]))
+    group = KINDS.get(letters(plain_kind(cells["product_group"])))
     isins = [isin for isin in (share_isin, _isin(cells, "isin")) if is_valid(isin)]
     kind = group or (None if share_isin else kind)
     return Stock(

@@ -58,7 +58,7 @@ def is_known_word(name: str, cell: str) -> bool:
 
 
 def detail_of_kinds(cells: Collection[str]) -> tuple[bool, int]:
-    """Higher for the column that says more: `Future` more than `Call`, and `Call` more than the asset class `Equity`."""
+    """Higher for a column that says more: `Future` more than `Call`, and `Call` more than `Equity`."""
     words = {letters(plain_kind(cell)) for cell in cells} & KINDS.keys()
     return bool(words - PUT_CALL.keys()), len({KINDS[word] for word in words})
 

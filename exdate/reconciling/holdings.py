@@ -139,7 +139,7 @@ class Holdings:
         if self._book.is_output:
             choices = zip(cells["notice"], cells.get("new_strike", empty), originals, strict=True)
             strikes = [_shortest(new) if notice else old for notice, new, old in choices]
-        products = list(map(self._product, *(cells[name] for name in self._terms)))
+        products = list(map(self._product, map(bool, originals), *(cells[name] for name in self._terms)))
         quantities = list(map(_quantity, shared("quantity"))) if "quantity" in self._comparison.shared else repeat(0)
         expiries = [expiry[:7] for expiry in shared("expiry")] if self._comparison.by_month else shared("expiry")
         series = map(
@@ -156,18 +156,18 @@ class Holdings:
                 self._refuse(batch, row, "column quantity: it is empty or not a number")
             elif product.now.kind != "option":
                 yield f"{where}\0\0{product.key}", quantity, (row, product, "")
-            elif strike and original:
+            elif strike:
                 yield f"{where}\0{strike}\0{product.key}", quantity, (row, product, original)
             else:
-                self._refuse(batch, row, "column strike: it is not a number above zero")
+                self._refuse(batch, row, "column new_strike: it is not a number above zero")
 
     def _refuse(self, batch: BookRows, row: int, problem: str) -> None:
         place = batch.numbers.index(row)
         cells = Cells({name: column[place] for name, column in batch.cells.items()})
         self.unreadable.append(Unreadable(row, cells, problem))
 
-    def _new_product(self, *terms: str) -> Product | PassThrough | CellError:
-        cells = dict(zip(self._terms, terms, strict=True), strike="1")
+    def _new_product(self, has_strike: bool, *terms: str) -> Product | PassThrough | CellError:
+        cells = dict(zip(self._terms, terms, strict=True), strike="1" if has_strike else "")
         try:
             now = position_of(Cells(cells))
             original = position_of(Cells(cells | {"notice": ""})) if cells.get("notice") else now
