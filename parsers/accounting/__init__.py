@@ -14,6 +14,7 @@ from parsers.accounting.read import WORD, Read
 from parsers.accounting.routine import Routine, routine
 from parsers.accounting.routine.scopes import facts_of
 from parsers.accounting.sentence import Sentence
+from parsers.accounting.words import not_understood
 from parsers.text.notice import NoticeText, Span
 
 #: More passages than this tell a person nothing further: the notice must be read whole.
@@ -30,19 +31,19 @@ _FURTHER_END = re.compile(
 def account(notice: NoticeText, stocks: Sequence[Claims], records: Sequence[Record]) -> tuple[Record, ...]:
     """The records, held for whatever was not understood. A passage may be about any stock, so it holds them all."""
     vocabulary = routine(frozenset().union(*map(facts_of, records, stocks)))
-    evidence = list(islice(_not_understood(notice, Read(notice, stocks, records), vocabulary), _MOST_PASSAGES))
+    evidence = list(islice(_passages(notice, Read(notice, stocks, records), vocabulary), _MOST_PASSAGES))
     return tuple(_held(record, evidence) if evidence else record for record in records)
 
 
-def _not_understood(notice: NoticeText, read: Read, vocabulary: Routine) -> Iterator[Evidence]:
+def _passages(notice: NoticeText, read: Read, vocabulary: Routine) -> Iterator[Evidence]:
     doubts = [match.span() for match in notice.find(vocabulary.doubts, notice.start)]
     for start, end in _sentences(notice):
         if end <= notice.start and not _bears_on_the_notice(notice.text[start:end], vocabulary):
             continue
         sentence = Sentence(notice, (start, end), read, vocabulary)
-        left = sentence.not_understood() or [
-            doubt for doubt in doubts if start <= doubt[0] < end and not sentence.is_about_the_unsettled()
-        ]
+        left = [(start + first, start + last) for first, last in not_understood(sentence)]
+        if not left and (doubt := next((doubt for doubt in doubts if start <= doubt[0] < end), None)):
+            left = [] if any(topic.scope.unsettled for topic in sentence.topics) else [doubt]
         if start < notice.start < end and not _bears_on_the_notice(notice.text[start : notice.start], vocabulary):
             left = [span for span in left if span[1] > notice.start]
         if end == len(notice.text):

@@ -11,6 +11,7 @@ from normalise.record import Record
 from parsers.text.notice import NoticeText, Span
 
 WORD = re.compile(r"[^\W_]+")
+_ONLY_FIGURES = re.compile(r"[\d .,:|>-]+")
 #: `Lumen Works plc`, `Banca del Faro S.p.A.`
 _FIRM = re.compile(
     r"(?:(?:\b[A-ZÀ-Ý][\w&.'+-]* (?:(?:de|di|del|of|&) )?){1,4}|\b[a-z]+ (?:Offer )?)"
@@ -27,10 +28,22 @@ class Read:
         unused.update(notice.span_of(claim) for claims in stocks for claim in claims.events)
         self._covered = bytearray(len(notice.document.text))
         self._values = bytearray(len(notice.document.text))
-        for start, end in set(notice.read_spans) - unused:
+        self._spans = sorted(set(notice.read_spans) - unused)
+        for start, end in self._spans:
             self._covered[start:end] = b"\1" * (end - start)
             if (start, end) not in mentions:
                 self._values[start:end] = b"\1" * (end - start)
+
+    @cached_property
+    def without_rows(self) -> str:
+        """The text in lower case, with spaces for the rows that were read: their figures need no second look."""
+        text = self._notice.whole_text.replace("İ", "I").lower()  # The one letter that grows in lower case.
+        pieces, reached = [], 0
+        for start, end in self._spans:
+            if start >= reached and _ONLY_FIGURES.fullmatch(text, start, end):
+                pieces += [text[reached:start], " " * (end - start)]
+                reached = end
+        return "".join([*pieces, text[reached:]])
 
     def covers(self, offset: int) -> bool:
         return bool(self._covered[offset])
@@ -58,10 +71,19 @@ class Read:
         return set(filter(None, days))
 
     @cached_property
+    def horizon(self) -> date:
+        """The day by which the event takes effect. What a notice dates before it leads up to the event."""
+        return max((record.ex_date or date.max for record in self._records), default=date.max)
+
+    @cached_property
     def figures(self) -> set[Decimal]:
-        """The factor and the amounts, which a formula or a later sentence may repeat."""
+        """The factor, the amounts and the total dividend, which a formula or a later sentence may repeat."""
         values = (value for record in self._records for value in (record.factor, *vars(record.terms).values()))
-        return {value for value in values if isinstance(value, Decimal)}
+        terms = (record.terms for record in self._records)
+        totals = (
+            it.special_dividend + it.regular_dividend for it in terms if it.special_dividend and it.regular_dividend
+        )
+        return {value for value in (*values, *totals) if isinstance(value, Decimal)}
 
     @cached_property
     def isins(self) -> set[str | None]:

@@ -13,6 +13,8 @@ _SHORTEST_MISPRINT = 7
 @lru_cache(20_000)
 def respelt(word: str) -> tuple[str, ...]:
     """The known words that an unknown one stands for; none if there are none."""
+    if not word.isalpha():
+        return ()
     vocabulary = routine(frozenset())
     return parts(word, vocabulary.known) or _meant(word, vocabulary.signals)
 

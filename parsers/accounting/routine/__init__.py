@@ -5,6 +5,7 @@ In a list of words, `contract~` stands for the word with and without each of the
 
 - `plain`: words that change nothing by themselves, and so may stand anywhere.
 - `verbs`: they make a statement out of plain words, and so stand only in a clause that gives a value or has a topic.
+- `stating`: words that go with a value, such as `becomes` and `now`. They stand only in its clause.
 - `topics`: further words for a sentence that has one word from each of the topic's `needs`, and none of its
   `unless`. `SCOPES` says in which notices each holds.
 - `phrases`: words, or a `<number>`, `<date>` or `<name>`, that are routine only inside one of the given patterns.
@@ -36,12 +37,16 @@ class Topic(NamedTuple):
     unless: Words
     words: Words
 
+    def is_named_in(self, words: set[str]) -> bool:
+        return not any(map(words.isdisjoint, self.needs))
+
 
 class Routine(NamedTuple):
     """The vocabulary of all languages together, since notices mix them within a sentence."""
 
     plain: Words
     verbs: Words
+    stating: Words
     booked: Words
     signals: Words
     alarms: Words
@@ -73,9 +78,9 @@ def _topic(name: str, topic: dict[str, Any], table: dict[str, Any]) -> Topic:
 def _whole_vocabulary() -> Routine:
     folder = files(__name__)
     tables = [tomllib.loads(folder.joinpath(f"{language}.toml").read_text(encoding="utf-8")) for language in LANGUAGES]
-    plain, verbs, booked, signals, alarms = (
+    plain, verbs, stating, booked, signals, alarms = (
         frozenset().union(*(_words(table[name], table) for table in tables))
-        for name in ("plain", "verbs", "booked", "signals", "alarms")
+        for name in ("plain", "verbs", "stating", "booked", "signals", "alarms")
     )
     topics = tuple(_topic(name, topic, table) for table in tables for name, topic in table["topics"].items())
     phrases = defaultdict(list)
@@ -85,10 +90,10 @@ def _whole_vocabulary() -> Routine:
             for word in key.split():
                 phrases[word].append(pattern)
     signals = signals.union(alarms, MONTHS) - plain
-    known = plain.union(verbs, signals, phrases, *(topic.words for topic in topics))
+    known = plain.union(verbs, stating, signals, phrases, *(topic.words for topic in topics))
     doubts = Pattern("|".join(doubt for table in tables for doubt in table["doubts"]))
     return Routine(
-        plain, verbs - plain, booked, signals, alarms, frozenset(MONTHS), topics, dict(phrases), doubts, known
+        plain, verbs, stating, booked, signals, alarms, frozenset(MONTHS), topics, dict(phrases), doubts, known
     )
 
 
@@ -97,8 +102,7 @@ def routine(facts: frozenset[str]) -> Routine:
     """What is routine in a notice with these facts. The words of a topic that needs nothing become plain."""
     whole = _whole_vocabulary()
     topics = [topic for topic in whole.topics if not topic.scope.when or topic.scope.when & facts]
-    free = [topic for topic in topics if not (topic.needs or topic.scope.with_value)]
-    plain = whole.plain.union(*(topic.words for topic in free))
+    plain = whole.plain.union(*(topic.words for topic in topics if not topic.needs))
     return whole._replace(
-        plain=plain, verbs=whole.verbs - plain, topics=tuple(topic for topic in topics if topic not in free)
+        plain=plain, verbs=whole.verbs - plain, topics=tuple(topic for topic in topics if topic.needs)
     )

@@ -16,12 +16,10 @@ class Scope(NamedTuple):
     with_value: bool = False
     #: The dates that its sentences may give unread: the record's own, also earlier ones, or any.
     dates: Literal["own", "past", "any"] = "own"
-    #: Its sentences may give percentages unread, and years.
-    percentages: bool = False
     #: The topic is about what is not settled, so the vocabulary's `doubts` are routine in it.
     unsettled: bool = False
-    #: Its sentences may give any figure unread.
-    figures: bool = False
+    #: The figures that they may give unread: the record's own, also percentages and years, or any.
+    figures: Literal["own", "percentages", "any"] = "own"
 
 
 _EXCHANGES = {"takeover", "merger", "conversion", "delisting"}
@@ -35,23 +33,24 @@ SCOPES = {
     "spin_off": Scope({"spin_off", "basket"}),
     "reference_data": Scope(),
     # What the company does.
-    "value": Scope(with_value=True),
+    "conversion_rate": Scope({"special_dividend", "capital_repayment", "rights_issue"}, dates="past"),
     "terms": Scope(with_value=True),
     "announcement": Scope(aside=True, dates="past"),
-    "meeting": Scope(aside=True, dates="any"),
+    "meeting": Scope(aside=True, dates="past"),
     "record_date": Scope(aside=True, dates="any"),
     "subscription_period": Scope({"rights_issue"}, dates="any"),
     "dividend_rights": Scope({"rights_issue", "bonus_issue"}, aside=True, dates="any"),
     "further_securities": Scope({"other_securities"}),
-    "offer": Scope(_EXCHANGES | {"reference_change"}, dates="any", percentages=True, unsettled=True),
+    "offer": Scope(_EXCHANGES | {"reference_change"}, dates="any", figures="percentages", unsettled=True),
     # What the venue does in every adjustment.
     "consequence": Scope(),
     "adjusting": Scope(),
     "definition": Scope(),
     "courtesy": Scope(aside=True),
+    "no_open_interest": Scope({"idle_product"}, with_value=True),
     "idle_product": Scope({"idle_product"}, aside=True),
-    "example": Scope({"pending"}, figures=True),
-    "earlier_adjustment": Scope(dates="any", figures=True),
+    "example": Scope({"pending"}, figures="any"),
+    "earlier_adjustment": Scope(dates="any", figures="any"),
     "flexible": Scope(),
     "versions": Scope(),
     "purpose": Scope(),
@@ -66,7 +65,7 @@ SCOPES = {
     "margin": Scope(),
     # What it does under one method.
     "replacement": Scope(_EXCHANGES | {"reference_change", "basket"}),
-    "fair_value": Scope({"fair_value", "takeover", "delisting"}, dates="any", percentages=True, unsettled=True),
+    "fair_value": Scope({"fair_value", "takeover", "delisting"}, dates="any", figures="percentages", unsettled=True),
     "basket": Scope({"basket", "none"}),
     "no_adjustment": Scope({"none", "basket", "fair_value"}),
     # What the record already shows.

@@ -1,0 +1,61 @@
+"""The figures and dates that may stand in a sentence without having been read."""
+
+from normalise.dates import MONTHS, read_date
+from normalise.figures import read_figure
+from parsers.accounting.sentence import Sentence
+from parsers.common.statements import DATE
+from parsers.text.patterns import Pattern
+
+_NO_QUANTITY = Pattern(
+    r"""(?: \+ | \b(?:tel|fax|phone)\w*[.:\ ]+ ) \d [\d\ ()/-]{6,22}                      # +39 02 1234 567
+      | (?<=^|[:.]\ |(?:options|optionen|futures)\ ) \(? \d\d? [.)] (?=\ (?-i:\p{Lu})|$)  # 2. Exercises
+      | \b 1 \ ?/?\ ? (?-i:[KR]) \b | [×*] \ ? 1 \b | \b 1 (?=\ Aex)                      # 1/K, with or without its bar
+      | \b \d\d? : \d\d \ ? (?:CES?T|MES?Z|[ap]\.?m|Uhr)                                  # 17:30 CET""",
+    verbose=True,
+)
+_NUMBER = Pattern("<number>")
+_PERCENTAGE_OR_YEAR = Pattern(r"<number> ?(%|percent|per cent|prozent|per cento)|\b20\d\d\b")
+_MONTH = f"(?:{'|'.join(MONTHS)})"
+#: `18th of October`, `October 18`
+_DAY_WITHOUT_YEAR = Pattern(rf"\b\d\d?(st|nd|rd|th|\.)? (of )?{_MONTH}\b|\b{_MONTH} \d\d?(st|nd|rd|th)?\b")
+#: `Frankfurt, 12 May 2021`, or a date alone above an older part of a page
+_DATELINE = Pattern(r"^((frankfurt|eschborn|zürich|milano)[\w/ ]{0,9}[,:] )?<date>(?=$| (?-i:\p{Lu}))")
+#: `decided on 12 May 2021`, but not `to take effect on 12 May 2021`
+_ON_A_DAY = Pattern(r"(?<!(effect|effective|payable|paid|place|as) )\b(on|of|dated|am|vom|del|il) <date>")
+
+
+def is_routine_figure(sentence: Sentence, at: int) -> bool:
+    """It is no quantity, its words give it a harmless role, or it repeats one of the record's."""
+    if sentence.match_at(_NO_QUANTITY, at) or sentence.is_in_address(at):
+        return True
+    if sentence.match_at(DATE, at):
+        return is_routine_date(sentence, at)
+    if sentence.is_in_phrase("<number>", at):
+        return True
+    for scope in (topic.scope for topic in sentence.topics):
+        if (
+            scope.figures == "any"
+            or (scope.figures == "percentages" and sentence.match_at(_PERCENTAGE_OR_YEAR, at))
+            or (scope.dates == "any" and sentence.match_at(_DAY_WITHOUT_YEAR, at))
+        ):
+            return True
+    number = sentence.match_at(_NUMBER, at)
+    return bool(number and not number[0].isdigit() and sentence.read.figures.intersection(read_figure(number[0])))
+
+
+def is_routine_date(sentence: Sentence, at: int) -> bool:
+    """It is one of the record's own, or an earlier one whose role the words make plain."""
+    allowed = {topic.scope.dates for topic in sentence.topics}
+    if "any" in allowed:
+        return True
+    printed = sentence.match_at(DATE, at)
+    if not (printed and (day := read_date(printed[0], day_first=True))):
+        return False
+    if day in sentence.read.dates:
+        return True
+    has_a_role = (
+        sentence.is_in_phrase("<date>", at)
+        or sentence.match_at(_DATELINE, at)
+        or ("past" in allowed and sentence.match_at(_ON_A_DAY, at))
+    )
+    return bool(has_a_role) and day < sentence.read.horizon
