@@ -52,6 +52,12 @@ class Alert:
     #: What to post on top of `made`. Empty where nothing is needed or nothing can be told; the headline says which.
     mending: tuple[BookingLine, ...] = ()
 
+    @property
+    def files(self) -> dict[str, tuple[BookingLine, ...]]:
+        """Its lines, by the name of their file in the workspace."""
+        parts = {"made": self.made, "mending": self.mending}
+        return {f"alerts/{self.number}-{part}.csv": lines for part, lines in parts.items() if lines}
+
 
 @dataclass(frozen=True)
 class Acknowledgement:

@@ -53,8 +53,8 @@ def command(
         sources = tuple(fetch or settings.fetch)
         if not folder:
             raise ExdateError(f"name the FOLDER of notices, or set folder in {workspace / SETTINGS_NAME} (exdate init)")
-        if not positions and (as_of or through or encoding or column):
-            raise ExdateError("--as-of, --through, --encoding and --column are about a book; give it with --positions")
+        if not positions and (as_of or through or column):
+            raise ExdateError("--as-of, --through and --column are about a book; give it with --positions")
         if not sources and since:
             raise ExdateError("--since is about downloads; name a source with --fetch")
         book = None
@@ -81,6 +81,7 @@ def command(
             config=config,
             workers=workers,
             products=products or settings.products,
+            encoding=encoding or settings.encoding,
             stocks=settings.listings,
             notify=settings.notify,
         )

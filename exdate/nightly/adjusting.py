@@ -19,11 +19,11 @@ from exdate.store.database import Store, set_setting, setting
 from exdate.store.notices import Brief
 from exdate.store.stocks import kept_stocks
 from normalise.linking.rulings import is_rejected
-from normalise.record import Record
 
 if TYPE_CHECKING:
     from adjust.history import History
     from exdate.book import BookSummary
+    from normalise.linking.events import Event
 
 _LAST_BOOK, _LAST_SUMMARY = "book", "book_summary"
 
@@ -67,7 +67,7 @@ class Adjuster:
         from exdate.book.bookings import write_bookings
         from exdate.book.bookkeeper import Bookkeeper
 
-        records, history = self._notices
+        events, history = self._notices
         options = BookOptions(
             as_of=book.as_of,
             through=book.through,
@@ -77,7 +77,7 @@ class Adjuster:
             encoding=book.encoding,
         )
         with Bookkeeper() as keeper:
-            summary = adjust_book(book.path, records, positions, options, today=eve, history=history, on_change=keeper)
+            summary = adjust_book(book.path, events, positions, options, today=eve, history=history, on_change=keeper)
             write_bookings(keeper.bookings(), bookings)
         return summary
 
@@ -93,20 +93,13 @@ class Adjuster:
             yield summary, bookings
 
     @cached_property
-    def _notices(self) -> "tuple[list[Record], History]":
-        """The engine gets each event once, with its newest values, and nothing that an operator has rejected."""
-        from adjust.events import gather
+    def _notices(self) -> "tuple[list[Event], History]":
         from exdate.workspace.history import history_in
+        from normalise.linking.events import events_of
 
-        store = self._store
-        standing = [notices.abridged_record(store, brief.id) for brief in self._briefs if not brief.superseded_by]
-        # Evidence is slow to load, and the engine needs it only to choose among the notices of one event.
-        records = [
-            notices.record_to_apply(store, record.id) if len(event) > 1 else record
-            for event in gather(record for record in standing if not is_rejected(record))
-            for record in event
-        ]
-        return records, history_in(store, self._briefs, [record.id for record in standing if is_rejected(record)])
+        placed = notices.placed_notices(self._store)
+        rejected = [each.record.id for each in placed if is_rejected(each.record)]
+        return events_of(placed), history_in(self._store, self._briefs, rejected)
 
 
 def keep_last_book(store: Store, book: Book | None) -> None:

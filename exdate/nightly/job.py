@@ -16,7 +16,6 @@ from exdate.nightly.intake import Intake, Progress, take_in
 from exdate.nightly.publishing import FOLDER_EDITION, Outputs
 from exdate.nightly.settling import is_settled, settle
 from exdate.nightly.summing import Night, publish
-from exdate.nightly.summing import republish as republish
 from exdate.nightly.telling import note_beginning, post_news
 from exdate.notify.delivery import deliver
 from exdate.parser_version import PARSER_VERSION
@@ -31,6 +30,7 @@ from exdate.workspace.lock import locked
 from normalise.stocks import Stock
 
 if TYPE_CHECKING:
+    from exdate.book.prices import Price
     from exdate.fetching import SourceReport
 
 #: The settings that hold a digest of what the notices were last worked out with.
@@ -48,6 +48,8 @@ class Request:
     config: Path | None = None
     workers: int | None = None
     products: Path | None = None
+    #: Of the prices and the product list. The book has its own.
+    encoding: str | None = None
     #: The desk's aliases.
     stocks: tuple[Stock, ...] = ()
     notify: tuple[str, ...] = field(default=(), repr=False)
@@ -97,9 +99,10 @@ def _gather(store: Store, request: Request, now: datetime, progress: Progress, t
     progress(1, 1)
     for name in intake.unfinished:
         tell(f"{name} is still being written; the next run will read it.")
-    _record(store, intake, request, now)
-    if request.prices:
-        _tell_unused(store, request.prices, tell)
+    prices = _prices(request)
+    _record(store, intake, request, prices, now)
+    if prices:
+        _tell_unused(store, prices, tell)
     return _news(store, intake, reports, now)
 
 
@@ -140,10 +143,17 @@ def _notes(reports: "Sequence[SourceReport]") -> tuple[str, ...]:
     return tuple(f"{report.name}: {note}" for report in reports for note in report.notes)
 
 
-def _record(store: Store, intake: Intake, request: Request, now: datetime) -> None:
+def _prices(request: Request) -> "list[Price]":
+    if not request.prices:
+        return []
+    from exdate.book import read_prices
+
+    return read_prices(request.prices, request.encoding)
+
+
+def _record(store: Store, intake: Intake, request: Request, prices: "Sequence[Price]", now: datetime) -> None:
     """The one transaction in which a run changes what the workspace says."""
-    prices = request.prices
-    digest = sha256(prices.read_bytes()).hexdigest() if prices else None
+    digest = sha256(ascii(prices).encode()).hexdigest() if prices else None
     with transaction(store):
         set_unfinished(store, intake.unfinished, now)
         stocks_changed = _follow_stocks(store, request)
@@ -161,22 +171,23 @@ def _record(store: Store, intake: Intake, request: Request, now: datetime) -> No
 def _follow_stocks(store: Store, request: Request) -> bool:
     """Keep the product list and the aliases. Tells whether they differ from the last run's."""
     aliases = [(sorted(stock.names), sorted(stock.isins)) for stock in request.stocks]
-    source = (request.products.read_bytes() if request.products else b"") + ascii(aliases).encode()
+    source = (request.products.read_bytes() if request.products else b"") + ascii((aliases, request.encoding)).encode()
     digest = sha256(source).hexdigest()
     if digest == setting(store, _LAST_STOCKS) and is_settled(store):
         return False
     from exdate.book.product_list import read_products
 
-    keep_stocks(store, (*(read_products(request.products) if request.products else ()), *request.stocks))
+    keep_stocks(
+        store, (*(read_products(request.products, request.encoding) if request.products else ()), *request.stocks)
+    )
     set_setting(store, _LAST_STOCKS, digest)
     return True
 
 
-def _tell_unused(store: Store, prices: Path, tell: Callable[[str], None]) -> None:
-    from exdate.book import read_prices
+def _tell_unused(store: Store, prices: "Sequence[Price]", tell: Callable[[str], None]) -> None:
     from exdate.nightly.pricing import unused
 
-    for message in unused(store, read_prices(prices)):
+    for message in unused(store, prices):
         tell(message)
 
 

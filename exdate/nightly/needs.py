@@ -8,7 +8,6 @@ from exdate.files import POSITIONS
 from exdate.labels import counted
 from exdate.nightly.adjusting import Book
 from exdate.nightly.booking import BookResult
-from exdate.nightly.publishing import alert_files
 from exdate.overview import Alert, BookingLine, DeskDay
 from exdate.reading.batch import printable_name
 from exdate.store.alerts import open_alerts
@@ -68,7 +67,7 @@ def listed(lines: Sequence[BookingLine], count: int) -> Iterator[str]:
 
 def _alert_need(alert: Alert) -> Need:
     details = []
-    for name, lines in alert_files(alert).items():
+    for name, lines in alert.files.items():
         details += [f"{'Mending' if lines is alert.mending else 'Made'} ({name}):", *listed(lines, len(lines))]
     details.append(f"When it is dealt with: exdate resolve {alert.notice} --acknowledge, with your reason after --why")
     return Need(

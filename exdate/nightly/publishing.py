@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, TextIO
 from exdate.files import FileInUseError, put_in_place, replacing
 from exdate.nightly.records_csv import write_csv
 from exdate.nightly.settling import EDITION
-from exdate.overview import Alert, BookingLine
+from exdate.overview import BookingLine
 from exdate.store import notices
 from exdate.store.alerts import acknowledgements, open_alerts
 from exdate.store.database import Store, set_setting, setting
@@ -27,12 +27,6 @@ RECORDS, TABLE = "records.jsonl", "records.csv"
 REPORT, SUMMARY = "report.html", "summary.json"
 #: The setting that changes whenever the failed and ignored files do.
 FOLDER_EDITION = "folder_edition"
-
-
-def alert_files(alert: Alert) -> dict[str, Sequence[BookingLine]]:
-    """The lines of an alert, by the name of their file in the workspace."""
-    parts = {"made": alert.made, "mending": alert.mending}
-    return {f"alerts/{alert.number}-{part}.csv": lines for part, lines in parts.items() if lines}
 
 
 class Outputs:
@@ -69,7 +63,7 @@ class Outputs:
 
     def write_alerts(self) -> None:
         for alert in open_alerts(self._store):
-            for name, lines in alert_files(alert).items():
+            for name, lines in alert.files.items():
                 self._refresh(name, (), partial(self._write_bookings, name, lines))
 
     def write_report(self, summary: Summary, positions: "BookSummary | None", today: date) -> None:

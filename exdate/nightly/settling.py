@@ -2,10 +2,11 @@
 
 import zlib
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 from importlib.metadata import version
-from pathlib import Path
+from typing import TYPE_CHECKING
 
 from exdate.nightly.following import load_forms
 from exdate.parser_version import PARSER_VERSION
@@ -21,6 +22,9 @@ from normalise.linking.rulings import Ruling, decided, is_rejected, notice_chang
 from normalise.record import Record
 from normalise.stocks import StockDirectory
 
+if TYPE_CHECKING:
+    from exdate.book.prices import Price
+
 #: The setting that counts how often the notices were worked out. An output is made from one edition.
 EDITION = "edition"
 
@@ -34,12 +38,10 @@ def is_settled(store: Store) -> bool:
     return setting(store, SETTLED_BY) == _release()
 
 
-def settle(store: Store, now: datetime, prices: Path | None = None) -> None:
+def settle(store: Store, now: datetime, prices: "Sequence[Price]" = ()) -> None:
     """Merge, decide and link everything afresh, so that the order of arrival cannot matter."""
-    from exdate.book import read_prices
     from exdate.nightly.pricing import priced
 
-    supplied = read_prices(prices) if prices else []
     counting = forms.counting_forms(store)
     rulings = _rulings_by_notice(store, set(counting))
     packed: dict[str, bytes] = {}
@@ -54,7 +56,7 @@ def settle(store: Store, now: datetime, prices: Path | None = None) -> None:
             outlines.append(outline(record))
     directory = StockDirectory(kept_stocks(store))
     for linked in link(outlines, lambda id: Record.model_validate_json(zlib.decompress(packed[id])), directory):
-        notices.save_notice(store, priced(store, linked, supplied), _placed(contexts[linked.record.id], linked), now)
+        notices.save_notice(store, priced(store, linked, prices), _placed(contexts[linked.record.id], linked), now)
     notices.keep_only(store, counting.keys())
     set_setting(store, SETTLED_BY, _release())
     advance(store, EDITION)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from datetime import date, datetime
+from typing import NamedTuple
 
 from exdate.labels import phrase
 from exdate.store.database import Store
@@ -13,10 +14,6 @@ from normalise.record import EventType, Figure, Record, Status, Value, Venue
 _OBSTACLES_KEPT = 3
 _CURRENT = "notices JOIN revisions ON notice = id AND revisions.revision = notices.revision"
 _ABRIDGED = "json_remove(record, '$.evidence', '$.checks')"
-_FOR_THE_ENGINE = f"""json_set({_ABRIDGED}, '$.evidence', (
-    SELECT json_group_array(json(value)) FROM json_each(record, '$.evidence')
-    WHERE json_extract(value, '$.field') = 'factor'
-))"""
 
 
 class Brief(Value):
@@ -72,6 +69,14 @@ class Context(Value):
     links: tuple[Link, ...] = ()
     superseded_by: str | None = None
     decisions: tuple[Decision, ...] = ()
+
+
+class PlacedNotice(NamedTuple):
+    """An abridged record, and its place in its event."""
+
+    record: Record
+    event: str
+    superseded_by: str | None
 
 
 def save_notice(store: Store, record: Record, context: Context, now: datetime) -> None:
@@ -146,10 +151,10 @@ def last_revision(store: Store, id: str) -> Record | None:
     return Record.model_validate_json(row[0]) if row else None
 
 
-def record_to_apply(store: Store, id: str) -> Record:
-    """Abridged, but with the factor's evidence, from which the engine tells a published factor from a derived one."""
-    [(text,)] = store.execute(f"SELECT {_FOR_THE_ENGINE} FROM {_CURRENT} WHERE notices.id = ?", (id,))
-    return Record.model_validate_json(text)
+def placed_notices(store: Store) -> list[PlacedNotice]:
+    place = "json_extract(context, '$.event'), json_extract(context, '$.superseded_by')"
+    found = store.execute(f"SELECT {_ABRIDGED}, {place} FROM {_CURRENT} ORDER BY id")
+    return [PlacedNotice(Record.model_validate_json(text), event, successor) for text, event, successor in found]
 
 
 def rows(store: Store, id: str | None = None) -> Iterator[tuple[str, str, str, int, str]]:

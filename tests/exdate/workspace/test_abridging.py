@@ -26,13 +26,11 @@ def test_an_abridged_notice_can_be_made_whole(workspace):
         assert tuple(notice.whole() for notice in abridged.notices) == whole.notices
 
 
-def test_the_engine_gets_every_value_and_the_evidence_for_the_factor(workspace):
+def test_the_engine_gets_every_value(workspace):
     with open_store(workspace) as store:
         records = [notices.record_of(store, brief.id) for brief in notices.briefs(store)]
-        assert any(record.evidence_for("factor") for record in records)
-        for record in records:
-            kept = {"checks": (), "evidence": tuple(record.evidence_for("factor"))}
-            assert notices.record_to_apply(store, record.id) == record.model_copy(update=kept)
+        abridged = [record.model_copy(update={"checks": (), "evidence": ()}) for record in records]
+        assert [notice.record for notice in notices.placed_notices(store)] == abridged != []
 
 
 def test_workers_render_the_same_views_from_abridged_notices(workspace, tmp_path, monkeypatch):
