@@ -14,7 +14,8 @@ from normalise.record import Record
 
 #: A line of bookings.csv, by column.
 BookingLine = dict[str, str]
-Cause = Literal["corrected", "moved", "cancelled", "doubted"]
+#: `missed`: the ex date has passed, and no night made the event's bookings.
+Cause = Literal["corrected", "moved", "cancelled", "doubted", "missed"]
 
 
 @dataclass(frozen=True)

@@ -139,8 +139,11 @@ class _Audit:
             for line in replay.lines
             if line.notice == brief.id or (line.notice in heirs and line.position_id in positions)
         ]
-        if brief.status == "ready" and brief.id in replay.holding and positions - {line.position_id for line in due}:
-            raise _CannotTellError("some of those rows would now be held")
+        if brief.status == "ready" and positions - {line.position_id for line in due}:
+            if brief.id in replay.holding:
+                raise _CannotTellError("some of those rows would now be held")
+            if any(line["date"] > str(brief.ex_date) for line in unpacked(posting.lines)):
+                raise _CannotTellError("the export that they were made from is not from before the new ex date")
         return due
 
     def _replay(self, posting: Posting, brief: Brief) -> _Replay:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
@@ -11,10 +11,12 @@ from exdate.files import BOOKINGS, POSITIONS, drafting
 from exdate.nightly.adjusting import Adjuster, Book, keep_book_summary, keep_last_book
 from exdate.nightly.archive import keep_export, keep_output
 from exdate.nightly.day import desk_day_of
+from exdate.nightly.overdue import raise_overdue
 from exdate.nightly.postings import record_bookings
 from exdate.nightly.publishing import Outputs
 from exdate.overview import DeskDay
 from exdate.reading.batch import printable_name
+from exdate.store.bookings import add_export
 from exdate.store.database import Store, transaction
 from exdate.store.notices import Brief
 from exdate.store.runs import desk_day, keep_desk_day
@@ -33,9 +35,9 @@ class BookResult:
 
 
 def book_the_night(
-    store: Store, outputs: Outputs, briefs: Sequence[Brief], adjuster: Adjuster, book: Book, today: date
+    store: Store, outputs: Outputs, briefs: Sequence[Brief], adjuster: Adjuster, book: Book, now: datetime
 ) -> BookResult:
-    workspace = outputs.workspace
+    workspace, today = outputs.workspace, now.date()
     with drafting(workspace / POSITIONS) as positions, drafting(workspace / BOOKINGS) as bookings:
         with _open(positions) as positions_file, _open(bookings) as bookings_file:
             try:
@@ -47,6 +49,8 @@ def book_the_night(
             day = desk_day_of(store, briefs, adjuster, book, summary, bookings_file, today)
             bookings_file.seek(0)
             _record(store, workspace, book, summary, day, bookings_file, today)
+        with transaction(store):
+            raise_overdue(store, workspace, briefs, adjuster, book, summary.in_book, now)
         for name, draft in ((POSITIONS, positions), (BOOKINGS, bookings)):
             with outputs.unless_in_use():
                 keep_output(workspace, today, name, draft)
@@ -73,6 +77,8 @@ def _record(
     copy = replace(book, path=keep_export(workspace, today, book.path)) if is_kept else book
     with transaction(store):
         record_bookings(store, bookings, copy, book.eve(today))
+        if book.dated_by_rule:
+            add_export(store, book.eve(today), copy.as_json())
         keep_last_book(store, copy if book.dated_by_rule else replace(book, path=book.path.absolute()))
         keep_book_summary(store, summary)
         keep_desk_day(store, day)

@@ -106,10 +106,12 @@ def _unwatched(
 
     def can_touch_the_book(brief: Brief) -> bool:
         last_date = max(filter(None, (brief.published, brief.ex_date)), default=first_seen[brief.id])
-        if brief.id in in_book:
-            # What was recent when it came stays until it is dealt with.
-            return brief.id in holding or last_date >= first_seen[brief.id] - RECENT
-        return brief.id in holding or (not (brief.company or brief.isin) and last_date >= today - RECENT)
+        if brief.id in holding:
+            return True
+        if not (brief.company or brief.isin):
+            return last_date >= today - RECENT
+        # What was recent when it came stays until it is dealt with.
+        return brief.id in in_book and last_date >= first_seen[brief.id] - RECENT
 
     doubtful = (brief for brief in briefs if brief.is_live and brief.status != "ready")
     return tuple(brief.id for brief in doubtful if not can_touch_the_book(brief))

@@ -14,10 +14,11 @@ from exdate.store.bookings import Booked, Posting, add_posting, set_booked
 from exdate.store.database import Store
 
 
-def record_bookings(store: Store, bookings: TextIO, book: Book, eve: date) -> None:
-    """Take every line of a bookings file as posted. `book` is the kept export that gave them."""
+def record_bookings(store: Store, bookings: TextIO, book: Book, eve: date, *, only: str | None = None) -> None:
+    """Take the lines of a bookings file, or only one notice's, as posted. `book` is the kept export that gave them."""
     for notice, lines in _by_notice(bookings).items():
-        if notices.edition_of(store, notice):  # A change of the venue's rules is booked too, and has no notice.
+        # A change of the venue's rules is booked too, and has no notice.
+        if only in (None, notice) and notices.edition_of(store, notice):
             add_posting(store, notice, Posting(book.as_json(), eve, lines))
             set_booked(store, as_it_stands(store, notice))
 

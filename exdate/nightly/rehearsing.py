@@ -10,6 +10,7 @@ from exdate.errors import ExdateError
 from exdate.nightly.adjusting import Adjuster, last_book
 from exdate.nightly.alerting import raise_alerts
 from exdate.nightly.day import looking_ahead
+from exdate.nightly.overdue import raise_overdue
 from exdate.overview import BookingLine
 from exdate.reading.batch import printable_name
 from exdate.store import notices
@@ -44,6 +45,8 @@ def rehearse(store: Store, workspace: Path, now: datetime) -> Rehearsal | None:
             booked = {line["notice"] for line in lines}
             with looking_ahead(briefs, adjuster, book, summary, bookings, today) as (_, tomorrow):
                 lines += (line for line in tomorrow if line["notice"] not in booked)
+        with transaction(store):
+            raise_overdue(store, workspace, briefs, adjuster, book, summary.in_book, now)
     except ExdateError as error:
         return Rehearsal(name, str(error))
     return Rehearsal(name, None, summary.rows, summary.adjusted, summary.held, lines)

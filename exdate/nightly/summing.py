@@ -41,10 +41,10 @@ def publish(store: Store, workspace: Path, news: Summary, book: Book | None, now
         with transaction(store):
             raise_alerts(store, workspace, briefs, adjuster, now)
     outputs.write_records(briefs)
-    outputs.write_alerts()
-    result = book_the_night(store, outputs, briefs, adjuster, book, today) if book else None
+    result = book_the_night(store, outputs, briefs, adjuster, book, now) if book else None
     if not book:
         record_no_book(store)
+    outputs.write_alerts()
     summary = _with_standing(news, store, briefs, result, now)
     outputs.write_report(_with_stale(summary, outputs), result.summary if result else None, today)
     outputs.write_summary(_with_stale(summary, outputs))

@@ -80,3 +80,13 @@ def move_booked(store: Store, notice: str, heir: str) -> None:
 def forget_booked(store: Store, notice: str) -> None:
     for table in ("booked", "postings", "mendings"):
         store.execute(f"DELETE FROM {table} WHERE notice = ?", (notice,))
+
+
+def add_export(store: Store, as_of: date, book: str) -> None:
+    store.execute("INSERT OR REPLACE INTO exports VALUES (?, ?)", (as_of.isoformat(), book))
+
+
+def last_export_before(store: Store, day: date) -> str | None:
+    query = "SELECT book FROM exports WHERE as_of < ? ORDER BY as_of DESC LIMIT 1"
+    row = store.execute(query, (day.isoformat(),)).fetchone()
+    return str(row[0]) if row else None

@@ -71,6 +71,8 @@ _FORMAT_2: Step = (
     # All that each content is known to say, whether the parser read it or an operator.
     """CREATE VIEW statements AS SELECT digest, notice, record FROM readings
         UNION ALL SELECT digest, notice, record FROM entries WHERE withdrawn_at IS NULL""",
+    # The last export of each date that is kept under nights/, and how it was read, in JSON.
+    "CREATE TABLE exports (as_of TEXT PRIMARY KEY, book TEXT NOT NULL) WITHOUT ROWID",
     # The events that were booked, each as it then stood, in JSON.
     "CREATE TABLE booked (notice TEXT PRIMARY KEY, state TEXT NOT NULL)",
     # The bookings that each export gave for those events. `book` is JSON, and `lines` is CSV under gzip.

@@ -42,7 +42,7 @@ def test_a_copied_row_is_not_adjusted_again_after_a_postponement(desk, how):
         desk.put("b.txt", split(B2, ex_date="2024-06-17", **CORRECTION))
     rows = [(50, "10"), (50, "14"), (500, "10"), (50, "07"), (50, "17")]
     book = HEADER + "".join(f"Alfa,future,20,{lot},2024-06-{day}\n" for lot, day in rows)
-    assert statuses(desk, book) == ["doubtful", "doubtful", "adjusted", "adjusted", "unaffected"]
+    assert statuses(desk, book) == ["doubtful", "doubtful", "adjusted", "unaffected", "unaffected"]
     first = output(desk)
     run(desk, first)
     assert output(desk) == first
@@ -97,7 +97,7 @@ def test_a_row_that_cannot_be_compared_is_told_of_once_and_not_held(desk):
     assert (summary.exit_status, summary.positions["held"]) == (1, 0)
     assert need.reason.startswith("2 of 2 rows were not compared")
     for text in (need.reason, rows[0]["held_because"]):
-        assert f"a company column (Alfa), or run exdate resolve {B1} --set isin=" in text
+        assert f"exdate resolve {B1} --set isin=" in text
     assert run(desk, book, through=date(2024, 6, 7))[0].exit_status == 0
     desk.resolve(B1, "--set", f"isin={ISIN}")
     assert statuses(desk, book) == ["adjusted"] * 2

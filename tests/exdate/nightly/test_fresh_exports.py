@@ -8,6 +8,7 @@ import pytest
 from exdate.errors import ExdateError
 from exdate.overview import HeldRows
 from exdate.workspace.views import load_overview
+from tests.exdate.nightly.test_job import FIVE
 from tests.normalise.linking.records import FUTURE, ISIN, rights, split
 
 B1 = "borsa_italiana:2024:1"
@@ -47,9 +48,31 @@ def test_a_second_run_of_a_day_does_not_overwrite_what_the_first_booked(mornings
     assert (kept, len(mornings.rows("nights/2024-06-10/bookings.1.csv"))) == (["bookings.1.csv", "bookings.csv"], 2)
 
 
-def test_a_row_that_the_desk_did_not_adjust_is_held_after_the_ex_date(mornings):
+@pytest.mark.parametrize("why", ["a lost night", "a late notice"])
+def test_an_event_that_passed_unbooked_is_an_alert_with_the_bookings_of_its_cum_day(mornings, why):
+    if why == "a lost night":
+        mornings.put("a.txt", split())
+    mornings.night(7 if why == "a lost night" else 10, BEFORE, "DONE,Alfa,future,2,500,1")
     mornings.put("a.txt", split())
-    assert (mornings.night(11, BEFORE).exit_code, mornings.rows("bookings.csv")) == (1, [])
+    for day in (11, 12):
+        mornings.night(day, BEFORE, "DONE,Alfa,future,20,50,1", "NEW,Alfa,future,20,500,7")
+        assert (mornings.codes, mornings.rows("bookings.csv")) == (["missed"], [])
+    lines = mornings.rows("alerts/1-mending.csv")
+    assert [(line["account"], line["lot"]) for line in lines] == [("HOUSE", "500"), ("HOUSE", "50")]
+
+
+def test_an_event_that_the_desk_booked_by_itself_is_no_alert_until_it_is_corrected(mornings):
+    mornings.night(10, BEFORE)
+    mornings.put("a.txt", split())
+    assert mornings.night(11, AFTER).exit_code == 0
+    mornings.put("a.txt", split(**FIVE))
+    mornings.night(12, AFTER)
+    assert "corrected" in mornings.codes
+
+
+def test_an_event_from_before_the_first_export_is_taken_as_booked(mornings):
+    mornings.put("a.txt", split())
+    assert [mornings.night(day, BEFORE).exit_code for day in (11, 12)] == [0, 0]
 
 
 def test_as_of_wins_over_the_rule_and_makes_up_for_a_lost_night(mornings):
