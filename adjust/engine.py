@@ -279,7 +279,7 @@ class Engine:
         record, ex_date = candidate.record, candidate.day
         if reason := why_unlisted(position.kind, position.expiry, ex_date):
             raise RefusalError("doubtful", reason, record.id, str(ex_date))
-        # A step leaves a future's price to `Pricing`, so after the first one it is no evidence.
+        # A course holds for many prices, so a future's price is evidence only as the book gives it.
         proof = self._weigh(record, position if position is course.before else _without_price(position))
         if proof.side == "neither" or (proof.side == "after" and not position.factors):
             raise RefusalError("doubtful", "fits_neither", record.id, ",".join(proof.terms))

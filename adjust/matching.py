@@ -12,7 +12,7 @@ from stdnum.isin import is_valid
 
 from adjust.position import Position
 from adjust.products import is_code_of, kind_of
-from normalise.event_types import EXCHANGES
+from normalise.event_types import EXCHANGES, MAY_CHANGE_ISIN
 from normalise.linking.events import Event
 from normalise.names import name_key, name_tokens, name_words, resembling_company, split_share_class
 from normalise.record import Kind, Record, Venue
@@ -208,14 +208,13 @@ class Matcher:
         return [each.event for each in on_venue if not self._is_comparable(naming, each)]
 
     def _is_comparable(self, naming: Naming, underlying: _Underlying) -> bool:
-        stock = underlying.completed
-        if (naming.isin and stock.isins) or (naming.company and stock.names):
+        stock, notices = underlying.completed, underlying.event.notices
+        # A product list has today's ISIN, which the event itself may have brought.
+        may_change_isin = any(record.event_type in MAY_CHANGE_ISIN for record in notices)
+        isins = underlying.printed.isins if may_change_isin else stock.isins
+        if (naming.isin and isins) or (naming.company and stock.names):
             return True
-        listed = stock.products - underlying.printed.products
-        if naming.code and (
-            any(each.kind in (None, naming.kind) and each.venue in (None, underlying.venue) for each in listed)
-            or any(_gives_codes(record, naming.kind) for record in underlying.event.notices)
-        ):
+        if naming.code and any(_gives_codes(record, naming.kind) for record in notices):
             return True
         # Once some row shows what the book's ticker for this stock is, another ticker is another stock.
         return naming.ticker and any(_is_ticker_of(ticker, stock) for ticker in self._tickers())

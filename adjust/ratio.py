@@ -73,9 +73,13 @@ def _with_new_price(step: Step, position: Position, factor: Decimal) -> Step:
         if printed:
             decimals = min(max(decimals, *map(decimals_of, printed.values())), finest)
         elif position.price:
-            decimals = min(max(decimals, decimals_of(plain(position.price))), finest)
+            # A book may pad its prices with zeros, but exdate writes as many decimals as it took.
+            own = decimals_of(position.price if position.factors else plain(position.price))
+            decimals = min(max(decimals, own), finest)
             step = step.assuming(Remark("assumed_price_decimals", record.id, str(decimals)))
-    return _repriced(step, Repricing(factor, unit_of(decimals)).overruled_by(printed))
+    repricing = Repricing(factor, unit_of(decimals)).overruled_by(printed)
+    price = position.price and repricing.apply(position.price)
+    return _repriced(replace(step, after=replace(step.after, price=price)), repricing)
 
 
 def _repriced(step: Step, repricing: Repricing) -> Step:

@@ -36,7 +36,7 @@ class Repricing:
 
 @dataclass(frozen=True)
 class Step:
-    """What one notice does to a position. For the new strike or price, ask `Course.pricing`."""
+    """What one notice does to a position. `repricing` gives the same for another strike or price."""
 
     record: Record
     after: Position

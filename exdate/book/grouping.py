@@ -93,13 +93,13 @@ class Parting:
         if self._landmarks.every_strike or level in self._landmarks.levels:
             return cell
         if self._kind == "dividend_future":
-            return _decimals(cell)
+            return _decimals(cell), len(cell.partition(".")[2])
         return bisect_left(self._limits, level), bisect_right(self._limits, level)
 
 
 def _strike_shape(strike: str) -> Hashable:
     """A course depends on a strike's decimals. A strike below one may be a LEPO's, or round to nothing in a split."""
-    return strike if strike < "1" else len(strike.partition(".")[2].rstrip("0"))
+    return strike if strike < "1" else _decimals(strike)
 
 
 def _decimals(number: str) -> int:

@@ -5,7 +5,7 @@ from datetime import date
 from adjust.course import Course
 from adjust.engine import Engine
 from adjust.matching import Naming
-from normalise.linking.events import governing
+from normalise.linking.events import Event, governing
 from normalise.record import Record
 
 
@@ -23,8 +23,8 @@ class Survey:
 
     def in_book(self) -> tuple[str, ...]:
         """The notices whose stock some row is on, or cannot be told from."""
-        uncompared = {event.id for naming in self._namings for event in self._engine.matcher.named_otherwise(naming)}
-        met = self._matched | uncompared
+        uncompared = (event for naming in self._namings for event in self._engine.matcher.named_otherwise(naming))
+        met = self._matched | {event.id for event in uncompared if _names_a_stock(event)}
         return tuple(id for event in self._engine.events if event.id in met for id in event.ids)
 
     def unmatched(self) -> list[Record]:
@@ -34,3 +34,7 @@ class Survey:
         records = (governing(event.notices) for event in self._engine.events if event.id not in self._matched)
         due = [record for record in records if any(period.is_due(record, day) for day in earliest)]
         return sorted(due, key=lambda record: (record.ex_date, record.id))
+
+
+def _names_a_stock(event: Event) -> bool:
+    return any(each.company or each.isin or any(it.code for it in each.contracts) for each in event.notices)

@@ -1,40 +1,30 @@
 """Every figure that the notices of the public corpus print, computed with those figures taken out of the record."""
 
-import re
 from collections import Counter
-from datetime import date
 from decimal import Decimal
-from pathlib import Path
 
 import pytest
 
 from adjust.strikes import StrikeTable
-from exdate.reading.pipeline import read_notice
 from normalise.arithmetic import decimals_of
+from tests.adjust import corpus
 from tests.adjust.builders import position, take
 
-CORPUS = Path(__file__).parents[3] / "shared" / "corpus" / "public"
-pytestmark = pytest.mark.skipif(not CORPUS.is_dir(), reason="the corpus is not here")
+pytestmark = corpus.needs_corpus
 
 
 @pytest.fixture(scope="module")
 def notices():
-    """The records that publish a factor, by file name."""
-    results = {path.name: read_notice(path.name, path.read_bytes()) for path in sorted(CORPUS.glob("*.txt"))}
-    return {name: record for name, result in results.items() for record in result.records if record.factor}
+    return corpus.notices("public")
 
 
-def computed(name, record, held):
+def computed(record, held):
+    unprinted = dict.fromkeys(("lot_before", "lot_after", "version_after"))
     bare = record.model_copy(
         update={
             "series": (),
             "settlement_prices": (),
-            "contracts": tuple(
-                each.model_copy(update={"lot_after": None, "version_after": None}) for each in record.contracts
-            ),
-            "status": "ready",
-            # Some pages have lost their date. The file name has the year, which is enough to choose the rounding.
-            "ex_date": record.ex_date or date(int(re.search(r"\d{4}", name)[0]), 6, 1),
+            "contracts": tuple(each.model_copy(update=unprinted) for each in record.contracts),
         }
     )
     taken = take(held, bare, through=bare.ex_date)
@@ -42,7 +32,7 @@ def computed(name, record, held):
 
 
 def names(record, code):
-    return {"code": code} if code else {"company": record.company}
+    return {"code": code} if code else {"company": record.company, "share_class": record.share_class}
 
 
 def test_every_series_row(notices):
@@ -52,7 +42,7 @@ def test_every_series_row(notices):
         for row in record.series:
             terms = {"strike": row.strike_before.scaleb(-places), "version": row.version_before, "lepo": False}
             code = row.code or next((each.code for each in record.contracts if each.adjusted), None)
-            after = computed(name, record, position(strike_decimals=places, **terms, **names(record, code)))
+            after = computed(record, position(strike_decimals=places, **terms, **names(record, code)))
             count += 1
             if (after.strike.scaleb(places), after.version) != (row.strike_after, row.version_after):
                 wrong.append(name)
@@ -66,7 +56,7 @@ def test_every_settlement_price(notices):
     for name, record, row in rows:
         # A page does not say which of its codes are dividend futures; their prices have three decimals.
         kind = "dividend_future" if decimals_of(row.price_after) == 3 else "future"
-        after = computed(name, record, position(kind, price=row.price_before, **names(record, row.code)))
+        after = computed(record, position(kind, price=row.price_before, **names(record, row.code)))
         assert after.price == row.price_after, (name, row)
 
 
@@ -79,9 +69,7 @@ def test_every_lot(notices):
         back = round(contract.lot_after * (contract.factor or record.factor), 4)
         lot = contract.lot_before or (round(back) if abs(back - round(back)) < Decimal("0.001") else back)
         terms = {"lepo": contract.lepo, **({"strike": "0.01"} if contract.lepo else {})}
-        after = computed(
-            name, record, position(contract.kind or "future", lot, **terms, **names(record, contract.code))
-        )
+        after = computed(record, position(contract.kind or "future", lot, **terms, **names(record, contract.code)))
         if after:
             assert after.lot == contract.lot_after, (name, contract)
         else:

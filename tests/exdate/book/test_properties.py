@@ -24,9 +24,10 @@ KINDS = ("option", "future", "dividend_future")
     lot=st.decimals("50", "10000", places=4),
 )
 def test_contract_value_is_kept_within_the_rounding_bound(venue, kind, ex_date, factor, level, lot):
+    whole_lots = venue == "borsa_italiana" or (kind == "option" and ex_date.year == 2026)
+    lot = round(lot) if whole_lots else lot
     held = position(kind, lot, **{"strike" if kind == "option" else "price": level})
     taken = take(held, record(venue=venue, factor=factor, ex_date=ex_date), through=ex_date)
-    whole_lots = venue == "borsa_italiana" or (kind == "option" and ex_date.year == 2026)
     lot_error = Fraction(1, 2 if whole_lots else 20_000)
     level_error = Fraction(1, 2 * 10 ** ({"option": 2, "dividend_future": 3}.get(kind, 4) if venue == "eurex" else 4))
     bound = (Fraction(level * factor) + level_error) * lot_error + Fraction(lot) / Fraction(factor) * level_error
