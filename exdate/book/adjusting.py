@@ -21,13 +21,12 @@ from adjust.period import Period
 from adjust.position import PassThrough, Position
 from exdate.book.added_columns import ADDED
 from exdate.book.cells import CellError, Cells, position_of
-from exdate.book.changes import RowChange
+from exdate.book.changes import RowChange, changes_of
 from exdate.book.grouping import Columns, Parting, Products
 from exdate.book.mapping import ReadOptions
 from exdate.book.opening import Book, BookRows, open_book
 from exdate.book.prices import INPUT_NOT_USED
 from exdate.book.quoting import csv_cell, csv_column
-from exdate.book.retracing import changes_of
 from exdate.book.rows import RowTemplate, course_template, figures, status_of, unchanged_template
 from exdate.book.summary import BookSummary
 from exdate.book.survey import Survey
