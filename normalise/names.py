@@ -12,6 +12,7 @@ LEGAL_FORMS = frozenset(
 )
 _TRAILING_FORM = re.compile(r"(?:,? (?:& Co\.? (?=KG))?(?P<form>[\w./]+))$")
 _AND_COMPANY = re.compile(r" (?:&|e) c\b\.?(?= s\.?p|$)")
+_E_OF_AN_UMLAUT = re.compile(r"(?<=[aou])e+")
 _SPELLINGS = str.maketrans({"ß": "ss", "ø": "o", "æ": "ae", ".": None})
 #: The words with which a book or a notice may end a name, for each class of share.
 _CLASS_WORDS = {
@@ -53,8 +54,14 @@ def without_legal_form(name: str) -> str:
 
 @lru_cache(maxsize=1 << 14)
 def name_key(name: str) -> str:
-    """Equal for two spellings of one name, however they are spaced or hyphenated."""
-    return "".join(name_words(name))
+    """Equal for two spellings of one name, however spaced or hyphenated, and for `Zürich` and `Zuerich`."""
+    return _E_OF_AN_UMLAUT.sub("", "".join(name_words(name)))
+
+
+def opening_keys(name: str) -> set[str]:
+    """The keys of the name's first word, of its first two words, and so on."""
+    words = name_words(name)
+    return {_E_OF_AN_UMLAUT.sub("", "".join(words[:count])) for count in range(1, len(words) + 1)}
 
 
 @lru_cache(maxsize=1 << 14)
@@ -79,8 +86,7 @@ def same_company(one: str, other: str) -> bool:
 def similar_company(one: str, other: str) -> bool:
     """One name opens the other, word for word: a short form of it, or else a sister company or another share class."""
     short, long = sorted((one, other), key=lambda name: len(name_key(name)))
-    words = name_words(long)
-    return name_key(short) in {"".join(words[:count]) for count in range(1, len(words) + 1)}
+    return name_key(short) in opening_keys(long)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -108,4 +114,4 @@ def akin_company(one: str, other: str) -> bool:
     words = name_words(long)
     initials = "".join(word[0] for word in words)
     shares_a_word = any(len(word) > 2 and word in words for word in name_words(short))
-    return shares_a_word or name_key(short) in name_key(long) or name_key(short) == initials
+    return shares_a_word or name_key(short) in name_key(long) or "".join(name_words(short)) == initials

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
 from normalise.linking.same_event import REVISIONS, Fit, day_of, fit, fit_across_venues, same_underlying, underlying
-from normalise.names import name_key, name_words, split_share_class
+from normalise.names import name_key, opening_keys, split_share_class
 from normalise.record import Record
 from normalise.stocks import Grade, StockDirectory
 
@@ -39,8 +39,7 @@ class _Neighbours:
         keys = {("isin", isin) for isin in (*stock.isins, record.new_isin) if isin}
         keys |= {("code", product.code) for product in stock.products}
         for name, _ in map(split_share_class, stock.names):
-            words = name_words(name)
-            keys |= {(whole, name_key(name)), *((start, "".join(words[:count])) for count in range(1, len(words) + 1))}
+            keys |= {(whole, name_key(name)), *((start, key) for key in opening_keys(name))}
         return keys
 
 
