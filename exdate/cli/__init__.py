@@ -21,6 +21,7 @@ COMMANDS: dict[str, str] = {
     "reconcile": "reconcile",
     "explain": "explain",
     "list": "listing",
+    "review": "review",
     "resolve": "resolve",
     "enter": "enter",
     "export": "export",
