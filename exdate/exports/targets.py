@@ -6,13 +6,15 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from exdate.errors import ExdateError
+from exdate.exports.book_sheets import book_sheets
 from exdate.exports.ics import calendar
 from exdate.exports.iso20022.messages import content, message
 from exdate.exports.sent import Issue, issues_of, read_ledger, told, write_ledger
-from exdate.exports.xlsx import workbook
+from exdate.exports.xlsx import record_sheets, workbook
 from exdate.files import replacing
 from exdate.labels import counted
 from exdate.overview import Overview
+from exdate.settings import load_settings
 from normalise.linking.events import Event, events_of
 
 
@@ -36,8 +38,10 @@ def export_ics(overview: Overview, target: Path, workspace: Path) -> str:
 
 def export_xlsx(overview: Overview, target: Path, workspace: Path) -> str:
     _require_file(target, b"PK", "a workbook")
-    _write(target, workbook(overview.notices))
-    return f"{counted(len(overview.notices), 'record')} in {target}"
+    of_the_book = list(book_sheets(workspace, load_settings(workspace).columns))
+    _write(target, workbook([*record_sheets(overview.notices), *of_the_book]))
+    besides = f", with the {' and '.join(sheet.title for sheet in of_the_book)}" if of_the_book else ""
+    return f"{counted(len(overview.notices), 'record')} in {target}{besides}"
 
 
 #: Each returns a sentence on what it wrote.

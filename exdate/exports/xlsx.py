@@ -1,10 +1,11 @@
-"""The records as a workbook, with real number and date cells."""
+"""A workbook with real number and date cells, and the records as its sheets."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from io import BytesIO
-from typing import Any
+from itertools import chain, islice
+from typing import Any, NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell, WriteOnlyCell
@@ -18,6 +19,8 @@ from normalise.display import shown
 from normalise.record import Finding, Terms, Value
 from normalise.tables import TABLES
 
+#: What a sheet holds below its header. The rest goes on to a further sheet.
+MOST_ROWS = 1_048_575
 _FIXED_COLUMNS = (
     *("id", "company", "isin", "venue", "notice_number", "published", "stage", "status", "event_type", "method"),
     *("ratio_old", "ratio_new", "factor", "cum_date", "ex_date", "new_company", "new_isin", "other_events"),
@@ -41,34 +44,49 @@ _WIDTHS = {
 }
 
 
-def workbook(notices: Sequence[Notice]) -> bytes:
-    records = [notice.record for notice in notices]
+class SheetContent(NamedTuple):
+    title: str
+    columns: Sequence[str]
+    rows: Iterable[Iterable[object]]
+
+
+def workbook(sheets: Iterable[SheetContent]) -> bytes:
     book = Workbook(write_only=True)
-    _add_sheet(book, "records", _RECORD_COLUMNS, map(_record_row, notices))
-    for name, model in _PARTS.items():
-        rows = (
-            {"id": record.id, "company": record.company, "status": record.status, **dict(part)}
-            for record in records
-            for part in getattr(record, name)
-        )
-        _add_sheet(book, name, ("id", "company", "status", *model.model_fields), rows)
+    for title, columns, all_rows in sheets:
+        rows = iter(all_rows)
+        _add_sheet(book, title, columns, islice(rows, MOST_ROWS))
+        for number, first in enumerate(rows, 2):
+            _add_sheet(book, f"{title} {number}", columns, chain([first], islice(rows, MOST_ROWS - 1)))
     data = BytesIO()
     book.save(data)
     return data.getvalue()
 
 
-def _record_row(notice: Notice) -> dict[str, object]:
+def record_sheets(notices: Sequence[Notice]) -> Iterator[SheetContent]:
+    yield SheetContent("records", _RECORD_COLUMNS, map(_record_row, notices))
+    for name, model in _PARTS.items():
+        yield SheetContent(name, ("id", "company", "status", *model.model_fields), _part_rows(notices, name))
+
+
+def _part_rows(notices: Sequence[Notice], name: str) -> Iterator[list[object]]:
+    for record in (notice.record for notice in notices):
+        for part in getattr(record, name):
+            yield [record.id, record.company, record.status, *dict(part).values()]
+
+
+def _record_row(notice: Notice) -> list[object]:
     record = notice.record
-    return {
+    values = {
         "superseded_by": notice.superseded_by,
         **dict(record),
         **dict(record.terms),
         "ratio_old": record.ratio and record.ratio.old,
         "ratio_new": record.ratio and record.ratio.new,
     }
+    return [values[name] for name in _RECORD_COLUMNS]
 
 
-def _add_sheet(book: Workbook, title: str, columns: Sequence[str], rows: Iterable[dict[str, object]]) -> None:
+def _add_sheet(book: Workbook, title: str, columns: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
     sheet = book.create_sheet(title)
     sheet.freeze_panes = "B2"
     header = [_cell(sheet, name) for name in columns]
@@ -78,7 +96,7 @@ def _add_sheet(book: Workbook, title: str, columns: Sequence[str], rows: Iterabl
     sheet.append(header)
     height = 1
     for row in rows:
-        sheet.append([None if row[name] in (None, ()) else _cell(sheet, row[name]) for name in columns])
+        sheet.append([None if value in (None, (), "") else _cell(sheet, value) for value in row])
         height += 1
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{height}"
 
