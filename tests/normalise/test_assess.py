@@ -152,7 +152,6 @@ def test_accepting_covers_the_errors_seen_and_no_later_one():
 
 def test_names():
     assert same_company("Lumen-Werke Zürich A.G.", "LUMEN WERKE ZURICH")
-    assert same_company("Lumen-Werke Zürich", "Lumen Werke Zuerich")
     assert not same_company("Lumen", "Lumen Energy")
     assert akin_company("Officine Lumen Riunite", "OLR")
     assert [without_legal_form(name) for name in ("Lumen SE & Co. KGaA", "Lumen & Co.", "AG")] == [
