@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from normalise.names import split_share_class
+from normalise.names import name_key, similar_company, split_share_class
 from normalise.stocks import Grade, ProductCode, Stock, StockDirectory, compare_stocks
 
 ISIN, OTHER_ISIN = "DE000LUMEN01", "DE000LUMEN02"
@@ -65,3 +65,8 @@ def test_a_name_that_two_classes_share_is_completed_only_by_a_code():
     directory = StockDirectory([stock("Lumen", ISIN, "LUM"), stock("Lumen", OTHER_ISIN, "LUM3")])
     assert directory.completed(stock("Lumen")) == stock("Lumen")
     assert directory.completed(stock("Lumen", code="LUM3")).isins == {OTHER_ISIN}
+
+
+def test_an_umlaut_may_be_spelt_out_or_dropped():
+    assert name_key("Lumen Zürich") == name_key("Lumen Zuerich") == name_key("LUMEN ZURICH")
+    assert similar_company("Müller", "Mueller Werke")
