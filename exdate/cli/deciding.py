@@ -79,8 +79,7 @@ def _remarks(resolution: "Resolution") -> Iterator[tuple[str, str]]:
         yield f"The entry {resolution.before.id} is withdrawn.", ""
     yield from ((f"Acknowledged: {alert.headline}", "") for alert in resolution.closed_alerts)
     yield from ((f"Accepted: {finding.message}", "yellow") for finding in resolution.accepted)
-    if resolution.books_a_misprint:
-        yield "These figures are booked as they stand. To mend a misprint, --undo and then --set it.", "yellow"
+    yield from ((caution, "yellow") for caution in resolution.cautions)
     yield from (
         (f"Still open: {reason}", "yellow") for reason in (resolution.brief.obstacles if resolution.brief else ())
     )

@@ -1,6 +1,6 @@
 """An instruction carried out on a store: the real one, or a copy for a preview. The caller holds a transaction."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -17,6 +17,7 @@ from exdate.store import alerts, decisions, entries
 from exdate.store.database import Store
 from exdate.store.notices import Brief
 from normalise.acceptance import acceptable, accepted_findings
+from normalise.findings import NOT_UNDERSTOOD
 from normalise.linking.comparing import Change, changes, values
 from normalise.linking.rulings import Decision, is_rejected, note_of
 from normalise.record import Finding, Record
@@ -61,8 +62,12 @@ class Resolution:
         return accepted_findings(after) if after and "accept" in self.instruction.actions else []
 
     @property
-    def books_a_misprint(self) -> bool:
-        return any(finding.field in _BOOKED_AS_PRINTED for finding in self.accepted)
+    def cautions(self) -> Iterator[str]:
+        """What the operator takes on by accepting."""
+        if any(finding.field in _BOOKED_AS_PRINTED for finding in self.accepted):
+            yield "These figures are booked as they stand. A misprint should be corrected, and not accepted."
+        if any(finding.code == NOT_UNDERSTOOD for finding in self.accepted):
+            yield "The event is booked as if the words that were not understood changed nothing."
 
     @property
     def closed_alerts(self) -> list[Alert]:

@@ -98,7 +98,9 @@ def _holds(held: Iterable[HeldRows], records: Mapping[str, Record]) -> list[Hold
     return [
         Hold(
             record=records[id] if id else None,
-            reasons=list(dict.fromkeys(reason for rows in by_notice[id] for reason in rows.reasons)),
+            reasons=list(
+                dict.fromkeys(reason.removeprefix(f"{id}: ") for rows in by_notice[id] for reason in rows.reasons)
+            ),
             accounts=sorted(((it.account, it.rows) for it in by_notice[id]), key=lambda pair: -pair[1]),
         )
         for id in (*records, None)

@@ -27,7 +27,9 @@ def _cells(line: BookingLine) -> dict[str, str]:
 
     stock = joined("code") or joined("company") or joined("isin")
     series = joined("put_call") or joined("kind").replace("_", " "), joined("expiry")
-    version = f"v{line['version']}" if line.get("version") not in (None, "", "0") else ""
+    # Eurex numbers the versions of a series, and Borsa Italiana gives them a letter.
+    version = joined("version").removeprefix("0")
+    version = f"v{version}" if version.isdigit() else version
     return {
         "Account": joined("account"),
         "Action": joined("action").capitalize() + (" (reversal)" if line.get("reverses") else ""),

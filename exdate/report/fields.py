@@ -9,13 +9,11 @@ from typing import NamedTuple, get_args
 from exdate.labels import change, contract_changes, contract_name, phrase, printable
 from exdate.report.tables import row_in_words
 from normalise.display import shown
+from normalise.findings import NOT_UNDERSTOOD, TEXT
 from normalise.paths import top_field
 from normalise.record import Evidence, Finding, Record, Severity
 from normalise.tables import PUBLISHED
 from normalise.venues import PROFILES
-
-#: The field of the evidence, and of the finding, for words that were not understood.
-TEXT = "text"
 
 #: An excerpt keeps about 40 characters before a value and 24 after it, if that saves 8 or more.
 _FAR_BEFORE = re.compile(r"^.{8,}(?= .{40,}$)")
@@ -110,7 +108,7 @@ def fields_of(record: Record) -> list[ShownField]:
 def findings_of(record: Record) -> list[Finding]:
     """The gravest first. What was not understood is left out where `fields_of` gives its passages."""
     quoted = any(item.field == TEXT and item.quote for item in record.evidence)
-    findings = dict.fromkeys(item for item in record.findings if not (quoted and item.code == "not_understood"))
+    findings = dict.fromkeys(item for item in record.findings if not (quoted and item.code == NOT_UNDERSTOOD))
     return sorted(findings, key=lambda item: get_args(Severity).index(item.severity))
 
 

@@ -11,12 +11,12 @@ from exdate import labels
 from exdate.overview import Alert, Notice
 from exdate.reading.workers import core_count, map_isolated
 from exdate.report import pictures
-from exdate.report.fields import TEXT
 from exdate.report.marked_text import text_of
 from exdate.report.record_view import Surroundings, record_view, relations, surroundings
 from exdate.report.remedies import acknowledging, remedies, undoing
 from exdate.report.side_files import SideFiles, fingerprint
 from exdate.report.templates import on_disk
+from normalise.findings import TEXT
 
 if TYPE_CHECKING:
     from exdate.book.summary import BookSummary

@@ -36,6 +36,8 @@ _LABELS = {
 }
 _EXAMPLES = {
     **dict.fromkeys(("ex_date", "cum_date", "published"), "YYYY-MM-DD"),
+    "ratio.old": "for so many held",
+    "ratio.new": "so many received",
     "terms.basket": "1 Alfa; 0.25 Beta",
 }
 _CONTRACT = ("kind", "code", "lot_before", "lot_after", "series_suffix", "new_code")
@@ -136,7 +138,7 @@ class RecordInputs:
     def _groups(self, spare_contracts: int) -> Iterator[InputGroup]:
         record = self._record
         yield InputGroup("Stock", [self._row("", "company", "isin", "share_class")])
-        event = ("event_type", "ex_date", "cum_date", *_RATIO, "factor", "method")
+        event = ("event_type", "method", "cum_date", "ex_date", *_RATIO, "factor")
         yield InputGroup("Event", [self._row("", *event)])
         names = [contract_name(contract) for contract in record.contracts]
         names += [f"Contract {len(names) + spare}" for spare in range(1, spare_contracts + 1)]

@@ -9,4 +9,15 @@ addEventListener("submit", (event) => {
   event.target.ariaBusy = "true";
 });
 addEventListener("pageshow", () => $$("form").forEach((form) => (form.ariaBusy = null)));
-selectFirst();
+
+/** Brings up the words in the notice that an input's value was read from. Tells whether there are any. */
+function selectSourceOf(input) {
+  const path = input?.name.replace(/\.lot_(before|after)$/, ".lot") ?? "";
+  const sources = $$("[data-field]").filter((field) => `${path}.`.startsWith(`${field.dataset.field}.`));
+  const source = sources.find((field) => boxesOf(field).length);
+  if (source) select(source);
+  return Boolean(source);
+}
+
+addEventListener("focusin", (event) => event.target.matches(".inputs [name]") && selectSourceOf(event.target));
+if ($(".passage") || !selectSourceOf($(".asked [name]"))) selectFirst();

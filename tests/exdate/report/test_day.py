@@ -34,7 +34,7 @@ def test_it_opens_with_held_rows_then_tomorrows_bookings_then_the_rest(tmp_path)
 def test_held_rows_are_a_table_by_event_and_account(tmp_path):
     held = (
         HeldRows(None, "A3", 1, ("the lot is not a number",)),
-        HeldRows(BETA, "A1", 2, ("no factor",)),
+        HeldRows(BETA, "A1", 2, (f"{BETA}: no factor",)),
         HeldRows(BETA, HOSTILE, 1500, ("no factor",)),
     )
     root = page(tmp_path, day=DeskDay("book.csv", held=held))

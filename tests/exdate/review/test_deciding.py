@@ -4,6 +4,7 @@ from exdate.review import forms
 from exdate.workspace.lock import locked
 from tests.exdate.deciding.test_acknowledging import open_alerts, raise_alert
 from tests.exdate.nightly.test_job import book_of, rows
+from tests.exdate.report.views import with_rider
 from tests.exdate.review.visiting import ID, MISPRINTED, RECORD, SECRET, contents
 from tests.exdate.specimens import HOSTILE
 from tests.normalise.linking.records import ISIN, rights, split
@@ -55,6 +56,13 @@ def test_a_misprint_is_offered_its_correction_and_accepting_it_warns(desk, at):
     assert "booked as they stand" in page.press("Accept as read", {"why": "checked"}).text(PREVIEW)
     page.press("Go back").press("Correct to 50").press("Save")
     assert (desk.statuses, desk.records[ID]["contracts"][0]["lot_after"]) == (["ready"], "50")
+
+
+def test_accepting_what_was_not_understood_says_what_that_means(desk, at):
+    page = at(with_rider()).press("Accept as read", {"why": "checked"})
+    assert "as if the words that were not understood changed nothing" in page.text(PREVIEW)
+    page.press("Save")
+    assert desk.statuses == ["ready"]
 
 
 def test_strikes_are_entered_in_currency_whatever_the_notice_prints(desk, visitor):
