@@ -13,7 +13,7 @@ import pytest
 from typer.testing import CliRunner
 
 from exdate import cli
-from normalise.calendars import next_trading_day
+from normalise.venues.calendars import next_trading_day
 from tests.exdate.nightly.desk import STAND_IN, desk
 from tests.normalise.linking.records import ISIN, result, rights, split
 
