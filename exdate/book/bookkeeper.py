@@ -145,7 +145,7 @@ def _series(change: RowChange, position: Position) -> _Series:
         position.isin or "",
         position.kind,
         change.cells.get("expiry", ""),
-        position.put_call or "",
+        position.put_call or (change.cells.get("put_call", "").strip() if position.kind == "option" else ""),
         _shortest(position.strike if position.kind == "option" else None),
         position.suffix or plain_text(position.version),
         _shortest(position.lot),

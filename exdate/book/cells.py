@@ -131,7 +131,9 @@ def position_of(cells: Cells) -> Position | PassThrough:
         raise CellError("lot", "it is empty or zero")
     if kind == "option" and not strike:
         raise CellError("strike", "an option needs one")
+    # The engine needs neither, but a booking does.
     cells.number("quantity", signed=True)
+    cells.text("account")
     suffix = cells.identifier("version") if cells.identifier("version") in _SUFFIXES else None
     position = Position(
         kind=kind,
@@ -147,7 +149,7 @@ def position_of(cells: Cells) -> Position | PassThrough:
         ticker=cells.identifier("ticker"),
         share_class=cells.word("share_class", SHARE_CLASSES),
         expiry=expiry_of(cells.text("expiry") or ""),
-        put_call=put_call_of(cells["put_call"]),
+        put_call=put_call_of(cells.text("put_call") or ""),
         lepo=letters(cells["kind"]) in LEPOS or cells.word("lepo", FLAGS),
         strike_decimals=cells.whole("strike_decimals", _MOST_DECIMALS),
         as_of=cells.day("as_of"),

@@ -2,14 +2,14 @@
 
 from exdate.book.added_columns import ADDED
 from exdate.book.table import Layout
-from exdate.book.vocabulary import BLANKS, VENUES  # noqa: F401
 
 IDENTIFIERS = ("code", "company", "isin", "ticker")
 #: What the engine reads, beside the strike, the price, the expiry and whether an option is a call or a put.
 TERMS = ("kind", "lot", "venue", *IDENTIFIERS, "share_class", "version", "lepo", "strike_decimals", "as_of")
 COUNTS = ("lot", "quantity", "long_quantity", "short_quantity")
 NUMBERS = ("strike", "price", *COUNTS, "version", "strike_decimals")
-COLUMNS = tuple(dict.fromkeys((*TERMS, *NUMBERS, "expiry", "put_call", "side", "account", "level_of_detail")))
+_OTHERS = ("expiry", "expiry_year", "put_call", "side", "account", "level_of_detail")
+COLUMNS = tuple(dict.fromkeys((*TERMS, *NUMBERS, *_OTHERS)))
 
 #: A book has at least one column of each of these groups.
 REQUIRED = (("kind", "put_call"), ("lot",), ("strike", "price"))

@@ -1,7 +1,7 @@
 """Interactive Brokers' Flex statements: several sections in one CSV file, of which one holds the open positions."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from functools import lru_cache, partial
 from pathlib import Path
@@ -12,9 +12,11 @@ from exdate.errors import ExdateError
 #: Rows that carry a message, or open or close the file, an account or a section.
 _FRAMES = frozenset({"MSG", "BOF", "EOF", "BOA", "EOA", "BOS", "EOS"})
 #: No other system has these headers.
-OWN_FIELDS = frozenset({"ClientAccountID", "Conid", "CurrencyPrimary", "UnderlyingConid", "LevelOfDetail"})
+_OWN_FIELDS = frozenset({"ClientAccountID", "Conid", "CurrencyPrimary", "UnderlyingConid", "LevelOfDetail"})
+#: In a statement, `ISIN` is the contract's, and `Code` holds remarks such as `ST` for a short-term gain.
+MISLEADING_FIELDS = frozenset({"isin", "code"})
 #: The user picks the fields of each section, so a row is a header if it has any of these.
-_FIELDS = OWN_FIELDS | {
+_FIELDS = _OWN_FIELDS | {
     *("AccountAlias", "AssetClass", "Symbol", "Description", "Multiplier", "Quantity", "ReportDate", "FromDate"),
     *("Date/Time", "DateTime", "TradeDate", "Amount", "FromCurrency", "StartingCash", "EndingCash"),
 }
@@ -42,10 +44,14 @@ def code_in_symbol(symbol: str) -> str:
     return parts["code"] if parts else ""
 
 
+def is_flex(header: Sequence[str], symbols: Iterable[str]) -> bool:
+    return not _OWN_FIELDS.isdisjoint(header) or ("AssetClass" in header and any(map(code_in_symbol, symbols)))
+
+
 def open_positions(path: Path, source: Source) -> Source:
     """`source` itself, unless it is a Flex statement. Then every row of the other sections reads as empty."""
     first = next((row for _, row in source.head(1)), [""])
-    is_surely_flex = first[0] in ("MSG", "BOF") or not OWN_FIELDS.isdisjoint(first)
+    is_surely_flex = first[0] in ("MSG", "BOF") or not _OWN_FIELDS.isdisjoint(first)
     if not (is_surely_flex or "AssetClass" in first):
         return source
     with closing(source.rows()) as rows:

@@ -1,111 +1,130 @@
 """The headers that the trade gives to the columns of a book, in English, German and Italian."""
 
 import re
+from functools import cache, lru_cache
 
-from exdate.book.table import spellings
+from exdate.book.columns import BOOK, COLUMNS
+from exdate.book.table import letters, spellings
 
 #: For each column, the headers that can mean nothing else. Those of an earlier line win over those of a later one.
 _CLEAR = {
     "kind": (
         "asset class, product type, instrument type, security type, sec type, contract type, derivative type, "
-        "asset type, asset category, instrument class, prod type, inst type, instr type, "
+        "asset type, asset category, instrument class, instrument kind, instrument category, product class, "
+        "product category, F/O, O/F, future/option, C/P/F, F/C/P, P/C/F, call/put/future, "
         "Produktart, Produkttyp, Instrumentenart, Instrumententyp, Instrumenttyp, Kontraktart, Kontrakttyp, "
-        "Wertpapierart, Anlageklasse, tipo strumento, tipo di strumento, tipo prodotto, tipo di prodotto, "
-        "tipo contratto, tipo di contratto, tipo derivato, tipologia strumento",
+        "Wertpapierart, Wertpapiertyp, Instrumentart, Derivateart, Derivatetyp, Anlageklasse, Assetklasse, "
+        "tipo strumento, tipo prodotto, tipo contratto, tipo derivato, tipo titolo, categoria strumento",
     ),
     "put_call": (
-        "call/put, C/P, P/C, put or call, call or put, right, option right, option type, opt type, call put flag, "
-        "put call flag, put call indicator, call put indicator, CP flag, put call ind, "
-        "Optionsart, Optionstyp, tipo opzione, facoltà",
+        "call/put, C/P, P/C, right, option right, option type, call put flag, call put indicator, call put code, "
+        "put call flag, put call indicator, put or call, call or put, CP flag, "
+        "Optionsart, Optionstyp, Optionsrecht, tipo opzione, facoltà, tipo facoltà",
     ),
     "lot": (
         "multiplier, contract multiplier, trading unit, trade unit, unit of trading, shares per contract, "
-        "contract unit, ctr size, cntr size, contr size, mult, "
-        "Kontraktgröße, Multiplikator, Handelseinheit, Losgröße, Kontraktmultiplikator, "
-        "Aktien je Kontrakt, Aktien pro Kontrakt, lotto, moltiplicatore, dimensione contratto, "
-        "dimensione del contratto, dimensione lotto, dimensione del lotto, azioni per contratto",
-        "price multiplier, point value, Bezugsverhältnis, lotto minimo",
+        "contract unit, shares per lot, units per contract, "
+        "Kontraktgröße, Kontraktgr., Kontrakteinheit, Multiplikator, Handelseinheit, Losgröße, Kontraktmultiplikator, "
+        "Aktien je Kontrakt, Aktien pro Kontrakt, lotto, moltiplicatore, moltiplicatore contratto, "
+        "dimensione contratto, dimensione lotto, azioni per contratto, unità di negoziazione",
+        "price multiplier, point value, Bezugsverhältnis, lotto minimo, lotto minimo di negoziazione",
     ),
     "strike": (
-        "strike px, strk, exer price, Basispreis, Ausübungspreis, Ausübungskurs, "
-        "Strikepreis, prezzo di esercizio, prezzo esercizio, prezzo d'esercizio, prezzo strike, prezzo base",
+        "strk, option strike, option strike price, Basispreis, Basiskurs, Ausübungspreis, Ausübungskurs, "
+        "Strikepreis, prezzo di esercizio, prezzo strike, prezzo base",
     ),
     "price": (
-        "settle, settle price, settl price, sett price, settlement px, daily settlement price, Abrechnungspreis, "
+        "settle price, daily settlement price, Abrechnungspreis, "
         "Abrechnungskurs, täglicher Abrechnungspreis, Settlementpreis, Settlementkurs, prezzo di regolamento, "
-        "prezzo regolamento, prezzo di regolamento giornaliero",
+        "prezzo di regolamento giornaliero, prezzo settlement",
         "mark price, mark, market price, valuation price, MTM price, Bewertungskurs, Bewertungspreis, Marktpreis, "
-        "prezzo di mercato, prezzo mercato, prezzo di valutazione",
-        "close price, closing price, Schlusskurs, Schlusspreis, prezzo di chiusura, prezzo chiusura",
-        "Preis, Kurs, prezzo, px, last price, current price, futures price, future price, option price",
+        "Marktkurs, prezzo di mercato, prezzo di valutazione",
+        "close price, closing price, Schlusskurs, Schlusspreis, prezzo di chiusura, prezzo ufficiale",
+        "Preis, Kurs, prezzo, px, last price, current price, futures price, future price, option price, "
+        "aktueller Kurs, aktueller Preis, letzter Kurs, Tageskurs, prezzo attuale, prezzo corrente, ultimo prezzo",
     ),
     "quantity": (
-        "net quantity, net qty, net position, net pos, Nettoposition, Nettobestand, posizione netta, quantità netta",
-        "contracts, number of contracts, no of contracts, num contracts, open quantity, open qty, position quantity, "
-        "position qty, open position, Anzahl, Anzahl Kontrakte, Kontrakte, Kontraktanzahl, Menge, Stück, Stückzahl, "
-        "Bestand, quantità, qtà, contratti, numero contratti, numero di contratti, n. contratti, nr. contratti",
+        "net quantity, net position, net contracts, net lots, signed quantity, Nettoposition, Nettobestand, "
+        "posizione netta, quantità netta",
+        "contracts, number of contracts, open contracts, contract quantity, open quantity, position quantity, "
+        "open position, offene Kontrakte, offene Position, Anzahl, Anzahl Kontrakte, Kontrakte, Kontraktanzahl, "
+        "Menge, Stück, Stk, Stückzahl, Bestand, "
+        "quantità, contratti, numero contratti, quantità contratti, posizione aperta",
         "lots, number of lots, holding, lotti, numero lotti",
     ),
-    "long_quantity": ("long, long qty, long quantity, long position, qty long, Anzahl long, quantità long",),
-    "short_quantity": ("short, short qty, short quantity, short position, qty short, Anzahl short, quantità short",),
+    "long_quantity": (
+        "long, long quantity, long position, long contracts, long lots, open long, gross long, bought, Anzahl long, "
+        "Bestand long, Kontrakte long, quantità long, posizione long, posizione lunga, quantità lunga, contratti long",
+    ),
+    "short_quantity": (
+        "short, short quantity, short position, short contracts, short lots, open short, gross short, sold, "
+        "Anzahl short, Bestand short, Kontrakte short, quantità short, posizione short, posizione corta, "
+        "quantità corta, contratti short",
+    ),
     "venue": (
-        "MIC, MIC code, exchange code, exchange MIC, exchange name, exchange id, exch, listing exchange, market MIC, "
-        "trading venue, Börse, Terminbörse, Börsenplatz, Handelsplatz, borsa, sede di negoziazione",
+        "MIC, MIC code, exchange code, exchange MIC, exchange name, exchange id, listing exchange, market MIC, "
+        "trading venue, Börse, Terminbörse, Börsenplatz, Handelsplatz, Börsenkürzel, "
+        "borsa, codice MIC, sede di negoziazione",
     ),
     "code": (
-        "product id, prod id, product symbol, Eurex code, Eurex product, class symbol, trading class, option root, "
-        "Produktkürzel, Produktcode, Produktkennung, codice prodotto, codice classe",
+        "product id, product symbol, Eurex code, Eurex product, class symbol, trading class, option root, "
+        "Produkt-ID, Produktkürzel, Produktsymbol, Eurex-Kürzel, Produktcode, Produktkennung, "
+        "codice prodotto, codice classe",
         "contract code, series code, Kontraktcode, codice contratto, codice serie",
     ),
     "company": (
         "underlying name, underlying description, underlying company, company name, stock name, share name, "
         "Basiswertname, Name Basiswert, Basiswert Bezeichnung, "
-        "nome sottostante, descrizione sottostante",
+        "nome sottostante, descrizione sottostante, denominazione sottostante",
     ),
     "isin": ("ISIN code, codice ISIN, ISIN Nummer",),
     "ticker": (
-        "underlying symbol, underlying ticker, underlying code, und symbol, Basiswertkürzel, Basiswert Symbol, "
+        "underlying symbol, underlying ticker, underlying code, Basiswertkürzel, Basiswert Symbol, "
         "codice sottostante, simbolo sottostante, ticker sottostante",
     ),
     "share_class": ("class of share, Aktiengattung, Aktienart, categoria azioni, categoria azione",),
     "expiry": (
-        "expiry date, expiration, expiration date, exp date, exp, maturity, maturity date, "
+        "expiry date, expiration, expiration date, maturity, maturity date, "
         "Verfall, Verfallstag, Verfalltag, Verfallsdatum, Verfalldatum, Verfallstermin, Fälligkeit, "
-        "scadenza, data scadenza, data di scadenza",
+        "Fälligkeitsdatum, Fälligkeitstag, scadenza, data di scadenza",
         "last trading day, last trade date, letzter Handelstag",
-        "contract month, expiry month, expiration month, delivery month, maturity month, "
-        "Verfallmonat, Verfallsmonat, Kontraktmonat, Laufzeit, mese di scadenza, mese scadenza",
+        "contract month, expiry month, expiration month, delivery month, maturity month, contract period, "
+        "maturity month year, Liefermonat, "
+        "Verfallmonat, Verfallsmonat, Kontraktmonat, Laufzeit, mese di scadenza",
+    ),
+    "expiry_year": (
+        "expiration year, contract year, delivery year, maturity year, Verfalljahr, Verfallsjahr, anno di scadenza",
     ),
     "version": (
-        "version number, version no, series version, contract version, ver, vers, Versionsnummer, Serienversion, "
+        "version number, series version, series version number, contract version, Versionsnummer, Serienversion, "
         "versione, suffix, suffisso",
     ),
     "as_of": (
         "position date, positions date, holding date, Stichtag, Bestandsdatum, Positionsdatum, data posizione, "
-        "data di riferimento, data riferimento",
+        "Bestand per, Bestand am, Stand per, data di riferimento",
         "business date, business day, COB, COB date, valuation date, Geschäftstag, Bewertungstag, Bewertungsdatum, "
-        "Bewertungsstichtag, data di valutazione, data valutazione, data contabile",
+        "Bewertungsstichtag, data di valutazione, data contabile",
         "report date, reporting date, statement date, Berichtsdatum, Berichtstag, data report, data estratto",
     ),
     "account": (
-        "account id, account number, account no, account code, client account id, client account, acct, acc, "
-        "position account, Konto, Kontonummer, Konto-Nr, Positionskonto, conto, numero conto, codice conto",
-        "account name, clearing account, Depot, Depotnummer, dossier",
-        "portfolio, portafoglio",
-        "book, client, Kunde, cliente",
+        "account id, account number, account code, client account id, client account, "
+        "position account, Konto, Kontonummer, Konto number, Positionskonto, conto, numero conto, codice conto",
+        "account name, clearing account, Depot, Depotnummer, Depot number, dossier, numero dossier",
+        "portfolio, portfolio id, portfolio code, portfolio name, portafoglio, codice portafoglio",
+        "book, client, client id, client code, customer, Kunde, Kundennummer, cliente, codice cliente",
     ),
     "level_of_detail": ("level of detail",),
 }
 #: Beside one of these, a column headed `ISIN` has the contract's own.
 _SHARE_ISIN = (
-    "underlying ISIN, ISIN underlying, underlying security id, share ISIN, stock ISIN, und ISIN, UL ISIN, "
-    "Basiswert-ISIN, ISIN Basiswert, ISIN des Basiswerts, ISIN sottostante, ISIN del sottostante, sottostante ISIN, "
-    "codice ISIN sottostante"
+    "underlying ISIN, underlying ISIN code, underlying security id, share ISIN, stock ISIN, Basiswert-ISIN, "
+    "ISIN Basiswert, ISIN des Basiswerts, ISIN sottostante, codice ISIN sottostante"
 )
 #: Headers that have several meanings, among which their cells decide. The earlier line has the first choice.
 _LOOSE = {
-    "type, Typ, Art, tipo, tipologia, category, Kategorie, categoria, class, Gattung": ("kind", "put_call", "side"),
-    "underlying, underlying asset, underlying instrument, underlying security, underlying id, underlier, und, stock, "
+    "type, Typ, Art, tipo, tipologia, category, Kategorie, categoria, class, Gattung, Geschäftsart, "
+    "Positionsart, Derivat, derivato": ("kind", "put_call", "side"),
+    "underlying, underlying asset, underlying instrument, underlying security, underlying id, underlier, stock, "
     "share, Basiswert, Aktie, sottostante, titolo sottostante, titolo, azione": ("isin", "company", "ticker"),
     "product, Produkt, prodotto": ("kind", "code", "company", "ticker"),
     "issuer, issuer name, Emittent, Unternehmen, Gesellschaft, emittente, società": ("company",),
@@ -114,10 +133,14 @@ _LOOSE = {
     ),
     "instrument, contract, security, Kontrakt, Wertpapier, strumento, contratto": ("kind", "isin", "ticker"),
     "side, long/short, L/S, buy/sell, B/S, direction, position type, long short indicator, sign, Seite, Richtung, "
-    "Kauf/Verkauf, K/V, segno, lato, verso, direzione, acquisto/vendita, A/V, lunga/corta": ("side", "put_call"),
-    "position, pos, posizione": ("quantity", "side"),
+    "Kauf/Verkauf, K/V, segno, lato, verso, direzione, acquisto/vendita, A/V, lunga/corta, "
+    "compra/vendita, C/V, tipo posizione": ("side", "put_call"),
+    "position, posizione, net, netto, saldo": ("quantity", "side"),
+    "settlement, settle, close, last, chiusura, ultimo": ("price",),
+    "month, delivery, Monat, mese": ("expiry",),
+    "year, Jahr, anno": ("expiry_year",),
     "market, market code, market id, Markt, mercato, piazza": ("venue",),
-    "date, Datum, Stand, per, data": ("as_of",),
+    "date, Datum, Stand, per, Buchungstag, data": ("as_of",),
 }
 #: These often hold free text, so they are the company only if the cells end in legal forms.
 _DESCRIPTIONS = (
@@ -130,7 +153,7 @@ _AMBIGUOUS = {
     "position size, amount, number, Nominale, numero": ("quantity",),
     "date, Datum, data": ("as_of", "expiry"),
     "rate, level, basis, base": ("strike", "price"),
-    "settlement, close, last": ("price",),
+    "settlement, settle, close, last, chiusura, ultimo": ("price",),
 }
 #: Unread columns that hold text, and yet cannot say which stock a row is on.
 _NO_STOCK = (
@@ -140,9 +163,61 @@ _NO_STOCK = (
     "Währung, Bemerkung, Kommentar, Notiz, Händler, Datum, Depot, valuta, divisa, nota, commento, operatore, data"
 )
 #: A book with a German or Italian header for a date writes the day first.
-CONTINENTAL_DATE = re.compile(r"^data(?:$|di|rif|pos|val)|datum$|stichtag|^scadenza|^verfall")
+CONTINENTAL_DATE = re.compile(r"^data(?:$|di|pos|con|rep|est)|datum$|stichtag|^scadenza|^verfall|^fae?llig|^bestand")
 #: A header with one of these in it may identify a stock even by a number.
 STOCK_NUMBER = re.compile(r"underlying|security|instrument|stock|product|conid|cusip|sedol|wkn|valor|titolo")
+#: The words of a header that systems cut short or vary.
+_SHORT_FORMS = {
+    "account": "acct, acc, accnt",
+    "business": "bus, biz",
+    "code": "cd",
+    "codice": "cod",
+    "contract": "ctr, cntr, contr",
+    "date": "dt",
+    "description": "desc, descr",
+    "dimensione": "dim",
+    "exchange": "exch",
+    "exercise": "exer",
+    "expiry": "exp, expir",
+    "indicator": "ind",
+    "instrument": "inst, instr",
+    "Konto": "Kto",
+    "market": "mkt",
+    "maturity": "mat",
+    "month": "mth",
+    "multiplier": "mult, multipl",
+    "number": "no, nr, num, nbr, n, Nummer, numero",
+    "option": "opt",
+    "position": "pos, positions, posizione",
+    "price": "px, prc",
+    "product": "prod",
+    "quantity": "qty",
+    "quantità": "qtà",
+    "riferimento": "rif",
+    "scadenza": "scad",
+    "security": "sec",
+    "settlement": "settle, settl, sett, setl",
+    "size": "sz",
+    "strike": "strk",
+    "tipo": "tipologia",
+    "type": "typ",
+    "underlying": "und, undl, undly, ul, underl",
+    "version": "ver, vers",
+}
+_FILLERS = frozenset(spellings("of, the, or, der, des, di, d, del, dello, della, dei"))
+_LONGEST_WORD = 12
+#: `Exp. Month`, `EXP_MONTH` and `ExpMonth` have the same two words.
+_WORD_GAP = re.compile(r"[\W_]+|(?<=[a-z])(?=[A-Z])")
+#: `Strike (EUR)` is the strike. `Price (old)` and `Price (%)` may be anything.
+_UNIT = re.compile(
+    r"""
+      \s* [(\[] [^()\[\]]*
+      (?: EUR|CHF|USD|[€$] | (?i: shares|contracts|Stück|Aktien|azioni | YYYY|JJJJ|AAAA ) )
+      [^()\[\]]* [)\]] $
+    | \s* (?:\bin\ )? (?:\b|_) (?:EUR|CHF|USD) $
+    """,
+    re.VERBOSE,
+)
 
 
 CLEAR = {column: [frozenset(spellings(line)) for line in lines] for column, lines in _CLEAR.items()}
@@ -151,3 +226,42 @@ LOOSE = {header: meanings for headers, meanings in _LOOSE.items() for header in 
 DESCRIPTIONS = frozenset(spellings(_DESCRIPTIONS))
 AMBIGUOUS = {header: meanings for headers, meanings in _AMBIGUOUS.items() for header in spellings(headers)}
 NO_STOCK = frozenset(spellings(_NO_STOCK))
+_IN_FULL = {short: letters(word) for word, shorts in _SHORT_FORMS.items() for short in spellings(shorts)}
+
+
+@lru_cache(maxsize=1 << 10)
+def key_of(header: str) -> str:
+    """The `letters` of the listed header that this one is, be its words cut short or in another order."""
+    header = _UNIT.sub("", header)
+    if (plain := letters(header)) in _listed():
+        return plain
+    # `EXPDATE` does not show where its first word ends.
+    readings = (header, *(f"{plain[:cut]} {plain[cut:]}" for cut in range(2, min(len(plain) - 1, _LONGEST_WORD))))
+    return next(filter(None, map(_by_words().get, map(_words, readings))), plain)
+
+
+def own_keys(name: str) -> set[str]:
+    """exdate's own headers for a column."""
+    return {letters(each) for each in (name, *(alias for alias, own in BOOK.aliases.items() if own == name))}
+
+
+def _words(header: str) -> tuple[str, ...]:
+    words = list(filter(None, map(letters, _WORD_GAP.split(header))))
+    # At either end, a filler is short for something else, as in `Del. Date`.
+    words[1:-1] = [word for word in words[1:-1] if word not in _FILLERS]
+    return tuple(sorted(_IN_FULL.get(word, word) for word in words))
+
+
+def _all_headers() -> list[str]:
+    clear = (line for lines in _CLEAR.values() for line in lines)
+    return ", ".join((*COLUMNS, *BOOK.aliases, *clear, _SHARE_ISIN, *_LOOSE, _DESCRIPTIONS, *_AMBIGUOUS)).split(", ")
+
+
+@cache
+def _listed() -> frozenset[str]:
+    return frozenset(spellings(", ".join(_all_headers())))
+
+
+@cache
+def _by_words() -> dict[tuple[str, ...], str]:
+    return {_words(header): letters(header) for header in reversed(_all_headers())}

@@ -1,6 +1,5 @@
 """Which column of a book is which: by the desk's word, by its header, or by its header and its cells together."""
 
-import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -9,16 +8,18 @@ from pathlib import Path
 
 from exdate.book import headers
 from exdate.book.added_columns import ADDED
-from exdate.book.columns import BOOK, COLUMNS, IDENTIFIERS, REQUIRED
-from exdate.book.flex import OWN_FIELDS
+from exdate.book.columns import BOOK, COLUMNS, IDENTIFIERS, NUMBERS, REQUIRED
+from exdate.book.flex import MISLEADING_FIELDS, is_flex
 from exdate.book.resemblance import (
     are_company_names,
+    are_contract_isins,
     are_series_symbols,
     are_written_as_names,
     detail_of_kinds,
     is_known_word,
     look_like,
 )
+from exdate.book.spelling import number_readings
 from exdate.book.table import find_header, lacking, letters, no_header, own_names, refuse_repeats
 from exdate.book.vocabulary import BLANKS, KNOWN_WORDS
 from exdate.errors import ExdateError
@@ -27,7 +28,6 @@ from exdate.errors import ExdateError
 _SAMPLE_BATCHES = 20
 #: Read from the wrong column or not at all, these change which events a row takes, or its new figures.
 _DECISIVE = frozenset({"kind", "lot", "strike", "price", "as_of", "isin"})
-_UNIT = re.compile(r"\s*(?:[(\[][^()\[\]]*[)\]]|\b(?:in )?(?:EUR|CHF|USD))$")
 
 
 class UnfitMappingError(ExdateError):
@@ -108,7 +108,7 @@ class ColumnMap:
         table = find_header(path, options.encoding, self._faults)
         self.table = replace(table, names=own_names(table.typed, BOOK))
         self.is_output = {"new_lot", "notice"} <= set(self.table.names)
-        self._keys = [_key(header) for header in table.typed]
+        self._keys = [headers.key_of(header) for header in table.typed]
         self._rivals: dict[str, list[int]] = {}
         self._sampled_batches = 0
         self.places: dict[str, int] = {}
@@ -120,6 +120,7 @@ class ColumnMap:
         self._the_kind()
         self._by_clear_header()
         self._by_cells()
+        self._without_contract_isins()
 
     def check(self, required: Sequence[Sequence[str]]) -> None:
         """Raises `ExdateError` if the book cannot be read without a guess."""
@@ -147,6 +148,9 @@ class ColumnMap:
         for place in self.unread():
             rivalled = [name for name, places in self._rivals.items() if place in places]
             meanings = rivalled or headers.AMBIGUOUS.get(self._keys[place], ())
+            # `Settlement` may be `Physical`, and then it is no price.
+            if not rivalled and set(meanings) <= set(NUMBERS) and not any(map(number_readings, self.sample[place])):
+                continue
             if any(map(self._is_wanted, meanings[:1] if "expiry" in meanings else meanings)) and self.sample[place]:
                 questions[self.table.typed[place]] = tuple(meanings)
         return questions
@@ -188,11 +192,13 @@ class ColumnMap:
 
     def _faults(self, typed: Sequence[str]) -> tuple[int, int]:
         """How many required columns a row lacks as a header, and how many it lacks under exdate's own names."""
-        own, keys = own_names(typed, BOOK), set(map(_key, typed))
+        own, keys = own_names(typed, BOOK), set(map(headers.key_of, typed))
         possible = {*own, *(name for key in keys for name in headers.LOOSE.get(key, ()))}
         possible |= {name for name, ranks in headers.CLEAR.items() if any(keys & rank for rank in ranks)}
-        possible |= {name for name in COLUMNS if keys & _own_keys(name)}
-        possible |= {name for name, header in self._options.columns.items() if header and _key(header) in keys}
+        possible |= {name for name in COLUMNS if keys & headers.own_keys(name)}
+        possible |= {
+            name for name, header in self._options.columns.items() if header and headers.key_of(header) in keys
+        }
         return len(lacking(possible, REQUIRED)), len(lacking(own, BOOK.required))
 
     def _as_the_desk_says(self) -> None:
@@ -220,7 +226,7 @@ class ColumnMap:
 
     def _by_clear_header(self) -> None:
         for name in filter(self._may_be_read, COLUMNS):
-            for rank in (_own_keys(name) - headers.LOOSE.keys(), *headers.CLEAR.get(name, ())):
+            for rank in (headers.own_keys(name) - headers.LOOSE.keys(), *headers.CLEAR.get(name, ())):
                 places = self.unread(rank)
                 if name in IDENTIFIERS:
                     places = [place for place in places if self.sample[place]]
@@ -243,9 +249,24 @@ class ColumnMap:
             names = [place for place in self.unread(headers.DESCRIPTIONS) if are_company_names(self.sample[place])]
             self._claim("company", names[:1])
 
+    def _without_contract_isins(self) -> None:
+        """A bank's statement has each contract's own ISIN, which would rule out the notice on its share."""
+        stock = next((self.places[name] for name in ("code", "company", "ticker") if name in self.places), None)
+        isin, strike = self.places.get("isin"), self.places.get("strike")
+        if stock is None or isin is None or strike is None or "isin" in self._options.columns:
+            return
+        batches = islice(self.table.batches(), _SAMPLE_BATCHES)
+        rows = (row for it in batches for row in zip(*(it.columns[n] for n in (stock, strike, isin)), strict=True))
+        if self._keys[isin] not in headers.SHARE_ISIN and are_contract_isins(rows):
+            del self.places["isin"]
+
     def _may_be_read(self, name: str) -> bool:
-        """In a Flex statement, `ISIN` is the contract's."""
-        return name != "isin" or OWN_FIELDS.isdisjoint(self.table.typed)
+        return not (name in MISLEADING_FIELDS and self._is_flex)
+
+    @cached_property
+    def _is_flex(self) -> bool:
+        symbols = (cells for header, cells in zip(self.table.typed, self.sample, strict=True) if header == "Symbol")
+        return is_flex(self.table.typed, next(symbols, ()))
 
     def _words(self, place: int, name: str) -> set[str]:
         own_words = {letters(word): ours for word, ours in self._options.values.get(name, {}).items()}
@@ -287,14 +308,3 @@ class ColumnMap:
         remedy = f'Map a header with --column {name}=HEADER, or with {name} = "HEADER" under [columns] in exdate.toml.'
         may_be_garbled = not "".join(self.table.typed).isascii() and not self.table.source.sheet
         return f"{remedy} If the headers look garbled, give --encoding." if may_be_garbled else remedy
-
-
-def _key(header: str) -> str:
-    """`Strike (EUR)` is the strike. `Price (old)` and `Price (%)` may be anything."""
-    unit = _UNIT.search(header)
-    is_unit = unit and re.search(r"EUR|CHF|USD|[€$]|(?i:shares|contracts|Stück|Aktien|azioni)", unit[0])
-    return letters(header[: unit.start()] if unit and is_unit else header)
-
-
-def _own_keys(name: str) -> set[str]:
-    return {letters(each) for each in (name, *(alias for alias, own in BOOK.aliases.items() if own == name))}

@@ -1,5 +1,6 @@
 """A book as a system exported it, turned into exdate's columns and words."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -12,14 +13,28 @@ from exdate.book.added_columns import ADDED, ADDED_NUMBERS
 from exdate.book.columns import COUNTS, IDENTIFIERS, NUMBERS, REQUIRED
 from exdate.book.flex import code_in_symbol
 from exdate.book.mapping import ColumnMap, ReadOptions
+from exdate.book.source import MERGED
 from exdate.book.spelling import NUMBER, Spelling, date_readings, number_readings
 from exdate.book.table import Batch, letters
-from exdate.book.vocabulary import BLANKS, LEPOS, PUT_CALL, SIDES, SIGNS, TOTALS, plain_kind
+from exdate.book.vocabulary import (
+    BLANKS,
+    KNOWN_WORDS,
+    LEPOS,
+    PUT_CALL,
+    SIDES,
+    SIGNS,
+    TOTALS,
+    plain_kind,
+    plain_venue,
+    side_in_kind,
+)
 
 #: The output has these columns in plain spelling, and all others as they were typed.
 _RESPELLED = frozenset({*NUMBERS, "as_of"})
 #: The column that is worked out from another, in a book that lacks it.
 _DERIVED = {"series_symbol": "code", "long_quantity": "quantity", "short_quantity": "quantity", "put_call": "kind"}
+#: Several words, but not a whole row that has slipped into one cell.
+_REMARK = re.compile(r"(?!(?:[^,;|\t]*[,;|\t]){3})\S+ .+|EOF|END", re.DOTALL)
 
 
 class BookRows(NamedTuple):
@@ -68,7 +83,7 @@ class Book:
             dates=("as_of", "close_out_date"),
             counts=COUNTS,
             is_own=self.is_output,
-            day_first=any(headers.CONTINENTAL_DATE.search(letters(header)) for header in found.table.typed),
+            day_first=any(headers.CONTINENTAL_DATE.search(headers.key_of(header)) for header in found.table.typed),
         )
         self._own_words = {
             name: {_word(theirs): ours for theirs, ours in words.items()}
@@ -133,20 +148,28 @@ class Book:
     def _derive(self, cells: dict[str, Sequence[str]], batch: Batch) -> None:
         """Fill in what the book says in other columns than exdate would."""
         empty = [""] * len(batch.numbers)
-        cells["kind"] = list(map(plain_kind, cells.get("kind") or cells["put_call"]))
-        if "" in cells["kind"]:
+        kinds = cells.get("kind") or cells["put_call"]
+        cells["kind"] = list(map(plain_kind, kinds))
+        if "" in cells["lot"] or MERGED in cells["lot"]:
             rows = zip(cells["kind"], cells["lot"], zip(*batch.columns, strict=True), strict=True)
-            cells["kind"] = [kind or ("total" if not lot and _is_a_total(row) else "") for kind, lot, row in rows]
+            cells["kind"] = [
+                kind if lot not in ("", MERGED) else _kind_without_lot(kind, row) for kind, lot, row in rows
+            ]
+        if "venue" in cells:
+            cells["venue"] = list(map(plain_venue, cells["venue"]))
         if "put_call" not in cells:
             cells["put_call"] = list(map(_call_or_put, cells["kind"]))
         if "expiry" in cells:
-            cells["expiry"] = self._spelling.expiries(cells["expiry"])
+            cells["expiry"] = self._spelling.expiries(cells["expiry"], cells.get("expiry_year"))
         if "series_symbol" in cells and "code" not in cells:
             cells["code"] = list(map(code_in_symbol, cells["series_symbol"]))
         if "quantity" not in cells and "quantity" in self.names:
             cells["quantity"] = list(map(_net, cells.get("long_quantity", empty), cells.get("short_quantity", empty)))
         elif "quantity" in cells and "side" in cells:
             cells["quantity"] = list(map(_signed, cells["quantity"], cells["side"]))
+        elif "quantity" in cells and any(map(side_in_kind, set(kinds))):
+            sides = zip(cells["quantity"], map(side_in_kind, kinds), strict=True)
+            cells["quantity"] = [_signed(quantity, side) if side else quantity for quantity, side in sides]
         if "quantity" in cells and self._repeats_lots:
             details = zip(cells["quantity"], cells["level_of_detail"], strict=True)
             cells["quantity"] = ["0" if detail.upper() == "LOT" else quantity for quantity, detail in details]
@@ -163,8 +186,14 @@ def _call_or_put(kind: str) -> str:
     return "call" if word in LEPOS else PUT_CALL.get(word, "")
 
 
-def _is_a_total(row: Sequence[str]) -> bool:
-    return any(letters(word) in TOTALS for cell in row for word in cell.split()[:1])
+def _kind_without_lot(kind: str, row: Sequence[str]) -> str:
+    """A row without a lot may be no position, but a total or a remark such as `End of report`."""
+    if letters(kind) in KNOWN_WORDS["kind"]:
+        return kind
+    texts = [cell for cell in row if cell.strip() and cell != MERGED]
+    if any(letters(text.split()[0]) in TOTALS for text in texts):
+        return "total"
+    return "remark" if len(texts) == 1 and _REMARK.fullmatch(texts[0].strip()) else kind
 
 
 def _word(cell: str) -> str:

@@ -46,9 +46,11 @@ _CONTRACT_MONTHS = (
     re.compile(r"(?P<year>20\d\d)[-/. ]?(?P<month>\d\d)"),  # 2019-12, 201912
     re.compile(r"(?P<month>\d\d?)[-/. ](?P<year>20\d\d)"),  # 12/2019
     re.compile(r"(?P<month>[^\W\d]{3,})[-/.' ]*(?P<year>(?:20)?\d\d)"),  # DEC19, Dezember 2019
+    re.compile(r"(?P<month>[FGHJKMNQUVXZ]) ?(?P<year>(?:20)?\d\d)"),  # Z19
 )
 _MONTHS = "jan/gen feb mar/mär/mrz apr may/mai/mag jun/giu jul/lug aug/ago sep/set oct/okt/ott nov dec/dez/dic"
 _MONTH_NUMBERS = {name: number for number, names in enumerate(_MONTHS.split(), 1) for name in names.split("/")}
+_MONTH_NUMBERS |= {code: number for number, code in enumerate("fghjkmnquvxz", 1)}
 
 
 class AmbiguousError(ValueError):
@@ -134,12 +136,15 @@ class Spelling:
         named = zip(self._table.names, batch.columns, strict=True)
         return {name: self._column(batch, name, cells) for name, cells in named}
 
-    def expiries(self, cells: Sequence[str]) -> Sequence[str]:
-        """An expiry that is ambiguous stays as it is: it only bears a row out, so the book can do without it."""
-        return list(map(self._expiry, cells))
+    def expiries(self, cells: Sequence[str], years: Sequence[str] | None) -> Sequence[str]:
+        """An expiry that is ambiguous stays as it is: it only bears a row out, so the book can do without it.
 
-    def _plain_expiry(self, cell: str) -> str:
-        readings = expiry_readings(cell)
+        `years` are for a book that has the month in one column and the year in another.
+        """
+        return list(map(self._expiry, cells, years) if years else map(self._expiry, cells))
+
+    def _plain_expiry(self, cell: str, year: str = "") -> str:
+        readings = expiry_readings(cell) or expiry_readings(f"{cell.strip()} 20{year.strip()[-2:]}" if year else "")
         if len(set(readings.values())) < 2:
             return next(iter(readings.values()), cell.strip())
         return readings[self._date_order] if self._date_order else cell.strip()

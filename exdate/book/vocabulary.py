@@ -25,20 +25,24 @@ BLANKS = frozenset({"", "-", "--", "–", "—", "n/a", "n.a.", "na", "nan", "nu
 ERROR_VALUE = re.compile(r"#(?:N/[AD]\b.*|NV|[A-ZÄÖÜ/0_]+[!?]|#+)|Err:\d{3}", re.IGNORECASE)
 
 PUT_CALL: dict[str, Literal["call", "put"]] = {
-    **_meaning("call", "c, call, calls, call option, option call, Kaufoption, opzione call, opzioni call"),
-    **_meaning("put", "p, put, puts, put option, option put, Verkaufsoption, opzione put, opzioni put"),
+    **_meaning(
+        "call", "c, call, calls, call option, option call, Kaufoption, Kaufoptionen, opzione call, opzioni call"
+    ),
+    **_meaning(
+        "put", "p, put, puts, put option, option put, Verkaufsoption, Verkaufsoptionen, opzione put, opzioni put"
+    ),
 }
 LEPOS = _words("LEPO, LEPOs, LEPO call, call LEPO, LEPO option, low exercise price option")
 KINDS: dict[str, Kind] = {
     **_meaning(
         "option",
-        "option, options, opt, o, stock option, equity and index options, OSTK, OPTSTK, SSO",
+        "option, options, opt, o, stock option, equity and index options, OSTK, OPTSTK, SSO, OPTN, EQOPT, FSOPT",
         "Optionen, Aktienoption, Aktienoptionen, opzione, opzioni, opz, isoalfa, iso alpha",
     ),
     **dict.fromkeys((*PUT_CALL, *LEPOS), "option"),
     **_meaning(
         "future",
-        "future, futures, fut, f, stock future, stock futures, single stock future, SSF, FSTK, FUTSTK",
+        "future, futures, fut, f, stock future, stock futures, single stock future, SSF, FSTK, FUTSTK, FUTR, EQFUT",
         "Aktienfuture, Aktienfutures, Terminkontrakt",
     ),
     **_meaning(
@@ -53,7 +57,7 @@ KINDS: dict[str, Kind] = {
 _BESIDE_A_KIND = _words(
     "single, stock, stocks, equity, equities, share, shares, listed, on, contract, American, European, style, weekly",
     "flex, flexible, Aktie, Aktien, auf, amerikanisch, europäisch, su, sui, azione, azioni, azionario, azionaria",
-    "americana, europea, settimanale",
+    "americana, europea, settimanale, mini, micro, ETF, Eurex, IDEM, long, short",
 )
 _INDEX = _words("index, indices, indice, indici, Indizes")
 TOTALS = _words("total, totals, subtotal, grand total, sum, Summe, Zwischensumme, Gesamt, Gesamtsumme, totale, totali")
@@ -71,12 +75,14 @@ OTHER_KINDS: dict[str, str] = {
         "OINX, FINX, OPTIDX, FUTIDX, MIBO",
     ),
     **dict.fromkeys(TOTALS, "a total"),
+    "remark": "a heading or a remark",
     **_meaning(
         "not a listed derivative on a share",
         "other, cash, FX, forex, currency, bond, bonds, BILL, fund, funds, ETF, ETC, warrant, warrants, WAR",
-        "certificate, CFD, FXCFD, FOP, IOPT, CMDTY",
+        "certificate, ETN, CFD, FXCFD, FOP, FSFOP, IOPT, CMDTY, BTP, BOT, CCT",
         "future option, futures option, option on future, options on futures",
         "bond future, interest rate future, FX future, FX option, commodity future, FBND, OFBD, FINT, FVOL, FCUR",
+        "currency option, currency future, mutual fund, government bond, corporate bond",
         "Anleihe, Anleihen, Renten, Fonds, Optionsschein, Zertifikat, Devisen, Kasse, Zinsfuture, Rentenfuture",
         "obbligazione, obbligazioni, fondo, fondi, certificato, covered warrant, liquidità, valuta, titolo di stato",
     ),
@@ -100,13 +106,13 @@ VENUES: dict[str, Venue] = {
     **_meaning(
         "borsa_italiana",
         "Borsa Italiana IDEM, IDEM Borsa Italiana, Mercato IDEM, Italian Derivatives Market",
-        "Euronext Derivatives Milan, Euronext Milano",
+        "Euronext Derivatives Milan, Euronext Milano, Euronext Milan Derivatives",
     ),
 }
 #: Names that may be of the place where the share is listed, whatever the venue of the contract.
 SHARE_MARKETS = _words(
     "XETR, Xetra, IBIS, IBIS2, XFRA, FWB, Frankfurt, XSTU, XMUN, XSWX, XVTX, SIX, SWX, EBS, XWBO",
-    "MTAA, MTA, BVME, EXM, Milan, Milano, Mailand, XLON, LSE, XMAD, XHEL",
+    "MTAA, MTA, MOT, MOTX, BVME, EXM, Milan, Milano, Mailand, XLON, LSE, XMAD, XHEL",
 )
 OTHER_VENUES = _words(
     "other, CBOE, CBOE2, XCBO, C2OX, CFE, BATS, BATO, EDGX, CEDX, CME, XCME, GLOBEX, CBOT, XCBT, ECBOT, NYMEX",
@@ -117,7 +123,10 @@ OTHER_VENUES = _words(
     "Euronext Derivatives Paris, Euronext Derivatives Amsterdam, Euronext Derivatives Brussels",
     "LIFFE, LME, OMX, OMS, Nasdaq OMX, Nasdaq Stockholm, Nasdaq Nordic",
     "OSE, OSE.JPN, HKFE, HKEX, SEHK, SGX, ASX, KRX, JSE, OTC",
+    "XMOD, XLIF, XLME, XSIM, XIMM, XEUC, XEUI, BVMF, WBAH, MCRY, GMNI, EDGO, MPRL, EMLD",
 )
+#: A broker's names for "wherever the price is best".
+_ROUTERS = _words("SMART, BEST")
 #: Euronext runs IDEM too, so its bare name means another venue only for a share from one of these countries.
 EURONEXT_HOMES = ("FR", "BE", "PT", "NO", "IE")
 
@@ -158,8 +167,29 @@ def plain_kind(cell: str) -> str:
     """A kind without the words that only describe it. Any other cell stays as it is."""
     if letters(cell) in KNOWN_WORDS["kind"]:
         return cell
-    words = [word for word in map(letters, re.split(r"[\W_]+", cell)) if word not in _BESIDE_A_KIND]
+    words = [word for word in _words_of(cell) if word not in _BESIDE_A_KIND]
     kind = "".join(word for word in words if word not in _INDEX)
     if kind not in KINDS:
         return cell
     return kind if _INDEX.isdisjoint(words) else "index"
+
+
+@lru_cache(maxsize=1 << 12)
+def side_in_kind(cell: str) -> str:
+    """The side in a kind such as `Short Put`, or nothing."""
+    return next((word for word in _words_of(cell) if word in ("long", "short")), "")
+
+
+@lru_cache(maxsize=1 << 12)
+def plain_venue(cell: str) -> str:
+    """`Eurex` for `Eurex (XEUR)`, and nothing for a broker's router. Any other cell stays as it is."""
+    if letters(cell) in _ROUTERS:
+        return ""
+    if letters(cell) in KNOWN_WORDS["venue"]:
+        return cell
+    named = [word for word in re.split(r"[\W_]+", cell) if letters(word) in VENUES or letters(word) in OTHER_VENUES]
+    return named[0] if len({VENUES.get(letters(word)) for word in named}) == 1 else cell
+
+
+def _words_of(cell: str) -> list[str]:
+    return [letters(word) for word in re.split(r"[\W_]+", cell)]

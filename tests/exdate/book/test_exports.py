@@ -46,6 +46,13 @@ EXPORTS = {
     f"H;Eurex;Acme AG;{ISIN};Opzione Put;18/06/2021;20,50;100;5;V;25/01/2021",
     "a clearer": "ACCT|MIC|UNDERLYING_NAME|UNDERLYING|C/P|EXP_DATE|STRIKE_PX|TRADING_UNIT|LONG|SHORT|BUSINESS_DATE\n"
     f"H|XEUR|Acme AG|{ISIN}|P|18JUN21|20.50|100|2|7|20210125",
+    "short forms": "Acct No;Exch Code;Undl. Name;ISIN Undl.;Instr. Type;Exp. Dt;Strk Px;CTRSIZE;Qty Long;ShortQty;Bus Dt\n"
+    f"H;Eurex (XEUR);Acme AG;{ISIN};Put Option;2021-06-18;20.5;100;0;5;2021-01-25",
+    "German short forms": "Kto.-Nr.;Börse;Basiswert;ISIN;Geschäftsart;Verfall;Basispreis;Kontraktgr.;Stk.;Bestand per\n"
+    f"H;EUREX;Acme AG;{ISIN};Short Put;18.06.2021;20,5;100;5;25.01.2021",
+    "Italian short forms": "Cod. cliente;Borsa;Titolo;ISIN del sottostante;Tipologia strumento;Data scad.;"
+    "Prezzo d'esercizio;Dim. contratto;Pos. lunga;Pos. corta;Data rif.\n"
+    f"H;XEUR;Acme AG;{ISIN};Put;18/06/2021;20,5;100;;5;25/01/2021",
     "Flex": '"ClientAccountID","AssetClass","Symbol","ISIN","ListingExchange","UnderlyingSecurityID","Issuer",'
     '"Multiplier","Strike","Expiry","Put/Call","ReportDate","Quantity","Side"\n'
     f'"H","OPT","P ACM 20210618 20.5 M","","EUREX","{ISIN}","Acme AG","100","20.5","20210618",'
@@ -99,6 +106,15 @@ def test_a_new_header_keeps_its_spelling(saved):
         ("Side", "Call", "put_call"),
         ("Side", "Long", "side"),
         ("Position", "-3", "quantity"),
+        ("Close", "20.5", "price"),
+        ("Close", "20", ""),
+        ("Settlement", "Physical", ""),
+        ("Mese", "giu-21", "expiry"),
+        ("Delivery", "Physical", ""),
+        ("Del. Date", "2021-01-25", ""),
+        ("Trade Price", "20.5", ""),
+        ("Underlying Price", "20.5", ""),
+        ("Lot No", "7", ""),
     ],
 )
 def test_the_cells_decide_what_a_loose_header_means(saved, header, cell, name):
@@ -173,15 +189,43 @@ def test_a_proposal_tells_what_is_left_to_map(saved):
         ("OPT,XOSE,ACM", True),
         ("LEPO,XEUR,ACM", False),
         ("OPT,XMIL,ACM", False),
+        ("OPT,XMOD,ACM", True),
+        ("OPT,ICE Futures US,ACM", True),
+        ("OPT,Borsa Italiana - IDEM,ACM", False),
+        ("ETF Option,SMART,ACM", False),
     ],
 )
 def test_what_no_notice_can_adjust_passes_through(rows, row, passes):
     assert isinstance(position_of(rows(f"kind,venue,code,strike,lot\n{row},1,100")[0]), PassThrough) == passes
 
 
-@pytest.mark.parametrize("row", ["A,STK,,1,5", "A,Azione,0,,5", "Summe Konto A,,,,5", ",Total,,,5"])
+@pytest.mark.parametrize("row", ["A,STK,,1,5", "A,Azione,0,,5", "Summe Konto A,,,,5", ",Total,,,5", "End of report"])
 def test_shares_and_totals_pass_through(rows, row):
     assert isinstance(position_of(rows(f"account,kind,strike,lot,quantity\n{row}")[0]), PassThrough)
+
+
+@pytest.mark.parametrize("row", ["A", '"Desk A,option,20,100,5"', "Desk A,,,,5"])
+def test_a_broken_row_is_no_remark(rows, row):
+    with pytest.raises(CellError, match="kind"):
+        position_of(rows(f"account,kind,strike,lot,quantity\n{row}")[0])
+
+
+@pytest.mark.parametrize(("ends", "is_read"), [("123", False), ("112", True), ("12", True)])
+def test_an_isin_that_changes_with_the_strike_is_the_contracts(saved, ends, is_read):
+    lines = (f"Acme,DE000C0NTR0{end},call,{20 + number},100" for number, end in enumerate(ends))
+    assert ("isin" in open_book(saved("company,ISIN,kind,strike,lot\n" + "\n".join(lines))).names) == is_read
+
+
+def test_a_flex_statements_code_and_isin_are_not_the_stocks(rows):
+    (row,) = rows(
+        "Symbol,AssetClass,Multiplier,Strike,Quantity,ISIN,Code\nC ACM 20210618 20 M,OPT,100,20,1,DE000C0NTR01,ST"
+    )
+    assert (row["code"], row["isin"]) == ("ACM", "")
+
+
+@pytest.mark.parametrize("month", ["6", "06", "Jun", "M"])
+def test_an_expiry_in_two_columns(rows, month):
+    assert rows(f"kind,price,lot,Expiry Year,Expiry Month\nfuture,1,1,2021,{month}")[0]["expiry"] == "2021-06"
 
 
 def test_an_asset_class_does_not_make_a_derivative_a_share(rows):
@@ -195,7 +239,7 @@ def test_an_italian_date_has_its_day_first(rows):
     assert rows("Tipo;Prezzo;Lotto;Data\nFuture;1;100;04/10/2019")[0]["as_of"] == "2019-10-04"
 
 
-@pytest.mark.parametrize("venue", ["XERU", "Eurx", "XETR", "Euronext"])
+@pytest.mark.parametrize("venue", ["XERU", "Eurx", "Eurex OTC", "XETR", "Euronext"])
 def test_a_venue_that_may_be_ours_does_not_pass(rows, venue):
     with pytest.raises(CellError, match="venue"):
         position_of(rows(f"kind,venue,strike,lot\noption,{venue},1,100")[0])
@@ -215,7 +259,7 @@ def test_a_side_that_does_not_fit_makes_the_row_invalid(rows, cells):
 @pytest.mark.parametrize(
     ("cell", "day"),
     [
-        *((month, date(2021, 6, 30)) for month in ("202106", "2021-06", "06/2021", "JUN21", "Giugno 2021", "Jun-21")),
+        *((month, date(2021, 6, 30)) for month in ("202106", "2021-06", "06/2021", "JUN21", "Giugno 2021", "M21")),
         *((day, date(2021, 6, 18)) for day in ("20210618", "20210618.0", "18.06.21", "6/18/21", "18-Jun-21")),
         *((unknown, None) for unknown in ("01/02/2021", "front month", "202113")),
     ],
