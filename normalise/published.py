@@ -11,6 +11,8 @@ from normalise.venues.rounding import convention, factor_decimals, stated_decima
 
 #: Eurex prints a LEPO's strike of one cent as 1, and never adjusts it.
 _LEPO_STRIKES = (Decimal(1), Decimal("0.01"))
+#: A price of so many digits may have been rounded to fit its column.
+_LONG_PRICE = 7
 
 
 class Recomputed(NamedTuple):
@@ -105,20 +107,24 @@ def recompute_strike(record: Record, row: Series) -> Recomputed | None:
 
 
 def recompute_price(record: Record, price: SettlementPrice) -> Recomputed | None:
-    """Prices are kept to 3 or 4 decimals, but a list may pad them with a zero or drop the last one."""
+    """Prices are kept to 3 or 4 decimals, but a list may pad them with a zero, or round a long one."""
     factor, before, after = factor_for(record, price.code), price.price_before, price.price_after
     if not factor:
         return None
     fewest = convention(record.venue, "dividend_future", record.ex_date).price or 0
-    result = _multiplied(record, before, factor, after, min(fewest, decimals_of(before)))
+    result = _multiplied(record, before, factor, after, 0 if _is_long(after) else min(fewest, decimals_of(before)))
     if result.agrees or decimals_of(plain(before)) > fewest:
         return result
     if after == round_half_up(Fraction(before) * Fraction(factor), fewest):
         return Recomputed(True, f"{before:f} × {factor:f} = {after:f}, at {fewest} decimals")
     finer = round_half_up(Fraction(after) / Fraction(factor), fewest + 1)
-    if decimals_of(before) == fewest and round_half_up(finer, fewest) == before:
+    if (decimals_of(before) == fewest or _is_long(before)) and round_half_up(finer, decimals_of(before)) == before:
         return Recomputed(True, f"{finer:f}, printed as {before:f}, × {factor:f} = {after:f}")
     return result
+
+
+def _is_long(price: Decimal) -> bool:
+    return len(price.as_tuple().digits) >= _LONG_PRICE
 
 
 def _multiplied(record: Record, before: Decimal, factor: Decimal, after: Decimal, fewest_places: int) -> Recomputed:

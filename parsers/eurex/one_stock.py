@@ -1,7 +1,6 @@
 """Reading a notice on several stocks as if it were on one of them."""
 
 import re
-from dataclasses import replace
 
 from normalise.claims import Claim, Claims, Product, Unread
 from parsers.eurex.several_stocks import NamedStock
@@ -9,14 +8,7 @@ from parsers.text.notice import NoticeText
 
 
 def without_other_results(notice: NoticeText, stock: NamedStock, stocks: list[NamedStock]) -> NoticeText:
-    """The notice with blanks for the results of the other stocks. What is read in it counts as read in `notice`."""
-    text = notice.document.text
-    for start, end in (other.result for other in stocks if other is not stock and other.result):
-        text = text[:start] + " " * (end - start) + text[end:]
-    view = NoticeText(replace(notice.document, text=text))
-    view.end_at(len(notice.text))
-    view.read_spans = notice.read_spans
-    return view
+    return notice.blanked(other.result for other in stocks if other is not stock and other.result)
 
 
 def narrowed(claims: Claims, stock: NamedStock) -> Claims:

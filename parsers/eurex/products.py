@@ -33,6 +33,8 @@ _CONTRACTS = Pattern(r"\b(contracts (on|in)|kontrakte auf) ")
 _SPARED = Pattern(r" (is|are|will|sind|ist) (not|nicht) (be )?(affected|betroffen)")
 _ON_COMPANY = Pattern(r"\b(?:on|auf) (?:(?:the|die) )?(?:shares of |aktien der )?<name>(?: shares)? (?=\()")
 _CODES = Pattern("<codes>")
+#: `on Example-ABC AB ` in `futures on Example-ABC AB (EXMF)`. A name may hold what looks like a code.
+_COMPANY_BEFORE_CODES = Pattern(r" (?:on|auf) (?!(?:the )?(?:stock )?dividend)[^()]{1,70}(?=\(<code>)")
 
 
 def read_products(notice: NoticeText, claims: Claims) -> None:
@@ -100,8 +102,11 @@ def _sheet_rows(notice: NoticeText) -> Iterator[Claim[Product]]:
 
 def _scope(notice: NoticeText, span: Span) -> list[Product]:
     """The products that some words are about: by their codes if they give any, else by their kinds."""
-    kinds = list(kinds_in(notice.text, span))
-    codes = [code for match in _CODES.finditer(notice.text, *span) for code in match.captures("code")]
+    words = notice.text[slice(*span)]
+    for company in _COMPANY_BEFORE_CODES.finditer(words):
+        words = words.replace(company[0], " ")
+    kinds = list(kinds_in(words, (0, len(words))))
+    codes = [code for match in _CODES.finditer(words) for code in match.captures("code")]
     kind = kinds[0] if len(kinds) == 1 else None
     return [Product(kind, code) for code in codes] or [Product(kind) for kind in kinds]
 

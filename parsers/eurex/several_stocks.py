@@ -20,7 +20,7 @@ _CODE = Pattern("<code>")
 _ITEM = Pattern(r"<name> \(<codes>\)")
 # on Alpha (ALP, ALPF), Beta (BET) and Gamma (GAM)
 _LIST = Pattern(r"(?:on|auf) (?:(?:the )?shares of )?(?:(?P<item><words> \(<codes>\))(?:, |,? and | und )?){2,}")
-_BETWEEN_NAMES = Pattern(r" ?/ ?|, | and | und | & ")
+_BETWEEN_NAMES = Pattern(r" ?/ ?|, | and | und ")
 _LABEL_REACH, _LONGEST_HEADING, _CLASS_REACH = 200, 70, 60
 
 

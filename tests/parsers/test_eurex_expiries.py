@@ -26,6 +26,7 @@ def result(rows):
         ("JUN21 LUMF: 50.0000 -> 45.0000", ["LUMF 2021-06"]),
         ("LUMF 18.06.2021 50.0000 45.0000", ["LUMF 2021-06"]),
         ("adjusted contract size LUMF 111.1111\nadjusted settlement prices:\n06/21 50 -> 45", ["LUMF 2021-06"]),
+        ("LUMF JUN21 50123.46 -> 45111.1110", ["LUMF 2021-06"]),
         ("L2UM DEC21 0.1160 -> 0.1040", ["L2UM 2021-12"]),
         ("LUMF JUN21 50.123 -> 45.1111", ["LUMF 2021-06"]),
     ],

@@ -10,6 +10,7 @@ from tests.parsers.notices import (
     assert_gives,
     page,
     record_of,
+    result_of,
     rundschreiben,
 )
 
@@ -271,3 +272,10 @@ def test_a_product_with_a_new_lot_that_is_said_to_be_left_alone_needs_a_person()
 
 def test_a_whole_lot_that_no_old_lot_leads_to_needs_a_person():
     assert_gives(page("Split", SPLIT, "R-Factor: 0.25\nAdjusted contract size LUMF: 101"), status="review")
+
+
+@pytest.mark.parametrize("name", ["Lumen-LX AB", "Lumen S.p.A.", "Lumen SE & Co. KGaA"])
+def test_a_companys_name_is_no_code_and_does_not_end_a_statement(name):
+    text = page("Split", SPLIT, f"R-Factor: 0.25\nNo adjustment in futures on {name} (LUMF) due to no open interest.")
+    (record,) = result_of(text.replace("Lumen Works plc", name)).records
+    assert [(c.code, c.adjusted) for c in record.contracts] == [("LUMF", False)]
