@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
-from pathlib import Path
 from typing import Literal, NamedTuple
 
 from exdate.result import Result
@@ -186,17 +185,3 @@ class Found:
     result: Result
     #: One for each record of `result`.
     notices: tuple[Notice, ...] = ()
-
-
-def load_overview(workspace: Path) -> Overview:
-    """Read a workspace. Raises `ExdateError` if it has no store."""
-    from exdate.workspace.views import load_overview
-
-    return load_overview(workspace)
-
-
-def find_notice(notice: str, workspace: Path) -> Found:
-    """Read the file of that name, or else look the id up in the workspace. Raises `ExdateError` if it is neither."""
-    from exdate.workspace.finding import find_notice
-
-    return find_notice(notice, workspace)

@@ -113,7 +113,8 @@ def test_announcement_result_and_correction(publish, night, server, tmp_path):
     assert outputs == [record, position]
     assert (summary["changed"], summary["exit_status"]) == ({}, 1)
     assert [(need["kind"], need["subject"]) for need in summary["needs_a_person"]] == [
-        ("source", "eurex_corporate_actions")
+        ("source", "eurex_corporate_actions"),
+        ("alert", notice),
     ]
 
 

@@ -77,7 +77,7 @@ def test_three_nights_of_one_page(desk, server):
         )
 
     result = outcome("Adjustment result:", "10.00", "0.80000000", "125")
-    correction = outcome("Correction of the adjustment result:", "4.00", "0.50000000", "200")
+    correction = outcome("Corrected adjustment result:", "4.00", "0.50000000", "200")
     site = Eurex(server, tokens=True)
     book = desk.put("book.csv", f"venue,code,kind,strike,lot,quantity,as_of\neurex,ALF,option,10.00,100,1,{cum}\n")
     request = {"fetch": ("eurex_corporate_actions",), "config": write_config(desk.workspace / "sites.toml", server)}
@@ -93,8 +93,10 @@ def test_three_nights_of_one_page(desk, server):
 
     assert night(announcement, 1) == (1, "pending", "10.00", (1, 0, 1))
     assert night(announcement + result, 2) == (2, "ready", "8.00", (0, 1, 0))
-    assert night(announcement + correction, 3) == (3, "ready", "5.00", (0, 1, 0))
-    assert night(announcement + correction, 4) == (3, "ready", "5.00", (0, 0, 0))
+    # The result has been booked, so its correction is an alert.
+    assert night(announcement + correction, 3) == (3, "ready", "5.00", (0, 1, 1))
+    assert night(announcement + correction, 4) == (3, "ready", "5.00", (0, 0, 1))
+    assert desk.codes == ["corrected"]
 
 
 def test_a_source_that_is_down_needs_a_person_and_stops_nothing(desk, server):
