@@ -14,7 +14,7 @@ from normalise.record import Record
 #: A line of bookings.csv, by column.
 BookingLine = dict[str, str]
 #: `missed`: the ex date has passed, and no night made the event's bookings.
-Cause = Literal["corrected", "moved", "cancelled", "doubted", "missed"]
+AlertCause = Literal["corrected", "moved", "cancelled", "doubted", "missed"]
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class Alert:
     number: int
     #: The id of the notice that now governs the event.
     notice: str
-    cause: Cause
+    cause: AlertCause
     headline: str
     at: datetime
     made: tuple[BookingLine, ...] = ()

@@ -9,10 +9,10 @@ from rich.measure import Measurement
 from rich.table import Table
 from rich.text import Text
 
+from exdate.brief import Brief
 from exdate.cli.terminal import STATUS_STYLES, inert, out
 from exdate.labels import counted, phrase, printable
-from exdate.store.notices import Brief
-from exdate.store.runs import Need, Summary
+from exdate.summary import Need, Summary
 from normalise.display import shown
 from normalise.linking.comparing import Change
 

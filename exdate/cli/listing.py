@@ -13,8 +13,8 @@ from exdate.errors import ExdateError
 from normalise.venues import Venue
 
 if TYPE_CHECKING:
+    from exdate.brief import Brief
     from exdate.store.database import Store
-    from exdate.store.notices import Brief
 
 Format = Literal["table", "json", "csv"]
 Standing = Literal["ready", "pending", "review", "cancelled", "superseded"]

@@ -43,7 +43,7 @@ def command(
     """
     from exdate.cli.layout import show, summary_parts
     from exdate.nightly import job
-    from exdate.nightly.adjusting import Book
+    from exdate.nightly.adjusting import BookPlan
     from exdate.nightly.telling import telling_of_failure
     from exdate.settings import SETTINGS_NAME, load_settings
 
@@ -61,7 +61,7 @@ def command(
         if positions:
             from exdate.book.mapping import column_pairs
 
-            book = Book(
+            book = BookPlan(
                 positions,
                 as_of=as_of or settings.date_of_book(job.clock().date()),
                 through=through,

@@ -13,10 +13,10 @@ from typing import TYPE_CHECKING, TextIO
 
 from pydantic import TypeAdapter
 
+from exdate.brief import Brief
 from exdate.settings import Watch
 from exdate.store import notices
 from exdate.store.database import Store, set_setting, setting
-from exdate.store.notices import Brief
 from exdate.store.stocks import kept_stocks
 from normalise.linking.rulings import is_rejected
 
@@ -29,7 +29,7 @@ _LAST_BOOK, _LAST_SUMMARY = "book", "book_summary"
 
 
 @dataclass(frozen=True)
-class Book:
+class BookPlan:
     """A position book, how to read it, and the days to take it through."""
 
     path: Path
@@ -51,8 +51,8 @@ class Book:
         return json.dumps(asdict(self) | {"path": self.path.as_posix()}, default=str)
 
     @staticmethod
-    def from_json(text: str) -> "Book":
-        return TypeAdapter(Book).validate_python(json.loads(text))
+    def from_json(text: str) -> "BookPlan":
+        return TypeAdapter(BookPlan).validate_python(json.loads(text))
 
 
 class Adjuster:
@@ -61,7 +61,7 @@ class Adjuster:
     def __init__(self, store: Store, briefs: Sequence[Brief]) -> None:
         self._store, self._briefs = store, briefs
 
-    def adjust(self, book: Book, eve: date, positions: TextIO, bookings: TextIO) -> "BookSummary":
+    def adjust(self, book: BookPlan, eve: date, positions: TextIO, bookings: TextIO) -> "BookSummary":
         """Raises `ExdateError` for a book that cannot be read."""
         from exdate.book import BookOptions, adjust_book
         from exdate.book.bookings import write_bookings
@@ -82,7 +82,7 @@ class Adjuster:
         return summary
 
     @contextmanager
-    def on_trial(self, book: Book, eve: date) -> "Iterator[tuple[BookSummary, TextIO]]":
+    def on_trial(self, book: BookPlan, eve: date) -> "Iterator[tuple[BookSummary, TextIO]]":
         """The summary, and the bookings to be read from their start. Nothing is left behind."""
         with (
             Path(os.devnull).open("w", encoding="utf-8") as nowhere,
@@ -102,17 +102,17 @@ class Adjuster:
         return events_of(placed), history_in(self._store, self._briefs, rejected)
 
 
-def keep_last_book(store: Store, book: Book | None) -> None:
+def keep_last_book(store: Store, book: BookPlan | None) -> None:
     """For the decisions that are made before the next run. A relative path is one in the workspace."""
     set_setting(store, _LAST_BOOK, book.as_json() if book else "")
 
 
-def last_book(store: Store, workspace: Path) -> Book | None:
+def last_book(store: Store, workspace: Path) -> BookPlan | None:
     text = setting(store, _LAST_BOOK)
-    return in_workspace(Book.from_json(text), workspace) if text else None
+    return in_workspace(BookPlan.from_json(text), workspace) if text else None
 
 
-def in_workspace(book: Book, workspace: Path) -> Book:
+def in_workspace(book: BookPlan, workspace: Path) -> BookPlan:
     return replace(book, path=workspace / book.path)
 
 

@@ -14,16 +14,16 @@ from typing import NamedTuple
 
 from exdate.book import mending
 from exdate.book.bookings import Booking
+from exdate.brief import Brief
 from exdate.errors import ExdateError
 from exdate.labels import counted
-from exdate.nightly.adjusting import Adjuster, Book, in_workspace
+from exdate.nightly.adjusting import Adjuster, BookPlan, in_workspace
 from exdate.nightly.postings import as_it_stands, unpacked
-from exdate.overview import BookingLine, Cause
+from exdate.overview import AlertCause, BookingLine
 from exdate.store import bookings, notices
 from exdate.store.alerts import add_alert, move_alerts, open_alerts
 from exdate.store.bookings import Booked, Posting
 from exdate.store.database import Store
-from exdate.store.notices import Brief
 from exdate.workspace.history import heir_of
 from normalise.display import shown
 from normalise.venues.calendars import next_trading_day
@@ -120,7 +120,7 @@ class _Audit:
             bookings.forget_booked(self._store, heir)
 
     def _alert(
-        self, notice: str, cause: Cause, headline: str, made: Sequence[Booking], lines: Sequence[Booking] = ()
+        self, notice: str, cause: AlertCause, headline: str, made: Sequence[Booking], lines: Sequence[Booking] = ()
     ) -> None:
         add_alert(self._store, notice, cause, headline, self._now, made=_as_lines(made), mending=_as_lines(lines))
 
@@ -147,7 +147,7 @@ class _Audit:
         return due
 
     def _replay(self, posting: Posting, brief: Brief) -> _Replay:
-        book = in_workspace(Book.from_json(posting.book), self._workspace)
+        book = in_workspace(BookPlan.from_json(posting.book), self._workspace)
         through = book.through or next_trading_day(brief.venue, posting.eve)
         # No later export will book an event whose new ex date has come already.
         if brief.status == "ready" and brief.ex_date and through < brief.ex_date <= self._now.date():
@@ -178,7 +178,7 @@ def _as_lines(lines: Iterable[Booking]) -> list[BookingLine]:
     return [dict(zip(Booking._fields, line.cells(), strict=True)) for line in lines]
 
 
-def _change(booked: Booked, brief: Brief) -> tuple[Cause, str] | None:
+def _change(booked: Booked, brief: Brief) -> tuple[AlertCause, str] | None:
     if brief.status == "cancelled":
         return "cancelled", "is cancelled or rejected"
     factors = f"from {shown(booked.factor) or 'none'} to {shown(brief.factor) or 'none'}"

@@ -6,9 +6,10 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
+from exdate.brief import Brief
 from exdate.errors import ExdateError
 from exdate.files import BOOKINGS, POSITIONS, drafting
-from exdate.nightly.adjusting import Adjuster, Book, keep_book_summary, keep_last_book
+from exdate.nightly.adjusting import Adjuster, BookPlan, keep_book_summary, keep_last_book
 from exdate.nightly.archive import keep_export, keep_output
 from exdate.nightly.day import desk_day_of
 from exdate.nightly.overdue import raise_overdue
@@ -18,7 +19,6 @@ from exdate.overview import DeskDay
 from exdate.reading.batch import printable_name
 from exdate.store.bookings import add_export
 from exdate.store.database import Store, transaction
-from exdate.store.notices import Brief
 from exdate.store.runs import desk_day, keep_desk_day
 
 if TYPE_CHECKING:
@@ -29,13 +29,13 @@ if TYPE_CHECKING:
 class BookResult:
     """What became of a book: its summary, or why there is none."""
 
-    book: Book
+    book: BookPlan
     summary: "BookSummary | None" = None
     error: str | None = None
 
 
 def book_the_night(
-    store: Store, outputs: Outputs, briefs: Sequence[Brief], adjuster: Adjuster, book: Book, now: datetime
+    store: Store, outputs: Outputs, briefs: Sequence[Brief], adjuster: Adjuster, book: BookPlan, now: datetime
 ) -> BookResult:
     workspace, today = outputs.workspace, now.date()
     with drafting(workspace / POSITIONS) as positions, drafting(workspace / BOOKINGS) as bookings:
@@ -70,7 +70,7 @@ def _open(path: Path) -> TextIO:
 
 
 def _record(
-    store: Store, workspace: Path, book: Book, summary: "BookSummary", day: DeskDay, bookings: TextIO, today: date
+    store: Store, workspace: Path, book: BookPlan, summary: "BookSummary", day: DeskDay, bookings: TextIO, today: date
 ) -> None:
     """Tomorrow's export takes the place of a book that is dated by rule, so decisions adjust the copy instead."""
     is_kept = day.bookings.count or book.dated_by_rule
@@ -84,7 +84,7 @@ def _record(
         keep_desk_day(store, day)
 
 
-def _record_unread(store: Store, book: Book) -> None:
+def _record_unread(store: Store, book: BookPlan) -> None:
     """One unreadable export must not make every old doubt news, so what was not watched stays so."""
     last = desk_day(store) or DeskDay("")
     unwatched = last.unwatched if book.watch == "book" else ()

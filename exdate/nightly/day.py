@@ -8,12 +8,12 @@ from datetime import date
 from itertools import islice
 from typing import TYPE_CHECKING, TextIO
 
-from exdate.nightly.adjusting import Adjuster, Book
+from exdate.brief import Brief
+from exdate.nightly.adjusting import Adjuster, BookPlan
 from exdate.overview import BookingLine, BookingSample, DeskDay, HeldRows
 from exdate.reading.batch import printable_name
 from exdate.store import notices
 from exdate.store.database import Store
-from exdate.store.notices import Brief
 from exdate.workspace.attention import RECENT
 from normalise.venues.calendars import next_trading_day
 
@@ -28,7 +28,7 @@ def desk_day_of(
     store: Store,
     briefs: Sequence[Brief],
     adjuster: Adjuster,
-    book: Book,
+    book: BookPlan,
     summary: "BookSummary",
     bookings: TextIO,
     today: date,
@@ -52,7 +52,7 @@ def desk_day_of(
 
 @contextmanager
 def looking_ahead(
-    briefs: Sequence[Brief], adjuster: Adjuster, book: Book, summary: "BookSummary", bookings: TextIO, today: date
+    briefs: Sequence[Brief], adjuster: Adjuster, book: BookPlan, summary: "BookSummary", bookings: TextIO, today: date
 ) -> Iterator[tuple[dict[str, int], Iterable[BookingLine]]]:
     """The rows, by notice, that go ex on the next trading day, and their bookings."""
     in_book = {*summary.in_book, *summary.affected}

@@ -25,7 +25,7 @@ _SECONDS_BETWEEN_SAVES = 1.0
 Progress = Callable[[int, int], None]
 
 
-class Job(NamedTuple):
+class ReadingJob(NamedTuple):
     digest: str
     member: Member
 
@@ -48,7 +48,7 @@ class Intake:
     read: int = 0
 
 
-def read_job(job: Job) -> Reading:
+def read_job(job: ReadingJob) -> Reading:
     """Runs in a worker."""
     result, final = attempt_member(job.member)
     return Reading(
@@ -61,7 +61,7 @@ def read_job(job: Job) -> Reading:
     )
 
 
-def _lost(job: Job, reason: str) -> Reading:
+def _lost(job: ReadingJob, reason: str) -> Reading:
     return Reading(job.digest, "failed", reason, final=False, data=job.member.data)
 
 
@@ -146,7 +146,7 @@ class _Reader:
         self._states: dict[str, _State | None] = {}
         self._young: set[str] = set()
 
-    def jobs(self, files: list[_File], progress: Progress) -> Iterator[Job]:
+    def jobs(self, files: list[_File], progress: Progress) -> Iterator[ReadingJob]:
         for done, file in enumerate(files):
             progress(done, len(files))
             state = self._states[file.name] = _State.of(file)
@@ -159,12 +159,12 @@ class _Reader:
                 if digest and digest not in self._readings:
                     self._readings[digest] = known_reading(self.store, digest, self.parser)
                     if not self._readings[digest]:
-                        yield Job(digest, member)
+                        yield ReadingJob(digest, member)
         for digest, name in read_by_other_parsers(self.store, self.parser):
             if digest not in self._readings:
-                yield Job(digest, Member(name, original(self.store, digest)))
+                yield ReadingJob(digest, Member(name, original(self.store, digest)))
 
-    def read(self, jobs: Iterator[Job], workers: int | None) -> None:
+    def read(self, jobs: Iterator[ReadingJob], workers: int | None) -> None:
         unsaved: list[Reading] = []
         saved_at = time.monotonic()
         replies = map_isolated(read_job, jobs, instead=_lost, seconds=limits.MAX_SECONDS, workers=workers)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from exdate.errors import ExdateError
 from exdate.files import remove_drafts
-from exdate.nightly.adjusting import Book
+from exdate.nightly.adjusting import BookPlan
 from exdate.nightly.following import follow_folder
 from exdate.nightly.intake import Intake, Progress, take_in
 from exdate.nightly.publishing import FOLDER_EDITION, Outputs
@@ -23,8 +23,9 @@ from exdate.store import notices
 from exdate.store.contents import drop_past_failures
 from exdate.store.database import Store, advance, open_store, set_setting, setting, transaction
 from exdate.store.folder import outcome_counts, replace_entries, set_unfinished
-from exdate.store.runs import Need, Summary, log_run
+from exdate.store.runs import log_run
 from exdate.store.stocks import keep_stocks
+from exdate.summary import Need, Summary
 from exdate.workspace.attention import open_sources
 from exdate.workspace.lock import locked
 from normalise.stocks import Stock
@@ -41,7 +42,7 @@ _LAST_PRICES, _LAST_STOCKS = "prices", "stocks_digest"
 class Request:
     folder: Path
     workspace: Path
-    book: Book | None = None
+    book: BookPlan | None = None
     prices: Path | None = None
     fetch: tuple[str, ...] = ()
     since: date | None = None

@@ -4,17 +4,18 @@ from collections.abc import Iterator, Sequence
 from datetime import date, datetime, timedelta
 from pathlib import Path
 
+from exdate.brief import Brief
 from exdate.files import POSITIONS
 from exdate.labels import counted
-from exdate.nightly.adjusting import Book
+from exdate.nightly.adjusting import BookPlan
 from exdate.nightly.booking import BookResult
 from exdate.overview import Alert, BookingLine, DeskDay
 from exdate.reading.batch import printable_name
 from exdate.store.alerts import open_alerts
 from exdate.store.database import Store
 from exdate.store.folder import failed_files, unfinished_files
-from exdate.store.notices import Brief
-from exdate.store.runs import Need, desk_day
+from exdate.store.runs import desk_day
+from exdate.summary import Need
 from exdate.workspace.attention import attention
 from normalise.venues import PROFILES
 from normalise.venues.calendars import previous_trading_day
@@ -127,7 +128,7 @@ def _held(day: DeskDay, briefs: Sequence[Brief]) -> list[str]:
     return lines
 
 
-def _written_too_early(book: Book) -> date | None:
+def _written_too_early(book: BookPlan) -> date | None:
     """The day of an export that is older than its rule says. It need not be made on any venue's holiday."""
     if not (book.dated_by_rule and book.as_of):
         return None

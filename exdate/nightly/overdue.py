@@ -10,15 +10,15 @@ from dataclasses import replace
 from datetime import date, datetime
 from pathlib import Path
 
+from exdate.brief import Brief
 from exdate.errors import ExdateError
 from exdate.labels import counted
-from exdate.nightly.adjusting import Adjuster, Book, in_workspace
+from exdate.nightly.adjusting import Adjuster, BookPlan, in_workspace
 from exdate.nightly.postings import as_it_stands, record_bookings
 from exdate.overview import BookingLine
 from exdate.store.alerts import add_alert
 from exdate.store.bookings import booked_events, last_export_before, set_booked
 from exdate.store.database import Store
-from exdate.store.notices import Brief
 
 
 def raise_overdue(
@@ -26,7 +26,7 @@ def raise_overdue(
     workspace: Path,
     briefs: Sequence[Brief],
     adjuster: Adjuster,
-    tonight: Book,
+    tonight: BookPlan,
     in_book: Collection[str],
     now: datetime,
 ) -> None:
@@ -38,12 +38,12 @@ def raise_overdue(
         if not (brief.id in unbooked and brief.is_live and brief.status == "ready"):
             continue
         if brief.ex_date and brief.ex_date <= tonight.as_of and (kept := last_export_before(store, brief.ex_date)):
-            _look_back(store, workspace, brief, adjuster, Book.from_json(kept), tonight, now)
+            _look_back(store, workspace, brief, adjuster, BookPlan.from_json(kept), tonight, now)
             set_booked(store, as_it_stands(store, brief.id))
 
 
 def _look_back(
-    store: Store, workspace: Path, brief: Brief, adjuster: Adjuster, before: Book, tonight: Book, now: datetime
+    store: Store, workspace: Path, brief: Brief, adjuster: Adjuster, before: BookPlan, tonight: BookPlan, now: datetime
 ) -> None:
     eve = before.eve(now.date())
     # Taken as of that day, whatever its rows say, tonight's export gives bookings for the series that are unchanged.
@@ -66,6 +66,6 @@ def _look_back(
         add_alert(store, brief.id, "missed", headline, now, made=(), mending=lines)
 
 
-def _bookings(adjuster: Adjuster, book: Book, brief: Brief, eve: date) -> list[BookingLine]:
+def _bookings(adjuster: Adjuster, book: BookPlan, brief: Brief, eve: date) -> list[BookingLine]:
     with adjuster.on_trial(replace(book, through=brief.ex_date), eve) as (_, bookings):
         return [line for line in csv.DictReader(bookings) if line["notice"] == brief.id]

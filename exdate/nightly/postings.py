@@ -7,14 +7,14 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import TextIO
 
-from exdate.nightly.adjusting import Book
+from exdate.nightly.adjusting import BookPlan
 from exdate.overview import BookingLine
 from exdate.store import notices
 from exdate.store.bookings import Booked, Posting, add_posting, set_booked
 from exdate.store.database import Store
 
 
-def record_bookings(store: Store, bookings: TextIO, book: Book, eve: date, *, only: str | None = None) -> None:
+def record_bookings(store: Store, bookings: TextIO, book: BookPlan, eve: date, *, only: str | None = None) -> None:
     """Take the lines of a bookings file, or only one notice's, as posted. `book` is the kept export that gave them."""
     for notice, lines in _by_notice(bookings).items():
         # A change of the venue's rules is booked too, and has no notice.

@@ -9,6 +9,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
+from exdate.brief import Brief
 from exdate.files import FileInUseError, put_in_place, replacing
 from exdate.nightly.records_csv import write_csv
 from exdate.nightly.settling import EDITION
@@ -16,8 +17,8 @@ from exdate.overview import BookingLine
 from exdate.store import notices
 from exdate.store.alerts import acknowledgements, open_alerts
 from exdate.store.database import Store, set_setting, setting
-from exdate.store.notices import Brief
-from exdate.store.runs import Summary, desk_day
+from exdate.store.runs import desk_day
+from exdate.summary import Summary
 from exdate.workspace.views import overview_in
 
 if TYPE_CHECKING:

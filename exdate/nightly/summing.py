@@ -7,8 +7,9 @@ from datetime import datetime
 from pathlib import Path
 from typing import get_args
 
+from exdate.brief import Brief
 from exdate.files import BOOKINGS, POSITIONS
-from exdate.nightly.adjusting import Adjuster, Book, last_book
+from exdate.nightly.adjusting import Adjuster, BookPlan, last_book
 from exdate.nightly.booking import BookResult, book_the_night, record_no_book
 from exdate.nightly.needs import stale_need, standing_needs
 from exdate.nightly.publishing import RECORDS, REPORT, SUMMARY, TABLE, Outputs
@@ -16,8 +17,8 @@ from exdate.store import notices
 from exdate.store.alerts import open_alerts
 from exdate.store.bookings import booked_events
 from exdate.store.database import Store, transaction
-from exdate.store.notices import Brief
-from exdate.store.runs import Summary, desk_day, last_summary
+from exdate.store.runs import desk_day, last_summary
+from exdate.summary import Summary
 from exdate.workspace.attention import is_due
 from normalise.record import Status
 
@@ -31,7 +32,7 @@ class Night:
     book_error: str | None = None
 
 
-def publish(store: Store, workspace: Path, news: Summary, book: Book | None, now: datetime) -> Night:
+def publish(store: Store, workspace: Path, news: Summary, book: BookPlan | None, now: datetime) -> Night:
     """`news` is what a run found in the folder and at its sources."""
     briefs, outputs, today = notices.briefs(store), Outputs(store, workspace), now.date()
     adjuster = Adjuster(store, briefs)

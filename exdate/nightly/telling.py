@@ -6,6 +6,7 @@ from datetime import datetime
 from hashlib import sha256
 from pathlib import Path
 
+from exdate.brief import Brief
 from exdate.errors import ExdateError
 from exdate.labels import counted
 from exdate.nightly.needs import listed
@@ -15,8 +16,8 @@ from exdate.notify.news import News, message_of, post_further, post_standing
 from exdate.overview import DeskDay
 from exdate.settings import addresses_to_notify
 from exdate.store.database import Store, open_store, set_setting, setting, transaction
-from exdate.store.notices import Brief
-from exdate.store.runs import Need, Summary, desk_day
+from exdate.store.runs import desk_day
+from exdate.summary import Need, Summary
 from exdate.workspace.lock import locked
 from normalise.display import shown
 

@@ -9,10 +9,10 @@ from exdate.labels import counted, printable
 from exdate.store.database import Store
 from exdate.store.outbox import Message, Urgency, add_message, set_told_keys, told_keys
 
-Topic = Literal["failure", "person", "going_ex"]
+NewsTopic = Literal["failure", "person", "going_ex"]
 
 #: The heading and the urgency of each topic, the most urgent first.
-_TOPICS: dict[Topic, tuple[str, Urgency]] = {
+_TOPICS: dict[NewsTopic, tuple[str, Urgency]] = {
     "failure": ("A run could not finish", "failure"),
     "person": ("Needs a person", "warning"),
     "going_ex": ("Going ex on the next trading day", "info"),
@@ -24,7 +24,7 @@ _LINE_LENGTH = 600
 
 @dataclass(frozen=True)
 class News:
-    topic: Topic
+    topic: NewsTopic
     #: What it is about, in terms that no rewording changes. It is told when one of them is new.
     keys: tuple[str, ...]
     lines: tuple[str, ...]
@@ -58,7 +58,7 @@ def message_of(news: Sequence[News], today: date, report: str | None = None) -> 
     return Message(urgency, f"exdate {today}: {title}", "\n\n".join(paragraphs))
 
 
-def _in_brief(topic: Topic, count: int) -> str:
+def _in_brief(topic: NewsTopic, count: int) -> str:
     return {
         "failure": "a run could not finish",
         "person": f"{counted(count, 'new item')} for a person",
@@ -66,7 +66,7 @@ def _in_brief(topic: Topic, count: int) -> str:
     }[topic]
 
 
-def _paragraphs(topic: Topic, items: Sequence[News]) -> Iterator[str]:
+def _paragraphs(topic: NewsTopic, items: Sequence[News]) -> Iterator[str]:
     yield f"{_TOPICS[topic][0]}:"
     for item in items[:_ITEMS_OF_A_TOPIC]:
         yield "\n  ".join(map(_one_line, item.lines))

@@ -4,14 +4,14 @@ import json
 from collections.abc import Sequence
 from datetime import datetime
 
-from exdate.overview import Acknowledgement, Alert, BookingLine, Cause
+from exdate.overview import Acknowledgement, Alert, AlertCause, BookingLine
 from exdate.store.database import Store
 
 
 def add_alert(
     store: Store,
     notice: str,
-    cause: Cause,
+    cause: AlertCause,
     headline: str,
     at: datetime,
     *,

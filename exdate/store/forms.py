@@ -6,7 +6,7 @@ from typing import Literal
 
 from exdate.store.database import Store
 
-State = Literal["present", "removed", "edited", "withdrawn"]
+FormState = Literal["present", "removed", "edited", "withdrawn"]
 #: The digest of a content, and a name under which it was found.
 Sighting = tuple[str, str]
 
@@ -18,7 +18,7 @@ def in_folder(store: Store) -> set[Sighting]:
     return set(store.execute("SELECT digest, name FROM files WHERE digest IN (SELECT digest FROM originals)"))
 
 
-def in_state(store: Store, state: State) -> set[Sighting]:
+def in_state(store: Store, state: FormState) -> set[Sighting]:
     return set(store.execute("SELECT digest, name FROM forms WHERE state = ?", (state,)))
 
 
@@ -35,7 +35,7 @@ def add_absent(store: Store, digest: str, name: str) -> None:
         store.execute("INSERT INTO forms VALUES (?, ?, 'removed', NULL)", (digest, name))
 
 
-def set_state(store: Store, digest: str, state: State, successor: str | None = None) -> None:
+def set_state(store: Store, digest: str, state: FormState, successor: str | None = None) -> None:
     store.execute("UPDATE forms SET state = ?, successor = ? WHERE digest = ?", (state, successor, digest))
 
 

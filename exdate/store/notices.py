@@ -4,60 +4,17 @@ from collections.abc import Collection, Iterator
 from datetime import date, datetime
 from typing import NamedTuple
 
-from exdate.labels import phrase
+from exdate.brief import Brief
 from exdate.store.database import Store
 from normalise.linking.comparing import Change, changes
 from normalise.linking.links import Link
 from normalise.linking.rulings import Decision
-from normalise.record import EventType, Figure, Record, Status, Value, Venue
+from normalise.record import Record, Value
 
-_OBSTACLES_KEPT = 3
 _CURRENT = "notices JOIN revisions ON notice = id AND revisions.revision = notices.revision"
 _ABRIDGED = "json_remove(record, '$.evidence', '$.checks')"
-
-
-class Brief(Value):
-    """What a listing and a quiet night need of a notice, without the cost of its record."""
-
-    id: str
-    venue: Venue
-    company: str | None
-    new_company: str | None
-    isin: str | None
-    new_isin: str | None
-    event_type: EventType | None
-    factor: Figure | None
-    published: date | None
-    ex_date: date | None
-    status: Status
-    superseded_by: str | None
-    #: What keeps it from being ready.
-    obstacles: tuple[str, ...]
-
-    @classmethod
-    def of(cls, record: Record, superseded_by: str | None) -> "Brief":
-        severity = {"review": "error", "pending": "open"}.get(record.status)
-        obstacles = list(dict.fromkeys(finding.message for finding in record.findings if finding.severity == severity))
-        if len(obstacles) > _OBSTACLES_KEPT + 1:
-            obstacles[_OBSTACLES_KEPT:] = [f"and {len(obstacles) - _OBSTACLES_KEPT} more findings"]
-        shared = {name: getattr(record, name) for name in cls.model_fields.keys() & Record.model_fields.keys()}
-        return cls(**shared, superseded_by=superseded_by, obstacles=tuple(obstacles))
-
-    @property
-    def is_live(self) -> bool:
-        return self.status != "cancelled" and not self.superseded_by
-
-    @property
-    def standing(self) -> str:
-        """The status as a table shows it."""
-        return "superseded" if self.superseded_by and self.status != "cancelled" else self.status
-
-    @property
-    def title(self) -> str:
-        """`Alfa (reverse split)`."""
-        return (
-            f"{self.company or self.isin or 'Unknown company'} ({phrase(self.event_type or 'unknown_event').lower()})"
-        )
+_WAS_READY = "json_extract(record, '$.status') = 'ready'"
+_IS_SUPERSEDED = "json_extract(brief, '$.superseded_by') IS NOT NULL"
 
 
 class Context(Value):
@@ -142,6 +99,18 @@ def abridged_record(store: Store, id: str) -> Record:
     """Without its evidence and checks, and so several times quicker to load."""
     [(text,)] = store.execute(f"SELECT {_ABRIDGED} FROM {_CURRENT} WHERE id = ?", (id,))
     return Record.model_validate_json(text)
+
+
+def formerly_ready(store: Store) -> list[tuple[str, Record]]:
+    """Ids with abridged records that were ready and no longer stand: past revisions, and superseded notices as read.
+
+    A notice that arrived together with its correction has no revision of its own values, so its reading counts.
+    """
+    query = f"""SELECT notice, {_ABRIDGED} FROM revisions
+        WHERE {_WAS_READY} AND (notice, revision) NOT IN (SELECT id, revision FROM notices)
+        UNION ALL SELECT notice, {_ABRIDGED} FROM statements
+        WHERE {_WAS_READY} AND notice IN (SELECT id FROM notices WHERE {_IS_SUPERSEDED})"""
+    return [(id, Record.model_validate_json(text)) for id, text in store.execute(query)]
 
 
 def last_revision(store: Store, id: str) -> Record | None:

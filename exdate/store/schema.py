@@ -6,12 +6,12 @@ from sqlite3 import Connection
 from exdate.store.acceptances_of_format_1 import rekey_acceptances
 
 #: Statements, and functions for what SQL cannot do.
-Step = tuple[str | Callable[[Connection], None], ...]
+Migration = tuple[str | Callable[[Connection], None], ...]
 
 #: Marks the file as an exdate store: "exdt" in ASCII.
 APPLICATION_ID = 0x65786474
 
-_FORMAT_1: Step = (
+_FORMAT_1: Migration = (
     # The input folder as the last run saw it. `name` is `file`, or a member of it. Without a stamp it is read again.
     """CREATE TABLE files (
         file TEXT NOT NULL, name TEXT NOT NULL, stamp TEXT, digest TEXT, outcome TEXT NOT NULL, reason TEXT,
@@ -60,7 +60,7 @@ _FORMAT_1: Step = (
     "CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID",
 )
 
-_FORMAT_2: Step = (
+_FORMAT_2: Migration = (
     # The bytes of the files that now fail, for whoever enters their events by hand.
     "CREATE TABLE failures (digest TEXT PRIMARY KEY, data BLOB NOT NULL)",
     # Records entered by hand, in JSON, each for one of the originals. Never deleted.
@@ -112,4 +112,4 @@ _FORMAT_2: Step = (
 )
 
 #: Step n takes a store from format n to format n + 1, in one transaction.
-MIGRATIONS: tuple[Step, ...] = (_FORMAT_1, _FORMAT_2)
+MIGRATIONS: tuple[Migration, ...] = (_FORMAT_1, _FORMAT_2)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from datetime import date, timedelta
 
+from exdate.brief import Brief
 from exdate.overview import DeskDay
 from exdate.store import notices
 from exdate.store.bookings import booked_events
 from exdate.store.database import Store
-from exdate.store.notices import Brief
 from normalise.venues.calendars import next_trading_day
 
 #: For so long after its ex date, a record that is still pending goes on asking for a person.

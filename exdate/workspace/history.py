@@ -4,30 +4,23 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 
 from adjust.history import History
+from exdate.brief import Brief
 from exdate.store.contents import digests_stating, statements_of
 from exdate.store.database import Store
 from exdate.store.forms import ids_now
-from exdate.store.notices import Brief, last_revision
-from normalise.record import Record
+from exdate.store.notices import formerly_ready, last_revision
 from normalise.stocks import Grade, compare_stocks, stock_of
-
-_IF_READY = """SELECT notice, json_remove(record, '$.evidence', '$.checks') FROM {}
-    WHERE {} AND json_extract(record, '$.status') = 'ready'"""
-_PAST = "(notice, revision) NOT IN (SELECT id, revision FROM notices)"
-_SUPERSEDED = "notice IN (SELECT id FROM notices WHERE json_extract(brief, '$.superseded_by') IS NOT NULL)"
 
 
 def history_in(store: Store, briefs: Sequence[Brief], rejected: Collection[str] = ()) -> History:
-    """A notice that arrived together with its correction has no revision of its own values, so its reading counts."""
-    states = store.execute(_IF_READY.format("revisions", _PAST)).fetchall()
-    states += store.execute(_IF_READY.format("statements", _SUPERSEDED)).fetchall()
+    states = formerly_ready(store)
     heirs = {brief.id: brief.superseded_by for brief in briefs if brief.superseded_by}
     for gone in {id for id, _ in states} - {brief.id for brief in briefs}:
         if heir := heir_of(store, gone):
             heirs[gone] = heirs.get(heir, heir)
     former = defaultdict(list)
-    for id, text in states:
-        former[heirs.get(id, id)].append(Record.model_validate_json(text))
+    for id, record in states:
+        former[heirs.get(id, id)].append(record)
     return History(dict(former), heirs, frozenset(rejected))
 
 

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from datetime import date
 
+from exdate.brief import Brief
 from exdate.store.database import Store
-from exdate.store.notices import Brief, briefs
+from exdate.store.notices import briefs
 from normalise.names import name_key
 
 

@@ -7,6 +7,7 @@ from functools import partial
 from hashlib import sha256
 from pathlib import Path
 
+from exdate.brief import Brief
 from exdate.errors import ExdateError
 from exdate.overview import Abridgement, Notice, Overview, Run, SourceFile
 from exdate.reading.batch import printable_name
@@ -39,7 +40,7 @@ def _notices(
 ) -> Iterator[Notice]:
     day, acknowledged, entered = desk_day(store), acknowledgements(store), entered_ids(store)
     for text, in_brief, surroundings, revision, at in notices.rows(store, id):
-        brief, context = notices.Brief.model_validate_json(in_brief), notices.Context.model_validate_json(surroundings)
+        brief, context = Brief.model_validate_json(in_brief), notices.Context.model_validate_json(surroundings)
         whole = partial(notices.record_of, store, brief.id)
         yield Notice(
             record=notices.abridged_record(store, brief.id) if abridged else Record.model_validate_json(text),

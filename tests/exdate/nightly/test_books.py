@@ -5,7 +5,7 @@ from datetime import date
 
 import pytest
 
-from exdate.nightly.adjusting import Book
+from exdate.nightly.adjusting import BookPlan
 from tests.normalise.linking.records import FUTURE, ISIN, OTHER_ISIN, rights, split
 
 B1, B2 = "borsa_italiana:2024:1", "borsa_italiana:2024:2"
@@ -19,7 +19,7 @@ FIVE_FOR_ONE = {"ratio": {"old": "5", "new": "1"}, "factor": "5", "contracts": [
 def run(desk, text, **period):
     path = desk.inbox.with_name("book.csv")
     path.write_text(text)
-    summary = desk.run(book=Book(path, **period))
+    summary = desk.run(book=BookPlan(path, **period))
     return summary, list(csv.DictReader(output(desk).splitlines()))
 
 

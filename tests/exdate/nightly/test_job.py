@@ -8,7 +8,7 @@ import pytest
 
 from exdate.errors import ExdateError
 from exdate.nightly import intake, job
-from exdate.nightly.adjusting import Book
+from exdate.nightly.adjusting import BookPlan
 from exdate.workspace.views import load_overview
 from tests.exdate.nightly import stand_in
 from tests.normalise.linking.records import FUTURE, result, rights, split
@@ -25,7 +25,7 @@ def rows(path):
 def book_of(desk):
     path = desk.inbox / "book.csv"
     path.write_text("venue,company,kind,price,lot,quantity,as_of\nborsa_italiana,Alfa,future,4.00,500,2,2024-06-07\n")
-    return Book(path)
+    return BookPlan(path)
 
 
 def test_a_run_writes_every_output_and_leaves_its_input_alone(desk):
@@ -190,7 +190,7 @@ def test_the_book_is_held_until_the_result_and_then_adjusted_once(desk):
 
 def test_a_book_that_cannot_be_read_costs_no_other_output(desk):
     desk.put("split.txt", split())
-    summary = desk.run(book=Book(desk.put("book.csv", "no,such\ncolumns,here\n")))
+    summary = desk.run(book=BookPlan(desk.put("book.csv", "no,such\ncolumns,here\n")))
     assert (summary.exit_status, desk.statuses) == (2, ["ready"])
     assert not (desk.workspace / "adjusted-positions.csv").exists()
 

@@ -12,7 +12,7 @@ import pytest
 
 from exdate.errors import ExdateError
 from exdate.nightly import intake
-from exdate.nightly.adjusting import Book
+from exdate.nightly.adjusting import BookPlan
 from exdate.reading.batch import attempt_member
 from exdate.workspace.finding import find_notice
 from normalise.venues.calendars import next_trading_day, previous_trading_day
@@ -84,7 +84,7 @@ def test_three_nights_of_one_page(desk, server):
 
     def night(body, hour):
         site.publish(1001, ex, body, title="Alfa AG: Special Dividend")
-        summary = desk.run(datetime.combine(cum, time(hour)).astimezone(), book=Book(book), **request)
+        summary = desk.run(datetime.combine(cum, time(hour)).astimezone(), book=BookPlan(book), **request)
         (notice,) = desk.notices.values()
         with (desk.workspace / "adjusted-positions.csv").open(encoding="utf-8") as adjusted:
             (row,) = csv.DictReader(adjusted)
