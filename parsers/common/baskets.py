@@ -1,4 +1,4 @@
-"""A basket that is given as a table, as a sum, or as the formula of its price. `parsers.prose` reads one in words."""
+"""A basket that is given as a table, as a sum, or as the formula of its price. `parsers.common.prose` reads one in words."""
 
 from collections.abc import Iterator
 from itertools import pairwise

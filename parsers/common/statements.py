@@ -11,8 +11,8 @@ from normalise.dates import read_date
 from normalise.event_types import EXCHANGES
 from normalise.record import Method
 from parsers.common.baskets import read_baskets
+from parsers.common.prose import read_prose
 from parsers.common.share_classes import classes_of_contracts
-from parsers.prose import read_prose
 from parsers.text.notice import NoticeText
 from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import cues, names, ordinals, statement, words

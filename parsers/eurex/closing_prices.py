@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from normalise.claims import Amount, Claim, Claims, Day, Readings
 from normalise.figures import read_figure
+from parsers.common.prose.money import CURRENCY, currency_code
 from parsers.common.statements import DATE, date_of
 from parsers.eurex.factor import FACTOR_NAME, R_FACTOR
-from parsers.prose.money import CURRENCY, currency_code
 from parsers.text.notice import NoticeText, trim_name
 from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import wordings

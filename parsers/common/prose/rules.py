@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from parsers.prose.tokens import Token
+from parsers.common.prose.tokens import Token
 from parsers.text.notice import Span
 
 if TYPE_CHECKING:

@@ -9,11 +9,11 @@ from normalise.claims import Claim, Claims, Holding
 from normalise.event_types import SHARE_COUNT, akin
 from normalise.record import EventType, Language
 from parsers.common.named_events import events_in
-from parsers.prose.amounts import amounts, cash_per, other_securities
-from parsers.prose.money import CURRENCY
-from parsers.prose.outlook import outlook
-from parsers.prose.ratios import basket, ratios
-from parsers.prose.tokens import Token, tokenise
+from parsers.common.prose.amounts import amounts, cash_per, other_securities
+from parsers.common.prose.money import CURRENCY
+from parsers.common.prose.outlook import outlook
+from parsers.common.prose.ratios import basket, ratios
+from parsers.common.prose.tokens import Token, tokenise
 from parsers.text.notice import NoticeText
 from parsers.text.patterns import Pattern
 from parsers.vocabulary import number_words, statement, vocabulary, wordings

@@ -6,9 +6,9 @@ from itertools import pairwise
 from typing import get_args
 
 from normalise.claims import Amount, CashPer, Claim, Role
+from parsers.common.prose.rules import Rules
+from parsers.common.prose.tokens import Token
 from parsers.common.share_classes import class_paid_on, share_class_of
-from parsers.prose.rules import Rules
-from parsers.prose.tokens import Token
 from parsers.text.notice import NoticeText
 from parsers.text.patterns import Pattern
 from parsers.vocabulary import statement

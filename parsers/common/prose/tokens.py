@@ -9,7 +9,7 @@ from typing import NamedTuple
 from normalise.claims import Readings
 from normalise.figures import read_figure
 from normalise.record import Language
-from parsers.prose.money import MONEY, read_money
+from parsers.common.prose.money import MONEY, read_money
 from parsers.text.notice import Span
 from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import number_words, vocabulary, words

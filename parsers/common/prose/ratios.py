@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from normalise.claims import SMALLEST_LOT, Claim, Holding, StatedRatio
-from parsers.prose.rules import Hit, Rules, apart
-from parsers.prose.tokens import Token
+from parsers.common.prose.rules import Hit, Rules, apart
+from parsers.common.prose.tokens import Token
 from parsers.text.notice import NoticeText, trim_name
 from parsers.text.patterns import Pattern
 from parsers.vocabulary import wordings

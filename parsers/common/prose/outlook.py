@@ -5,8 +5,8 @@ from typing import get_args
 
 from normalise.claims import Claim, Outlook
 from parsers.common.named_events import kinds_in
-from parsers.prose.rules import Rules
-from parsers.prose.tokens import Token
+from parsers.common.prose.rules import Rules
+from parsers.common.prose.tokens import Token
 from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Pattern
 from parsers.vocabulary import statement
