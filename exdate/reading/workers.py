@@ -1,17 +1,14 @@
 """Worker processes with a deadline for each job, so that a hang or a crash costs one job only.
 
-The standard pools can do neither: they cannot stop one job, and one dead worker breaks the whole pool.
+The standard pools cannot stop one job, and one dead worker breaks them. It breaks pebble's too, if it dies while idle.
 """
 
 import gc
 import multiprocessing
 import os
-import pickle
 import signal
-import sys
 import threading
 import time
-from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import suppress
 from multiprocessing.connection import Connection, wait
@@ -25,14 +22,17 @@ Reply = TypeVar("Reply")
 #: How far the workers may run ahead of the oldest unfinished job. It bounds the replies held in memory.
 _AHEAD = 512
 _SECONDS_TO_START = 120
-#: Quick jobs go to a worker several at a time, or it would spend as long waiting for the next as on doing one.
-_BATCH_SECONDS, _BATCH_JOBS, _BATCH_BYTES = 0.1, 32, 2**20
+#: Windows cannot wait for many more pipes at once.
+_MOST_WORKERS = 60
 
 
 class _Task(NamedTuple, Generic[Job]):
     number: int
     job: Job
-    pickled: bytes
+
+
+class _LostJobError(Exception):
+    """The worker will give no reply to its job."""
 
 
 def core_count() -> int:
@@ -49,158 +49,131 @@ def map_isolated(
     workers: int | None = None,
 ) -> Generator[Reply, None, None]:
     """Like `map`, in other processes. Where a job hangs, crashes or raises, `instead(job, reason)` is its reply."""
-    backlog = _Backlog(jobs)
-    crew: list[_Worker[Job]] = []
-    size = workers or core_count()
+    crew: list[_Worker[Job]] = [_Worker(function, seconds) for _ in range(min(workers or core_count(), _MOST_WORKERS))]
+    tasks = (_Task(number, job) for number, job in enumerate(jobs))
     replies: dict[int, Reply] = {}
     turn = 0
     try:
-        while backlog.waits() or any(worker.tasks for worker in crew):
-            while backlog.waits(before=turn + _AHEAD):
-                worker = next((worker for worker in crew if not worker.tasks), None)
-                if worker is None and len(crew) == size:
-                    break
-                if worker is None:
-                    crew.append(worker := _Worker(function, seconds))
-                worker.assign(backlog.take(worker.appetite))
+        waiting = next(tasks, None)
+        while waiting or replies or any(worker.task for worker in crew):
+            for worker in crew:
+                if waiting and not worker.task and waiting.number < turn + _AHEAD:
+                    worker.assign(waiting)
+                    waiting = next(tasks, None)
             # Replies are handed on only now, so that the workers are busy while the caller is.
             while turn in replies:
                 yield replies.pop(turn)
                 turn += 1
-            backlog.fill(max(worker.appetite for worker in crew) if crew else 1)
-            replies.update(_collect(crew, backlog, instead))
-        yield from (replies[index] for index in sorted(replies))
+            replies.update(_collect(crew, instead))
     finally:
         for worker in crew:
             worker.stop()
 
 
-class _Backlog(Generic[Job]):
-    """The jobs that no worker has. Only the next batch of them is drawn."""
-
-    def __init__(self, jobs: Iterable[Job]) -> None:
-        self._undrawn = (_Task(number, job, pickle.dumps(job)) for number, job in enumerate(jobs))
-        self._drawn: list[_Task[Job]] = []
-
-    def fill(self, count: int) -> None:
-        while len(self._drawn) < count and sum(len(task.pickled) for task in self._drawn) < _BATCH_BYTES:
-            if not (task := next(self._undrawn, None)):
-                return
-            self._drawn.append(task)
-
-    def waits(self, before: int = sys.maxsize) -> bool:
-        self.fill(1)
-        return bool(self._drawn) and self._drawn[0].number < before
-
-    def take(self, count: int) -> list[_Task[Job]]:
-        self.fill(count)
-        taken, self._drawn = self._drawn[:count], self._drawn[count:]
-        return taken
-
-    def put_back(self, tasks: Iterable[_Task[Job]]) -> None:
-        self._drawn = sorted([*tasks, *self._drawn], key=lambda task: task.number)
-
-
-def _collect(
-    crew: "list[_Worker[Job]]", backlog: _Backlog[Job], instead: Callable[[Job, str], Reply]
-) -> Iterator[tuple[int, Reply]]:
-    """Wait until a worker answers, dies or runs out of time. Dead workers leave the crew."""
-    busy = [worker for worker in crew if worker.tasks]
+def _collect(crew: "list[_Worker[Job]]", instead: Callable[[Job, str], Reply]) -> Iterator[tuple[int, Reply]]:
+    """Wait until a worker answers, dies or runs out of time. Gives the numbers and replies of the jobs that ended."""
+    busy = {worker: worker.task for worker in crew if worker.task}
     if not busy:
         return
-    patience = min(worker.deadline for worker in busy) - time.monotonic()
-    heard = wait([worker.pipe for worker in busy], max(patience, 0))
-    for worker in busy:
+    now = time.monotonic()
+    heard = wait([worker.pipe for worker in busy], max(min(worker.deadline for worker in busy) - now, 0))
+    for worker, task in busy.items():
         try:
             if worker.pipe in heard:
-                yield from worker.listen()
-            elif patience <= 0 and time.monotonic() >= worker.deadline:
+                yield from worker.listen(task)
+            elif worker.deadline <= now:
                 raise _LostJobError(f"reading it took more than {worker.seconds:g} s")
         except _LostJobError as error:
             worker.stop()
-            crew.remove(worker)
-            if not worker.started and worker.process.exitcode == 1:
-                raise ExdateError("a worker process could not start; set EXDATE_DEBUG=1 to see why") from error
-            lost, *untouched = worker.tasks
-            backlog.put_back(untouched)
-            yield lost.number, instead(lost.job, str(error))
-
-
-class _LostJobError(Exception):
-    """The worker will give no reply to its job."""
+            yield task.number, instead(task.job, str(error))
 
 
 class _Worker(Generic[Job]):
-    """The parent's end of one process. It is sent jobs only while it listens, so sending never blocks for long."""
+    """The parent's end of one process, which is started when there is a job for it, and again after it has died."""
 
     def __init__(self, function: Callable[[Job], Any], seconds: float) -> None:
+        self.seconds = seconds
+        self.task: _Task[Job] | None = None
+        self.deadline = 0.0
+        self._function = function
+        self._process: multiprocessing.process.BaseProcess | None = None
+        self._is_listening = False
+
+    def assign(self, task: _Task[Job]) -> None:
+        if self._process is None or not self._process.is_alive():
+            self.stop()
+            self._start()
+        self.task = task
+        if self._is_listening:
+            self._send(task)
+
+    def _start(self) -> None:
         # Not fork: a child must inherit neither the store's connection nor the workspace's lock.
         context = multiprocessing.get_context("spawn")
         self.pipe, far_end = context.Pipe()
-        self.process = context.Process(
-            target=_serve, args=(far_end, function, seconds, gc.get_threshold()), daemon=True
-        )
-        self.process.start()
+        arguments = (far_end, self._function, self.seconds, gc.get_threshold())
+        process = context.Process(target=_serve, args=arguments, daemon=True)
+        process.start()
         far_end.close()
-        self.seconds = seconds
-        self.started = False
-        #: It answers each before it begins the next, so the first is the one that it is doing.
-        self.tasks: deque[_Task[Job]] = deque()
-        #: How many jobs its next batch may have.
-        self.appetite = 1
+        self._process = process
         self.deadline = time.monotonic() + _SECONDS_TO_START
-        self._assigned_at = 0.0
 
-    def assign(self, tasks: Iterable[_Task[Job]]) -> None:
-        self.tasks = deque(tasks)
-        if self.started:
-            self._assigned_at = time.monotonic()
-            self.deadline = self._assigned_at + self.seconds
-            with suppress(OSError):  # It has died, which `listen` reports.
-                self.pipe.send([task.pickled for task in self.tasks])
+    def _send(self, task: _Task[Job]) -> None:
+        with suppress(OSError):  # It has died, which `listen` reports.
+            self.pipe.send(task.job)
+        self.deadline = time.monotonic() + self.seconds
 
-    def listen(self) -> Iterator[tuple[int, Any]]:
-        """The number of a job and the reply to it, unless the message only says that the process is up."""
+    def listen(self, task: _Task[Job]) -> Iterator[tuple[int, Any]]:
+        """The number of the task and the reply to it. A process's first message only says that it is up."""
         try:
             reply, error = self.pipe.recv()
         except (EOFError, OSError):
-            self.process.join(1)
-            raise _LostJobError(f"the reader crashed ({_cause_of_death(self.process.exitcode)})") from None
+            raise self._death() from None
         if error:
             raise _LostJobError(error)
-        if not self.started:
-            self.started = True
-            self.assign(self.tasks)
-            return
-        done, now = self.tasks.popleft(), time.monotonic()
-        self.deadline = now + self.seconds
-        if not self.tasks:
-            was_quick = now - self._assigned_at < _BATCH_SECONDS
-            self.appetite = min(2 * self.appetite, _BATCH_JOBS) if was_quick else max(self.appetite // 2, 1)
-        yield done.number, reply
+        if self._is_listening:
+            self.task = None
+            yield task.number, reply
+        else:
+            self._is_listening = True
+            self._send(task)
+
+    def _death(self) -> Exception:
+        assert self._process is not None
+        self._process.join(1)
+        status = self._process.exitcode
+        if status == 1 and not self._is_listening:
+            return ExdateError("a worker process could not start; set EXDATE_DEBUG=1 to see why")
+        return _LostJobError(f"the reader crashed ({_cause_of_death(status)})")
 
     def stop(self) -> None:
-        if self.process.pid:
-            _kill_group(self.process.pid)
-        self.process.kill()
-        self.process.join()
-        self.pipe.close()
+        if self._process and self._process.pid:
+            _kill_group(self._process.pid)
+            self._process.kill()
+            self._process.join()
+            self.pipe.close()
+        self._process, self.task, self._is_listening = None, None, False
 
 
-def _cause_of_death(exit_code: int | None) -> str:
-    return (signal.strsignal(-exit_code) if exit_code and exit_code < 0 else None) or f"exit status {exit_code}"
+def _cause_of_death(status: int | None) -> str:
+    """A negative status is a signal. Windows has large codes instead, which are looked up in hexadecimal."""
+    if status and -signal.NSIG < status < 0:
+        return signal.strsignal(-status) or f"signal {-status}"
+    return f"exit status {status:#x}" if status and status > 255 else f"exit status {status}"
 
 
 def _kill_group(leader: int) -> None:
     """A worker leads a process group, so that an OCR engine which it has started ends with it."""
-    if sys.platform != "win32":
+    if hasattr(os, "killpg"):
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(leader, signal.SIGKILL)
 
 
 def _serve(pipe: Connection, function: Callable[[Any], Any], seconds: float, thresholds: tuple[int, int, int]) -> None:
-    if sys.platform != "win32":
+    if hasattr(os, "setpgid"):
         os.setpgid(0, 0)
+    # Windows sends Ctrl-C to every process of the console. The parent ends its workers, and blames no file for it.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     if not os.environ.get("EXDATE_DEBUG"):  # Libraries warn about odd files, on the streams that we share.
         for stream in (1, 2):
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
@@ -211,8 +184,7 @@ def _serve(pipe: Connection, function: Callable[[Any], Any], seconds: float, thr
     with suppress(EOFError, OSError):
         pipe.send((None, None))
         while True:
-            for pickled in pipe.recv():
-                pipe.send(_attempt(function, pickle.loads(pickled), seconds))
+            pipe.send(_attempt(function, pipe.recv(), seconds))
 
 
 def _attempt(function: Callable[[Any], Any], job: Any, seconds: float) -> tuple[Any, str | None]:

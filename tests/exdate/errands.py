@@ -21,6 +21,10 @@ def errand(job):
             os.kill(os.getpid(), signal.SIGSEGV)
         case "raise":
             raise KeyError("odd")
+        case "interrupt":
+            signal.raise_signal(signal.SIGINT)
+        case "has alarm":
+            return hasattr(signal, "alarm")
         case "slow":
             time.sleep(0.3)
         case Path():
