@@ -74,7 +74,7 @@ def _fetch(
 
 def _open_files(folder: Path, workspace: Path) -> list[Path]:
     from exdate.store.database import STORE_NAME, open_store
-    from exdate.store.notices import open_sources
+    from exdate.workspace.attention import open_sources
 
     if not (workspace / STORE_NAME).is_file():
         return []
