@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageFilter
+from PIL import Image
 
 Mask = NDArray[np.bool_]
 Integers = NDArray[np.intp]
@@ -51,9 +51,9 @@ def of(image: Image.Image) -> Mask:
     dark, dark_sum = np.cumsum(counts), np.cumsum(counts * np.arange(256))
     spread = (dark_sum[-1] * dark / dark[-1] - dark_sum) ** 2 / np.maximum(dark * (dark[-1] - dark), 1)
     best = np.flatnonzero(spread >= 0.999 * spread.max())
-    ink: Mask = np.asarray(image) <= min(int(best[len(best) // 2]), 200)
-    if ink.mean() > 0.5:  # the darker half of blank paper
-        ink = np.asarray(image) < 100
+    threshold = min(int(best[len(best) // 2]), 200)
+    is_blank = dark[threshold] > dark[-1] / 2  # The threshold has found the darker half of the paper.
+    ink: Mask = np.asarray(image) <= (99 if is_blank else threshold)
     ink[:_BORDER] = ink[-_BORDER:] = ink[:, :_BORDER] = ink[:, -_BORDER:] = False
     return ink
 
@@ -74,8 +74,10 @@ def skew(ink: Mask) -> float:
 
 def _runs(ink: Mask) -> tuple[Integers, Integers, Integers]:
     """The row, start and end of each horizontal stretch of ink."""
-    rows, edges = np.nonzero(np.diff(ink, axis=1, prepend=False, append=False))
-    return rows[::2], edges[::2], edges[1::2]
+    inked = np.flatnonzero(ink.any(axis=1))
+    changes = np.diff(np.ascontiguousarray(ink[inked]), axis=1, prepend=False, append=False)
+    rows, edges = np.divmod(np.flatnonzero(changes), changes.shape[1])  # far quicker than `nonzero` in two dimensions
+    return inked[rows[::2]], edges[::2], edges[1::2]
 
 
 def _labelled(rows: Integers, starts: Integers, ends: Integers, width: int) -> Integers:
@@ -112,8 +114,9 @@ def rules(ink: Mask) -> tuple[list[Blot], Mask]:
         is_grid = blot.width > _LONG and (blot.height > _TALL or blot.height < _THIN)
         if is_grid or (blot.height > 1.3 * _TALL and blot.width < _THIN):
             frames[max(blot.top - 1, 0) : blot.bottom + 1, max(blot.left - 1, 0) : blot.right + 1] = True
-    level = _straight(ink & frames, _RULE_PIECE[0], _LONG)
-    upright = _straight((ink & frames).T, _RULE_PIECE[1], _TALL).T
+    frames &= ink
+    level = _straight(frames, _RULE_PIECE[0], _LONG)
+    upright = _straight(frames.T, _RULE_PIECE[1], _TALL).T
     found = [blot for blot in blots(level) if blot.height < 2 * _THIN]
     found += [blot for blot in blots(upright) if blot.width < 2 * _THIN and _is_side(blot, level)]
     lifted = np.zeros_like(ink)
@@ -125,8 +128,7 @@ def rules(ink: Mask) -> tuple[list[Blot], Mask]:
 
 def _straight(ink: Mask, piece: int, whole: int) -> Mask:
     """Long horizontal strokes, thickened by a pixel since a scanned line wavers."""
-    thick = ink | np.roll(ink, 1, axis=0) | np.roll(ink, -1, axis=0)
-    rows, starts, ends = _runs(thick)
+    rows, starts, ends = _runs(_thickened(ink, axis=0))
     is_long = ends - starts > piece
     rows, starts, ends = rows[is_long], starts[is_long], ends[is_long]
     labels = _labelled(rows, starts, ends, ink.shape[1])
@@ -138,6 +140,10 @@ def _straight(ink: Mask, piece: int, whole: int) -> Mask:
     return strokes
 
 
+def _thickened(ink: Mask, axis: int) -> Mask:
+    return ink | np.roll(ink, 1, axis) | np.roll(ink, -1, axis)
+
+
 def _is_side(blot: Blot, level: Mask) -> bool:
     """A short upright stroke is a rule only if it meets level ones at both ends; otherwise it is a tall letter."""
     ends = (blot.top + 1, blot.bottom - 2)
@@ -146,5 +152,5 @@ def _is_side(blot: Blot, level: Mask) -> bool:
 
 def cleaned(image: Image.Image, ink: Mask) -> Image.Image:
     """The picture with white paper wherever there is no ink nearby."""
-    near = Image.fromarray(ink).convert("L").filter(ImageFilter.BoxBlur(1)).point(lambda level: 255 * (level > 0))
-    return Image.composite(image, Image.new("L", image.size, 255), near)
+    near = _thickened(_thickened(ink, axis=0), axis=1)
+    return Image.fromarray(np.where(near, np.asarray(image), np.uint8(255)))

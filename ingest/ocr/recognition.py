@@ -2,6 +2,7 @@
 
 import re
 import time
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from PIL import Image
@@ -15,6 +16,9 @@ from ingest.ocr.segments import Phrase
 #: Tesseract sometimes runs two cells together or skips one, and seldom does so again at another spacing.
 _CELL_GAPS = (0.9, 0.6, 1.3)
 _LINES_AT_ONCE = 120
+_SAMPLE_STEP = 7
+#: In pixels. Tesseract reads running text of this size as well as larger, and sooner. Subscripts need more.
+_AMPLE_FONT_SIZE = 28
 _COMMON_WORDS = {
     "ita": re.compile(r"\b(?:di|del|della|delle|dei|su|il|con|per|azioni)\b", re.I),
     "deu": re.compile(r"\b(?:der|die|das|und|den|des|mit|von|wird|aktien)\b", re.I),
@@ -63,25 +67,36 @@ class Recogniser:
         return found
 
     def _lines(self, page: Image.Image, lines: list[list[strip.Piece]], size: float) -> list[list[PageWord]]:
-        result = []
-        for start in range(0, len(lines), _LINES_AT_ONCE):
-            batch = lines[start : start + _LINES_AT_ONCE]
-            by_line: list[list[tesseract.StripWord]] = [[] for _ in batch]
-            for word in self._recognised(strip.drawn(page, batch, size)):
-                by_line[min(max(int(word.middle // strip.pitch(size)) - 1, 0), len(batch) - 1)].append(word)
-            result += [_placed(words, pieces, size) for words, pieces in zip(by_line, batch, strict=True)]
-        return result
+        words: dict[int, list[tesseract.StripWord]] = {number: [] for number in range(len(lines))}
+        for batch, zoom in _batches(lines, size):
+            for word in self._recognised(strip.drawn(page, [lines[number] for number in batch], size), zoom):
+                band = min(max(int(word.middle // strip.pitch(size)) - 1, 0), len(batch) - 1)
+                words[batch[band]].append(word)
+        return [_placed(words[number], pieces, size) for number, pieces in enumerate(lines)]
 
-    def _recognised(self, image: Image.Image) -> list[tesseract.StripWord]:
+    def _recognised(self, image: Image.Image, zoom: float) -> list[tesseract.StripWord]:
         """One language is quicker and surer than three at once: the last page's, unless the words show another."""
-        words = tesseract.words(image, self._language, self.seconds_left())
+        words = tesseract.words(image, zoom, self._language, self.seconds_left())
         text = " ".join(word.text for word in words)
         counts = {language: len(pattern.findall(text)) for language, pattern in _COMMON_WORDS.items()}
         language = max(counts, key=counts.__getitem__)
         if counts[language] <= 2 * counts[self._language] + 1:
             return words
         self._language = language
-        return tesseract.words(image, language, self.seconds_left())
+        return tesseract.words(image, zoom, language, self.seconds_left())
+
+
+def _batches(lines: list[list[strip.Piece]], size: float) -> Iterator[tuple[list[int], float]]:
+    """The numbers of the lines to read together, and their zoom.
+
+    The formulas and a sample of a long page go first, so that only they are read twice if the language has changed.
+    """
+    is_long = len(lines) > 3 * _SAMPLE_STEP
+    rest = [n for n, line in enumerate(lines) if is_long and (n + 1) % _SAMPLE_STEP and not strip.has_formula(line)]
+    first = sorted(set(range(len(lines))).difference(rest))
+    for numbers, zoom in ((first, 1.0), (rest, min(_AMPLE_FONT_SIZE / size, 1.0))):
+        for start in range(0, len(numbers), _LINES_AT_ONCE):
+            yield numbers[start : start + _LINES_AT_ONCE], zoom
 
 
 def _has_letters(phrase: Phrase, size: float) -> bool:

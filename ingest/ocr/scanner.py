@@ -37,16 +37,17 @@ class Scanner:
         tesseract.program()
         self._recogniser.seconds_left()
         image = picture().convert("L")
-        first = int(_lies_on_its_side(ink.of(image)))
+        inked = ink.of(image)
+        first = int(_lies_on_its_side(inked))
         for quarters in (first, first + 2, 1 - first, 3 - first):
-            reading = self._read_turned(image, quarters)
+            reading = self._read_turned(image, inked, quarters)
             if reading.confidence >= _LEGIBLE:
                 return reading.sheet
         raise UnreadableError("OCR finds no legible text")
 
-    def _read_turned(self, image: Image.Image, quarters: int) -> _Recognised:
+    def _read_turned(self, image: Image.Image, inked: ink.Mask, quarters: int) -> _Recognised:
         image = image.rotate(-90 * quarters, expand=True)
-        degrees = ink.skew(ink.of(image))
+        degrees = ink.skew(np.rot90(inked, -quarters))
         image = image.rotate(degrees, Image.Resampling.BILINEAR, fillcolor=255)
         rules, letters = ink.rules(ink.of(image))
         blots = ink.blots(letters)

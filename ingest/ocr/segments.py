@@ -83,7 +83,8 @@ def is_dash(blot: Blot, size: float) -> bool:
 
 def _halves(bar: Blot, blots: list[Blot], size: float) -> tuple[list[Blot], list[Blot]] | None:
     """What stands close above and below a bar and within its ends, if the bar stands in a line of its own."""
-    near = [blot for blot in blots if abs(blot.middle - bar.middle) < 1.6 * size and blot != bar]
+    top, bottom = bar.middle - 1.6 * size, bar.middle + 1.6 * size
+    near = [blot for blot in blots if 2 * top < blot.top + blot.bottom < 2 * bottom and blot != bar]
     across = [blot for blot in near if blot.right > bar.left + 2 and blot.left < bar.right - 2]
     above = _line_of([blot for blot in across if 0 <= bar.top - blot.bottom < 0.55 * size], across)
     below = _line_of([blot for blot in across if 0 <= blot.top - bar.bottom < 0.55 * size], across)

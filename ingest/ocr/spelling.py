@@ -22,7 +22,7 @@ def _digits(match: re.Match[str]) -> str:
 
 #: None adds or removes a plain space, so that each word keeps its box.
 _MENDS: tuple[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]], ...] = (
-    (re.compile(r"(?<!\w)[1lIJ|]{1,2}A(?=\.\d)"), "IA"),
+    (re.compile(r"(?<!\w)[1lIJ|\\]{1,2}A(?=\.\d)"), "IA"),
     (re.compile(rf"(?P<month>{_MONTHS}) (?P<day>[1-3il]?[\dil])(?:st|nd|rd|th|[\"”™'’*°®%]+\w?)(?!\w)"), _ordinal),
     (re.compile(r"(?<=\b[A-Z]{2})(?=[\dO]{10}\b)(?=O*\d)[\dO]{10}"), _digits),
     (

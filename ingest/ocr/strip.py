@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from PIL import Image, ImageDraw
+from PIL import Image, ImageChops, ImageDraw
 
 from ingest.ocr.ink import Blot
 from ingest.ocr.segments import Phrase, is_dash
@@ -51,6 +51,11 @@ def line(level: list[Phrase], size: float, cell_gap: float) -> list[Piece]:
             x = pieces[-1].x + piece.width(size)
         x += round(cell_gap * size)
     return pieces
+
+
+def has_formula(pieces: list[Piece]) -> bool:
+    """Only a formula's phrase is cut into several pieces."""
+    return len(pieces) > len({piece.cell for piece in pieces})
 
 
 def _pieces(phrase: Phrase, baseline: float, size: float) -> Iterator[tuple[float, Piece]]:
@@ -127,5 +132,5 @@ def drawn(page: Image.Image, strip: list[list[Piece]], size: float) -> Image.Ima
             else:
                 left, top, right, bottom = piece.source
                 part = page.crop((left - 1, top - 1, right + 1, bottom + 1))
-                image.paste(0, (piece.x - 1, round(baseline + top - 1 - piece.foot)), part.point(lambda v: 255 - v))
+                image.paste(0, (piece.x - 1, round(baseline + top - 1 - piece.foot)), ImageChops.invert(part))
     return image

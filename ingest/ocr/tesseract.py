@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 from PIL import Image
@@ -16,21 +17,21 @@ LANGUAGES = ("ita", "deu", "eng")
 
 _INSTALL = (
     "install it with `sudo apt-get install tesseract-ocr tesseract-ocr-ita tesseract-ocr-deu tesseract-ocr-eng` "
-    "or `brew install tesseract tesseract-lang`"
+    "or `brew install tesseract tesseract-lang`; on Windows, choose Italian and German in Tesseract's installer"
 )
 _FIELDS = 12
 
 
 class StripWord(NamedTuple):
     text: str
-    left: int
-    right: int
+    left: float
+    right: float
     middle: float
     confidence: float
 
 
 def program() -> str:
-    path = shutil.which("tesseract")
+    path = shutil.which("tesseract") or next(filter(None, map(shutil.which, _windows_installations())), None)
     if path is None:
         raise OcrUnavailableError(f"OCR needs the tesseract program; {_INSTALL}")
     if missing := [language for language in LANGUAGES if language not in _languages(path)]:
@@ -38,33 +39,34 @@ def program() -> str:
     return path
 
 
+def _windows_installations() -> list[str]:
+    """Its installer does not put it on the PATH."""
+    roots = {"PROGRAMFILES": "Tesseract-OCR", "LOCALAPPDATA": "Programs/Tesseract-OCR"}
+    return [
+        str(Path(os.environ[root], folder, "tesseract.exe")) for root, folder in roots.items() if root in os.environ
+    ]
+
+
 @cache
 def _languages(path: str) -> list[str]:
     return _run([path, "--list-langs"], b"", limits.MAX_OCR_SECONDS).split()
 
 
-def words(image: Image.Image, language: str, seconds: float) -> list[StripWord]:
-    """The words of a picture that is one block of lines."""
+def words(image: Image.Image, zoom: float, language: str, seconds: float) -> list[StripWord]:
+    """The words of a picture that is one block of lines. It is read at `zoom`, but the places are in its pixels."""
     picture = io.BytesIO()
-    image.save(picture, "PPM")
-    options = [
-        "-l",
-        language,
-        "--psm",
-        "6",
-        "--dpi",
-        "300",
-        "-c",
-        "tessedit_create_tsv=1",
-        "-c",
-        "tessedit_do_invert=0",
-    ]
+    zoomed = image.resize((round(image.width * zoom), round(image.height * zoom)), Image.Resampling.BOX)
+    zoomed.save(picture, "PNG", compress_level=1)  # tesseract reads its input a byte at a time
+    options = f"-l {language} --psm 6 --dpi 300 -c tessedit_create_tsv=1 -c tessedit_do_invert=0".split()
     table = _run([program(), "stdin", "stdout", *options], picture.getvalue(), seconds)
-    rows = [row for line in table.splitlines()[1:] if len(row := line.split("\t")) == _FIELDS and row[-1].strip()]
-    return [
-        StripWord(text.strip(), int(left), int(left) + int(width), int(top) + int(height) / 2, float(confidence))
-        for *_, left, top, width, height, confidence, text in rows
-    ]
+    rows = (line.split("\t") for line in table.splitlines()[1:])
+    return [_word(row, zoom) for row in rows if len(row) == _FIELDS and row[-1].strip()]
+
+
+def _word(row: list[str], zoom: float) -> StripWord:
+    *_, confidence, text = row
+    left, top, width, height = (int(field) / zoom for field in row[-6:-2])
+    return StripWord(text.strip(), left, left + width, top + height / 2, float(confidence))
 
 
 def out_of_time() -> OcrUnavailableError:

@@ -99,7 +99,7 @@ def _with_scans(sheets: Iterator[Sheet], document: pypdfium2.PdfDocument) -> Ite
             from ingest.pdf import render
 
             scanner = scanner or Scanner()
-            yield _attempt(scanner.read, partial(render.rendered, document, number, SCALE, annotated=False))
+            yield _attempt(scanner.read, partial(render.rendered, document, number, SCALE, for_ocr=True))
         else:
             yield sheet
 

@@ -31,13 +31,14 @@ def page_image(data: bytes, page: int, scale: float) -> Image.Image:
         return frame(frames, page, scale)
 
 
-def rendered(document: pypdfium2.PdfDocument, number: int, scale: float, *, annotated: bool = True) -> Image.Image:
+def rendered(document: pypdfium2.PdfDocument, number: int, scale: float, *, for_ocr: bool = False) -> Image.Image:
+    """For OCR the page is grey, and without its annotations, which are read as text."""
     if not 1 <= number <= len(document):
         raise UnreadableError(f"the PDF has no page {number}")
     with closing(document[number - 1]) as page:
         _check_pixels(math.prod(page.get_size()) * scale**2)
-        bitmap = page.render(scale=scale, draw_annots=annotated, may_draw_forms=annotated)
-        image: Image.Image = bitmap.to_pil().convert("RGB")
+        bitmap = page.render(scale=scale, draw_annots=not for_ocr, may_draw_forms=not for_ocr, grayscale=for_ocr)
+        image: Image.Image = bitmap.to_pil().convert("L" if for_ocr else "RGB")
         return image
 
 

@@ -1,5 +1,6 @@
 import io
 import shutil
+from collections import Counter
 
 import pytest
 from PIL import Image, ImageOps
@@ -15,7 +16,10 @@ from samples import forms
 from samples.content import Form, Fraction, Grid
 from tests.ingest.pdf.making import blocks, drawn, glance, put, with_font
 
-needs_tesseract = pytest.mark.skipif(not shutil.which("tesseract"), reason="needs tesseract")
+
+def needs_tesseract(test):
+    return pytest.mark.slow(pytest.mark.skipif(not shutil.which("tesseract"), reason="needs tesseract")(test))
+
 
 SENTENCE = "The new lot for every open contract will then be 455 shares."
 
@@ -102,6 +106,32 @@ def test_without_tesseract_the_install_command_is_given(scanned_page, monkeypatc
     assert document.gaps[0].startswith("scanned page 2 could not be read")
 
 
+def test_tesseract_is_found_where_its_windows_installer_puts_it(monkeypatch, tmp_path):
+    installed = tmp_path / "Tesseract-OCR" / "tesseract.exe"
+    installed.parent.mkdir()
+    installed.touch(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setenv("PROGRAMFILES", str(tmp_path))
+    monkeypatch.setattr(tesseract, "_languages", lambda _: tesseract.LANGUAGES)
+    assert tesseract.program() == str(installed)
+
+
+@needs_tesseract
+def test_a_page_in_another_language_is_not_read_twice(monkeypatch):
+    lines = [f"The lot of series {number} will be 455 shares." for number in range(10, 38)]
+    page = showing(scan(drawn([(72, 760 - 22 * row, line) for row, line in enumerate(lines)])))
+    words, counts = tesseract.words, Counter()
+
+    def counted(image, zoom, language, seconds):
+        found = words(image, zoom, language, seconds)
+        counts[language] += len(found)
+        return found
+
+    monkeypatch.setattr(tesseract, "words", counted)
+    assert read(drawn(page)).text.split() == " ".join(lines).split()
+    assert counts == {"ita": 4 * 9, "eng": 28 * 9}
+
+
 @needs_tesseract
 def test_a_missing_language_is_named(scanned_page, monkeypatch):
     monkeypatch.setattr(tesseract, "LANGUAGES", ("eng", "absent"))
@@ -120,7 +150,7 @@ def test_the_time_limit(scanned_page, monkeypatch):
 @pytest.mark.parametrize(
     ("seen", "printed"),
     [
-        ("art. 1A.9.1.2", "art. IA.9.1.2"),
+        ("art. 1A.9.1.2 \\A.9.1.3", "art. IA.9.1.2 IA.9.1.3"),
         ('May 23", May 1ith, May 21”', "May 23rd, May 11th, May 21st"),
         ("(ITO0O1234567)", "(IT0001234567)"),
         ("10 O 110 ı 5O0", "10 0 110 1 500"),
