@@ -13,7 +13,7 @@ from PIL import Image
 from ingest.document import UnreadableError
 from ingest.ocr import ink, segments, tesseract
 from ingest.ocr.recognition import PageWord, Recogniser
-from ingest.pdf.sheet import Boxes, Sheet, as_boxes, turned
+from ingest.sheet import Boxes, Sheet, as_boxes, turned
 
 #: Pixels to the point.
 SCALE = 300 / 72

@@ -10,7 +10,7 @@ import pypdfium2
 import pypdfium2.raw as raw
 
 from ingest.pdf import calls
-from ingest.pdf.sheet import Boxes, as_boxes
+from ingest.sheet import Boxes, as_boxes
 
 _THIN = 3.0
 _MAX_FORM_DEPTH = 8

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from ingest.compose import CONTROL
 from ingest.document import UNREADABLE
 from ingest.pdf import calls, drawings, pdfium
-from ingest.pdf.sheet import Boxes, Sheet, turned
+from ingest.sheet import Boxes, Sheet, turned
 
 _SAMPLES = 15
 

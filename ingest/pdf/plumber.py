@@ -15,7 +15,7 @@ from pdfplumber.utils.geometry import obj_to_edges
 
 from ingest.compose import CONTROL
 from ingest.document import UNREADABLE, UnreadableError
-from ingest.pdf.sheet import Sheet, as_boxes, turned
+from ingest.sheet import Sheet, as_boxes, turned
 
 _Char = dict[str, Any]
 _SPACE = 0.15

@@ -17,8 +17,8 @@ from ingest.document import Block, Document, OcrUnavailableError, Place, Unreada
 from ingest.layout.pages import arrange
 from ingest.pdf import annotations, glyphs, pdfium
 from ingest.pdf.annotations import Annotation
-from ingest.pdf.sheet import Sheet
 from ingest.pdf.spans import page
+from ingest.sheet import Sheet
 from ingest.traced import Traced
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ingest.layout.shapes import DrawnRules, Rule
-from ingest.pdf.sheet import Sheet
+from ingest.sheet import Sheet
 
 #: The first glyph and the one after the last, the left and right edges, and the baseline.
 GlyphRun = tuple[int, int, float, float, float]

@@ -4,7 +4,7 @@ from ingest.layout import grids
 from ingest.layout.lines import phrases
 from ingest.layout.shapes import DrawnRules, Page, PlacedSpan, Rule
 from ingest.pdf.runs import runs
-from ingest.pdf.sheet import Boxes, Sheet
+from ingest.sheet import Boxes, Sheet
 from ingest.traced import Traced
 
 _MARGIN = 0.11
