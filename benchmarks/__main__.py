@@ -10,7 +10,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from benchmarks import book, growth, nights, parsing, reconcile, report, workbook
+from benchmarks import book, growth, nights, parsing, reconcile, report, scans, workbook
 from benchmarks.measuring import Figure, WrongOutputError, measure
 
 ROWS: dict[str, Callable[[Path], Iterator[Figure]]] = {
@@ -18,6 +18,7 @@ ROWS: dict[str, Callable[[Path], Iterator[Figure]]] = {
     "short": parsing.short_adjustments,
     "triage": parsing.triage,
     "workers": parsing.workers,
+    "scans": scans.scans,
     "night": nights.quiet,
     "imports": nights.imports,
     "growth": growth.growth,
@@ -32,14 +33,18 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("rows", nargs="*", metavar="ROW", help=f"any of {', '.join(ROWS)}; by default all")
     parser.add_argument("--pdfs", type=Path, metavar="FOLDER", help="time `adjustments` on copies of these PDFs too")
+    parser.add_argument("--scans", type=Path, metavar="FOLDER", help="time `scans` on these scanned PDFs too")
     options = parser.parse_args()
     if unknown := set(options.rows) - set(ROWS):
         parser.error(f"there is no row {min(unknown)}; choose from {', '.join(ROWS)}")
-    if options.pdfs and not any(options.pdfs.glob("*.pdf")):
-        parser.error(f"{options.pdfs} has no PDFs")
+    for folder in filter(None, (options.pdfs, options.scans)):
+        if not any(folder.glob("*.pdf")):
+            parser.error(f"{folder} has no PDFs")
     rows = [ROWS[name] for name in options.rows or ROWS]
     if options.pdfs:
         rows.insert(1, partial(parsing.own_adjustments, source=options.pdfs.resolve()))
+    if options.scans:
+        rows.append(partial(scans.own_scans, source=options.scans.resolve()))
     print("| Work | Measured | Ratio | Target | Outcome |\n|---|---|---:|---|---|")
     missed = False
     try:

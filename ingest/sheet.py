@@ -7,17 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ingest.characters import fold
-from ingest.document import UNREADABLE
-from ingest.pdf.pdfium import is_scan
-from ingest.traced import Traced
-
 #: Rows of left, top, right and bottom.
 Boxes = NDArray[np.float64]
-
-_PAGE_NUMBER_GLYPHS = 20
-#: Every code up to here is a character that needs no further look.
-_LAST_LETTER = 0x1FFF
 
 
 @dataclass(frozen=True)
@@ -50,15 +41,6 @@ class Sheet:
     def is_space(self) -> NDArray[np.bool_]:
         is_space: NDArray[np.bool_] = (self.codes <= ord(" ")) | (self.codes == ord("\xa0"))
         return is_space
-
-    @property
-    def needs_ocr(self) -> bool:
-        glyphs = len(self.text) - int(np.count_nonzero(self.is_space))
-        is_unmapped = (
-            np.count_nonzero(self.codes > _LAST_LETTER) > glyphs / 5
-            and fold(Traced.at(self.text)).text.count(UNREADABLE) > glyphs / 5
-        )
-        return is_unmapped or is_scan(glyphs, self.pictured) or (self.outlined and glyphs < _PAGE_NUMBER_GLYPHS)
 
 
 def turned(boxes: Boxes, quarters: int, width: float, height: float) -> Boxes:

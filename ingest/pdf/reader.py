@@ -8,12 +8,13 @@ from functools import partial
 from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
+import numpy as np
 import pypdfium2
 
 from ingest import limits
 from ingest.characters import fold
 from ingest.compose import BREAK, compose
-from ingest.document import Block, Document, OcrUnavailableError, Place, UnreadableError
+from ingest.document import UNREADABLE, Block, Document, OcrUnavailableError, Place, UnreadableError
 from ingest.layout.pages import arrange
 from ingest.pdf import annotations, glyphs, pdfium
 from ingest.pdf.annotations import Annotation
@@ -34,6 +35,9 @@ class _PageGlyphs(NamedTuple):
 
 
 _FIRST_GLYPH = attrgetter("first_glyph")
+_PAGE_NUMBER_GLYPHS = 20
+#: Every code up to here is a character that needs no further look.
+_LAST_LETTER = 0x1FFF
 
 
 def read_pdf(data: bytes, document: pypdfium2.PdfDocument, pages: Iterable[pdfium.OpenPage], careful: bool) -> Document:
@@ -88,13 +92,13 @@ def _second_reading(data: bytes, first: Iterator[Sheet]) -> Iterator[Sheet]:
         other = next(second, None)
         if other is None:
             raise UnreadableError("the PDF is damaged: pdfplumber does not find all its pages")
-        yield sheet if sheet.ocr or sheet.needs_ocr else other
+        yield sheet if sheet.ocr or _needs_ocr(sheet) else other
 
 
 def _with_scans(sheets: Iterator[Sheet], document: pypdfium2.PdfDocument) -> Iterator[Sheet | UnreadableError]:
     scanner = None
     for number, sheet in enumerate(sheets, 1):
-        if sheet.needs_ocr:
+        if _needs_ocr(sheet):
             from ingest.ocr.scanner import SCALE, Scanner
             from ingest.pdf import render
 
@@ -102,6 +106,16 @@ def _with_scans(sheets: Iterator[Sheet], document: pypdfium2.PdfDocument) -> Ite
             yield _attempt(scanner.read, partial(render.rendered, document, number, SCALE, for_ocr=True))
         else:
             yield sheet
+
+
+def _needs_ocr(sheet: Sheet) -> bool:
+    """The page is a picture, or its letters are drawn as shapes, or a fifth of its glyphs have no character."""
+    glyphs = len(sheet.text) - int(np.count_nonzero(sheet.is_space))
+    is_unmapped = (
+        np.count_nonzero(sheet.codes > _LAST_LETTER) > glyphs / 5
+        and fold(Traced.at(sheet.text)).text.count(UNREADABLE) > glyphs / 5
+    )
+    return is_unmapped or pdfium.is_scan(glyphs, sheet.pictured) or (sheet.outlined and glyphs < _PAGE_NUMBER_GLYPHS)
 
 
 def _attempt(read: Callable[..., Sheet], image: Callable[[], object]) -> Sheet | UnreadableError:
