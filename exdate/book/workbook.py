@@ -9,6 +9,7 @@ from decimal import Decimal
 from functools import cached_property, lru_cache
 from itertools import chain, islice, repeat
 from pathlib import Path
+from typing import NamedTuple
 from xml.etree.ElementTree import ParseError
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
@@ -27,6 +28,15 @@ def sheets(path: Path) -> list[Source]:
         return [Source(_Sheet(path, part).rows, sheet=part.name) for part in sheet_parts(archive)]
 
 
+class _Merge(NamedTuple):
+    """Merged cells, of which only the first holds their text."""
+
+    bottom: int
+    left: int
+    right: int
+    text: str = ""
+
+
 class _Sheet:
     """Read once, however often its rows are asked for."""
 
@@ -37,26 +47,24 @@ class _Sheet:
         sheet, found = self._loaded
         if not (sheet.start and sheet.end):
             return
-        merges = sorted(sheet.merged_cell_ranges or (), reverse=True)
-        rows = _text_rows(sheet)
-        if not (merges or found.faults):
-            yield from rows
-            return
         # An error cell at the edge of the sheet may lie outside what calamine gives.
         height = max([sheet.end[0], *found.faults]) + 1
         width = max([sheet.end[1], *chain.from_iterable(found.faults.values())]) + 1
-        open_merges: list[tuple[int, int, list[str]]] = []
-        for number, cells in enumerate(islice(chain(rows, repeat(())), height)):
-            row = [*cells, *[""] * (width - len(cells))]
-            for column, fault in found.faults.get(number, {}).items():
-                row[column] = fault
-            while merges and merges[-1][0][0] <= number:
-                (_, left), (bottom, right) = merges.pop()
-                if left < width and row[left]:
-                    open_merges.append((bottom, left, [row[left], *[MERGED] * (min(right, width - 1) - left)]))
-            open_merges = [merge for merge in open_merges if merge[0] >= number]
-            for _, left, filling in open_merges:
-                row[left : left + len(filling)] = filling
+        starting: dict[int, list[_Merge]] = {}
+        for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+            if left < width:
+                starting.setdefault(top, []).append(_Merge(bottom, left, min(right, width - 1)))
+        merges: list[_Merge] = []
+        rows = chain(_text_rows(sheet, width), repeat([""] * width))
+        for number, row in enumerate(islice(rows, height)):
+            if merges or number in starting or number in found.faults:
+                row = list(row)
+                for column, fault in found.faults.get(number, {}).items():
+                    row[column] = fault
+                merges += [each._replace(text=row[each.left]) for each in starting.get(number, ()) if row[each.left]]
+                for each in merges:
+                    row[each.left : each.right + 1] = [each.text, *[MERGED] * (each.right - each.left)]
+                merges = [each for each in merges if each.bottom > number]
             yield row
 
     @cached_property
@@ -84,13 +92,14 @@ def _refusing_damage(path: Path) -> Iterator[None]:
         raise ExdateError(f"{path} is encrypted, or packed in an unknown way; save it again ({error})") from error
 
 
-def _text_rows(sheet: CalamineSheet) -> Iterator[Sequence[str]]:
+def _text_rows(sheet: CalamineSheet, width: int) -> Iterator[Sequence[str]]:
     """calamine's rows start with the sheet's first, but its columns with the first that has a cell."""
     rows = sheet.iter_rows()
     margin = sheet.start[1] if sheet.start else 0
     while batch := list(islice(rows, _BATCH_ROWS)):
         columns = [_text_column(column) for column in zip(*batch, strict=True)]
-        yield from zip(*[[""] * len(batch)] * margin, *columns, strict=True)
+        empty = [[""] * len(batch)]
+        yield from zip(*empty * margin, *columns, *empty * (width - margin - len(columns)), strict=True)
 
 
 def _text_column(values: Sequence[object]) -> Sequence[str]:

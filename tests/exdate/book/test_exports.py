@@ -46,7 +46,8 @@ EXPORTS = {
     f"H;Eurex;Acme AG;{ISIN};Opzione Put;18/06/2021;20,50;100;5;V;25/01/2021",
     "a clearer": "ACCT|MIC|UNDERLYING_NAME|UNDERLYING|C/P|EXP_DATE|STRIKE_PX|TRADING_UNIT|LONG|SHORT|BUSINESS_DATE\n"
     f"H|XEUR|Acme AG|{ISIN}|P|18JUN21|20.50|100|2|7|20210125",
-    "short forms": "Acct No;Exch Code;Undl. Name;ISIN Undl.;Instr. Type;Exp. Dt;Strk Px;CTRSIZE;Qty Long;ShortQty;Bus Dt\n"
+    "short forms": "Acct No;Exch Code;Undl. Name;ISIN Undl.;Instr. Type;Exp. Dt;Strk Px;CTRSIZE;"
+    "Qty Long;ShortQty;Bus Dt\n"
     f"H;Eurex (XEUR);Acme AG;{ISIN};Put Option;2021-06-18;20.5;100;0;5;2021-01-25",
     "German short forms": "Kto.-Nr.;Börse;Basiswert;ISIN;Geschäftsart;Verfall;Basispreis;Kontraktgr.;Stk.;Bestand per\n"
     f"H;EUREX;Acme AG;{ISIN};Short Put;18.06.2021;20,5;100;5;25.01.2021",
