@@ -11,7 +11,6 @@ LEGAL_FORMS = frozenset(
     | {"nv", "oy", "oyj", "plc", "sa", "sapa", "sas", "sca", "scpa", "se", "spa"}
 )
 _TRAILING_FORM = re.compile(r"(?:,? (?:& Co\.? (?=KG))?(?P<form>[\w./]+))$")
-_AND_COMPANY = re.compile(r" (?:&|e) c\b\.?(?= s\.?p|$)")
 _E_OF_AN_UMLAUT = re.compile(r"(?<=[aou])e+")
 _SPELLINGS = str.maketrans({"ß": "ss", "ø": "o", "æ": "ae", ".": None})
 #: The words with which a book or a notice may end a name, for each class of share.
@@ -29,6 +28,8 @@ _CLASS_WORDS = {
 _CLASS_OF = {word: share_class for share_class, words in _CLASS_WORDS.items() for word in words.split()}
 _BEFORE_A_CLASS = frozenset({"class", "cl", "series", "ser", "serie", "cat", "categoria", "azioni", "di"})
 _AFTER_A_CLASS = frozenset({"share", "shares", "shs", "stock", "aktie", "aktien", "certificate", "certificates"})
+#: The `& C.` of `Example & C.`, `Example & C. S.p.A.` and `Example & C. azioni ordinarie`.
+_AND_COMPANY = re.compile(rf" (?:&|e) c\b\.?(?= s\.?p|$| (?:{'|'.join([*_CLASS_OF, *_BEFORE_A_CLASS])})\b)")
 #: Names this alike may be one name mistyped.
 _TYPING_ERROR = 0.85
 

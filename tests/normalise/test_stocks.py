@@ -70,3 +70,8 @@ def test_a_name_that_two_classes_share_is_completed_only_by_a_code():
 def test_an_umlaut_may_be_spelt_out_or_dropped():
     assert name_key("Lumen Zürich") == name_key("Lumen Zuerich") == name_key("LUMEN ZURICH")
     assert similar_company("Müller", "Mueller Werke")
+
+
+@pytest.mark.parametrize("ending", ["ord", "azioni ordinarie", "S.p.A. ordinarie"])
+def test_and_company_is_no_part_of_a_name_before_its_class(ending):
+    assert split_share_class(f"Lumen & C. {ending}") == ("lumen", "ordinary")
