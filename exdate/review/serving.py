@@ -4,7 +4,8 @@ import secrets
 import socket
 from pathlib import Path
 
-from waitress.server import create_server
+from waitress import wasyncore
+from waitress.server import TcpWSGIServer
 
 from exdate.errors import ExdateError
 from exdate.review.application import application_for
@@ -30,8 +31,25 @@ class ReviewServer:
         port, secret = listener.getsockname()[1], secrets.token_urlsafe(24)
         self.address = f"http://{_LOOPBACK}:{port}/{secret}/"
         gate = Gate(application_for(workspace.absolute(), by), port, secret)
-        self._server = create_server(gate, sockets=[listener], ident="exdate", max_request_body_size=_LARGEST_FORM)
+        self._sockets: dict[int, socket.socket] = {}
+        # Left to bind by itself, waitress would on Windows share a port that is already taken.
+        self._server = TcpWSGIServer(
+            gate,
+            self._sockets,
+            _sock=listener,
+            bind_socket=False,
+            host=_LOOPBACK,
+            port=port,
+            ident="exdate",
+            max_request_body_size=_LARGEST_FORM,
+        )
 
     def run(self) -> None:
-        """Until Ctrl+C."""
+        """Until Ctrl+C, or `stop`."""
         self._server.run()
+
+    def stop(self) -> None:
+        """From another thread than the one that runs it."""
+        self._server.task_dispatcher.shutdown()
+        # The stubs take the trigger for a number.
+        self._server.trigger.pull_trigger(lambda: wasyncore.close_all(self._sockets))  # type: ignore[attr-defined]

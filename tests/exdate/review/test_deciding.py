@@ -5,7 +5,7 @@ from exdate.workspace.lock import locked
 from tests.exdate.deciding.test_acknowledging import open_alerts, raise_alert
 from tests.exdate.nightly.test_job import book_of, rows
 from tests.exdate.report.views import with_rider
-from tests.exdate.review.visiting import ID, MISPRINTED, RECORD, SECRET, contents
+from tests.exdate.review.visiting import ID, MISPRINTED, contents
 from tests.exdate.specimens import HOSTILE
 from tests.normalise.linking.records import ISIN, rights, split
 
@@ -20,7 +20,7 @@ def at(desk, visitor):
         for number, record in enumerate(records):
             desk.put(f"{number}.txt", record)
         desk.run(**request)
-        return visitor.open(RECORD)
+        return visitor.open_record()
 
     return at
 
@@ -42,7 +42,7 @@ def test_the_preview_shows_the_record_and_the_book_as_they_will_be(desk, at):
     assert contents(desk.workspace) == before
     page.press("Save")
     assert rows(desk.workspace / "adjusted-positions.csv")[0]["new_lot"] == "556"
-    assert "556" in page.open(RECORD).text("//section[h2[starts-with(., 'Affected')]]")
+    assert "556" in page.open_record().text("//section[h2[starts-with(., 'Affected')]]")
 
 
 def test_the_preview_names_the_other_notices_that_would_change(at):
@@ -90,7 +90,7 @@ def test_a_condition_is_cleared_with_one_button(desk, at):
 
 def test_a_rejection_is_undone_without_a_reason(desk, at):
     page = at(MISPRINTED).decide("Reject the notice")
-    assert (desk.statuses, page.open(RECORD).buttons) == (["cancelled"], ["Undo the last decision"])
+    assert (desk.statuses, page.open_record().buttons) == (["cancelled"], ["Undo the last decision"])
     page.press("Undo the last decision").press("Save")
     assert desk.statuses == ["review"]
 
@@ -149,7 +149,7 @@ def test_while_a_run_holds_the_lock_only_saving_waits(desk, at, monkeypatch):
 def test_a_record_that_stays_open_is_shown_again_and_leads_to_the_next(at):
     page = at(MISPRINTED, split("eurex:2024:1", company="Beta", isin="IT0000000016"))
     page.decide("Use my values", {"isin": ISIN})
-    assert (page.text("//h1"), page.text("//*[@role='status']")) == ("Alfa review", "Saved. Alfa is review")
+    assert (page.text("//h1"), page.text("//*[@role='status']")) == ("Alfa review", "Saved. Alfa is in review")
     assert page.follow("Next open item").text("//h1") == "Beta review"
 
 
@@ -162,5 +162,5 @@ def test_a_notices_words_stay_text_and_do_not_count_as_changed(desk, at):
 
 
 def test_an_unknown_id_gets_a_hint(at):
-    page = at(split()).open(f"/{SECRET}/record/borsa_italiana:2024:11")
+    page = at(split()).open_record("borsa_italiana:2024:11")
     assert (page.status, f"did you mean {ID}" in page.problem) == (404, True)

@@ -1,25 +1,44 @@
-"""The review server's pages, used in this process as a browser would use them."""
+"""The review server's pages, used over HTTP as a browser would use them."""
+
+from contextlib import closing
+from http.client import HTTPConnection
+from urllib.parse import urlencode, urlsplit
 
 from lxml import html
-from werkzeug.test import Client
 
-from exdate.review.application import application_for
-from exdate.review.gate import Gate
 from tests.normalise.linking.records import split
 
-PORT, SECRET = 8040, "sesame"
-ORIGIN = f"http://127.0.0.1:{PORT}"
 ID = "borsa_italiana:2024:1"
-RECORD = f"/{SECRET}/record/{ID}"
 MISPRINTED = split(contracts=[{"kind": "future", "lot_before": "500", "lot_after": "60"}])
 
 
 class Visitor:
-    def __init__(self, workspace):
-        self.client = Client(Gate(application_for(workspace, "ada"), PORT, SECRET))
+    def __init__(self, address):
+        parts = urlsplit(address)
+        self.port, self.origin, self.secret = parts.port, f"http://{parts.netloc}", parts.path.strip("/")
 
-    def open(self, path=f"/{SECRET}/"):
-        return self._arrive(self.client.get(path, base_url=ORIGIN))
+    def send(self, path, fields=None, headers=()):
+        """The path and the headers go exactly as given. With fields, it is a POST."""
+        with closing(HTTPConnection("127.0.0.1", self.port, timeout=120)) as connection:
+            if fields is None:
+                connection.request("GET", path, headers=dict(headers))
+            else:
+                form = {"Content-Type": "application/x-www-form-urlencoded"}
+                connection.request("POST", path, urlencode(fields), form | dict(headers))
+            response = connection.getresponse()
+            self.status, self.headers, self.body = response.status, response.headers, response.read().decode()
+        return self
+
+    def open(self, path=""):
+        """A path without a leading slash starts at the printed address."""
+        return self.send(path if path.startswith("/") else f"/{self.secret}/{path}")
+
+    def open_record(self, id=ID):
+        return self.open(f"record/{id}")
+
+    @property
+    def page(self):
+        return html.fromstring(self.body)
 
     def follow(self, words):
         return self.open(self.page.xpath("//a[normalize-space()=$words]/@href", words=words)[0])
@@ -33,9 +52,8 @@ class Visitor:
         return form.action.partition("#")[0], dict(form.form_values()) | dict(typed) | pressed
 
     def press(self, label, typed=()):
-        path, fields = self.sending(label, typed)
-        response = self.client.post(path, base_url=ORIGIN, data=fields, headers={"Origin": ORIGIN})
-        return self.open(response.location) if response.status_code == 303 else self._arrive(response)
+        self.send(*self.sending(label, typed), {"Origin": self.origin})
+        return self.open(self.headers["Location"]) if self.status == 303 else self
 
     def decide(self, label, typed=()):
         return self.press(label, {"why": "checked", **dict(typed)}).press("Save")
@@ -53,10 +71,6 @@ class Visitor:
     @property
     def problem(self):
         return self.text("//*[@role='alert']")
-
-    def _arrive(self, response):
-        self.status, self.page = response.status_code, html.fromstring(response.text)
-        return self
 
 
 def contents(workspace):
