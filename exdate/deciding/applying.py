@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
 
+from exdate.brief import Brief
 from exdate.deciding.case import Case, StaleError, case_after, case_of
-from exdate.deciding.hand_entry import amended, entered_record
+from exdate.deciding.hand_entry import amended, entered_record, rests_on_one_figure
 from exdate.deciding.instruction import Action, Instruction
 from exdate.deciding.plausibility import doubt_about_factor
 from exdate.errors import ExdateError
@@ -15,7 +16,6 @@ from exdate.nightly.settling import on_its_own, settle
 from exdate.overview import Alert, Notice, SourceFile
 from exdate.store import alerts, decisions, entries
 from exdate.store.database import Store
-from exdate.store.notices import Brief
 from normalise.acceptance import acceptable, accepted_findings
 from normalise.findings import NOT_UNDERSTOOD
 from normalise.linking.comparing import Change, changes, values
@@ -63,7 +63,13 @@ class Resolution:
 
     @property
     def cautions(self) -> Iterator[str]:
-        """What the operator takes on by accepting."""
+        """What the operator takes on, since no check stands behind it."""
+        entry = self.records[1] if "enter" in self.instruction.actions else None
+        if entry and rests_on_one_figure(entry):
+            yield (
+                "The factor rests on one typed figure, so no check can catch a slip in it. "
+                "Give the factor, the ratio and the new lot, as far as the notice prints them."
+            )
         if any(finding.field in _BOOKED_AS_PRINTED for finding in self.accepted):
             yield "These figures are booked as they stand. A misprint should be corrected, and not accepted."
         if any(finding.code == NOT_UNDERSTOOD for finding in self.accepted):

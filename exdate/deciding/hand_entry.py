@@ -18,6 +18,7 @@ from exdate.store.notices import context_of
 from ingest import limits
 from ingest.document import UnreadableError
 from normalise.amend import AmendmentError, amend
+from normalise.arithmetic import factor_formula
 from normalise.paths import with_value
 from normalise.reconcile.identity import record_id
 from normalise.record import Record
@@ -43,6 +44,14 @@ def entered_record(values: Mapping[str, str | None], note: str) -> Record:
         record if _PLAIN_NUMBER.fullmatch(record.notice_number or "") else with_value(record, "notice_number", None)
     )
     return record.model_copy(update={"id": record_id(numbered, "entered")})
+
+
+def rests_on_one_figure(entry: Record) -> bool:
+    """The factor itself, the terms and a new lot each give the factor. It takes two of them to catch a slip."""
+    typed = {item.field.rpartition(".")[2] for item in entry.evidence if item.kind == "operator"}
+    ratio_is_from_factor = entry.ratio is not None and "ratio" not in typed
+    terms_give_it = factor_formula(entry) is not None and not ratio_is_from_factor
+    return sum(("factor" in typed, terms_give_it, "lot_after" in typed)) == 1
 
 
 def amended(record: Record, changes: Mapping[str, str | None], note: str) -> Record:

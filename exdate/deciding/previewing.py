@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from exdate.brief import Brief
 from exdate.deciding.applying import Resolution, apply
 from exdate.deciding.case import case_after
 from exdate.deciding.instruction import Instruction
@@ -11,7 +12,7 @@ from exdate.nightly import job
 from exdate.nightly.rehearsing import Rehearsal, rehearse
 from exdate.overview import BookingLine
 from exdate.store.database import transaction, trial
-from exdate.store.notices import Brief, briefs
+from exdate.store.notices import briefs
 from normalise.linking.comparing import Change
 
 

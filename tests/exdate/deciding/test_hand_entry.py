@@ -124,3 +124,22 @@ def test_a_notice_that_was_read_is_not_entered_again(unread):
     unread.run()
     with pytest.raises(ExdateError, match=r"already been read from split\.txt"):
         enter(unread, "--set", "notice_number=1", "--set", "published=2024-06-03")
+
+
+@pytest.mark.parametrize(
+    ("figures", "is_alone"),
+    [
+        ({}, True),
+        ({"ratio": None, "factor": "10"}, True),
+        ({"factor": "10"}, False),
+    ],
+    ids=str,
+)
+def test_a_factor_that_rests_on_one_typed_figure_is_pointed_out(unread, figures, is_alone):
+    assert ("rests on one typed figure" in enter(unread, **figures).output) == is_alone
+
+
+def test_a_new_lot_bears_the_factor_out(unread):
+    lots = ("kind=future", "lot_before=500", "lot_after=50")
+    done = enter(unread, *(f"--set=contracts.0.{lot}" for lot in lots))
+    assert (done.exit_code, "rests on one" in done.output) == (0, False)
