@@ -11,6 +11,8 @@ _SHOWN = 25
 class BookingRows(NamedTuple):
     columns: list[str]
     rows: list[dict[str, str]]
+    #: The date of all the rows, which then has no column. Empty if they differ.
+    date: str
     #: The columns that are set to the right.
     figures: tuple[str, ...] = ("Strike", "Lot", "Quantity", "Price", "Cash")
 
@@ -18,7 +20,10 @@ class BookingRows(NamedTuple):
 def booking_rows(lines: Sequence[BookingLine]) -> BookingRows:
     """The first of the lines, without the columns that none of them fills."""
     rows = [_cells(line) for line in lines[:_SHOWN]]
-    return BookingRows([name for name in _cells({}) if any(row[name] for row in rows)], rows)
+    dates = {row["Date"] for row in rows}
+    date = dates.pop() if len(dates) == 1 else ""
+    columns = [name for name in _cells({}) if any(row[name] for row in rows) and not (name == "Date" and date)]
+    return BookingRows(columns, rows, date)
 
 
 def _cells(line: BookingLine) -> dict[str, str]:

@@ -55,7 +55,7 @@ def remedies(notice: Notice, workspace: Path) -> list[Remedy]:
         return []
     options = {correction.purpose: list(_flags(correction)) for correction in corrections(record)}
     if acceptable(record):
-        options["Accept as read"] = ["--accept"]
+        options["Book it, errors and all"] = ["--accept"]
     if record.status == "review" or notice.attention or not options:
         options["Reject the notice"] = ["--reject"]
     return [_resolving(purpose, record.id, flags, workspace) for purpose, flags in options.items()]

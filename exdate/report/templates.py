@@ -12,6 +12,7 @@ from markupsafe import Markup
 
 from exdate import labels
 from exdate.report.booking_rows import booking_rows
+from exdate.report.commands import PLACEHOLDERS
 from normalise.display import shown
 from normalise.venues import PROFILES
 
@@ -40,7 +41,7 @@ class Templates:
             f"default-src 'none'; base-uri 'none'; style-src {_hash(style)}; script-src {_hash(script)} {allowed}"
         )
         environment.globals.update(shared, labels=labels, venues=PROFILES, booking_rows=booking_rows)
-        environment.globals.update(style=Markup(style), script=Markup(script))
+        environment.globals.update(placeholders=PLACEHOLDERS, style=Markup(style), script=Markup(script))
         environment.filters.update(day=_day, grouped="{:,}".format)
         environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
 

@@ -36,8 +36,8 @@ _LABELS = {
 }
 _EXAMPLES = {
     **dict.fromkeys(("ex_date", "cum_date", "published"), "YYYY-MM-DD"),
-    "ratio.old": "for so many held",
-    "ratio.new": "so many received",
+    "ratio.old": "held",
+    "ratio.new": "received",
     "terms.basket": "1 Alfa; 0.25 Beta",
 }
 _CONTRACT = ("kind", "code", "lot_before", "lot_after", "series_suffix", "new_code")

@@ -10,14 +10,14 @@ addEventListener("submit", (event) => {
 });
 addEventListener("pageshow", () => $$("form").forEach((form) => (form.ariaBusy = null)));
 
-/** Brings up the words in the notice that an input's value was read from. Tells whether there are any. */
-function selectSourceOf(input) {
-  const path = input?.name.replace(/\.lot_(before|after)$/, ".lot") ?? "";
+/** Brings up the words in the notice that the value at a path was read from. Tells whether there are any. */
+function selectSourceOf(name = "") {
+  const path = name.replace(/\.lot_(before|after)$/, ".lot");
   const sources = $$("[data-field]").filter((field) => `${path}.`.startsWith(`${field.dataset.field}.`));
   const source = sources.find((field) => boxesOf(field).length);
   if (source) select(source);
   return Boolean(source);
 }
 
-addEventListener("focusin", (event) => event.target.matches(".inputs [name]") && selectSourceOf(event.target));
-if ($(".passage") || !selectSourceOf($(".asked [name]"))) selectFirst();
+addEventListener("focusin", (event) => event.target.matches(".inputs [name]") && selectSourceOf(event.target.name));
+if ($(".passage") || !selectSourceOf($(".asked [name]")?.name ?? $(".preview")?.dataset.changed)) selectFirst();

@@ -31,6 +31,16 @@ def test_it_opens_with_held_rows_then_tomorrows_bookings_then_the_rest(tmp_path)
     ]
 
 
+def test_bookings_of_one_date_give_it_once(tmp_path):
+    for dates, last_cells in ((("2024-06-10",) * 2, ["-3", "3"]), (("2024-06-10", "2024-06-11"),) * 2):
+        lines = tuple(line | {"date": date} for line, date in zip((CLOSE, OPEN), dates, strict=True))
+        section = page(tmp_path, day=DeskDay("book.csv", bookings=BookingSample(2, lines))).get_element_by_id(
+            "tomorrow"
+        )
+        assert [row[-1] for row in cells(section, ".//tbody/tr")] == list(last_cells)
+        assert section.text_content().count("2024-06-10") == 1
+
+
 def test_held_rows_are_a_table_by_event_and_account(tmp_path):
     held = (
         HeldRows(None, "A3", 1, ("the lot is not a number",)),
@@ -40,7 +50,7 @@ def test_held_rows_are_a_table_by_event_and_account(tmp_path):
     root = page(tmp_path, day=DeskDay("book.csv", held=held))
     first, second, third = cells(root, "//*[@id='held']//tbody/tr")
     assert (first[0].split()[0], first[1], first[3], second) == ("Beta", "no factor", "1,500", ["A1", "2"])
-    assert third == ["No event", "the lot is not a number", "A3", "1"]
+    assert third == ["A fault of the row", "the lot is not a number", "A3", "1"]
     assert not root.xpath("//img")
 
 
@@ -54,6 +64,8 @@ def test_an_alert_shows_its_bookings_and_how_to_acknowledge_it(tmp_path):
     assert root.xpath("normalize-space(//h1)") == "1 item needs a person"
     for part in (root.get_element_by_id("alerts"), only_view(tmp_path)):
         assert [row[1] for row in cells(part, ".//table[@class='bookings']/tbody/tr")] == ["Open", "Close"]
+        assert part.xpath(".//p[@class='rest']/code/text()") == ["alerts/1-mending.csv", "alerts/1-made.csv"]
+        assert set(part.xpath(".//dl[@class='commands']//var/text()")) == {"REASON"}
         assert f"exdate resolve {ALFA} --acknowledge --why REASON" in part.text_content()
     page(tmp_path, record(evidence=[]))
     assert "the factor was 5" not in only_view(tmp_path).text_content()
