@@ -1,6 +1,6 @@
 """Takes a position through the events that it still needs, in the order of their ex dates."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cache, lru_cache
@@ -15,13 +15,13 @@ from adjust.history import (
     notice_revises_adjustment,
     was_applied,
 )
-from adjust.lot_rounding import is_surely_open, round_lot, rounding_day
+from adjust.lot_rounding import is_surely_open, missed_rounding, round_lot, rounding_day
 from adjust.matching import Match, Matcher, Naming
 from adjust.methods import apply
 from adjust.period import Period
 from adjust.position import Outcome, Position, RefusalError, Remark
 from adjust.products import covers
-from adjust.proof import OLD_TERMS_SHOW_FOR, Proof, has_outdated_terms, weigh
+from adjust.proof import OLD_TERMS_SHOW_FOR, Proof, has_outdated_terms, outlives_settlement, weigh
 from adjust.series_marks import may_be_suffixed
 from adjust.step import Step
 from adjust.strikes import StrikeTable
@@ -83,8 +83,8 @@ class Engine:
             return Course(start, holds=(Hold("invalid", Remark("bad_isin", "", start.isin or "")),))
         passed = self._passed(candidates, start)
         course = Course(start, passed=tuple(passed.values()), uncompared=uncompared).meeting(_events(candidates))
-        if holds := tuple(self._outdated(candidates, start)):
-            return replace(course, holds=holds)
+        if outdated := self._outdated(candidates, start) or self._unrounded(candidates, start):
+            return replace(course, holds=(Hold("doubtful", outdated),))
         while True:
             needed = [
                 each for each in candidates if each.record.id not in passed and not self._is_behind(each, course.after)
@@ -132,7 +132,7 @@ class Engine:
         former = self._history.former.get(record.id)
         if not former or (record.ex_date == start.as_of and record.id in start.notices):
             return None
-        day = start.as_of or (None if self.period.single_notice else self.period.book_day(record.venue))
+        day = self.period.day_of(start.as_of, record.venue)
         doubts = (may_have_former_terms(record, each, start, day) for each in former if day)
         return next(filter(None, doubts), None)
 
@@ -172,7 +172,7 @@ class Engine:
             if self._is_behind(each, start):
                 by_date = "before_as_of" if start.as_of else "assumed_included"
                 passed[id] = Remark("applied_before" if was_applied(each.match.event, start) else by_date, id)
-            elif _expires_first(each.record, start):
+            elif _expires_first(each.record, start.expiry, self.period.day_of(start.as_of, each.record.venue)):
                 passed[id] = Remark("expires_first", id)
             else:
                 ahead.append(each)
@@ -201,23 +201,29 @@ class Engine:
                 shown[record.id] = Remark("already_adjusted", record.id, ",".join(proof.terms))
         return shown
 
-    def _outdated(self, candidates: Sequence[_Candidate], start: Position) -> Iterator[Hold]:
+    def _outdated(self, candidates: Sequence[_Candidate], start: Position) -> Remark | None:
         """The position is dated after its stock's latest event, and still has the terms of before it."""
         behind = [each for each in candidates if each.record.ex_date and self._is_behind(each, start)]
-        for candidate in _on_one_venue([each for each in behind if each.record.status != "cancelled"])[-1:]:
-            record = candidate.record
-            is_recent = start.as_of is not None and start.as_of - candidate.day <= OLD_TERMS_SHOW_FOR
-            is_certain = candidate.match.is_sure and candidate.notices and record.status == "ready"
-            needed_it = not (
-                was_applied(candidate.match.event, start) or why_unlisted(start.kind, start.expiry, candidate.day)
-            )
-            if (
-                is_recent
-                and is_certain
-                and needed_it
-                and has_outdated_terms(record, start, self.strike_table(record.id))
-            ):
-                yield Hold("doubtful", Remark("outdated_terms", record.id, str(record.ex_date)))
+        behind = _on_one_venue([each for each in behind if each.record.status != "cancelled"])
+        if not (behind and start.as_of):
+            return None
+        latest = behind[-1]
+        record, age = latest.record, start.as_of - latest.day
+        if not (latest.match.is_sure and latest.notices and record.status == "ready") or age > OLD_TERMS_SHOW_FOR:
+            return None
+        if was_applied(latest.match.event, start) or why_unlisted(start.kind, start.expiry, latest.day):
+            return None
+        if outlives_settlement(record, start):
+            return Remark("still_open", record.id, str(latest.day))
+        is_outdated = has_outdated_terms(record, start, self.strike_table(record.id))
+        return Remark("outdated_terms", record.id, str(latest.day)) if is_outdated else None
+
+    def _unrounded(self, candidates: Sequence[_Candidate], start: Position) -> Remark | None:
+        """A notice of after the rounding is the better judge of the lot, and a chosen notice the only one."""
+        rounding = None if self.period.single_notice else missed_rounding(start)
+        if not (rounding and rounding.ex_date) or any(each.day >= rounding.ex_date for each in candidates):
+            return None
+        return Remark("unrounded_lot", rounding.id, str(rounding.ex_date))
 
     # Step by step.
 
@@ -324,11 +330,9 @@ def _support(proof: Proof, record: Record, position: Position) -> Remark:
     return Remark("date_alone" if position.as_of else "nothing_printed", record.id)
 
 
-def _expires_first(record: Record, position: Position) -> bool:
-    """The contract is still open on the position's date, and ends before the event."""
-    if not (position.as_of and position.expiry and record.ex_date):
-        return False
-    return position.as_of <= position.expiry < record.ex_date
+def _expires_first(record: Record, expiry: date | None, day: date | None) -> bool:
+    """The contract is still open on the position's day, and ends before the event."""
+    return bool(day and expiry and record.ex_date and day <= expiry < record.ex_date)
 
 
 def _without_price(position: Position) -> Position:

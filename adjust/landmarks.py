@@ -48,7 +48,7 @@ def landmarks_of(engine: Engine, position: Position) -> Landmarks:
     if notices or position.lot != int(position.lot):
         roundings = (rounding_record(venue, position.kind) for venue in PROFILES)
         found.days |= {each.ex_date for each in roundings if each and each.ex_date}
-        found.days |= {position.as_of} if position.as_of else set()
+        found.days.update(filter(None, (engine.period.day_of(position.as_of, venue) for venue in PROFILES)))
     return found
 
 

@@ -34,6 +34,14 @@ def rounding_day(venue: Venue, position: Position) -> date | None:
     return rule.day if is_open and (position.as_of is None or position.as_of < rule.day) else None
 
 
+def missed_rounding(position: Position) -> Record | None:
+    """The rounding that a position is dated after, though its lot still has a fraction."""
+    if not (position.venue and position.as_of) or position.notices:
+        return None
+    day = rounding_day(position.venue, position.but(as_of=None))
+    return rounding_record(position.venue, position.kind) if day and day <= position.as_of else None
+
+
 def is_surely_open(position: Position, day: date) -> bool:
     """For a position that no later event shows to be open on the day of the rounding."""
     return position.as_of is not None and (position.expiry is not None or day - position.as_of <= _USUAL_TERM)

@@ -15,10 +15,11 @@ from adjust.products import is_code_of, kind_of
 from normalise.event_types import EXCHANGES, MAY_CHANGE_ISIN
 from normalise.linking.events import Event
 from normalise.names import name_key, name_tokens, name_words, resembling_company, split_share_class
-from normalise.record import Kind, Record, Venue
+from normalise.record import Contract, Kind, Record, Venue
 from normalise.stocks import Grade, Likeness, ProductCode, Stock, StockDirectory, compare_stocks, stock_of
 
 _CLASS_LETTERS = "ABC"
+_SHORTEST_CODE = 3
 _ANY_POSITION = Position(kind="future", lot=Decimal(1))
 
 
@@ -165,8 +166,18 @@ class Matcher:
         for underlying in (self._underlyings[number] for number in sorted(numbers)):
             if position.venue in (None, underlying.venue) and not _is_standard_contract(position, underlying.event):
                 match = _match(position, described, completed, underlying)
+                is_by_name_alone = match and match.reason == "other_isin" and not match.by_code
+                if is_by_name_alone and self._are_sister_classes(completed, underlying.completed):
+                    continue
                 found.append(_better(match, _match_by_ticker(position, by_ticker, underlying)))
         return [match for match in found if match]
+
+    def _are_sister_classes(self, one: Stock, other: Stock) -> bool:
+        """Whether the product list has the two under one name, each with an ISIN and codes of its own."""
+        first, second = (self._directory.completed(Stock(isins=stock.isins)) for stock in (one, other))
+        codes, other_codes = ({each.code for each in stock.products} for stock in (first, second))
+        have_own_codes = bool(codes and other_codes) and codes.isdisjoint(other_codes)
+        return have_own_codes and compare_stocks(first, second) == (Grade.DOUBTFUL, "other_isin")
 
     def _described(self, position: Position) -> Stock:
         """The stock as the position alone gives it."""
@@ -226,7 +237,7 @@ class Matcher:
 
 def _stock_terms(position: Position) -> Position:
     """The position without the terms that have no bearing on its stock."""
-    names = ("venue", "code", "suffix", "company", "isin", "share_class", "ticker")
+    names = ("kind", "venue", "code", "suffix", "company", "isin", "share_class", "ticker")
     return _ANY_POSITION.but(**{name: getattr(position, name) for name in names})
 
 
@@ -255,6 +266,8 @@ def _match(position: Position, described: Stock, completed: Stock, underlying: _
         if bringing:
             return Match(event, "has_new_isin", is_sure=False, by_code=by_code)
     likeness, is_direct = _likeness(described, completed, underlying)
+    if likeness.reason == "name" and _has_sibling_code(position, contracts):
+        return Match(event, "sibling_code", is_sure=False)
     if likeness.grade == Grade.SURE:
         return Match(event, f"by_{likeness.reason}" if is_direct else "by_list", by_code=by_code)
     return Match(event, likeness.reason, is_sure=False, by_code=by_code) if likeness.grade else None
@@ -272,7 +285,15 @@ def _likeness(described: Stock, completed: Stock, underlying: _Underlying) -> tu
     listed = compare_stocks(completed, underlying.completed)
     if listed.grade == Grade.NONE and direct.grade == Grade.SURE:
         return listed._replace(grade=Grade.DOUBTFUL), False
-    return listed, direct.grade == Grade.SURE
+    return listed, direct == listed
+
+
+def _has_sibling_code(position: Position, contracts: Sequence[Contract]) -> bool:
+    """The options on a company's classes of share differ at the end of the code: `SCHN` and `SCHP`."""
+    codes = [each.code for each in contracts if each.code and kind_of(each) in ("option", None)]
+    if position.kind != "option" or not position.code or any(is_code_of(position, code) for code in codes):
+        return False
+    return any(len(stem) >= _SHORTEST_CODE and stem in _stems(code) for stem in _stems(position.code) for code in codes)
 
 
 def _match_by_ticker(position: Position, stocks: Sequence[Stock], underlying: _Underlying) -> Match | None:

@@ -3,8 +3,11 @@
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+from adjust.lot_rounding import has_fraction
+from adjust.products import kind_of
 from normalise.linking.same_event import LONGEST_WAIT
 from normalise.record import Record, Venue
+from normalise.venues import PROFILES
 from normalise.venues.calendars import next_trading_day, previous_trading_day
 
 #: A book without a date may or may not hold an event this recent. It is taken to hold older ones.
@@ -34,6 +37,10 @@ class Period:
             return self.today
         return previous_trading_day(venue, self.through)
 
+    def day_of(self, as_of: date | None, venue: Venue) -> date | None:
+        """The day that a position is from. With a chosen notice, one without a date is from no day in particular."""
+        return as_of or (None if self.single_notice else self.book_day(venue))
+
     def is_past(self, record: Record, as_of: date | None) -> bool:
         """Whether a position of that date has the event behind it."""
         if (over := over_by(record)) is None:
@@ -54,4 +61,9 @@ def over_by(record: Record) -> date | None:
         return record.published + (_RESULT_TO_EX_DATE if record.stage in ("result", "cancellation") else LONGEST_WAIT)
     # The contracts that a notice prints were still open on its ex date.
     months = [row.expiry for row in record.settlement_prices] + [row.expiry for row in record.equalisation_payments]
-    return date.fromisoformat(f"{min(months)}-28") if months else None
+    if months:
+        return date.fromisoformat(f"{min(months)}-28")
+    # Once a venue has rounded its option lots, its notices print none with a fraction.
+    rounding = PROFILES[record.venue].series["option"].lot_rounding
+    lots = (each.lot_after for each in record.contracts if kind_of(each) == "option" and each.lot_after)
+    return rounding.day if rounding and any(map(has_fraction, lots)) else None

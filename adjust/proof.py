@@ -9,6 +9,7 @@ from adjust.lots import PrintedLots, new_lot, printed_lots, version_after
 from adjust.period import RECENT
 from adjust.position import Position
 from adjust.products import is_code_of, is_lepo, lacks_open_interest, printed_prices, products
+from adjust.series_marks import suffix_in_series_code
 from adjust.step import EXACT, unit_of
 from adjust.strikes import StrikeTable
 from normalise.record import Contract, Record
@@ -19,9 +20,9 @@ Side = Literal["before", "after", "either", "neither", "unknown"]
 
 #: Old terms are looked for this long after an event. Later, a venue may have given the code to a new contract.
 OLD_TERMS_SHOW_FOR = timedelta(days=365)
-_STANDARD_LOTS = (Decimal(10), Decimal(100), Decimal(1000))
-#: Within a month of an event, no series is listed this far beyond the strikes that it gave.
-_BEYOND_NEW_STRIKES = Decimal("1.25")
+_STANDARD_LOTS = tuple(map(Decimal, (10, 50, 100, 500, 1000, 2500, 5000)))
+#: No series is listed this far beyond the strikes that an event gave: within a month of it, and within a year.
+_BEYOND_SOON, _BEYOND_LATER = Decimal("1.25"), Decimal("2.5")
 
 
 class Proof(NamedTuple):
@@ -50,6 +51,7 @@ def weigh(record: Record, position: Position, strikes: StrikeTable) -> Proof:
         return Proof("after", ("isin",)) if has_new_isin and record.method != "fair_value" else Proof("unknown")
     if lacks_open_interest(record, position):
         return Proof("unknown")
+    position = position.but(suffix=position.suffix or suffix_in_series_code(record, position))
     lots, level = printed_lots(record, position), _level(record, position, strikes)
     name = "strike" if position.kind == "option" else "price"
     if level.not_before and level.not_after:
@@ -84,9 +86,17 @@ def has_outdated_terms(record: Record, position: Position, strikes: StrikeTable)
             is_code_of(position, each.code) and each.lot_after != position.lot for each in lines
         )
     series = strikes.series_for(position)
-    if position.as_of - record.ex_date > RECENT or position.strike not in series.before or not position.strike:
+    if not position.strike or position.strike not in series.before or is_lepo(record, position):
         return False
-    return not min(series.after) / _BEYOND_NEW_STRIKES <= position.strike <= max(series.after) * _BEYOND_NEW_STRIKES
+    beyond = _BEYOND_SOON if position.as_of - record.ex_date <= RECENT else _BEYOND_LATER
+    return not min(series.after) / beyond <= position.strike <= max(series.after) * beyond
+
+
+def outlives_settlement(record: Record, position: Position) -> bool:
+    """Whether the position is still in the book in the weeks after the venue has closed its contracts."""
+    if record.method != "fair_value" or not (record.ex_date and position.as_of):
+        return False
+    return record.ex_date < position.as_of <= record.ex_date + RECENT and not lacks_open_interest(record, position)
 
 
 def _side_by_lot(lots: PrintedLots, level: _Level, position: Position) -> Side | None:
@@ -144,13 +154,13 @@ def _level(record: Record, position: Position, strikes: StrikeTable) -> _Level:
     if not (record.series and record.factor and (strike := position.strike)) or is_lepo(record, position):
         return _Level()
     series = strikes.series_for(position)
-    if not series.reaches(strike):
-        return _Level(not_before=True, not_after=True)
     is_old, is_new = strike in series.before, strike in series.after
     leeway = EXACT.divide(unit_of(strikes.decimals_for(position).places), 2 * record.factor)
+    may_be_old = is_new and series.may_be_left_out(strike)
+    may_be_new = is_old and series.may_be_left_out(EXACT.divide(strike, record.factor), leeway)
     return _Level(
         before=series.new_strike(strike, position.version) is not None,
         after=series.is_result(strike, position.version),
-        not_before=is_new and not is_old and not series.may_be_left_out(strike),
-        not_after=is_old and not is_new and not series.may_be_left_out(EXACT.divide(strike, record.factor), leeway),
+        not_before=not series.old_range.holds(strike) or (is_new and not is_old and not may_be_old),
+        not_after=not series.new_range.holds(strike) or (is_old and not is_new and not may_be_new),
     )

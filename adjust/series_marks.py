@@ -56,6 +56,12 @@ def may_be_suffixed(code: str) -> bool:
     return code.endswith(_SUFFIXES)
 
 
+def suffix_in_series_code(record: Record, position: Position) -> str | None:
+    """The suffix where the form of the code leaves no doubt that its last letter is one."""
+    has_suffixes = PROFILES[record.venue].series[position.kind].suffixes
+    return position.code[-1] if has_suffixes and position.code and _SUFFIXED_SERIES.search(position.code) else None
+
+
 def _suffix_in_code(position: Position, published: str | None, suffixes: Sequence[str]) -> str | None:
     """A ticker can end in X or Y by itself, so the last letter counts only with a reason."""
     code = position.code or ""

@@ -1,5 +1,6 @@
 """The strikes that a notice prints, in currency. Eurex leaves the decimal point out, and never says where it goes."""
 
+from collections.abc import Collection
 from decimal import Decimal
 from functools import cached_property, lru_cache
 from math import gcd
@@ -67,6 +68,8 @@ class StrikeTable:
             if likely.source == "usual" and likely.places in printed_with:
                 return likely._replace(source="strike")
             return likely._replace(is_disputed=likely.places != USUAL_STRIKE_DECIMALS in printed_with)
+        # Only a penny stock has more than the usual decimals. Any other strike is among its printed ones by chance.
+        printed_with = [each for each in printed_with if each <= USUAL_STRIKE_DECIMALS or strike < 1]
         nearest = min(printed_with, key=lambda each: abs(each - USUAL_STRIKE_DECIMALS), default=None)
         return likely if nearest is None else StrikeDecimals(nearest, "strike")
 
@@ -93,6 +96,20 @@ class StrikeTable:
         return PrintedSeries(rows, -places if self._lacks_point else 0)
 
 
+class StrikeRange(NamedTuple):
+    """The strikes that are plausible beside some that are printed. Beside none, all are."""
+
+    lowest: Decimal = Decimal(0)
+    highest: Decimal = Decimal("Infinity")
+
+    @classmethod
+    def around(cls, strikes: Collection[Decimal]) -> "StrikeRange":
+        return cls(min(strikes) / _SPREAD, max(strikes) * _SPREAD) if strikes else cls()
+
+    def holds(self, strike: Decimal) -> bool:
+        return self.lowest <= strike <= self.highest
+
+
 class PrintedSeries:
     """Strikes in currency, each with the versions in which it is printed."""
 
@@ -104,10 +121,11 @@ class PrintedSeries:
             self.before.setdefault(old, {})[row.version_before] = new
             self.after.setdefault(new, set()).add(row.version_after)
         self.strikes = frozenset(self.before) | frozenset(self.after)
-        self.limits = (min(self.strikes) / _SPREAD, max(self.strikes) * _SPREAD) if rows else ()
+        self.old_range, self.new_range = StrikeRange.around(self.before), StrikeRange.around(self.after)
+        self.limits = (*self.old_range, *self.new_range) if rows else ()
 
     def reaches(self, strike: Decimal) -> bool:
-        return not self.limits or self.limits[0] <= strike <= self.limits[1]
+        return self.old_range.holds(strike) or self.new_range.holds(strike)
 
     def new_strike(self, strike: Decimal, version: int | None) -> Decimal | None:
         results = self.before.get(strike, {})

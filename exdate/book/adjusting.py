@@ -40,7 +40,7 @@ from normalise.stocks import Stock, StockDirectory
 _MEMORY = 1 << 16
 #: How many expiries of one product are remembered.
 _EXPIRIES = 40
-_ALWAYS_READ = ("code", "strike", "price", "quantity", "expiry", "put_call", "value_change")
+_ALWAYS_READ = ("account", "code", "strike", "price", "quantity", "expiry", "put_call", "value_change")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -140,7 +140,7 @@ class _Pass:
         lines = list(map(",".join, zip(*shown, new_figures, accounts, strict=True)))
         self._tally.add(piles, lines, batch.cells.get("account"))
         for row, problem in compress(zip(batch.numbers, problems, strict=True), problems):
-            self._tally.add_problem(f"{self._book.path}, row {row}, {problem}")
+            self._tally.add_problem(f"{self._book.path.name}, row {row}, {problem}")
         if self._on_change:
             for place, course in compress(enumerate(courses), courses):
                 for change in changes_of(batch.numbers[place], _row(now, place), course):

@@ -54,6 +54,7 @@ class Products:
             unreadable(columns["value_change"], signed=True),
             _errors(columns["expiry"]),
             _errors(columns["put_call"]),
+            _errors(columns["account"]),
         )
         return zip(*terms, shapes, unpriced, *faults, strict=True)
 

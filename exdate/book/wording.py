@@ -38,6 +38,8 @@ _WORDS = {
     "give the row's isin, code or share_class",
     "other_company": "the code matches, but the company is not {detail!r}",
     "other_code": "the company matches, but the notice does not list the code; if the row is on this stock, {by_isin}",
+    "sibling_code": "the company matches, but the notice's options have a slightly different code, so the row may be "
+    "on another class of share; give a product list with --products, or clear the code",
     "both_venues": "both venues have a notice on this stock; give the row's venue",
     "factors_conflict": "{detail} publishes another factor for the same event",
     "factor_needs_code": "the notice gives its products different factors; give the row's code",
@@ -49,6 +51,9 @@ _WORDS = {
     "check whether two notices tell of one event",
     "outdated_terms": "the row is dated after the ex date, {detail}, and still has the old terms; "
     "if it is not adjusted, set as_of to an earlier day",
+    "still_open": "the row is dated after the contracts were settled at fair value on {detail}; close it out",
+    "unrounded_lot": "the row is dated after option lots became whole shares on {detail}, and its lot has a fraction; "
+    "correct the lot, or set as_of to an earlier day",
     "expired": "the contract expired before the ex date, {detail}",
     "not_yet_listed": "the contract expires too late to have been listed on the ex date, {detail}",
     "no_rule_for_kind": "the venue's rule for this kind of future is not known, and the notice prints no terms for it",

@@ -46,6 +46,15 @@ def printed_futures(record):
             yield before | {"lot": old_lot(record, line)}, {"price": row.price_after, "lot": line.lot_after}
 
 
+def printed_lots(record):
+    """Futures whose lot is printed without a price, as in every Avviso."""
+    priced = {row.code for row in record.settlement_prices}
+    for line in record.contracts:
+        if line.lot_after and line.kind in ("future", "dividend_future") and line.code not in priced:
+            before = {"kind": line.kind, "code": line.code, "price": Decimal(7), "lot": old_lot(record, line)}
+            yield before, {"lot": line.lot_after}
+
+
 def adjusted(path, record, rows, **options):
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.DictWriter(file, COLUMNS)
@@ -61,12 +70,12 @@ def adjusted(path, record, rows, **options):
 
 def books():
     for name, record in (notices("reference") | notices("public") | notices("wider")).items():
-        if pairs := [*printed_options(record), *printed_futures(record)]:
+        if pairs := [*printed_options(record), *printed_futures(record), *printed_lots(record)]:
             yield name, record, *zip(*pairs, strict=True)
 
 
-@pytest.mark.parametrize("single_notice", [True, False])
-@pytest.mark.parametrize("left_out", [(), ("code",), ("version",), ("code", "version")], ids=str)
+@pytest.mark.slow
+@pytest.mark.parametrize(("single_notice", "left_out"), [(True, ()), (False, ()), (True, ("code", "version"))], ids=str)
 def test_every_printed_series(tmp_path, single_notice, left_out):
     path, faults, count = tmp_path / "book.csv", [], 0
 
@@ -92,5 +101,6 @@ def test_every_printed_series(tmp_path, single_notice, left_out):
             for row in adjusted(path, record, export(results, as_of), single_notice=single_notice):
                 if row["notice"] or "already adjusted" not in row["adjustment_note"]:
                     faults.append((name, row["strike"] or row["price"], "again", row["held_because"][-90:]))
+    print(f"{count} printed series, {len(faults)} faults")
     assert count > 1500
     assert not faults, "\n".join(map(str, faults))

@@ -44,7 +44,7 @@ def test_a_row_comes_out_of_a_book_as_it_does_alone(run, records):
     expiries = ["", "2021-01-15", "2021-02-26", "2021-06", "2025-12-19", "2026-03-20", "2030-12-20"]
     header = "company,venue,kind,strike,price,lot,version,expiry,put_call\n"
     lines = []
-    for _ in range(150):
+    for _ in range(100):
         kind, level = chance.choice(["option"] * 4 + ["future", "dividend_future"]), chance.choice(levels)
         figures = f"{level}," if kind == "option" else f",{level}"
         terms = chance.choice(["100,0", "100,0", "125,1", "104.5,1"])

@@ -36,6 +36,26 @@ def test_a_notice_on_the_bare_name_does_not_adjust_savings_shares():
     assert outcome(record(venue=IDEM, share_class="ordinary"), company="Acme Risp") is None
 
 
+@pytest.mark.parametrize(
+    ("fields", "expected"),
+    [
+        ({"code": "ACMP"}, "by_code"),
+        ({"code": "ACMN"}, "sibling_code"),
+        ({"code": "ACM"}, "sibling_code"),
+        ({"code": "ACMN", "kind": "future"}, "by_name"),
+        ({"code": "OPT-4711"}, "by_name"),
+    ],
+)
+def test_a_name_alone_does_not_reach_the_options_on_a_sister_class(fields, expected):
+    assert outcome(record(contracts=[{"kind": "option", "code": "ACMP"}]), company="Acme", **fields) == expected
+
+
+def test_a_product_list_parts_two_classes_of_one_name():
+    classes = (Stock.described("Acme", ISIN, "ACMP", "eurex"), Stock.described("Acme", OTHER_ISIN, "ACMN", "eurex"))
+    notice = record(contracts=[{"kind": "option", "code": "ACMP"}])
+    assert [outcome(notice, classes, isin=isin) for isin in (ISIN, OTHER_ISIN)] == ["by_list", None]
+
+
 LIST = (Stock.described("Acme", ISIN, "ACM", "eurex"), Stock.described("Zenith", OTHER_ISIN, "ZEN", "eurex"))
 
 

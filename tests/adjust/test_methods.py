@@ -100,7 +100,7 @@ def test_a_lepo_keeps_its_strike_and_needs_a_close_or_a_published_lot():
     [
         ("ACM", None, "X", "ACMX", False),
         ("PRY", None, "X", "PRYX", False),
-        ("ACM1CX", None, "X", "ACM1CY", False),
+        ("ACM1CX", None, None, "ACM1CY", False),
         ("ACMX", None, "Y", "ACMY", False),
         ("ACMY", "Y", None, "ACMZ", True),
     ],

@@ -33,6 +33,25 @@ def test_the_options_that_were_open_got_whole_lots(fields, lot):
     assert (str(after.lot), after.version, after.level) == (lot, 1, 20)
 
 
+@pytest.mark.parametrize(
+    ("fields", "is_held"),
+    [
+        ({}, True),
+        ({"lot": "109"}, False),
+        ({"kind": "future"}, False),
+        ({"venue": None}, False),
+        ({"expiry": "2025-10-17"}, False),
+    ],
+)
+def test_a_fraction_after_the_rounding_is_held(fields, is_held):
+    assert nightly(as_of="2025-12-01", **fields).holds == (["unrounded_lot"] if is_held else [])
+
+
+def test_a_later_notice_may_print_a_fraction_all_the_same():
+    notice = record(ex_date="2025-11-20", factor="0.92165899", contracts=[{"kind": "option", "lot_after": "108.5"}])
+    assert nightly(notice, as_of="2025-12-01").holds == []
+
+
 def test_the_rounding_is_an_assumption_with_a_change_in_value():
     taken = nightly()
     assert (taken.assumptions, taken.value_change, taken.course.cash_fraction) == (["assumed"], 10, 0)

@@ -30,6 +30,7 @@ BONUS = record(
     ],
     series=series(("2000", 0, "1600"), ("2200", 0, "1760"), ("3000", 0, "2400"), ("1914", 1, "1531")),
 )
+SPLIT = record(factor="0.25", series=series(("2000", 0, "500"), ("3000", 0, "750")))
 AVVISO = record(
     venue=IDEM,
     contracts=[{"lot_before": "500", "lot_after": "1000", "series_suffix": "X", "new_standard_lot": "100"}],
@@ -84,6 +85,19 @@ def test_an_idem_future(lot, suffix, expected):
     assert verdict(take(position("future", lot, suffix=suffix), AVVISO)) == expected
 
 
+def test_a_suffix_counts_in_a_series_code_too():
+    verdicts = [
+        verdict(take(position("future", "500", code=code, company="Acme"), AVVISO)) for code in ("AC1F", "AC1FX")
+    ]
+    assert verdicts == ["adjusted", "fits_neither"]
+
+
+def test_a_strike_far_from_all_old_ones_is_not_old_though_the_new_ones_are_near():
+    split = record(factor="0.05", contracts=[option(0, "10", "200")], series=series(("48000", 0, "2400")))
+    verdicts = [verdict(take(position(strike=strike, lot="10", version=0), split)) for strike in ("500", "25")]
+    assert verdicts == ["adjusted", "fits_neither"]
+
+
 def test_a_new_lot_that_the_notice_leaves_to_arithmetic_is_recognised():
     notice = record(venue=IDEM, factor="0.963548", contracts=[{"lot_before": "500", "series_suffix": "X"}])
     assert verdict(take(position("future", "519"), notice)) == "already_adjusted"
@@ -96,7 +110,11 @@ def test_terms_on_both_sides_need_a_date_before_the_cum_day():
         for day in (None, CUM, "2021-02-25")
     ]
     assert verdicts == ["fits_both", "fits_both", "adjusted"]
-    assert verdict(take(position(lot="200", version=1), record())) == "fits_both"
+
+
+@pytest.mark.parametrize("lot", ["125", "625", "3125"])
+def test_a_lot_that_may_be_the_result_of_a_standard_one_is_not_adjusted_on_trust(lot):
+    assert verdict(take(position(lot=lot, version=1), record(factor="0.8"))) == "fits_both"
 
 
 def test_a_lot_that_the_event_does_not_change_is_no_sign_of_it():
@@ -137,13 +155,25 @@ def test_a_new_isin_or_code_shows_a_change_of_reference_data():
         (BONUS, {"kind": "future"}, False),
         (BONUS, {"strike": "19.14", "version": 1, "lot": "104.5"}, True),
         (BONUS, {"strike": "20", "version": 0}, False),  # a new standard series
-        (record(factor="0.25", series=series(("2000", 0, "500"), ("3000", 0, "750"))), {"version": 0}, True),
+        (SPLIT, {"version": 0}, True),
+        (SPLIT, {"version": 0, "as_of": "2021-05-20"}, True),
+        (record(series=series(("2000", 0, "1000"))), {"version": 0}, True),
+        (record(series=series(("2000", 0, "1000"))), {"version": 0, "as_of": "2021-05-20"}, False),  # shares can double
         (AVVISO, {"kind": "future", "lot": "500"}, True),
         (AVVISO, {"kind": "future", "lot": "100"}, False),
     ],
 )
 def test_a_row_after_the_event_is_held_only_if_its_terms_are_provably_old(notice, fields, is_held):
     assert nightly(notice, **{"as_of": EX, **fields}).holds == (["outdated_terms"] if is_held else [])
+
+
+@pytest.mark.parametrize(("as_of", "holds"), [(EX, []), ("2021-03-02", ["still_open"]), ("2021-05-03", [])])
+def test_a_row_that_outlives_its_settlement_at_fair_value(as_of, holds):
+    assert nightly(record(event_type="takeover", method="fair_value", factor=None), as_of=as_of).holds == holds
+
+
+def test_an_undated_row_that_expires_tonight_is_not_held_for_the_next_days_event():
+    assert verdict(nightly(BONUS, expiry=CUM, today=date.fromisoformat(CUM))) == "expires_first"
 
 
 @pytest.mark.parametrize(
@@ -164,6 +194,15 @@ def test_the_contract_must_have_been_listed(expiry, as_of, expected):
 def test_an_undated_notice_does_not_reach_rows_of_years_later():
     undated = record(ex_date=None, status="pending", published="2019-01-10")
     assert (nightly(undated, as_of="2019-03-01").holds, nightly(undated, as_of="2021-03-01").holds) == (["pending"], [])
+
+
+@pytest.mark.parametrize(
+    ("new_lot", "as_of", "holds"),
+    [("103.0728", "2025-06-02", ["pending"]), ("103.0728", "2026-06-01", []), ("103", "2026-06-01", ["pending"])],
+)
+def test_option_lots_with_a_fraction_date_a_notice_that_has_no_date_at_all(new_lot, as_of, holds):
+    undated = record(ex_date=None, status="pending", factor="0.97018779", contracts=[option(0, "100", new_lot)])
+    assert nightly(undated, as_of=as_of, today=date(2026, 6, 1)).holds == holds
 
 
 def test_a_step_says_what_bears_it_out():
@@ -193,6 +232,12 @@ def test_without_a_lepo_the_close_and_the_strike_dispute_the_decimals():
 def test_without_a_close_the_strike_shows_the_decimals():
     taken = take(position(strike="200", version=0), record(factor="0.984", series=series(("2000", 0, "1968"))))
     assert (taken.terms[0], taken.assumptions) == ("196.8", ["decimals_from_strike"])
+
+
+def test_only_a_penny_strike_shows_more_than_the_usual_decimals():
+    notice = record(series=series(("5000", 0, "2500")))
+    assert take(position(strike="0.5", version=0), notice).terms[0] == "0.2500"
+    assert take(position(strike="5", version=0), notice).holds == ["fits_neither"]
 
 
 def test_a_dividend_future_has_the_decimals_that_are_printed_for_it():

@@ -49,7 +49,7 @@ def test_the_users_figures_complete_it(adjust, options):
 
 
 def test_the_user_is_told_that_the_published_factor_won(adjust):
-    result = adjust(PIRELLI, FUTURE.replace("500", "5000"), "--factor", "10")
+    result = adjust(PIRELLI, FUTURE.replace("500", "1000"), "--factor", "10")
     assert first_row(result, "factor") == ["11"]
     assert "your factor was not used" in result.stderr
 
