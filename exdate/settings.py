@@ -1,9 +1,13 @@
 """exdate.toml: what a desk would otherwise repeat on every command line."""
 
 import codecs
+import os
+import re
 import tomllib
+from contextlib import suppress
 from datetime import date
 from difflib import get_close_matches
+from itertools import accumulate
 from pathlib import Path
 from typing import Any, Literal, Self
 
@@ -22,6 +26,8 @@ DateRule = Literal["previous_trading_day", "today"]
 Watch = Literal["all", "book"]
 
 _PATHS = ("folder", "positions", "prices", "products")
+_MOVE_UP = "move it above the first line in square brackets"
+_NOTIFY_LINE = re.compile(r"^[ \t]*notify[ \t]*=", re.MULTILINE)
 
 
 class StockAliases(BaseModel):
@@ -76,6 +82,16 @@ class Settings(BaseModel):
             raise ValueError("it is empty; give a path or remove the line")
         return text
 
+    @field_validator("columns", "values", mode="before")
+    @classmethod
+    def _holds_no_setting(cls, table: object) -> object:
+        """In TOML, a line that is added at the end of the file belongs to the last table."""
+        if isinstance(table, dict):
+            for keys in (table, *(inner for inner in table.values() if isinstance(inner, dict))):
+                if strays := [key for key in keys if key in cls.model_fields]:
+                    raise ValueError(f"{strays[0]} is a setting of its own; {_MOVE_UP}")
+        return table
+
     @property
     def listings(self) -> tuple[Stock, ...]:
         return tuple(Stock(frozenset(each.names), frozenset(filter(None, [each.isin]))) for each in self.stocks)
@@ -101,33 +117,47 @@ def load_settings(workspace: Path) -> Settings:
 
 
 def addresses_to_notify(workspace: Path) -> tuple[str, ...]:
-    """`notify` alone, so that a mistake elsewhere in the file can be told to somebody."""
+    """`notify` alone, so that a mistake elsewhere in the file, even in its syntax, can be told to somebody."""
     try:
-        return Settings(notify=_table(workspace / SETTINGS_NAME).get("notify", ())).notify
-    except (ExdateError, ValidationError):
+        text = _text(workspace / SETTINGS_NAME)
+    except ExdateError:
         return ()
+    if line := _NOTIFY_LINE.search(text):
+        # The list may run over several lines.
+        for lines in accumulate(text[line.start() :].splitlines(keepends=True)):
+            with suppress(tomllib.TOMLDecodeError, ValidationError):
+                return Settings(notify=tomllib.loads(lines)["notify"]).notify
+    return ()
 
 
-def _table(path: Path) -> dict[str, Any]:
+def _text(path: Path) -> str:
     try:
         data = path.read_bytes()
     except (FileNotFoundError, NotADirectoryError):
-        return {}
+        return ""
     except OSError as error:
         raise ExdateError(f"cannot read {path}: {error.strerror}") from None
     # Notepad and PowerShell begin a file with a byte order mark.
     is_wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
-        return tomllib.loads(data.decode("utf-16" if is_wide else "utf-8-sig"))
+        return data.decode("utf-16" if is_wide else "utf-8-sig")
     except UnicodeDecodeError:
         raise ExdateError(f"{path} is not UTF-8; save it again in that encoding") from None
+
+
+def _table(path: Path) -> dict[str, Any]:
+    text = _text(path)
+    try:
+        return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
-        hint = "; a path with backslashes goes in single quotes" if b"\\" in data else ""
+        hint = "; a path with backslashes goes in single quotes" if "\\" in text else ""
         raise ExdateError(f"{path} is not valid TOML: {error}{hint}") from None
 
 
 def _problem(place: tuple[int | str, ...], kind: str, message: str) -> str:
     key = ".".join(str(part + 1) if isinstance(part, int) else part for part in place)
+    if kind == "extra_forbidden" and place[-1] in Settings.model_fields:
+        return f"{place[-1]} is a setting of its own; {_MOVE_UP}"
     if kind == "extra_forbidden":
         known = list((StockAliases if len(place) > 1 else Settings).model_fields)
         close = get_close_matches(str(place[-1]), known, n=1)
@@ -140,4 +170,9 @@ def _problem(place: tuple[int | str, ...], kind: str, message: str) -> str:
 def _located(path: Path, workspace: Path) -> Path:
     """A relative path starts at the workspace, unless it is found only from the working directory."""
     path = path.expanduser()
-    return path if path.exists() and not (workspace / path).exists() else workspace / path
+    joined = workspace / path
+    # Messages should name book.csv, not exdate-out/../book.csv. Only a link makes those two different files.
+    short = Path(os.path.normpath(joined))
+    if path.exists() and not joined.exists():
+        return path
+    return short if short.resolve() == joined.resolve() else joined

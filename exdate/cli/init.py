@@ -43,6 +43,8 @@ def command(
     folder = folder or Path("inbox")
     if folder.resolve() == workspace.resolve():
         raise ExdateError(f"{folder} cannot be both the input and the workspace; name another --workspace")
+    if fetch:
+        _refuse_unknown_sources(fetch, workspace)
     mapping = propose_mapping(positions, encoding) if positions else None
     settings = Settings(
         folder=folder,
@@ -56,6 +58,8 @@ def command(
     with replacing(path) as draft:
         draft.write_text(settings_text(settings, mapping, workspace), encoding="utf-8")
     say(f"Wrote {path}. Notices go into {folder}.")
+    for absent in (each for each in (prices, products) if each and not each.is_file()):
+        say(f"{absent} does not exist yet, and a run needs it.", "yellow")
     if mapping:
         say("Check book_date there: it takes the book to show the close of the trading day before the run.")
         if mapping.missing:
@@ -64,3 +68,15 @@ def command(
             say(f"Under [columns], say what these headers are: {', '.join(mapping.open_questions)}.", "yellow")
         for name, words in mapping.unknown_values.items():
             say(f"Under [values.{name}], say what these words mean: {', '.join(words[:10])}.", "yellow")
+
+
+def _refuse_unknown_sources(names: list[str], workspace: Path) -> None:
+    from exdate.fetching import CONFIG_NAME
+    from ingest.fetch.config import load_config
+    from ingest.fetch.errors import ConfigError
+
+    own = workspace / CONFIG_NAME
+    try:
+        load_config(own if own.exists() else None).select(names)
+    except ConfigError as error:
+        raise ExdateError(str(error)) from None

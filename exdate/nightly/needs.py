@@ -5,9 +5,10 @@ from datetime import date, datetime, timedelta
 from pathlib import Path
 
 from exdate.brief import Brief
-from exdate.files import POSITIONS
+from exdate.files import BOOKINGS, POSITIONS
 from exdate.labels import counted
 from exdate.nightly.adjusting import BookPlan
+from exdate.nightly.archive import NIGHTS
 from exdate.nightly.booking import BookResult
 from exdate.overview import Alert, BookingLine, DeskDay
 from exdate.reading.batch import printable_name
@@ -43,11 +44,12 @@ def standing_needs(store: Store, briefs: Sequence[Brief], result: BookResult | N
             yield Need(kind="file", subject=name, reason=reason, code="unfinished")
 
 
-def stale_need(path: Path, workspace: Path) -> Need:
-    reason = (
-        "it is stale: it is open in another program, or read-only, and could not be replaced; close it and run again"
-    )
-    return Need(kind="output", subject=path.relative_to(workspace).as_posix(), reason=reason, code="stale")
+def stale_need(path: Path, workspace: Path, today: date) -> Need:
+    name = path.relative_to(workspace).as_posix()
+    reason = "it is stale: it is open in another program, or read-only; close it and run again"
+    if name in (POSITIONS, BOOKINGS):
+        reason += f", or take it from {NIGHTS}/{today}"
+    return Need(kind="output", subject=name, reason=reason, code="stale", instances=(str(today),))
 
 
 def booking_text(line: BookingLine) -> str:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from pathlib import Path
 from typing import get_args
 
@@ -47,11 +47,11 @@ def publish(store: Store, workspace: Path, news: Summary, book: BookPlan | None,
         record_no_book(store)
     outputs.write_alerts()
     summary = _with_standing(news, store, briefs, result, now)
-    outputs.write_report(_with_stale(summary, outputs), result.summary if result else None, today)
-    outputs.write_summary(_with_stale(summary, outputs))
+    outputs.write_report(_with_stale(summary, outputs, today), result.summary if result else None, today)
+    outputs.write_summary(_with_stale(summary, outputs, today))
     names = [REPORT, RECORDS, TABLE, SUMMARY, *([POSITIONS, BOOKINGS] if result and result.summary else [])]
     written = [workspace / name for name in names if workspace / name not in outputs.stale]
-    return Night(_with_stale(summary, outputs), briefs, written, result.error if result else None)
+    return Night(_with_stale(summary, outputs, today), briefs, written, result.error if result else None)
 
 
 def republish(store: Store, workspace: Path, now: datetime, tell: Callable[[str], None]) -> None:
@@ -88,6 +88,6 @@ def _with_standing(
     return news.model_copy(update=standing)
 
 
-def _with_stale(summary: Summary, outputs: Outputs) -> Summary:
-    needs = (*(stale_need(path, outputs.workspace) for path in outputs.stale), *summary.needs_a_person)
+def _with_stale(summary: Summary, outputs: Outputs, today: date) -> Summary:
+    needs = (*(stale_need(path, outputs.workspace, today) for path in outputs.stale), *summary.needs_a_person)
     return summary.model_copy(update={"needs_a_person": needs, "exit_status": summary.exit_status or int(bool(needs))})

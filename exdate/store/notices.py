@@ -76,12 +76,6 @@ def first_seen(store: Store) -> dict[str, date]:
     return {id: datetime.fromisoformat(at).date() for id, at in rows}
 
 
-def open_sources(store: Store, today: date) -> Iterator[str]:
-    from exdate.workspace.attention import open_sources
-
-    return open_sources(store, today)
-
-
 def context_of(store: Store, id: str) -> Context:
     [(text,)] = store.execute("SELECT context FROM notices WHERE id = ?", (id,))
     return Context.model_validate_json(text)

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from exdate.errors import ExdateError
-from exdate.settings import Settings, load_settings
+from exdate.settings import Settings, addresses_to_notify, load_settings
 from tests.exdate.nightly.desk import desk
 from tests.normalise.linking.records import split
 
@@ -28,9 +28,12 @@ def test_a_workspace_without_the_file_has_the_defaults(tmp_path):
         ('[[stocks]]\nnames = ["a", "b"]\nisn = "c"', "unknown key stocks.1.isn (did you mean isin?)"),
         ('[[stocks]]\nnames = ["a"]\nisin = "CH0319416937"', "CH0319416937 is not an ISIN"),
         ('[[stocks]]\nnames = ["a"]', "give a second name or an isin"),
+        ('[columns]\nwatch = "book"', "watch is a setting of its own; move it above"),
+        ('[values.kind]\nnotify = ["mailto://a:hunter2@127.0.0.1"]', "notify is a setting of its own"),
+        ('[[stocks]]\nnames = ["a", "b"]\nwatch = "book"', "watch is a setting of its own"),
         ('watch = "books"', "watch: it must be 'all' or 'book'"),
-        ('notify = "mailto://a:hunter2@b"', "notify must be a list"),
-        ('notify = ["mailto://a:hunter2@b"', "is not valid TOML"),
+        ('notify = "mailto://a:hunter2@127.0.0.1"', "notify must be a list"),
+        ('notify = ["mailto://a:hunter2@127.0.0.1"', "is not valid TOML"),
         (r'positions = "C:\new\book.csv"', "put the path in single quotes"),
         (r'positions = "C:\Users\book.csv"', "goes in single quotes"),
     ],
@@ -44,6 +47,23 @@ def test_what_is_not_understood_is_refused_without_showing_an_address(tmp_path, 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_the_file_is_read_as_windows_editors_save_it(tmp_path, encoding):
     assert loaded(tmp_path, "[columns]\r\nlot = 'Größe'\r\n", encoding).columns == {"lot": "Größe"}
+
+
+@pytest.mark.parametrize(
+    "text",
+    ['folder = inbox\nnotify = [\n  "${A}",\n]\nwatch = ', '# notify = ["${B}"]\n[columns]\nnotify = ["${A}"]'],
+)
+def test_a_mistake_elsewhere_in_the_file_leaves_somebody_to_tell(tmp_path, text):
+    with pytest.raises(ExdateError):
+        loaded(tmp_path, text)
+    assert addresses_to_notify(tmp_path) == ("${A}",)
+
+
+def test_a_path_is_shortened_unless_the_workspace_is_a_link(tmp_path):
+    (workspace := tmp_path / "deep/out").mkdir(parents=True)
+    (link := tmp_path / "link").symlink_to(workspace)
+    assert loaded(workspace, 'positions = "../book.csv"').positions == tmp_path / "deep/book.csv"
+    assert load_settings(link).positions.resolve() == tmp_path / "deep/book.csv"
 
 
 def test_a_relative_path_starts_at_the_workspace_unless_it_is_only_in_the_working_directory(tmp_path, monkeypatch):
@@ -99,6 +119,12 @@ def test_init_asks_for_what_it_cannot_tell_and_no_header_becomes_a_setting(desk,
     said = desk.exdate("init", desk.inbox, "--positions", book).stderr
     assert ("header for: lot" in said, "words mean: TK" in said) == (True, True)
     assert (load_settings(desk.workspace).watch, "lot" in load_settings(desk.workspace).columns) == ("all", False)
+
+
+def test_init_refuses_an_unknown_source_and_names_a_missing_file(desk):
+    with pytest.raises(ExdateError, match="eurx"):
+        desk.exdate("init", desk.inbox, "--fetch", "eurx")
+    assert "closes.csv does not exist yet" in desk.exdate("init", desk.inbox, "--prices", "closes.csv").stderr
 
 
 def test_every_example_in_the_file_is_a_valid_setting(desk):

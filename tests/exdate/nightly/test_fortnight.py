@@ -16,22 +16,21 @@ from tests.sites import ACTIONS, Answer, Eurex, write_config
 
 __all__ = ["mailbox", "webhook"]
 
-NORDWIND = "eurex:page:4100200"
+NORDWIND = "eurex:page:2024-06-13:nordwind-kabel:special_dividend"
 HEADER = "Account,Exchange,Company,Product Code,ISIN,Kind,Expiry,Put/Call,Strike,Price,Version,Contract Size,Qty\n"
 OPTION = f"HOUSE,XEUR,Nordwind Kabel AG,NWK,{ISIN},option,2024-09-20,call,{{}},,{{}},{{}},{{}}\n"
 FUTURE = "CLIENT,XDMI,Vela Marina,,,future,2024-09-20,,,{},,{},-4\n"
 
 
 class Office:
-    def __init__(self, monkeypatch, capsys, *receivers):
-        self._monkeypatch, self._capsys, self._receivers = monkeypatch, capsys, receivers
+    def __init__(self, monkeypatch, *receivers):
+        self._monkeypatch, self._receivers = monkeypatch, receivers
         self.option, self.future = ["40.00", 0, "100", 10], ["6.00", "500"]
 
     def exdate(self, *arguments):
         self._monkeypatch.setattr(sys, "argv", ["exdate", *arguments])
         with pytest.raises(SystemExit) as stop:
             main()
-        print(self._capsys.readouterr())
         return stop.value.code
 
     def export(self):
@@ -43,10 +42,10 @@ class Office:
         self.export()
         assert self.exdate("run", "--workers", "1") == status
         assert bookings("bookings.csv") == bookings(f"nights/2024-06-{day}/bookings.csv") == list(booked)
-        for receiver in self._receivers:
-            messages = receiver.take()
-            assert [text.splitlines()[0] for text in messages] == ([f"exdate 2024-06-{day}: {told}"] if told else [])
-        return "".join(messages)
+        mailed, posted = ([text.strip() for text in receiver.take()] for receiver in self._receivers)
+        assert mailed == posted
+        assert [text.splitlines()[0] for text in posted] == ([f"exdate 2024-06-{day}: {told}"] if told else [])
+        return "".join(posted)
 
 
 def bookings(name):
@@ -59,9 +58,9 @@ def bookings(name):
 
 
 @pytest.mark.slow
-def test_a_fortnight(tmp_path, monkeypatch, capsys, server, mailbox, webhook):
+def test_a_fortnight(tmp_path, monkeypatch, server, mailbox, webhook):
     monkeypatch.chdir(tmp_path)
-    office, site = Office(monkeypatch, capsys, mailbox, webhook), Eurex(server, tokens=True)
+    office, site = Office(monkeypatch, mailbox, webhook), Eurex(server, tokens=True)
     office.export()
     assert office.exdate("init", "inbox", "--positions", "book.csv", "--fetch", "eurex_corporate_actions") == 0
     write_config(tmp_path / "exdate-out/sources.toml", server)
@@ -86,7 +85,7 @@ def test_a_fortnight(tmp_path, monkeypatch, capsys, server, mailbox, webhook):
     # The factor is corrected two trading days after the ex date.
     publish(ANNOUNCEMENT + CORRECTION)
     told = office.night(17, 1, told="1 new item for a person")
-    assert all(text in told for text in ("from 0.95", "to 0.96", "lot 105.2632", "lot 104.1667", "--acknowledge"))
+    assert all(text in told for text in ("from 0.95", "to 0.96", "lot 105.2632", "lot 104.1667", f"{NORDWIND} --ack"))
     assert bookings("alerts/1-mending.csv") == [("close", -12, "38", "105.2632"), ("open", 12, "38.4", "104.1667")]
     office.option = ["38.40", 1, "104.1667", 12]
 

@@ -100,6 +100,13 @@ def test_an_output_that_is_open_is_named_and_the_others_are_written(desk, in_exc
     assert (contents()[name] != before[name], list(desk.workspace.rglob("*.draft"))) == (True, [])
 
 
+def test_bookings_that_could_not_be_replaced_are_to_be_found_under_their_date(desk, in_excel):
+    desk.put("a.txt", split())
+    in_excel.add(desk.workspace / "bookings.csv")
+    (need,) = desk.run(book=book_of(desk)).needs_a_person
+    assert len(desk.rows(f"{need.reason.split()[-1]}/bookings.csv")) == 2
+
+
 def test_a_stale_output_alone_gives_status_1_and_a_decision_names_it_too(desk, in_excel):
     desk.put("a.txt", split())
     in_excel.add(desk.workspace / "records.csv")
