@@ -83,3 +83,19 @@ def test_a_decision_adjusts_the_book_of_the_last_run_before_the_upgrade(desk):
     )
     desk.resolve(PIRELLI, "--undo")
     assert ",review," in (desk.workspace / "adjusted-positions.csv").read_text()
+
+
+def test_decisions_on_top_of_one_another_keep_their_states_and_are_undone_in_turn(desk, monkeypatch):
+    """Prices were supplied, the notice was edited, a factor was set, and then the notice was rejected."""
+    restored(desk, "format-1-layered.sql")
+    monkeypatch.setattr(intake, "attempt_member", attempt_member)
+    assert (desk.run().exit_status, desk.statuses) == (0, ["cancelled"])
+    assert [(it.action, it.why, it.state) for it in desk.notices[BANCO].decisions] == [
+        ("amend", "the closes of the cum day", "reopened"),
+        ("amend", "K from the clearing house", "active"),
+        ("reject", "booked by the clearer", "active"),
+    ]
+    desk.resolve(BANCO, "--undo")
+    assert (desk.statuses, desk.records[BANCO]["contracts"][0]["lot_after"]) == (["ready"], "1038")
+    desk.resolve(BANCO, "--undo")
+    assert (desk.statuses, desk.records[BANCO]["factor"]) == (["review"], None)
