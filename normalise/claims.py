@@ -36,6 +36,7 @@ Role = Literal[
     "dividend",
     "regular_dividend",
     "special_dividend",
+    "total_dividend",
     "closing_price",
     "ex_price",
     "reference_price",

@@ -26,9 +26,19 @@ def main_currency(terms: StatedTerms, ledger: Ledger) -> str | None:
     """That of the closing price, else of the first amount."""
     stated = [claim for term in sorted(terms, key=lambda term: term != "closing_price") for claim in terms[term]]
     first = next((claim for claim in stated if claim.value.currency), None)
-    if first:
-        ledger.cite("terms.currency", first, first.value.currency)
-    return first.value.currency if first else None
+    if not first:
+        return None
+    currency = "GBX" if _is_close_in_pence(terms, first.value) else first.value.currency
+    ledger.cite("terms.currency", first, currency)
+    return currency
+
+
+def _is_close_in_pence(terms: StatedTerms, amount: Amount) -> bool:
+    """A London price without a unit is in pence, unless the amount would then exceed it. The factor tests this."""
+    closes = [claim.value for claim in terms.get("closing_price", ()) if claim.value.readings]
+    if amount.currency != "GBP" or not amount.readings or not closes or any(close.currency for close in closes):
+        return False
+    return max(closes[-1].readings) > 100 * amount.readings[0]
 
 
 def in_currency(terms: StatedTerms, currency: str | None) -> tuple[StatedTerms, StatedTerms]:

@@ -1,6 +1,7 @@
 """Which term of the event each stated amount is, and which ratios a statement can mean."""
 
 from collections import defaultdict
+from dataclasses import replace
 from itertools import product
 
 from normalise.arithmetic import plain
@@ -39,10 +40,23 @@ def amounts_by_term(record: Record, amounts: list[Claim[Amount]]) -> dict[str, l
     if not (terms.get("special_dividend") or terms.get("cash")):
         # A bare "dividend" is the regular one only beside a special one.
         terms["regular_dividend"] = by_role["regular_dividend"] if "regular_dividend" in wanted else []
+    elif terms.get("special_dividend") and not terms["regular_dividend"]:
+        terms["regular_dividend"] = _rest_of(by_role["total_dividend"], terms["special_dividend"][-1].value)
     if "reference_price" in terms:
         terms["reference_price"] = _with_raised_offers(terms["reference_price"], by_role["price"])
     terms |= _closing_prices(record, by_role["closing_price"])
     return {term: claims for term, claims in terms.items() if claims}
+
+
+def _rest_of(totals: list[Claim[Amount]], special: Amount) -> list[Claim[Amount]]:
+    """What a total dividend holds beyond the special one is the regular one."""
+    rests = []
+    for claim in totals:
+        total = claim.value
+        readings = tuple(each - part for each, part in product(total.readings, special.readings) if each > part)
+        if readings and total.currency == special.currency:
+            rests.append(replace(claim, value=total._replace(readings=readings)))
+    return rests
 
 
 def _closing_prices(record: Record, closes: list[Claim[Amount]]) -> dict[str, list[Claim[Amount]]]:

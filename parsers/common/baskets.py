@@ -1,4 +1,4 @@
-"""A basket that is given as a table, as a sum, or as the formula of its price. `parsers.common.prose` reads one in words."""
+"""A basket that is given as a table, as a sum, or as the formula of its price. `prose` reads one in words."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -18,9 +18,12 @@ _PRICE_FORMULA = Pattern(
     needs=("basket",),
 )
 # 0.25 x Grid SE (DE000EXMP028)
-_TERM = r"(?P<quantity><number>) ?[x×*] <name>(?:[ -]shares?)?(?: \((?:ISIN:? )?<isin>\))?"
+_TERM = r"(?P<quantity><number>)(?: ?[x×*])? <name>(?:[ -]shares?)?(?: \((?:ISIN:? )?<isin>\))?"
 _ONE_TERM = Pattern(_TERM)
-_SUM = Pattern(rf"\bbasket\b[^.\d]{{0,60}}(?P<formula>(?:{_TERM}(?: \+ |, | and | )?){{2,6}})", needs=("basket",))
+_SUM = Pattern(
+    rf"\bbasket\b[^.\d]{{0,60}}(?P<formula>{_TERM}(?:(?: \+ |, | and | (?=<number> ?[x×*])){_TERM}){{1,5}})",
+    needs=("basket",),
+)
 
 
 def read_baskets(notice: NoticeText, claims: Claims) -> None:

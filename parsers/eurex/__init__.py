@@ -12,7 +12,7 @@ from parsers.eurex.lot_sentences import read_lot_sentences
 from parsers.eurex.lots import read_lots
 from parsers.eurex.masthead import Masthead, drop_footer, find_masthead, read_masthead, read_page_date
 from parsers.eurex.one_stock import narrowed, without_other_results
-from parsers.eurex.posts import read_post_number
+from parsers.eurex.posts import read_post_title
 from parsers.eurex.products import read_products
 from parsers.eurex.reference import read_reference_tables
 from parsers.eurex.sections import rank_sections
@@ -52,13 +52,13 @@ def _ranked(notice: NoticeText, head: Masthead | None, title: Title) -> Claims:
 def _read_into(claims: Claims, notice: NoticeText, head: Masthead | None, title: Title) -> Claims:
     start = read_masthead(notice, claims, head) if head else 0
     read_subject(notice, claims, title)
-    if claims.form == "newsboard":
-        read_post_number(notice, claims, (start, max(title.events[1], notice.line_end(title.events[0]))))
     read_factor(notice, claims)
     read_closing_prices(notice, claims)
     read_products(notice, claims)
     read_reference_tables(notice, claims)
     _read_results(notice, claims)
+    if claims.form == "newsboard":
+        read_post_title(notice, claims, (start, max(title.events[1], notice.line_end(title.events[0]))))
     read_common(notice, claims, start)
     read_tendered_line(notice, claims)
     read_citations(notice, claims)

@@ -7,15 +7,21 @@ from normalise.figures import read_figure
 from parsers.common.prose.money import CURRENCY, currency_code
 from parsers.common.statements import DATE, date_of
 from parsers.eurex.factor import FACTOR_NAME, R_FACTOR
+from parsers.eurex.headings import CODES, SIZE
 from parsers.text.notice import NoticeText, trim_name
 from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import wordings
 
-# Closing auction price of
-_LABEL = (
-    r"\b(?:clos(?:ing|e)[ -]?(?:auction )?price|(?:closing|last price|cum price)(?= ?:)"
-    r"|schluss(?:auktions)?(?:kurs|preis))(?: (?:of|der|von|for)\b)?"
+# Closing auction price
+_CALLED_THE_CLOSE = (
+    r"clos(?:ing|e)[ -]?(?:auction )?price|(?:closing|last price|cum price)(?= ?:)|schluss(?:auktions)?(?:kurs|preis)"
 )
+# `Underlying price`, where the factor follows its figure
+_JUST_ABOVE_THE_FACTOR = (
+    r"(?:close|(?:underlying|reference|last|share|stock|settlement) price)"
+    rf"(?=[^:\d]{{0,40}}:[ :]*(?:{CURRENCY} ?)?<number>(?: ?{CURRENCY})? {FACTOR_NAME})"
+)
+_LABEL = rf"\b(?:{_CALLED_THE_CLOSE}|{_JUST_ABOVE_THE_FACTOR})(?: (?:of|der|von|for)\b)?"
 #: The share's name stops at the factor, at the next sentence, at a deduction and at the next step of a formula.
 _ENDS_THE_NAME = rf"{FACTOR_NAME}|\. (?-i:The|Die)|\b{wordings('words', 'LESS')}\b|\bS\d ?="
 _SHARE_NAME = rf"(?P<name>(?:(?!{_ENDS_THE_NAME})[^:]){{0,55}}?)"
@@ -30,11 +36,13 @@ CLOSE = Pattern(f"{_LABEL}{_SHARE_NAME}(?:{_AFTER_A_COLON}|{_WITH_A_CURRENCY}|{_
 
 _AFTER_THE_NAME = Pattern(r"(?:^| )(?:(?:on|as of|am|vom|is|was|of|at|beträgt|betrug)\b|<date>|=).*")
 _CODES_ALONE = Pattern(r"\(?<codes>\)?$")
+_SIZE_OF = Pattern(f"{SIZE}:? ?{CODES}")
 _FACTOR_REACH = 160
 
 
 def read_closing_prices(notice: NoticeText, claims: Claims) -> None:
-    for match in notice.find(CLOSE):
+    closes = list(notice.find(CLOSE))
+    for match in closes:
         words = notice.text[max(notice.line_start(match.start()), match.start() - 20) : match.end()]
         if notice.is_example(match.end()):
             continue
@@ -42,7 +50,8 @@ def read_closing_prices(notice: NoticeText, claims: Claims) -> None:
             notice.mark_read(match.span())
         else:
             currency = match["unit"] and currency_code(match["unit"])
-            close = Amount("closing_price", _readings(notice, match), currency, share_named(match))
+            share = share_named(match) or _other_ticker(notice, match, closes)
+            close = Amount("closing_price", _readings(notice, match), currency, share)
             claims.amounts.append(notice.claim(close, match.span(), cut=notice.is_cut(match.end("value"))))
             claims.days += _day_of(notice, match)
     for match in notice.statements("exchange_rate"):
@@ -61,6 +70,15 @@ def share_named(close: Match) -> str | None:
     rest = _AFTER_THE_NAME.search(close["name"])
     name = trim_name(close["name"][: rest.start() if rest else None])
     return name if name and not _CODES_ALONE.match(name) else None
+
+
+def _other_ticker(notice: NoticeText, close: Match, closes: list[Match]) -> str | None:
+    """Beside the price of another share, a short name in capitals is that share's unless a size is given for it."""
+    ticker = _CODES_ALONE.match(trim_name(close["name"]))
+    if not ticker or len({trim_name(each["name"]) for each in closes}) < 2:
+        return None
+    products = {code for size in notice.find(_SIZE_OF) for code in size.captures("code")}
+    return ticker["code"] if products and ticker["code"] not in products else None
 
 
 def _readings(notice: NoticeText, close: Match) -> Readings:

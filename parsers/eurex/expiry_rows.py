@@ -13,24 +13,30 @@ from parsers.text.patterns import ARROWHEADS, Match, Pattern
 
 _MONTH = rf"(?P<month>{'|'.join(sorted(MONTHS, key=len, reverse=True))})"
 _YEAR = r"(?:20)?(?P<year>\d\d)(?![.,]?\d)"
+#: The day of a flexible contract. After a space it must follow a code, or it may be the end of the row above.
+_DAY = r"[0-3]\d(?:-?(?=[A-Z]{3}-?\d)|(?<=(?:\p{L} |^)\d\d) (?=[A-Z]{3} \d))"
 # DEC25, Dec 2025, Dec-25 or 19DEC25
-_MONTH_IN_LETTERS = rf"(?:[0-3]\d(?=[A-Z]{{3}}\d))?{_MONTH}\.?[ '-]?{_YEAR}"
+_MONTH_IN_LETTERS = rf"(?:{_DAY})?{_MONTH}\.?[ '-]?{_YEAR}"
 _MM = r"(?P<month>0[1-9]|1[0-2])"
-# 2025-12, 12/2025, 12/25 or 19.12.2025
-_MONTH_IN_FIGURES = rf"20(?P<year>\d\d)[-/]?{_MM}|{_MM}/{_YEAR}|[0-3]\d\.{_MM}\.20(?P<year>\d\d)"
+# 2025-12, 2025-12-19, 12/2025, 12/25 or 19.12.25
+_MONTH_IN_FIGURES = rf"20(?P<year>\d\d)[-/]?{_MM}(?:-[0-3]\d)?|{_MM}/{_YEAR}|[0-3]\d\.{_MM}\.{_YEAR}"
 _EXPIRY = Pattern(f"(?P<until>- ?|to )?(?:{_MONTH_IN_LETTERS}|{_MONTH_IN_FIGURES}|{_YEAR})")
-# DEC25/26/27, DEC25, MAR26 or DEC25 - DEC27
-_FURTHER = rf" ?[/,&] ?(?:{_MONTH} ?)?{_YEAR}|(?<=DEC ?\d+)(?: ?- ?| to )(?=DEC){_MONTH_IN_LETTERS}"
+# /26/27, `, MAR26` or ` and MAR26`
+_ANOTHER_EXPIRY = rf"(?: ?[/,&] ?| and )(?:{_MONTH} ?)?{_YEAR}"
+# ` - DEC27` or -27, after DEC25
+_END_OF_A_RANGE = rf"(?<=DEC ?\d+)(?:(?: ?- ?| to )(?=DEC){_MONTH_IN_LETTERS}|-{_YEAR})"
+_FURTHER = f"{_ANOTHER_EXPIRY}|{_END_OF_A_RANGE}"
 _EXPIRIES = rf"(?P<expiries>(?:{_MONTH_IN_LETTERS}|{_MONTH_IN_FIGURES})(?:{_FURTHER})*)"
 # EUR 1.1300 -> 1.1173
-_CHANGE = r"(?:<currency> ?)?(?P<before><number>) ?(?:<currency> ?)?<arrow>[ :]*(?:<currency> ?)?(?P<after><number>)"
+_UNIT = r"(?:<currency> ?)?"
+_CHANGE = rf"{_UNIT}(?P<before><number>) ?{_UNIT}<arrow>[ :]*{_UNIT}(?P<after><number>)"
 _PRICE = r"<number>(?<=[.,]\d{3,4})"
 # old 1.1300 new 1.1173, or two cells of a table
 _SIDE_BY_SIDE = rf"(?:old:? |alt:? )?(?P<before>{_PRICE})[ |]+(?:new:? |neu:? )?(?P<after>{_PRICE})(?! ?<arrow>)"
 # ABCF in ABCFDEC25
 _GLUED_CODE = r"(?-i:\b(?P<code>[A-Z0-9]{4})(?=[A-Z]{3}\d\d\b))"
 # ABCF/ABCG DEC25, ABCF (DEC25) or DEC25 ABCF
-_CONTRACT = rf"(?:<codes>[ :|(]+|{_GLUED_CODE}|\b){_EXPIRIES}\)?(?: <codes>)??[ :=|]*"
+_CONTRACT = rf"(?:<codes>[ :|(,-]+|{_GLUED_CODE}|\b){_EXPIRIES}\)?(?: <codes>)??(?: \(?flex\)?)?(?:,| -(?= ))?[ :=|]*"
 PRICE_ROW = Pattern(f"{_CONTRACT}(?:{_CHANGE}|{_SIDE_BY_SIDE})")
 # ABCF DEC25: 1.1173
 _NEW_PRICE_ALONE = Pattern(rf"{_CONTRACT}{_PRICE}(?! ?(?:<arrow>|[CP]\b))", needs=("settlement", "abrechnungspreis"))
@@ -46,11 +52,14 @@ _HEADING_REACH, _SIZE_REACH, _ROW_LENGTH = 1500, 300, 40
 _ANY_EXPIRY = Pattern(rf"\b{_MONTH} ?\d{{0,2}}\b")
 _BEFORE_THE_NEW_PRICE = Pattern(r"[ :]*[\d.,]*[ >=CP-]*$")
 
+_SIDE, _STRIKE = r"(?P<side>C|P|call|put)", r"(?P<strike><number>)"
+_ONE_EXPIRY = rf"\b(?P<expiries>{_MONTH_IN_LETTERS}|{_MONTH_IN_FIGURES})"
+# JUN26 50.00 C, JUN26 C 50.00 or C JUN26 50.00
+_SERIES = rf"{_ONE_EXPIRY} (?:{_STRIKE} ?{_SIDE}|{_SIDE} {_STRIKE})|\b{_SIDE} {_ONE_EXPIRY} {_STRIKE}"
 # ABC JUN26 50.00 C = -0.52
 _PAYMENT = Pattern(
-    rf"(?:<code> )?\b(?P<expiries>{_MONTH_IN_LETTERS}) (?P<strike><number>) ?(?P<side>C|P|call|put) ?= ?"
-    r"(?P<sign>[+-])? ?(?P<amount><number>)",
-    needs=("c =", "p =", "c=", "p=", "call", "put"),
+    rf"(?:<code> )?(?:{_SERIES}) ?[=:] ?{_UNIT}(?P<sign>[+-])? ?(?P<amount><number>)(?! ?<arrow>)",
+    needs=("equali", "ausgleich", "c =", "p =", "c=", "p="),
 )
 _SIDES: dict[str, Literal["call", "put"]] = {"C": "call", "P": "put"}
 

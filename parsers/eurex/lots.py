@@ -36,20 +36,26 @@ _OPENING = Pattern(rf"{_LEAD}(?:{_ADJUSTED_SIZE}|{_PLAIN_SIZE})|{_NO_LABEL}")
 #: `2. Exercises` numbers a heading.
 _NOT_A_HEADING = r"(?!\. \p{Lu}(?<=(?<![.,])\b\d\. .))"
 # -->, `to`, or an arrow that has lost its shaft or its head
-_ARROW = r"<arrow>(?: <arrow>)?|(?:to|auf|new|neu):?(?= \d|(?<=\d\)? \w+) version)|(?<=\d ?)(?:>|-+)(?= ?\d+[.,]\d{4})"
+_ARROW = (
+    r"<arrow>(?: <arrow>)?|(?:to|auf|new|neu):?(?= \d|(?<=\d\)? \w+) version)"
+    r"|(?<=\d ?)(?:>+|-+)(?= ?\d+[.,]\d{4})"
+)
 _SYMBOLS = {
     "W": rf"{_VERSION} ?<arrow> ?(?P<version>{VERSION})(?= ?[:)])",  # Version 0-->1:
     "V": _VERSION,
+    "O": r"(?<=\()(?:old|previously|before|formerly|alt|bisher):? (?P<size><number>)\)",  # (previously 100)
     "A": _ARROW,
     "L": r"lepo(?:'?s)?\b|low exercise price options?",
     "N": rf"(?P<size><number>)(?!(?!version|current|adjusted)\p{{L}}){_NOT_A_HEADING}[¹²³]?",  # 125.0000
     "C": CODES,  # ABC/ABCF
     "K": alternatives("kinds"),  # Dividend Futures
 }
+# Example AG, in `contract size Example AG (ABC)`
+_COMPANY = rf"(?<={SIZE} )<words>(?= \(<codes>\))"
 _FILLER = (
-    rf"{SIZE}|- |(?:adjust(?:ed)?(?! (?:series|exercise|strike))|current(?:ly)?|existing|contracts?|shares"
+    rf"{SIZE}|{_COMPANY}|- |(?:adjust(?:ed)?(?! (?:series|exercise|strike))|current(?:ly)?|existing|contracts?|shares"
     r"|new(?! \w+ with)|old|for|of|the|in|from|is|and|now|series|size|with|all|each|incl(?:uding)?|flex(?:ible)?|weekly"
-    r"|angepasste|aktuelle|bisherige|neue?|alte?|für|der|von|und|serien)(?:\b|(?=version))"
+    r"|products?|american|european|angepasste|aktuelle|bisherige|neue?|alte?|für|der|von|und|serien)(?:\b|(?=version))"
 )
 _SYMBOL = Pattern(
     rf"[ :.,;|()=•+]*?(?:{'|'.join(f'(?P<{letter}>{source})' for letter, source in _SYMBOLS.items())}|{_FILLER})"
@@ -61,8 +67,10 @@ _OLD_TO_NEW = f"V?L?NAL?V?L?N{_LAST_VERSION}"  # Version 0: 100 -> Version 1: 12
 _VERSIONS_AFTER_SIZES = "NVAL?NV"  # 100 Version 0 -> 125 Version 1
 _VERSIONS_FIRST = "WNAN"  # Version 0-->1: 100 --> 125
 _NEW_OF_VERSION = f"[VW]A?V?L?N(?![AN]){_LAST_VERSION}"  # Version 0 --> 125 Version 1
+_NEW_THEN_OLD = "NO"  # 125 (previously 100)
 _NEW_ALONE = "(?<!N)N(?![AN]|V(?!NA))"  # 125
-_ENTRY = re.compile(f"L?(?:{_OLD_TO_NEW}|{_VERSIONS_AFTER_SIZES}|{_VERSIONS_FIRST}|{_NEW_OF_VERSION}|{_NEW_ALONE})")
+_LAYOUTS = (_OLD_TO_NEW, _VERSIONS_AFTER_SIZES, _VERSIONS_FIRST, _NEW_OF_VERSION, _NEW_THEN_OLD, _NEW_ALONE)
+_ENTRY = re.compile(f"L?(?:{'|'.join(_LAYOUTS)})")
 #: What is left of an entry where the file breaks off before the new size.
 _HALF_AN_ENTRY = re.compile("[CKLVW]*(?:NV?A?[LV]*)?")
 
@@ -145,7 +153,7 @@ def _subject_after(notice: NoticeText, label: list[_Symbol], subject: _Subject) 
 
 
 def _lot(notice: NoticeText, label: list[_Symbol], parts: list[_Symbol]) -> Lot:
-    sizes = [notice.figure(match, "size") for letter, match in parts if letter == "N"]
+    sizes = [notice.figure(match, "size") for wanted in "ON" for letter, match in parts if letter == wanted]
     versions = [int(version) for _, match in parts for version in match.captures("version")]
     letters = "".join(symbol.letter for symbol in parts)
     if len(versions) == 1 and versions[0] and "V" in letters.partition("A")[2]:  # 100 -> Version 1: 125

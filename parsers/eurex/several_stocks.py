@@ -11,6 +11,7 @@ from parsers.common.share_classes import classes_in
 from parsers.eurex.closing_prices import CLOSE, share_named
 from parsers.eurex.factor import stated_factors
 from parsers.eurex.products import BRACKETED_CODES
+from parsers.eurex.subject import offer_target
 from parsers.eurex.title import Title
 from parsers.text.notice import NoticeText, Span, trim_name
 from parsers.text.patterns import Match, Pattern
@@ -20,6 +21,8 @@ _CODE = Pattern("<code>")
 _ITEM = Pattern(r"<name> \(<codes>\)")
 # on Alpha (ALP, ALPF), Beta (BET) and Gamma (GAM)
 _LIST = Pattern(r"(?:on|auf) (?:(?:the )?shares of )?(?:(?P<item><words> \(<codes>\))(?:, |,? and | und )?){2,}")
+# ALP/ALPF:, or Alpha AG (ALP)
+_PRODUCTS_HEADING = Pattern(r"(?:<codes>|<words> \(<codes>\)):?$")
 _BETWEEN_NAMES = Pattern(r" ?/ ?|, | and | und ")
 _LABEL_REACH, _LONGEST_HEADING, _CLASS_REACH = 200, 70, 60
 
@@ -35,7 +38,9 @@ class NamedStock(NamedTuple):
 
     @property
     def label(self) -> str:
-        return " ".join(claim.value for claim in (self.company, self.share_class) if claim)
+        """Its name and class or, where a result gives neither, its first product code."""
+        named = " ".join(claim.value for claim in (self.company, self.share_class) if claim)
+        return named or min(self.codes, default="")
 
 
 def several_stocks(notice: NoticeText, title: Title) -> list[NamedStock]:
@@ -43,9 +48,15 @@ def several_stocks(notice: NoticeText, title: Title) -> list[NamedStock]:
     for search in (_with_own_results, _in_the_title, _in_a_list):
         stocks = list(search(notice, title))
         labels = {stock.label.lower() for stock in stocks}
-        if len(labels) == len(stocks) > 1 and all(labels):
+        if len(labels) == len(stocks) > 1 and all(labels) and _nameless_stand_apart(stocks):
             return stocks
     return []
+
+
+def _nameless_stand_apart(stocks: list[NamedStock]) -> bool:
+    """A result that names no stock is known by its products alone, so it must share none with another."""
+    nameless = (stock for stock in stocks if not (stock.company or stock.share_class))
+    return all(stock.codes.isdisjoint(other.codes) for stock in nameless for other in stocks if other is not stock)
 
 
 def _codes_in(notice: NoticeText, span: Span) -> set[str]:
@@ -65,6 +76,9 @@ def _with_own_results(notice: NoticeText, title: Title) -> Iterator[NamedStock]:
     # The price of an older basket is no second stock: its products have a factor of their own.
     if any(close and "basket" in close[0].lower() for close in closes):
         return
+    # Without a name, a result is another stock's if it opens with its products and has a price of its own.
+    openings = zip(starts, closes, strict=True)
+    prices = {close["value"] for start, close in openings if close and _codes_in(notice, (start, close.end()))}
     starts = [_opening(notice, close or factor, title) for close, factor in zip(closes, factors, strict=True)]
     companies = [_company_of(notice, close) if close else None for close in closes]
     classes = [_class_of(notice, (start, factor.end())) for start, factor in zip(starts, factors, strict=True)]
@@ -74,7 +88,8 @@ def _with_own_results(notice: NoticeText, title: Title) -> Iterator[NamedStock]:
         codes = _codes_in(notice, span)
         share_class = share_class or _class_of_codes(notice, codes)
         codes |= _codes_on_class(notice, share_class.value) if share_class else set()
-        yield NamedStock(None if is_one_company else company, share_class, codes, span)
+        is_known = company or share_class or len(prices) == len(closes)
+        yield NamedStock(None if is_one_company else company, share_class, codes if is_known else set(), span)
 
 
 def _close_before(notice: NoticeText, previous_end: int, factor: Match) -> Match | None:
@@ -83,12 +98,15 @@ def _close_before(notice: NoticeText, previous_end: int, factor: Match) -> Match
 
 
 def _opening(notice: NoticeText, first: Match, title: Title) -> int:
-    """Where a result starts: with its first figure, or with a line above that names its class."""
+    """Where a result starts: with its first figure, or with a line above that names its class or its products."""
     line = notice.line_start(first.start())
     above = notice.line_start(line - 1) if line == first.start() else line
     is_heading = above >= title.events[1] and first.start() - above < _LONGEST_HEADING
     is_sentence = notice.text[above : first.start()].lower().startswith(("no ", "there ", "keine "))
-    return above if is_heading and not is_sentence and _class_of(notice, (above, first.start() - 1)) else first.start()
+    if not is_heading or is_sentence:
+        return first.start()
+    heading = above, first.start() - 1
+    return above if _class_of(notice, heading) or _PRODUCTS_HEADING.match(notice.text, *heading) else first.start()
 
 
 def _company_of(notice: NoticeText, close: Match) -> Claim[str] | None:
@@ -137,7 +155,7 @@ def _in_the_title(notice: NoticeText, title: Title) -> Iterator[NamedStock]:
     start, end = title.company
     edges = [start, *(edge for gap in _BETWEEN_NAMES.finditer(notice.text, start, end) for edge in gap.span()), end]
     names = {trim_name(notice.text[slice(*span)]): span for span in zip(edges[::2], edges[1::2], strict=True)}
-    if len(names) > 1 and all(without_legal_form(name) != name for name in names):
+    if len(names) > 1 and all(without_legal_form(name) != name for name in names) and not offer_target(notice, title):
         for name, span in names.items():
             items = (item for item in notice.find(_ITEM) if name_key(item["name"]) == name_key(name))
             codes = {code for item in items for code in item.captures("code")}

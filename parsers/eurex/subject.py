@@ -5,7 +5,7 @@ from itertools import islice
 from typing import cast
 
 from normalise.claims import Claim, Claims
-from normalise.event_types import PRICED, akin
+from normalise.event_types import EXCHANGES, PRICED, akin
 from normalise.names import split_share_class, without_legal_form
 from normalise.record import EventType
 from parsers.common.named_events import events_in
@@ -19,7 +19,7 @@ Events = Claim[tuple[EventType, ...]]
 
 def read_subject(notice: NoticeText, claims: Claims, title: Title) -> None:
     text = notice.text
-    if target := _target_in_title(notice, title):
+    if target := offer_target(notice, title):
         claims.company.append(target)
     elif title.company:
         claims.company.append(notice.claim(trim_name(text[slice(*title.company)]), title.company, rank=0))
@@ -40,7 +40,8 @@ def read_subject(notice: NoticeText, claims: Claims, title: Title) -> None:
     if titled and lead and _contradicts(lead.value, titled.value):
         lead = replace(lead, rank=titled.rank)
     claims.events += filter(None, (titled, lead))
-    if not claims.company:
+    # The price beside the result of a takeover may be the bidder's.
+    if not claims.company and not any(EXCHANGES.intersection(claim.value) for claim in claims.events):
         claims.company += _priced_company(notice)
 
 
@@ -49,6 +50,23 @@ def _priced_company(notice: NoticeText) -> list[Claim[str]]:
     closes = list(notice.find(CLOSE))
     name = share_named(closes[0]) if len(closes) == 1 else None
     return [notice.claim(name, closes[0].span("name"), rank=-4)] if name else []
+
+
+def offer_target(notice: NoticeText, title: Title) -> Claim[str] | None:
+    """The target, under a title that names the bidder first."""
+    return _target_in_title(notice, title) or _target_in_body(notice, title)
+
+
+def _target_in_body(notice: NoticeText, title: Title) -> Claim[str] | None:
+    """`Bidder AG / Example AG: Takeover`, where the body says which of the two is bid for."""
+    match = next(notice.statements("target"), None)
+    if not (match and title.company):
+        return None
+    target = notice.name(match, rank=0)
+    if f" {without_legal_form(target.value)}" not in notice.text[slice(*title.company)].partition("/")[2]:
+        return None
+    notice.mark_read(title.company)
+    return target
 
 
 def _target_in_title(notice: NoticeText, title: Title) -> Claim[str] | None:

@@ -2,13 +2,19 @@
 
 from typing import NamedTuple
 
+from normalise.event_types import ALWAYS_BY_RATIO
 from normalise.names import is_legal_form, without_legal_form
 from parsers.common.named_events import first_event_word
 from parsers.eurex.masthead import Masthead
 from parsers.text.notice import NoticeText, Span, trim_name
-from parsers.text.patterns import Pattern
+from parsers.text.patterns import Match, Pattern
 
-RESULT = r"(?:adjustments? (?:results?|outcome)|anpassungsergebnis(?:se)?|ergebnis(?:se)? der anpassung)"
+#: Also as mistyped: `adjustement`, `adjusment`.
+ADJUSTMENT = r"adj[a-z]{3,6}n?ts?\b"
+RESULT = (
+    rf"(?:{ADJUSTMENT} (?:results?|outcome)|results? of (?:the )?{ADJUSTMENT}"
+    r"|anpassungsergebnis(?:se)?|ergebnis(?:se)? der anpassung)"
+)
 # Part 2 of 3, -part II-, (2) (2/3) or 2/3
 PART = (
     r"(?:[(-]?\b(?:part|teil) ?(?P<part>\d\d?|(?-i:[IVX]{1,4}))\b(?: ?(?:/|of|von) ?\d\d?)?[)-]?"
@@ -19,11 +25,12 @@ _LONGEST = 220
 #: What may stand before the company without being part of its name.
 _PREFIXES = (
     r"[ |:]+|- ",
-    r"XEUR ?[:-]",
+    r"(?:XEUR|(?-i:EUREX)) ?[:-]",
     r"\d{3}/\d{2,4}\b",  # 057/21
     r"high priority|hohe priorität|corporate action(?: adjustment)?\b(?! info)",
     r"(?<=XEUR ?: )(?:R[ -]?fa[ck]tor|adjustment(?! result| outcome))(?: for| of)?\b",
     r"(?:updated?|correction|corrected|korrektur|aktualisierung|reminder|cancellation) ?[:-]",
+    r"(?:update|correction|reminder) (?=(?-i:[A-Z]))",
     r"(?:erscheinungsdatum|release date): <date>(?: \| eurex(?: exchange)?)?",
     # Corrected adjustment result for
     r"(?:(?:corrected|updated|correction(?: of| to)?|korrigierte[sr]?|korrektur) )?"
@@ -65,9 +72,14 @@ _NO_COMPANY = Pattern(
 _CODES_AFTER_NAME = Pattern(r" \(<codes>\) ?$")
 # ` - Share`, before the event `Distribution`
 _OPENS_THE_EVENT = Pattern(
-    r"(?: (?:-|shares?|stock|cash|ordinary and|regular and|mandatory|voluntary|public|planned|proposed|potential|due to"
+    rf"(?: (?:-|{RESULT}|{ADJUSTMENT}|due to"
+    r"|shares?|stock|cash|ordinary and|regular and|mandatory|voluntary|public|planned|proposed|potential"
     r"|(?:issue|issuance|payment|distribution) of|ausgabe von|geplante[rs]?|öffentliches|freiwilliges))+ ?$"
 )
+# Stock options and futures on
+_PRODUCTS_BEFORE_NAME = Pattern(r"[\w ,/-]{0,50}\b(?:options?|futures?|contracts?|derivatives) on (?:shares of )?")
+# ` Adjustment Example AG`, after the event
+_NAME_AFTER_THE_EVENT = Pattern(rf"(?: {RESULT}| {ADJUSTMENT})? (?!(?:by|with|into)\b)<name>$")
 _RESULT = Pattern(rf"XEUR.*{RESULT}")
 _SEPARATOR = Pattern(r" ?: ?| - ")
 _AFTER_A_LAST_NAME = Pattern(f" ?:| {PART}")
@@ -184,17 +196,28 @@ def _split(text: str, start: int, end: int) -> Title:
         company = _company(text, separator.end(), following.start() if following else end)
         events = (start, separator.start())
         company = None if company and first_event_word(text, *company) else company
+    elif event and (name := _own_name_after(text, event, end)):
+        events, company = (start, name[0]), _company(text, *name)
     else:
         return Title((start, end))
     return Title(events, company) if company else Title((start, end))
 
 
+def _own_name_after(text: str, event: Match, end: int) -> Span | None:
+    """`Stock Split Example AG`. After a spin-off or a merger, the name may be the other company's."""
+    name = _NAME_AFTER_THE_EVENT.match(text, event.end(), end)
+    is_own = event.lastgroup in ALWAYS_BY_RATIO
+    return name.span("name") if name and is_own and without_legal_form(name["name"]) != name["name"] else None
+
+
 def _company(text: str, start: int, end: int) -> Span | None:
-    """The span without the codes after it, if it is a company's name."""
+    """The span without the products before it and the codes after it, if it is a company's name."""
     if codes := _CODES_AFTER_NAME.search(text, start, end):
         end = codes.start()
     name = trim_name(text[start:end])
     is_other = _NO_COMPANY.match(name) or (without_legal_form(name) == name and _NO_COMPANY.search(name))
     if not name or is_other or _PROSE.search(name):
         return None
+    if products := _PRODUCTS_BEFORE_NAME.match(text, start, end):
+        start = products.end()
     return start, start + len(text[start:end].rstrip(" -"))

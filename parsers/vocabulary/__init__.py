@@ -5,7 +5,7 @@ A wording is a regular expression that ignores case and may use the pieces of `p
 - `events`, `kinds`, `share_classes`, `methods`: the names of each value, tried in the order given.
 - `vague_events`: names that fit several events. The first is taken unless the notice names another of them.
 - `title_events`: short names, which mean an event only in the title of a result.
-- `words`: the classes of words over which `parsers.common.prose` matches its rules. The longest match wins, then the first.
+- `words`: the classes of words for the rules of `parsers.common.prose`. The longest match wins, then the first.
 - `cues`, `after`: what stands just before, or just after, a date, an ISIN or a method and gives it its role.
   A `weekday` may stand between a cue and its date.
 - `statements`: whole statements, with their values in named groups.

@@ -23,6 +23,11 @@ def result(rows):
         ("L2UM/L3UM DEC21: 1.100 -> 0.990", ["L2UM 2021-12", "L3UM 2021-12"]),
         ("L2UM DEC21/22 2.0000 -> 1.800", ["L2UM 2021-12", "L2UM 2022-12"]),
         ("L2UM DEC21 - DEC23 2.000 -> 1.800", ["L2UM 2021-12", "L2UM 2022-12", "L2UM 2023-12"]),
+        ("L2UM DEC21-22 2.000 -> 1.800", ["L2UM 2021-12", "L2UM 2022-12"]),
+        ("L2UM DEC21 and DEC23: 2.000 -> 1.800", ["L2UM 2021-12", "L2UM 2023-12"]),
+        ("LUMF 18 JUN 21 50.0000 -> 45.0000", ["LUMF 2021-06"]),
+        ("LUMF - 2021-06-18 - 50.0000 -> 45.0000", ["LUMF 2021-06"]),
+        ("LUMF, 18.06.21 (flex) 50.0000 -> 45.0000", ["LUMF 2021-06"]),
         ("JUN21 LUMF: 50.0000 -> 45.0000", ["LUMF 2021-06"]),
         ("LUMF 18.06.2021 50.0000 45.0000", ["LUMF 2021-06"]),
         ("adjusted contract size LUMF 111.1111\nadjusted settlement prices:\n06/21 50 -> 45", ["LUMF 2021-06"]),
@@ -62,3 +67,12 @@ def test_equalisation_payments_are_a_table_with_evidence():
 def test_half_a_row_is_passed_over_only_where_the_file_breaks_off(end, status):
     whole = page("Special Dividend", DIVIDEND, HEAD + "adjusted contract size LUM Version 0: 100 -> 111.1111")
     assert record_of(whole.partition("Market Status")[0] + end).status == status
+
+
+@pytest.mark.parametrize(
+    "row", ["LUM JUN21 P 48.00 = -0.52", "LUM P JUN21 48.00: -0,52", "LUM 202106 48 P = EUR -0.52"]
+)
+def test_a_payment_names_its_series_in_any_order(row):
+    (paid,) = result(f"Equalisation payments\n{row}").equalisation_payments
+    assert (paid.code, paid.expiry, paid.strike, paid.put_call) == ("LUM", "2021-06", 48, "put")
+    assert str(paid.amount) == "-0.52"

@@ -70,7 +70,7 @@ def test_other_counts_are_no_ratio(words):
 
 def test_a_total_dividend_is_not_taken_for_the_regular_one():
     words = "It pays a dividend of EUR 3.50, of which EUR 1.00 is a special dividend."
-    assert_gives(page("Special Dividend", words), special_dividend="1.00", regular_dividend=None)
+    assert_gives(page("Special Dividend", words), special_dividend="1.00", regular_dividend="2.50")
 
 
 @pytest.mark.parametrize(("printed", "close", "value"), [("1,540", "30.80", "1.540"), ("1.540", "30800", "1540")])

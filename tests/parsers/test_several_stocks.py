@@ -91,3 +91,23 @@ def test_each_company_of_a_list_has_a_record():
 def test_figures_under_a_title_with_two_companies_need_a_person():
     text = page("Merger", "Holders receive 2 new shares for each share.").replace("Works plc", "AG / Grid SE")
     assert each(text, "company", "status") == [("Lumen", "review"), ("Grid", "review")]
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [("Closing price LUM:", "Closing price LUM3:"), ("Lumen Works (LUM)\nClose:", "Lumen Works Vz (LUM3)\nClose:")],
+)
+def test_results_with_their_own_prices_and_products_have_a_record_each(first, second):
+    text = page("Special Dividend", DIVIDEND, results(first, second))
+    assert each(text, "factor", "codes", "status") == [("0.9", ["LUM"], "ready"), ("0.8", ["LUM3"], "ready")]
+    assert len(set(each(text, "id"))) == 2
+
+
+def test_two_results_for_one_product_need_a_person():
+    text = page("Special Dividend", DIVIDEND, results("LUM:\nClose:", "LUM3:\nClose:").replace("size LUM3", "size LUM"))
+    assert each(text, "status") == [("review",)]
+
+
+def test_a_bidder_in_the_title_has_no_record():
+    text = page("Takeover", "Grid SE makes an offer to the shareholders of Lumen Works plc.")
+    assert each(text.replace("Lumen Works plc:", "Grid SE / Lumen Works plc:"), "company") == [("Lumen Works",)]

@@ -47,10 +47,7 @@ _AMOUNTS = Rules(
         "cash after shares": "SHARE WORD|MARK|LINK* AND amount=MONEY",
     }
 )
-_ROLES: dict[str, Role] = {
-    role: role
-    for role in ("reference_price", "cash", "special_dividend", "regular_dividend", "repayment", "dividend", "price")
-}
+_ROLES: dict[str, Role] = {role: role for role in get_args(Role)}
 
 
 def amounts(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[Amount]]:
@@ -69,10 +66,11 @@ def amounts(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[Amount]]:
             notice.mark_read((old.start, new.end))
         elif old in decided and _is_for_another_class(notice, old, new):
             decided[new] = decided[old]
+    decided |= dict.fromkeys(_totals(notice, tokens, decided), "total_dividend")
     for token, name in sorted(decided.items(), key=lambda item: item[0].start):
         if statement("already_paid").match(notice.text, token.end):
             continue
-        # "A dividend of 3, of which 1 is special" is the total; only a dividend beside another is the regular one.
+        # A bare dividend is the regular one only beside another.
         if (role := _ROLES.get(name)) and (role != "dividend" or kinds & {"ADDITION", "AND"}):
             paid_on = class_paid_on(notice, token.end)
             amount = Amount(
@@ -82,6 +80,15 @@ def amounts(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[Amount]]:
             yield claim
             if role == "reference_price" and _is_an_offer(notice, token):
                 yield replace(claim, value=amount._replace(role="price"))
+
+
+def _totals(notice: NoticeText, tokens: list[Token], decided: dict[Token, str]) -> list[Token]:
+    """`a dividend of EUR 3, of which EUR 1 is special`. A total whose two parts are both given adds nothing."""
+    money = [token for token in tokens if token.kind == "MONEY"]
+    if len(money) != 2 or decided.get(money[1]) != "special_dividend":
+        return []
+    is_a_dividend = any(token.kind in ("DIVIDEND", "REGULAR", "TOTAL") for token in tokens[: tokens.index(money[0])])
+    return money[:1] if is_a_dividend and statement("includes").match(notice.text, money[0].end) else []
 
 
 def _is_restated(notice: NoticeText, first: Token, second: Token) -> bool:

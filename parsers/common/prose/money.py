@@ -12,6 +12,9 @@ _NAMES = {
     "GBP": r"£|(?:british )?pounds?(?: sterling)?\b",
     "EUR": r"€|euros?\b|(?-i:Eur)\b",
     "USD": r"US ?\$|\$|US[ -]?dollars?\b",
+    "SEK": r"swedish (?:kronor|krona|crowns?)\b",
+    "NOK": r"norwegian (?:kroner?|crowns?)\b",
+    "DKK": r"danish (?:kroner?|crowns?)\b",
     "CHF": r"(?:swiss francs?|(?:schweizer )?franken|sfr)\b",
 }
 _CODES = "EUR|CHF|USD|GBP|SEK|NOK|DKK|PLN|CAD|AUD|BRL|CZK|HKD|HUF|JPY|RUB|ZAR"

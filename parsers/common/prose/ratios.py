@@ -27,6 +27,8 @@ _RATIOS = Rules(
         "into": f"old={_COUNT} held={_HELD} SHARE|RIGHT|OLD {_TAIL} INTO {_TAIL} new={_COUNT} got={_NAME} SHARE|NEW",
         # für 4 alte Aktien 1 neue Aktie
         "for first": f"FOR old=COUNT held={_HELD} SHARE {_TAIL} new={_COUNT} got={_NAME} SHARE|NEW",
+        # receive one share of Grid SE for ten shares
+        "received for": f"INTO new={_COUNT} got={_NAME} SHARE LINK WORD* FOR old=COUNT held={_HELD} SHARE",
         # 1-for-5; 2 new shares for 7 old shares
         "for": f"new={_COUNT} got={_NAME} SHARE? MARK? FOR MARK? old=COUNT held=OLD|NEW?",
         # an die Stelle einer alten Aktie treten vier neue Aktien; one new share in place of twenty old shares
@@ -112,7 +114,7 @@ def basket(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[tuple[Hold
     holdings = [Holding(name, reading(count)) for _, name, count in parts]
     if len(holdings) > 1 and all(holding.name for holding in holdings):
         start, end = parts[0][0].span[0], parts[-1][0].span[1]
-        unfinished = notice.sentence(end - 1)[1] == len(notice.text) and not notice.text.endswith(".")
+        unfinished = notice.sentence(end - 1)[1] == len(notice.text) and notice.stops_near(len(notice.text))
         yield notice.claim(tuple(holdings), (start, end), cut=unfinished)
 
 
