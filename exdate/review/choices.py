@@ -52,11 +52,19 @@ def _on_values(record: Record, inputs: RecordInputs) -> dict[str, Choice]:
     if mended := _mended(record):
         figures = ", ".join(inputs.as_entered(path, value) for path, value in mended.items())
         found["mend"] = Choice(f"Correct to {figures}", ("amend",), mended)
+    if _factor_awaits_confirming(record):
+        factor = shown(record.factor)
+        found["confirm"] = Choice(f"Confirm the factor {factor}", ("amend",), {"factor": factor})
     if record.condition:
         found["condition"] = Choice("The condition is met", ("amend",), {"condition": None})
     accept = {"accept": Choice("Accept as read", ("accept",))} if acceptable(record) else {}
     amend = {"amend": Choice("Use my values", ("amend",))}
     return found | (amend | accept if asked_for(record, inputs) else accept | amend)
+
+
+def _factor_awaits_confirming(record: Record) -> bool:
+    """It is derived from the terms. Its input already holds it, so typing it again would change nothing."""
+    return bool(record.factor) and any(it.field == "factor" and it.severity == "open" for it in record.findings)
 
 
 def _mended(record: Record) -> dict[str, str]:

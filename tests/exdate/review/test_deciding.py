@@ -83,6 +83,13 @@ def test_an_equalisation_payment_can_be_corrected(desk, at):
     assert desk.records[ID]["equalisation_payments"][0]["amount"] == "-1.52"
 
 
+def test_a_factor_that_only_the_terms_give_is_confirmed_with_one_button(desk, at):
+    page = at(split(factor=None, contracts=[{"kind": "future", "lot_before": "500"}], event_type="merger"))
+    assert desk.statuses == ["pending"]
+    page.decide("Confirm the factor 10")
+    assert (desk.statuses, desk.records[ID]["factor"]) == (["ready"], "10")
+
+
 def test_a_condition_is_cleared_with_one_button(desk, at):
     at(split(condition="if approved")).decide("The condition is met")
     assert desk.statuses == ["ready"]
