@@ -50,7 +50,7 @@ def test_held_rows_are_a_table_by_event_and_account(tmp_path):
     root = page(tmp_path, day=DeskDay("book.csv", held=held))
     first, second, third = cells(root, "//*[@id='held']//tbody/tr")
     assert (first[0].split()[0], first[1], first[3], second) == ("Beta", "no factor", "1,500", ["A1", "2"])
-    assert third == ["A fault of the row", "the lot is not a number", "A3", "1"]
+    assert third == ["No event", "the lot is not a number", "A3", "1"]
     assert not root.xpath("//img")
 
 
