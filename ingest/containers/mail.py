@@ -11,7 +11,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from email.message import Message
-from typing import cast
+from typing import Any, cast
 
 from ingest.containers.part import Part
 from ingest.decoding import decode
@@ -27,6 +27,7 @@ _FIRST_LINE = re.compile(rb"From |[!-9;-~]+:")
 _HEADER_TO_LAST_MIME_FIELD = re.compile(rb"(?:[^\r\n]+\r?\n)+(?=content-t[\w-]+:)", re.I)
 _STRAY_LINE = re.compile(rb"\n(?![!-9;-~]+:|[ \t]|\Z)")
 _NEXT_IN_MAILBOX = re.compile(rb"^(?=From \S+ .*\d:\d\d.*\r?\n[\w.-]+:)", re.M)
+_SOFT_LINE_BREAK = re.compile(r"=[ \t]*(?:\r\n?|\n)")
 
 _ENCODINGS = frozenset({"", "7bit", "8bit", "binary", "quoted-printable", "base64", "x-uuencode", "uuencode", "x-uue"})
 #: Parts that are the mail's own machinery, or a saved web page's.
@@ -63,6 +64,15 @@ class _Message(Message):
         """Keeps the parser out of a forwarded mail, which is then a file like any other, whatever its encoding."""
         declared = self.declared_type()
         return "application/octet-stream" if declared.startswith("message/") else declared
+
+    def set_payload(self, payload: Any, charset: Any = None) -> None:
+        """The decoder knows no soft break with spaces after it, and at one with a bare CR it drops all that follows."""
+        if isinstance(payload, str) and self.transfer_encoding() == "quoted-printable":
+            payload = _SOFT_LINE_BREAK.sub("=\n", payload)
+        super().set_payload(payload, charset)
+
+    def transfer_encoding(self) -> str:
+        return self.get("content-transfer-encoding", "").lower()
 
 
 def is_mail(data: bytes) -> bool:
@@ -186,7 +196,7 @@ def _part(leaf: _Message, number: int) -> Part:
 
 
 def _fault(leaf: _Message) -> str | None:
-    encoding = leaf.get("content-transfer-encoding", "").lower()
+    encoding = leaf.transfer_encoding()
     if encoding not in _ENCODINGS:
         return f"this part of the mail has an unknown encoding ({encoding[:40]})"
     _payload(leaf)  # Decoding is what finds the defect.

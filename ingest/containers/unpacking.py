@@ -1,7 +1,6 @@
 """A file to all the files in it, however they are nested. What cannot be unpacked fails alone, and by name."""
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import count
 
 from ingest import limits
 from ingest.containers import mail, pdfs, signed, zips
@@ -30,7 +29,7 @@ class _Unpacker:
         self._files = self._bytes = 0
 
     def expand(self, name: str, data: bytes, depth: int) -> Iterator[Part]:
-        taken: set[str] = set()
+        taken: dict[str, int] = {}
         for inner, content in self._checked_parts(data, depth):
             path = f"{name}/{_unique(inner, taken)}" if inner else name
             if inner and isinstance(content, bytes):
@@ -74,10 +73,14 @@ class _Unpacker:
             raise UnreadableError(f"the archive is too large once expanded: limit {limit} MB")
 
 
-def _unique(name: str, taken: set[str]) -> str:
-    """Two parts may share a name, and neither may hide the other. A name is only a label, never a path on disk."""
-    name = "".join(sign if sign.isprintable() else " " for sign in name)
-    if name in taken:
-        name = next(numbered for number in count(2) if (numbered := f"{name} ({number})") not in taken)
-    taken.add(name)
-    return name
+def _unique(name: str, taken: dict[str, int]) -> str:
+    """Two parts may share a name, and neither may hide the other. `taken` has the last number given to each name.
+
+    A name is only a label, never a path on disk.
+    """
+    name = unique = "".join(sign if sign.isprintable() else " " for sign in name)
+    while unique in taken:
+        taken[name] += 1
+        unique = f"{name} ({taken[name]})"
+    taken[unique] = 1
+    return unique

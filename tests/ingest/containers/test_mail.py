@@ -52,6 +52,14 @@ def test_the_attachment_is_found_however_the_mail_is_written(data):
     assert read(data).text == "See the file."
 
 
+@pytest.mark.parametrize("line_end", [b"\n", b"\r\n", b"\r", b" \n", b"\t \r\n"])
+def test_a_soft_line_break_joins_its_word_however_the_line_ends(line_end):
+    lines = [b"Content-Transfer-Encoding: quoted-printable", b"The lot is 4=", b"55 and the factor 1=2E1"]
+    assert read(lines[0] + line_end.strip(b" \t") * 2 + line_end.join(lines[1:])).text == (
+        "The lot is 455 and the factor 1.1"
+    )
+
+
 @pytest.mark.parametrize(
     "parameter",
     [b"filename*=utf-8''Gr%C3%B6%C3%9Fe", b'filename="=?iso-8859-1?q?Gr=F6=DFe?="', b"filename=Gr\xf6\xdfe"],
