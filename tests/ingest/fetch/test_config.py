@@ -1,6 +1,10 @@
+import re
+from importlib.resources import files
+from typing import get_args
+
 import pytest
 
-from ingest.fetch.config import load_config
+from ingest.fetch.config import Manners, SourceConfig, load_config
 from ingest.fetch.errors import ConfigError
 from tests.sites import pdf, write_config
 
@@ -20,6 +24,14 @@ def test_a_file_overrides_only_the_keys_that_it_sets(load):
     assert sources["eurex_circulars"] == defaults["eurex_circulars"].model_copy(update={"hit": "a.own"})
     assert sources["eurex_corporate_actions"].hit == "a.all"
     assert sources["borsa_italiana"] == defaults["borsa_italiana"]
+
+
+def test_the_built_in_file_explains_every_key_and_gives_the_true_defaults():
+    comments = "".join(re.findall(r"^#.*\n", files("ingest.fetch").joinpath("sources.toml").read_text(), re.M))
+    for table in (Manners, *get_args(SourceConfig)):
+        for key, field in table.model_fields.items():
+            is_number = isinstance(field.default, int | float)
+            assert re.search(rf" {key} = {field.default:g} " if is_number else rf" {key}\b", comments), key
 
 
 def test_a_built_in_name_can_be_given_another_kind(load):
