@@ -76,10 +76,10 @@ def _with_own_results(notice: NoticeText, title: Title) -> Iterator[NamedStock]:
     # The price of an older basket is no second stock: its products have a factor of their own.
     if any(close and "basket" in close[0].lower() for close in closes):
         return
+    starts = [_opening(notice, close or factor, title) for close, factor in zip(closes, factors, strict=True)]
     # Without a name, a result is another stock's if it opens with its products and has a price of its own.
     openings = zip(starts, closes, strict=True)
     prices = {close["value"] for start, close in openings if close and _codes_in(notice, (start, close.end()))}
-    starts = [_opening(notice, close or factor, title) for close, factor in zip(closes, factors, strict=True)]
     companies = [_company_of(notice, close) if close else None for close in closes]
     classes = [_class_of(notice, (start, factor.end())) for start, factor in zip(starts, factors, strict=True)]
     # One company may be spelt in two ways, so its names count only where no class tells the results apart.
