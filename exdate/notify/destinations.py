@@ -3,6 +3,8 @@
 import logging
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from hashlib import sha256
 from urllib.parse import quote
@@ -49,18 +51,31 @@ class Destination:
             service = apprise.Apprise.instantiate(address, asset=apprise.AppriseAsset(async_mode=False))
             if service is None:
                 raise AddressError("Apprise does not understand it")
-            sent = apprise.Apprise(service).notify(
-                title=message.title,
-                body=message.body,
-                notify_type=apprise.NotifyType(message.urgency),
-                body_format=apprise.NotifyFormat.TEXT,
-            )
+            with _system_certificates():
+                sent = apprise.Apprise(service).notify(
+                    title=message.title,
+                    body=message.body,
+                    notify_type=apprise.NotifyType(message.urgency),
+                    body_format=apprise.NotifyFormat.TEXT,
+                )
         except AddressError:
             raise
         except Exception as error:  # Any of Apprise's many services may raise anything, with the address in it.
             raise DeliveryError(f"Apprise failed with {type(error).__name__}") from None
         if not sent:
             raise DeliveryError("the service could not be reached, or refused the message")
+
+
+@contextmanager
+def _system_certificates() -> Iterator[None]:
+    """Apprise takes no TLS context, and by itself trusts a bundle that lacks a bank's own certificates."""
+    import truststore
+
+    truststore.inject_into_ssl()
+    try:
+        yield
+    finally:
+        truststore.extract_from_ssl()
 
 
 def with_secrets(address: str) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from exdate.book.mapping import ProposedMapping
+from exdate.book.vocabulary import KINDS
 from exdate.labels import printable
 from exdate.settings import Settings
 
@@ -96,6 +97,8 @@ def _columns(mapping: ProposedMapping) -> Iterator[str]:
 def _values(mapping: ProposedMapping) -> Iterator[str]:
     for name, words in mapping.unknown_values.items():
         yield f"[values.{name}]"
+        if name == "kind":
+            yield f"# exdate's words are {', '.join(dict.fromkeys(KINDS.values()))}, and share for what passes through."
         yield from (f'# {_toml(word)} = "exdate\'s word"' for word in words[:_WORDS_SHOWN])
 
 

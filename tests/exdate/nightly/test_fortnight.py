@@ -10,11 +10,11 @@ import pytest
 
 from exdate.cli import main
 from exdate.nightly import job
-from tests.exdate.notify.receivers import mailbox, webhook
+from tests.exdate.notify.receivers import mailbox, tls, webhook
 from tests.exdate.test_three_nights import ANNOUNCEMENT, CORRECTION, ISIN, RESULT
 from tests.sites import ACTIONS, Answer, Eurex, write_config
 
-__all__ = ["mailbox", "webhook"]
+__all__ = ["mailbox", "tls", "webhook"]
 
 NORDWIND = "eurex:page:2024-06-13:nordwind-kabel:special_dividend"
 HEADER = "Account,Exchange,Company,Product Code,ISIN,Kind,Expiry,Put/Call,Strike,Price,Version,Contract Size,Qty\n"

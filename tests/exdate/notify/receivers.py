@@ -17,10 +17,12 @@ PASSWORD = "s3cr@t/#%41 word"
 
 
 class Webhook(ThreadingHTTPServer):
-    def __init__(self):
+    def __init__(self, tls=None):
         super().__init__(("127.0.0.1", 0), _Handler)
+        if tls:
+            self.socket = tls.wrap_socket(self.socket, server_side=True)
         self.host = f"127.0.0.1:{self.server_port}"
-        self.address = f"json://{self.host}/hook"
+        self.address = f"{'jsons' if tls else 'json'}://{self.host}/hook"
         self.messages, self.paths = [], []
         #: How many of the next requests are refused.
         self.refusals = 0
@@ -50,11 +52,11 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 class Mailbox:
-    def __init__(self):
+    def __init__(self, scheme):
         with socket.create_server(("127.0.0.1", 0)) as free:
             self.port = free.getsockname()[1]
         self.address = (
-            f"mailto://desk:${{SMTP_PASSWORD}}@127.0.0.1:{self.port}?from=exdate@example.com&to=ops@example.com"
+            f"{scheme}://desk:${{SMTP_PASSWORD}}@127.0.0.1:{self.port}?from=exdate@example.com&to=ops@example.com"
         )
         self.mails = []
 
@@ -68,17 +70,22 @@ class Mailbox:
 
 
 @pytest.fixture
-def webhook(monkeypatch):
+def tls():
+    """The context with which the servers speak TLS. A test module overrides this to give one."""
+
+
+@pytest.fixture
+def webhook(monkeypatch, tls):
     monkeypatch.setattr(delivery, "PAUSES_SECONDS", (0, 0))
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    with Webhook() as server:
+    with Webhook(tls) as server:
         threading.Thread(target=server.serve_forever, args=(0.005,), daemon=True).start()
         yield server
         server.shutdown()
 
 
 @pytest.fixture
-def mailbox(monkeypatch):
+def mailbox(monkeypatch, tls):
     def authenticate(server, session, envelope, mechanism, login):
         return AuthResult(success=(login.login, login.password) == (b"desk", PASSWORD.encode()), handled=False)
 
@@ -86,8 +93,15 @@ def mailbox(monkeypatch):
     monkeypatch.setenv("SMTP_PASSWORD", PASSWORD)
     # Python's mail code looks this machine's name up, which may ask a name server.
     monkeypatch.setattr(socket, "getfqdn", lambda name="": "desk.example.com")
-    box = Mailbox()
-    server = Controller(box, hostname="127.0.0.1", port=box.port, authenticator=authenticate, auth_require_tls=False)
+    box = Mailbox("mailtos" if tls else "mailto")
+    server = Controller(
+        box,
+        hostname="127.0.0.1",
+        port=box.port,
+        authenticator=authenticate,
+        auth_require_tls=bool(tls),
+        tls_context=tls,
+    )
     server.start()
     yield box
     server.stop()
