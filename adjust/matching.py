@@ -70,6 +70,7 @@ class Matcher:
         self._by_identifier: dict[str, set[int]] = defaultdict(set)
         self._by_name: dict[str, set[int]] = defaultdict(set)
         self._names_by_token: dict[str, set[str]] = defaultdict(set)
+        self._names_without_isin: set[str] = set()
         # An Avviso seldom prints an ISIN, but another notice may have given the name that goes with one.
         self._stocks_by_isin: dict[str, list[Stock]] = defaultdict(list)
         # Every name that has gone with a code or an ISIN: too loose to match by, but enough to tell stocks apart.
@@ -134,6 +135,8 @@ class Matcher:
                 self._names_by_token[token].add(name)
             if not completed.classes.isdisjoint(_CLASS_LETTERS):
                 self._lettered.update(word.upper() for word in name_words(name)[:1])
+        if not printed.isins:
+            self._names_without_isin |= completed.names
         for isin in printed.isins:
             self._stocks_by_isin[isin].append(printed)
         for record in event.notices:
@@ -145,11 +148,17 @@ class Matcher:
                 self._names_by_identifier[identifier.upper()].update(filter(None, [record.company, record.new_company]))
             self._known_codes.update(stem for code in _codes_in(record) for stem in _stems(code))
 
-    def _search(self, name: str) -> set[int]:
-        nearby = {other for token in name_tokens(name) for other in self._names_by_token.get(token, ())}
-        company = split_share_class(name)[0]
-        alike = (other for other in nearby if resembling_company(company, split_share_class(other)[0]))
-        return {number for other in alike for number in self._by_name[other]}
+    def _search(self, name: str, has_isin: bool = False) -> set[int]:
+        """Between two stocks that both have an ISIN, only the very same name leaves any doubt."""
+        company, found = split_share_class(name)[0], set[int]()
+        for other in {other for token in name_tokens(name) for other in self._names_by_token.get(token, ())}:
+            other_company, numbers = split_share_class(other)[0], self._by_name[other]
+            may_resemble = not has_isin or other in self._names_without_isin
+            if name_key(company) == name_key(other_company) or (
+                may_resemble and resembling_company(company, other_company)
+            ):
+                found |= numbers
+        return found
 
     def _new_matches(self, position: Position) -> list[Match]:
         described = self._described(position)
@@ -160,7 +169,7 @@ class Matcher:
         identifiers = [key for stock in stocks for key in (*stock.isins, *(each.code for each in stock.products))]
         numbers = set[int]().union(
             *(self._by_identifier.get(key, ()) for key in identifiers),
-            *(self._named_alike(name) for stock in stocks for name in stock.names),
+            *(self._named_alike(name, bool(described.isins)) for stock in stocks for name in stock.names),
         )
         found = []
         for underlying in (self._underlyings[number] for number in sorted(numbers)):

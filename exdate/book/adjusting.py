@@ -3,7 +3,6 @@
 Rows repeat themselves, so the engine is asked once for each group of like rows, and the first row stands for the rest.
 """
 
-import sys
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -22,7 +21,7 @@ from adjust.position import PassThrough, Position
 from exdate.book.added_columns import ADDED
 from exdate.book.cells import CellError, Cells, position_of
 from exdate.book.changes import RowChange, changes_of
-from exdate.book.grouping import Columns, Parting, Products
+from exdate.book.grouping import Columns, Parting, Products, RowKey
 from exdate.book.mapping import ReadOptions
 from exdate.book.opening import Book, BookRows, open_book
 from exdate.book.prices import INPUT_NOT_USED
@@ -38,8 +37,6 @@ from normalise.stocks import Stock, StockDirectory
 
 #: How many groups, and how many sets of new figures, are remembered.
 _MEMORY = 1 << 16
-#: How many expiries of one product are remembered.
-_EXPIRIES = 40
 _ALWAYS_READ = ("account", "code", "strike", "price", "quantity", "expiry", "put_call", "value_change")
 
 
@@ -104,8 +101,6 @@ class _Product(NamedTuple):
     parting: Parting
     #: By the key that `parting` gives.
     groups: dict[Hashable, _Group]
-    #: The same groups by the cell of the expiry, where nothing else parts them.
-    by_expiry: dict[str, _Group]
 
 
 class _Pass:
@@ -121,6 +116,8 @@ class _Pass:
         self._tally, self._survey = Tally(self.header, self._wording), Survey(engine)
         self._sorting = Products(engine, book.names, is_output=book.is_output)
         self._products: dict[Hashable, _Product] = {}
+        #: A short cut to the groups of the products whose rows nothing but the expiry parts.
+        self._by_expiry: dict[RowKey, _Group] = {}
         self._remembered = 0
         self._figures = lru_cache(maxsize=_MEMORY)(figures)
 
@@ -180,27 +177,32 @@ class _Pass:
 
     def _groups_of(self, numbers: Sequence[int], columns: Columns) -> list[_Group]:
         if self._remembered > _MEMORY:
-            self._products, self._remembered = {}, 0
+            self._products, self._by_expiry, self._remembered = {}, {}, 0
         columns = self._sorting.with_stand_ins(columns)
-        strikes, prices, expiries, put_calls = (columns[name] for name in ("strike", "price", "expiry", "put_call"))
-        groups = []
-        for place, key in enumerate(self._sorting.keys(columns)):
-            if not (product := self._products.get(key)):
-                product = self._products[key] = self._new_product(Cells(_row(columns, place)))
-            if not (group := product.by_expiry.get(expiries[place])):
-                part = product.parting.key(strikes[place], prices[place], expiries[place], put_calls[place])
-                if not (group := product.groups.get(part)):
-                    group = product.groups[part] = self._new_group(Cells(_row(columns, place)), numbers[place])
-                if product.parting.by_expiry_alone and len(product.by_expiry) < _EXPIRIES:
-                    product.by_expiry[sys.intern(str(expiries[place]))] = group
-            groups.append(group)
-        return groups
+        keys = self._sorting.keys(columns)
+        known = map(self._by_expiry.get, keys)
+        return [
+            group or self._group_of(keys[place], columns, place, numbers[place]) for place, group in enumerate(known)
+        ]
+
+    def _group_of(self, key: RowKey, columns: Columns, place: int, row: int) -> _Group:
+        expiry, terms = key[0], key[1:]
+        if not (product := self._products.get(terms)):
+            product = self._products[terms] = self._new_product(Cells(_row(columns, place)))
+        part = product.parting.key(
+            columns["strike"][place], columns["price"][place], expiry, columns["put_call"][place]
+        )
+        if not (group := product.groups.get(part)):
+            group = product.groups[part] = self._new_group(Cells(_row(columns, place)), row)
+        if product.parting.by_expiry_alone and len(self._by_expiry) < _MEMORY:
+            self._by_expiry[key] = group
+        return group
 
     def _new_product(self, cells: Cells) -> _Product:
         with suppress(CellError):
             if isinstance(position := position_of(cells), Position):
-                return _Product(Parting(landmarks_of(self._engine, position), position.kind), {}, {})
-        return _Product(Parting(Landmarks(), ""), {}, {})
+                return _Product(Parting(landmarks_of(self._engine, position), position.kind), {})
+        return _Product(Parting(Landmarks(), ""), {})
 
     def _new_group(self, cells: Cells, row: int) -> _Group:
         self._remembered += 1

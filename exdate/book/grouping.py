@@ -23,6 +23,8 @@ FOREIGN_CODE = "<FOREIGN CODE>"
 _PLAIN_CODE = re.compile(r"[A-Z0-9](?:[A-Z0-9 ./_-]*[A-Z0-9])?")
 
 Columns = Mapping[str, Sequence[str]]
+#: A row's expiry, and then values that are equal for the rows of one product.
+RowKey = tuple[str, *tuple[Hashable, ...]]
 
 
 class Products:
@@ -41,10 +43,10 @@ class Products:
             **{name: list(map(stand_ins[name], columns[name])) for name in stand_ins if name in self._terms},
         }
 
-    def keys(self, columns: Columns) -> Iterable[Hashable]:
-        """For each row, a value that is equal for the rows of one product."""
+    def keys(self, columns: Columns) -> list[RowKey]:
         terms = (columns[name] for name in self._terms)
-        shapes = map(_strike_shape, columns["strike"])
+        # A course depends on a strike's decimals. A strike below one may be a LEPO's, or round to nothing in a split.
+        shapes = [strike if strike < "1" else _decimals(strike) for strike in columns["strike"]]
         unpriced = [not price.strip("0.") for price in columns["price"]]
         # A cell that cannot be read is quoted in the row's account, so it makes a group of its own.
         faults = (
@@ -56,7 +58,8 @@ class Products:
             _errors(columns["put_call"]),
             _errors(columns["account"]),
         )
-        return zip(*terms, shapes, unpriced, *faults, strict=True)
+        has_faults = any(map(any, faults))
+        return list(zip(columns["expiry"], *terms, shapes, unpriced, *(faults if has_faults else ()), strict=True))
 
     def _code(self, cell: str) -> str:
         """The code as the engine gets it. A row that was adjusted before may have any suffix, so it keeps its own."""
@@ -96,11 +99,6 @@ class Parting:
         if self._kind == "dividend_future":
             return _decimals(cell), len(cell.partition(".")[2])
         return bisect_left(self._limits, level), bisect_right(self._limits, level)
-
-
-def _strike_shape(strike: str) -> Hashable:
-    """A course depends on a strike's decimals. A strike below one may be a LEPO's, or round to nothing in a split."""
-    return strike if strike < "1" else _decimals(strike)
 
 
 def _decimals(number: str) -> int:
