@@ -56,7 +56,7 @@ def open_record(page, words):
 
 def test_it_opens_on_what_needs_a_person(page):
     expect(page.locator("h1")).to_have_text("3 items need a person")
-    expect(page.locator("#open code").first).to_contain_text("exdate resolve borsa_italiana:2024:2 --factor K")
+    expect(page.locator("#open .item code").first).to_contain_text("exdate resolve borsa_italiana:2024:2 --factor K")
     expect(page.locator("#upcoming time")).to_have_text(["Mon 10 Jun 2024"])
     expect(page.locator("#changes ins")).to_have_text("10")
 
