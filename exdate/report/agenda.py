@@ -12,7 +12,7 @@ from normalise.display import shown
 from normalise.record import Record, Status
 
 
-class Hold(NamedTuple):
+class HoldingEvent(NamedTuple):
     """The rows that one event holds back."""
 
     #: None for rows that are held for a reason of their own.
@@ -30,7 +30,7 @@ class Hold(NamedTuple):
 class Agenda:
     """Each list has the ex dates that lie ahead first, the nearest of them in front."""
 
-    holds: list[Hold]
+    holds: list[HoldingEvent]
     #: What goes ex on the next trading day, each with its number of rows.
     going_ex: list[tuple[Record, int]]
     #: Due, and matching no row.
@@ -90,13 +90,13 @@ def agenda_of(overview: Overview) -> Agenda:
     )
 
 
-def _holds(held: Iterable[HeldRows], records: Mapping[str, Record]) -> list[Hold]:
+def _holds(held: Iterable[HeldRows], records: Mapping[str, Record]) -> list[HoldingEvent]:
     """In the order of `records`, and then the rows that no notice holds."""
     by_notice: defaultdict[str | None, list[HeldRows]] = defaultdict(list)
     for rows in held:
         by_notice[rows.notice if rows.notice in records else None].append(rows)
     return [
-        Hold(
+        HoldingEvent(
             record=records[id] if id else None,
             reasons=list(
                 dict.fromkeys(reason.removeprefix(f"{id}: ") for rows in by_notice[id] for reason in rows.reasons)

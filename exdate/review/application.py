@@ -21,7 +21,7 @@ from exdate.review.case_view import case_view, next_open_item
 from exdate.review.decision_form import DecisionForm
 from exdate.review.entry_form import EntryForm
 from exdate.review.facsimile import facsimile
-from exdate.review.forms import Filling, Form, Saved, Unsaved
+from exdate.review.forms import Filling, PreviewedForm, Saved, Unsaved
 from exdate.review.inputs import RecordInputs
 from exdate.store.database import open_store, transaction
 from exdate.store.folder import failed_files, ignored_files
@@ -116,7 +116,7 @@ class _Pages:
         page = self._for_forms.render("trouble.html", message=message, **self._frame())
         return _html(self._for_forms, page, status or 500)
 
-    def _answer(self, form: Form) -> Saved | Unsaved:
+    def _answer(self, form: PreviewedForm) -> Saved | Unsaved:
         return form.answer(request.form) if request.method == "POST" else Unsaved(form.filled(Filling()))
 
     def _after_saving(self, saved: Saved) -> Answer:

@@ -7,11 +7,11 @@ from exdate.deciding.case import Case, StaleError
 from exdate.deciding.instruction import Action, Instruction
 from exdate.errors import ExdateError
 from exdate.review.choices import asked_for, choices
-from exdate.review.forms import Filling, Form, signature
+from exdate.review.forms import Filling, PreviewedForm, signature
 
 
 @dataclass(frozen=True)
-class DecisionForm(Form):
+class DecisionForm(PreviewedForm):
     case: Case
 
     def filled(self, filling: Filling) -> str:

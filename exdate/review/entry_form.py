@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from exdate.deciding.instruction import Instruction
 from exdate.overview import SourceFile
-from exdate.review.forms import Filling, Form, signature
+from exdate.review.forms import Filling, PreviewedForm, signature
 from exdate.review.inputs import Input
 from normalise.venues import PROFILES
 
@@ -13,7 +13,7 @@ _VENUE = Input("venue", "Venue", "", {venue: profile.name for venue, profile in 
 
 
 @dataclass(frozen=True)
-class EntryForm(Form):
+class EntryForm(PreviewedForm):
     file: SourceFile
 
     def filled(self, filling: Filling) -> str:

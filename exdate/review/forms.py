@@ -42,7 +42,7 @@ class Unsaved(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Form(ABC):
+class PreviewedForm(ABC):
     workspace: Path
     templates: Templates
     #: The name that it proposes as the one who decides.
