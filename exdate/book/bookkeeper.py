@@ -3,7 +3,7 @@
 import heapq
 import pickle
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from datetime import date
 from decimal import Decimal
@@ -15,6 +15,7 @@ from adjust.position import Position
 from adjust.step import EXACT
 from exdate.book.bookings import Action, Booking, plain_text, stable_id
 from exdate.book.changes import RowChange
+from exdate.book.spelling import NUMBER
 
 #: So many moves are held in memory. More are sorted into files, and merged when the bookings are asked for.
 _MOVES_IN_MEMORY = 30_000
@@ -77,11 +78,11 @@ class Bookkeeper:
         self._cleanup.close()
 
     def __call__(self, change: RowChange) -> None:
-        quantity = change.before.quantity
-        if quantity != 0 and (move := _move(change)):
-            self._quantities[move] = self._quantities.get(move, 0) + (quantity or Decimal(0))
-            if len(self._quantities) >= _MOVES_IN_MEMORY:
-                self._spill()
+        for quantity in _quantities(change):
+            if quantity != 0 and (move := _move(change, quantity)):
+                self._quantities[move] = self._quantities.get(move, 0) + (quantity or Decimal(0))
+        if len(self._quantities) >= _MOVES_IN_MEMORY:
+            self._spill()
 
     def bookings(self) -> Iterator[Booking]:
         """By date, account and series, whatever the order of the book's rows."""
@@ -106,7 +107,15 @@ def _entries_in(path: Path) -> Iterator[_Entry]:
             yield from pickle.load(file)
 
 
-def _move(change: RowChange) -> _Move | None:
+def _quantities(change: RowChange) -> Sequence[Decimal | None]:
+    """An account that is kept gross has a long and a short position in one row, and both must be moved."""
+    long, short = (change.cells.get(name, "") for name in ("long_quantity", "short_quantity"))
+    if NUMBER.fullmatch(long) and NUMBER.fullmatch(short):
+        return Decimal(long), -abs(Decimal(short))
+    return (change.before.quantity,)
+
+
+def _move(change: RowChange, quantity: Decimal | None) -> _Move | None:
     """None if the event leaves nothing to post."""
     record, before, after = change.record, change.before, change.after
     old, new = _series(change, before), _series(change, after)
@@ -125,7 +134,7 @@ def _move(change: RowChange) -> _Move | None:
         turn=len(before.notices),
         account=change.cells.get("account", "").strip(),
         old=old,
-        side="" if before.quantity is None else "long" if before.quantity > 0 else "short",
+        side="" if quantity is None else "long" if quantity > 0 else "short",
         price=_shortest(price),
         new=() if after.close_out_date else new,
         new_price=_shortest(new_price),

@@ -105,6 +105,8 @@ def _sum_up(reconciliation: "Reconciliation", explanations: Counter[str]) -> Non
     ours, theirs, comparison = reconciliation.ours, reconciliation.theirs, reconciliation.comparison
     if not_compared := [*comparison.one_sided, *([] if comparison.by_stock else ["the stock"])]:
         say(f"Not compared, as a book does not give it: {', '.join(not_compared)}", "yellow")
+    if ours.accounts and theirs.accounts and ours.accounts.keys().isdisjoint(theirs.accounts):
+        say("The books have no account in common; map the clearer's under [values.account] in exdate.toml", "yellow")
     if ours.passed or theirs.passed:
         say(f"Shares, index products and other venues are left out: {ours.passed:,} + {theirs.passed:,} rows")
     total = explanations.total()

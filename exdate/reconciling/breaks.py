@@ -3,18 +3,18 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import lru_cache
-from itertools import groupby
 from typing import NamedTuple
 
 from adjust.history import History
 from exdate.book.bookings import plain_text
 from exdate.book.opening import Book
 from exdate.reconciling.causes import Cause, Side, Suspicions
-from exdate.reconciling.holdings import Comparison, Holding, Holdings, Series, Unreadable
-from exdate.reconciling.identity import families
+from exdate.reconciling.comparison import Comparison
+from exdate.reconciling.disagreeing import disagreeing
+from exdate.reconciling.holdings import Holdings, Series, Unreadable
 from exdate.reconciling.pairing import Pair, pairs
 from normalise.record import Record
-from normalise.stocks import Stock, StockDirectory
+from normalise.stocks import Stock
 
 #: Prices are not compared, so a book needs none.
 REQUIRED = (("kind", "put_call"), ("lot",))
@@ -64,7 +64,7 @@ class Reconciliation:
     ) -> None:
         """`records` and `history` explain the breaks that our book's own columns cannot."""
         named = (Stock.described(record.company, record.isin) for record in records if record.company and record.isin)
-        self.comparison = Comparison(ours, theirs, StockDirectory([*listings, *named]))
+        self.comparison = Comparison(ours, theirs, [*listings, *named])
         self.ours, self.theirs = Holdings(ours, self.comparison), Holdings(theirs, self.comparison)
         self._suspicions = Suspicions(records, history or History())
         self._line = lru_cache(maxsize=1 << 16)(self._new_line)
@@ -73,33 +73,8 @@ class Reconciliation:
         """The rows that cannot be read, and then the differences by account."""
         yield from (_unreadable(row, "ours") for row in self.ours.unreadable)
         yield from (_unreadable(row, "theirs") for row in self.theirs.unreadable)
-        for ours, theirs in self._disagreeing():
+        for ours, theirs in disagreeing(self.ours, self.theirs, self.comparison):
             yield from filter(None, map(self._break, pairs(ours, theirs, self._suspicions)))
-
-    def _disagreeing(self) -> Iterator[tuple[list[Holding], list[Holding]]]:
-        """The holdings that the other book does not have just so, in groups within which rows may be each other's."""
-        books = (self.ours, self.theirs)
-        flat = 0 if "quantity" in self.comparison.shared else None
-        left = [
-            (side, key)
-            for side, book in enumerate(books)
-            for key, quantity in book.quantities.items()
-            if books[1 - side].quantities.get(key, flat) != quantity
-        ]
-        products = {books[side].product(key) for side, key in left}
-        family = families({product.identity for product in products})
-        numbers = {product: family[product.identity] for product in products}
-
-        def group(entry: tuple[int, str]) -> str:
-            book, key = books[entry[0]], entry[1]
-            return f"{book.place(key)} {numbers[book.product(key)]:09}"
-
-        left.sort(key=group)
-        for _, entries in groupby(left, group):
-            holdings: tuple[list[Holding], list[Holding]] = ([], [])
-            for side, key in entries:
-                holdings[side].append(books[side].holding(key))
-            yield holdings
 
     def _break(self, pair: Pair) -> Break | None:
         ours, theirs, cause = pair
@@ -107,7 +82,7 @@ class Reconciliation:
         if not (line := self._line(ours and ours.series, theirs and theirs.series, cause, same_quantity)):
             return None
         return line._replace(
-            account=next(each.account for each in (ours, theirs) if each),
+            account=ours.account if ours else theirs.account if theirs else "",
             our_quantity=plain_text(ours and ours.quantity),
             their_quantity=plain_text(theirs and theirs.quantity),
             our_row=str(ours.row) if ours else "",

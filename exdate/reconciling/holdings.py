@@ -1,6 +1,6 @@
 """What a book holds, summed for each account and series under a key that is the same in both books."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from adjust.position import PassThrough, Position
 from adjust.step import EXACT
-from exdate.book.cells import CellError, Cells, position_of, put_call_of
-from exdate.book.columns import IDENTIFIERS, TERMS
+from exdate.book.cells import CellError, Cells, expiry_of, position_of, put_call_of
+from exdate.book.columns import TERMS
 from exdate.book.opening import Book, BookRows
-from exdate.book.spelling import NUMBER, expiry_readings
-from exdate.reconciling.identity import Identity, StockKeys
-from normalise.stocks import StockDirectory
+from exdate.book.spelling import NUMBER
+from exdate.reconciling.comparison import Comparison
+from exdate.reconciling.identity import Identity
 
 #: What else describes a product in a book that exdate wrote.
 _ADDED_TERMS = (
@@ -22,6 +22,9 @@ _ADDED_TERMS = (
     *("close_out_date", "held_because"),
 )
 _MEMORY = 1 << 16
+#: Two numbers are packed into one, of which the second takes so many bits.
+BITS = 32
+_LOW = (1 << BITS) - 1
 #: Parts the fields of a key. No cell has it, since zero bytes are dropped when a file is read.
 _GAP = "\0"
 
@@ -74,97 +77,122 @@ class Unreadable(NamedTuple):
     problem: str
 
 
-class Comparison:
-    """What two books can be compared in: only what both of them say."""
+class _Spelled(NamedTuple):
+    """A series as one book has it."""
 
-    def __init__(self, ours: Book, theirs: Book, directory: StockDirectory) -> None:
-        columns = ("account", "expiry", "put_call", "version", "quantity", *IDENTIFIERS)
-        self.shared = frozenset(name for name in columns if ours.gives(name) and theirs.gives(name))
-        self.one_sided = tuple(name for name in columns[:5] if ours.gives(name) != theirs.gives(name))
-        self.stock_keys = StockKeys(self.shared, directory)
-        self.by_stock = ours.names_stocks and theirs.names_stocks
-        expiries = (
-            day for book in (ours, theirs) for cell in book.sample("expiry") for day in expiry_readings(cell).values()
-        )
-        self.by_month = any(len(day) == len("2019-12") for day in expiries)
+    product: Product
+    expiry: str
+    put_call: str
+    strike: str
+    original_strike: str
 
 
 class Holdings:
-    """A book, read whole. A row costs a short key and a small tuple, so that a million of them fit in memory."""
+    """A book, read whole. A row costs three whole numbers, so that a million of them fit in memory.
+
+    A holding's key is the number of its account, followed by `BITS` for that of its series.
+    """
 
     def __init__(self, book: Book, comparison: Comparison) -> None:
         self._book, self._comparison = book, comparison
         self._terms = [name for name in (*TERMS, *_ADDED_TERMS) if name in book.names]
         self._product = lru_cache(maxsize=_MEMORY)(self._new_product)
+        self._numbers = lru_cache(maxsize=_MEMORY)(self._new_numbers)
+        self._account = lru_cache(maxsize=_MEMORY)(self._new_account)
+        self._series = lru_cache(maxsize=_MEMORY)(self._new_series)
         self.rows = self.passed = 0
         self.unreadable: list[Unreadable] = []
-        self.quantities: dict[str, Quantity] = {}
-        #: The row, the product and the original strike.
-        self._details: dict[str, tuple[int, Product, str]] = {}
-        self._read()
+        self.quantities: dict[int, Quantity] = {}
+        #: By their numbers, the accounts as this book writes them.
+        self.accounts: dict[int, str] = {}
+        self.spelled: list[_Spelled] = []
+        #: By key, the first row, followed by `BITS` for the place of its series in `spelled`.
+        self._origins: dict[int, int] = {}
+        for batch in book.batches():
+            self._add(batch)
 
-    def _read(self) -> None:
-        quantities, details = self.quantities, self._details
-        for batch in self._book.batches():
-            self.rows += len(batch.numbers)
-            for key, quantity, detail in self._entries(batch):
-                if key in quantities:
-                    quantities[key] += quantity
-                else:
-                    quantities[key] = quantity
-                    details[key] = detail
+    def place(self, key: int) -> int:
+        """Where in `spelled` the series of a holding is."""
+        return self._origins[key] & _LOW
 
-    def product(self, key: str) -> Product:
-        return self._details[key][1]
-
-    def place(self, key: str) -> str:
-        """The part of a key that no event changes: the account, the month of expiry, and call or put."""
-        account, expiry, put_call, _ = key.split(_GAP, 3)
-        return _GAP.join((account, expiry[:7], put_call))
-
-    def holding(self, key: str) -> Holding:
-        account, expiry, put_call, strike, _ = key.split(_GAP, 4)
-        row, product, original_strike = self._details[key]
+    def holding(self, key: int) -> Holding:
+        origin = self._origins[key]
         quantity = self.quantities[key] if "quantity" in self._comparison.shared else None
-        return Holding(_series(product, expiry, put_call, strike, original_strike), quantity, account, row)
+        return Holding(self._series(origin & _LOW), quantity, self.accounts[key >> BITS], origin >> BITS)
 
-    def _entries(self, batch: BookRows) -> Iterator[tuple[str, Quantity, tuple[int, Product, str]]]:
+    def _add(self, batch: BookRows) -> None:
         cells, empty = batch.cells, [""] * len(batch.numbers)
 
         def shared(name: str) -> Sequence[str]:
             return cells[name] if name in self._comparison.shared else empty
 
-        originals = list(map(_shortest, cells.get("strike", empty)))
-        strikes = originals
+        strikes = originals = cells.get("strike", empty)
         if self._book.is_output:
             choices = zip(cells["notice"], cells.get("new_strike", empty), originals, strict=True)
-            strikes = [_shortest(new) if notice else old for notice, new, old in choices]
-        products = list(map(self._product, map(bool, originals), *(cells[name] for name in self._terms)))
-        quantities = list(map(_quantity, shared("quantity"))) if "quantity" in self._comparison.shared else repeat(0)
-        expiries = [expiry[:7] for expiry in shared("expiry")] if self._comparison.by_month else shared("expiry")
-        series = map(
-            _GAP.join,
-            zip(map(str.strip, shared("account")), expiries, map(_call_or_put, shared("put_call")), strict=True),
-        )
-        rows = zip(batch.numbers, series, products, strikes, originals, quantities, strict=False)
-        for row, where, product, strike, original, quantity in rows:
-            if type(product) is PassThrough:
+            strikes = [new if notice else old for notice, new, old in choices]
+        products = map(self._product, map(bool, map(_shortest, originals)), *(cells[name] for name in self._terms))
+        series = map(self._numbers, products, shared("expiry"), shared("put_call"), strikes, originals)
+        quantities = map(_quantity, cells["quantity"]) if "quantity" in self._comparison.shared else repeat(0)
+        self.rows += len(batch.numbers)
+        rows = zip(batch.numbers, map(self._account, shared("account")), series, quantities, strict=False)
+        for row, account, numbers, quantity in rows:
+            if type(numbers) is PassThrough:
                 self.passed += 1
-            elif type(product) is not Product:
-                self._refuse(batch, row, str(product))
+            elif type(numbers) is not tuple:
+                self._refuse(batch, row, numbers)
+            elif type(account) is not int:
+                self._refuse(batch, row, account)
             elif quantity is None:
-                self._refuse(batch, row, "column quantity: it is empty or not a number")
-            elif product.now.kind != "option":
-                yield f"{where}\0\0{product.key}", quantity, (row, product, "")
-            elif strike:
-                yield f"{where}\0{strike}\0{product.key}", quantity, (row, product, original)
+                self._refuse(batch, row, CellError("quantity", "it is empty or not a number"))
+            elif (key := account << BITS | numbers[0]) in self.quantities:
+                self.quantities[key] += quantity
             else:
-                self._refuse(batch, row, "column new_strike: it is not a number above zero")
+                self.quantities[key] = quantity
+                self._origins[key] = row << BITS | numbers[1]
 
-    def _refuse(self, batch: BookRows, row: int, problem: str) -> None:
+    def _new_account(self, cell: str) -> int | CellError:
+        """Systems differ in case, and a spreadsheet drops the zeros in front."""
+        try:
+            account = Cells({"account": cell}).text("account") or ""
+        except CellError as error:
+            return error.with_traceback(None)
+        number = self._comparison.accounts[account.casefold().lstrip("0")]
+        self.accounts.setdefault(number, account)
+        return number
+
+    def _new_numbers(
+        self, product: Product | PassThrough | CellError, expiry: str, put_call: str, strike: str, original: str
+    ) -> tuple[int, int] | PassThrough | CellError:
+        """The number that a series has in both books, and its place in `spelled`."""
+        if not isinstance(product, Product):
+            return product
+        cells = Cells({"expiry": expiry, "put_call": put_call})
+        try:
+            expiry, put_call = cells.text("expiry") or "", cells.text("put_call") or ""
+        except CellError as error:
+            return error.with_traceback(None)
+        if self._comparison.by_month and expiry_of(expiry):
+            expiry = expiry[: len("2019-12")]
+        if product.now.kind != "option":
+            spelled = _Spelled(product, expiry, "", "", "")
+        elif _shortest(strike):
+            spelled = _Spelled(
+                product, expiry, put_call_of(put_call) or put_call, _shortest(strike), _shortest(original)
+            )
+        else:
+            return CellError("new_strike", "it is not a number above zero")
+        self.spelled.append(spelled)
+        key = _GAP.join((product.key, spelled.expiry, spelled.put_call, spelled.strike))
+        return self._comparison.series[key], len(self.spelled) - 1
+
+    def _new_series(self, place: int) -> Series:
+        product, expiry, put_call, strike, original = self.spelled[place]
+        return Series(product, expiry, put_call, _terms(product.now, strike), _terms(product.original, original))
+
+    def _refuse(self, batch: BookRows, row: int, problem: object) -> None:
         place = batch.numbers.index(row)
         cells = Cells({name: column[place] for name, column in batch.cells.items()})
-        self.unreadable.append(Unreadable(row, cells, problem))
+        self.unreadable.append(Unreadable(row, cells, str(problem)))
 
     def _new_product(self, has_strike: bool, *terms: str) -> Product | PassThrough | CellError:
         cells = dict(zip(self._terms, terms, strict=True), strike="1" if has_strike else "")
@@ -184,11 +212,6 @@ class Holdings:
         key = _GAP.join((stock, now.kind, _shortest(f"{now.lot:f}"), version, closed))
         identity = comparison.stock_keys.identity(now, original) if comparison.by_stock else Identity()
         return Product(now, original, identity, cells.get("held_because", ""), key)
-
-
-@lru_cache(maxsize=_MEMORY)
-def _series(product: Product, expiry: str, put_call: str, strike: str, original_strike: str) -> Series:
-    return Series(product, expiry, put_call, _terms(product.now, strike), _terms(product.original, original_strike))
 
 
 def _terms(position: Position, strike: str) -> Terms:
@@ -215,8 +238,3 @@ def _quantity(cell: str) -> Quantity | None:
         return None
     figure = Decimal(cell)
     return int(figure) if figure == int(figure) else figure.normalize(EXACT)
-
-
-@lru_cache(maxsize=1 << 10)
-def _call_or_put(cell: str) -> str:
-    return put_call_of(cell) or ""

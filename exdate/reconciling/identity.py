@@ -74,16 +74,23 @@ class StockKeys:
         shared = (own[name] for name in own if name in self._shared)
         if key := next(filter(None, shared), None):
             return key
-        isins = self._completed(_stock(position, position)).isins
+        isins = self._whole(_stock(position), position.ticker).isins
         return min(isins) if len(isins) == 1 else next(filter(None, own.values()), "")
 
     def identity(self, now: Position, original: Position) -> Identity:
         stock = _stock(now, original)
-        whole = self._completed(stock)
+        whole = self._whole(stock, now.ticker)
         # The other products on the stock must not make two rows look like one product.
         return Identity(
             replace(whole, products=stock.products or whole.products), frozenset(filter(None, [now.ticker]))
         )
+
+    def _whole(self, stock: Stock, ticker: str | None) -> Stock:
+        """A row that has nothing but a symbol is looked up as if that were a product code."""
+        if ticker and not (stock.names or stock.isins or stock.products):
+            listed = self._completed(replace(stock, products=frozenset([ProductCode(ticker)])))
+            return listed if listed.names or listed.isins else stock
+        return self._completed(stock)
 
 
 def _stock(*positions: Position) -> Stock:

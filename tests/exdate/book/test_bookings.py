@@ -46,6 +46,11 @@ def test_rows_of_one_series_and_side_are_booked_as_one(booked):
     assert [line.quantity for line in lines] == [-10, 10, 1, -1]
 
 
+def test_both_sides_of_a_gross_position_are_booked(booked):
+    lines = booked("Acme,future,20,100,5,5,2021-02-26", header="company,kind,price,lot,Long,Short,as_of\n")
+    assert [(line.action, line.quantity) for line in lines] == [("close", -5), ("open", 5), ("close", 5), ("open", -5)]
+
+
 def test_two_prices_of_one_series_have_ids_of_their_own(booked):
     assert len({line.id for line in booked(FUTURE + FUTURE.replace(",21,", ",22,"))}) == 4
 

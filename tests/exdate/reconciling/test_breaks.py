@@ -14,6 +14,7 @@ from exdate.reconciling.breaks import REQUIRED, Reconciliation
 from normalise.stocks import Stock
 from tests.adjust.builders import ISIN, TODAY, record
 
+OTHER = "DE0007164600"
 HEADER = "account,company,isin,kind,expiry,put_call,strike,price,lot,version,quantity,as_of\n"
 
 
@@ -46,6 +47,9 @@ def told(found):
         (option("10.0", "200.00", 1), []),
         (option(10, 200, 1, 2) + option(10, 200, 1, 3) + option(30, quantity=0), []),
         (option(10, 200, ""), []),
+        (option(10, 200, 1, account="00a"), []),
+        (option(10, 200, 1, account="#REF!"), ["unreadable theirs", "only_ours"]),
+        (option(10, 200, 1).replace(",C,", ",#N/A,"), ["unreadable theirs", "only_ours"]),
         (option(20), ["strike; lot; version not_adjusted theirs"]),
         (option(20, quantity=4), ["strike; lot; version; quantity not_adjusted theirs"]),
         (option(5, 400, 2), ["strike; lot; version adjusted_twice theirs"]),
@@ -57,7 +61,7 @@ def told(found):
         (option(10, 200, 1, account="B"), ["only_ours", "only_theirs"]),
         (option(10, 200, 1).replace(",C,", ",P,"), ["only_ours", "only_theirs"]),
         (option(10, 200, 1).replace("06-18", "06-11"), ["only_ours", "only_theirs"]),
-        (option(10, 200, 1, isin="DE0007164600"), ["only_ours", "only_theirs"]),
+        (option(10, 200, 1, isin=OTHER), ["only_ours", "only_theirs"]),
         (option(10, 200, 1, 3) + option(20, quantity=2), ["quantity", "only_theirs not_adjusted theirs"]),
         (option("#N/A", 200, 1), ["unreadable theirs", "only_ours"]),
         (option(10, 200, 1) + "A,Acme,,share,,,,20,1,,100,\n", []),
@@ -85,13 +89,20 @@ def test_a_product_list_ties_a_name_to_a_code(breaks):
     assert breaks(option(20), theirs, listings=[Stock.described("Acme", ISIN, "ACM")]) == []
 
 
+def test_a_symbol_stands_for_every_product_on_its_stock(breaks):
+    ours = f"code,isin,kind,strike,price,lot,quantity\nZEN,{OTHER},option,20,,100,5\nZENF,{OTHER},future,,20,100,3"
+    theirs = "Symbol,Type,Strike,Lot,Qty\nZEN,Future,,100,{}\nZEN,Option,20,100,5"
+    assert breaks(ours, theirs.format(3)) == []
+    assert told(breaks(ours, theirs.format(4))) == ["quantity"]
+
+
 def test_two_classes_of_share_do_not_cancel_out(breaks):
     book = "company,code,kind,price,lot,quantity\nZenith,ZENA,future,1,100,{}\nZenith,ZENB,future,1,100,{}"
     assert told(breaks(book.format(1, 2), book.format(2, 1))) == ["quantity", "quantity"]
 
 
 def test_a_row_that_still_has_the_old_isin(breaks):
-    found = breaks(option(20), option(20), applied=[record(isin=ISIN, new_isin="DE0007164600")])
+    found = breaks(option(20), option(20), applied=[record(isin=ISIN, new_isin=OTHER)])
     assert told(found) == ["strike; lot; version; isin not_adjusted theirs"]
 
 

@@ -1,0 +1,37 @@
+"""The holdings that the other book does not have just so, in groups within which they may be each other's."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from exdate.reconciling.comparison import Comparison
+from exdate.reconciling.holdings import BITS, Holding, Holdings
+from exdate.reconciling.identity import families
+
+
+def disagreeing(
+    ours: Holdings, theirs: Holdings, comparison: Comparison
+) -> Iterator[tuple[list[Holding], list[Holding]]]:
+    """A group has what no event changes: the account, the month, call or put, and the stock, in that order."""
+    flat = 0 if "quantity" in comparison.shared else None
+    by_account: dict[int, tuple[list[int], list[int]]] = {}
+    for side, (book, other) in enumerate(((ours, theirs), (theirs, ours))):
+        for key, quantity in book.quantities.items():
+            if other.quantities.get(key, flat) != quantity:
+                by_account.setdefault(key >> BITS, ([], []))[side].append(key)
+
+    books = (ours, theirs)
+    family = families({each.product.identity for book in books for each in book.spelled})
+
+    def group(side: int, key: int) -> tuple[str, str, int]:
+        series = books[side].spelled[books[side].place(key)]
+        return series.expiry[: len("2019-12")], series.put_call, family[series.product.identity]
+
+    for account in (number for _, number in sorted(comparison.accounts.items()) if number in by_account):
+        entries = sorted(
+            (group(side, key), side, key) for side, keys in enumerate(by_account.pop(account)) for key in keys
+        )
+        for _, alike in groupby(entries, key=lambda entry: entry[0]):
+            holdings: tuple[list[Holding], list[Holding]] = ([], [])
+            for _, side, key in alike:
+                holdings[side].append(books[side].holding(key))
+            yield holdings
