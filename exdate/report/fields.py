@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, get_args
 
 from exdate.labels import change, contract_changes, contract_name, phrase, printable
@@ -60,7 +61,7 @@ class ShownField:
     value: str
     evidence: tuple[Evidence, ...]
 
-    @property
+    @cached_property
     def quotes(self) -> list[Quote]:
         """What the notice says, a dissenting statement last."""
         passages: defaultdict[tuple[object, ...], list[Evidence]] = defaultdict(list)

@@ -67,7 +67,9 @@ def _hash(source: str) -> str:
 
 
 def _as_text(value: object) -> str:
-    return value if isinstance(value, Markup) else labels.printable(shown(value))
+    if isinstance(value, Markup) or (isinstance(value, str) and value.isprintable()):
+        return value
+    return labels.printable(shown(value))
 
 
 def _day(day: date) -> str:
