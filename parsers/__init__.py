@@ -49,7 +49,10 @@ def read_claims(notice: NoticeText) -> list[Claims] | Unrelated:
     text = notice.text
     venue, notice.start = _by_masthead(text)
     if venue is None and _EURONEXT.search(text, 0, 6000):
-        raise UnsupportedError("a Euronext Corporate Action Notice, which is an unsupported format; read it yourself")
+        raise UnsupportedError(
+            "a Euronext Corporate Action Notice, which is an unsupported format; "
+            "enter its event with exdate review or exdate enter"
+        )
     if venue := venue or _by_wording(text):
         found = venue.read(notice)
         if isinstance(found, Unrelated):
@@ -73,6 +76,6 @@ def dismiss(first_page: str) -> Unrelated | None:
     if venue := _by_masthead(text)[0]:
         unrelated = venue.dismiss(text)
     else:
-        silent = not (_ADJUSTS.search(text) or _EURONEXT.search(text) or first_event_word(text))
+        silent = not (any(sign.search(text) for sign in (_ADJUSTS, _EURONEXT, _OWN_VENUE)) or first_event_word(text))
         unrelated = _FOREIGN if silent and len(text) > TELLING_PAGE else None
     return unrelated if unrelated and not names_an_adjustment(text) else None

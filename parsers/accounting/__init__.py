@@ -5,12 +5,12 @@ What is not understood becomes a finding with its quote, and stops `ready`.
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 
 from normalise.claims import Claims
 from normalise.findings import NOT_UNDERSTOOD, TEXT, error, marked
 from normalise.record import Evidence, Record
-from parsers.accounting.read import WORD, Read
+from parsers.accounting.read import Read, words_of
 from parsers.accounting.routine import Routine, routine
 from parsers.accounting.routine.scopes import facts_of
 from parsers.accounting.sentence import Sentence
@@ -24,7 +24,8 @@ _ROW = 30
 #: Ends that the parsers read across: a full stop before a small letter or without its space, a web address without a
 #: full stop, and the heading of a result.
 _FURTHER_END = re.compile(
-    r"\.(?<=[a-z]{4}\.)(?: (?=[a-z])|(?=[A-Z][a-z]+ ))|(?:www\.|http)\S+ (?=[A-Z])| (?=[Aa]djustment [Rr]esults? ?:)"
+    r"\.(?<=[a-z]{4}\.)(?: (?=[a-z])|(?=[A-Z][a-z]+ ))|(?:www\.|http)\S+ (?=[A-Z])"
+    r"| (?<!of the )(?=[Aa]djustment [Rr]esults? ?:)"
 )
 
 
@@ -37,7 +38,7 @@ def account(notice: NoticeText, stocks: Sequence[Claims], records: Sequence[Reco
 
 def _passages(notice: NoticeText, read: Read, vocabulary: Routine) -> Iterator[Evidence]:
     doubts = [match.span() for match in notice.find(vocabulary.doubts, notice.start)]
-    for start, end in _sentences(notice):
+    for start, end in chain(_sentences(notice), _after_the_end(notice, vocabulary)):
         if end <= notice.start and not _bears_on_the_notice(notice.text[start:end], vocabulary):
             continue
         sentence = Sentence(notice, (start, end), read, vocabulary)
@@ -58,20 +59,29 @@ def _sentences(notice: NoticeText) -> Iterator[Span]:
     starts.update(block.end + 1 for block in notice.document.blocks if text[block.end - 1 : block.end + 1] == ". ")
     for start, end in pairwise([*sorted(starts), len(text)]):
         yield start, end - (text[end - 1 : end] == " ")
-    # Annotations come last in a document, and so are lost with a footer.
-    blocks = notice.document.blocks if len(notice.text) < len(notice.whole_text) else ()
-    yield from ((block.start, block.end) for block in blocks if block.kind == "annotation")
 
 
-def _bears_on_the_notice(above_masthead: str, vocabulary: Routine) -> bool:
+def _after_the_end(notice: NoticeText, vocabulary: Routine) -> Iterator[Span]:
+    """A web page's footer is no part of the notice, but annotations come after it, and a postscript may."""
+    if len(notice.text) == len(notice.whole_text):
+        return
+    for block in notice.document.blocks:
+        if block.start >= len(notice.text):
+            text = notice.whole_text[block.start : block.end]
+            is_postscript = words_of(text) & vocabulary.asides.stakes and _bears_on_the_notice(text, vocabulary)
+            if block.kind == "annotation" or is_postscript:
+                yield block.start, block.end
+
+
+def _bears_on_the_notice(outside: str, vocabulary: Routine) -> bool:
     """A web page's menu is no part of the notice, but a warning or a covering note may stand there too."""
-    words = set(WORD.findall(above_masthead.lower()))
+    words = words_of(outside)
     return bool(words & vocabulary.alarms or (words & vocabulary.verbs and words & vocabulary.booked))
 
 
 def _is_cut_off(notice: NoticeText, span: Span, vocabulary: Routine) -> bool:
     """Whether words are strange only because the file breaks off in them, or in their row."""
-    words = WORD.findall(notice.text[span[0] : span[1]].lower())
+    words = words_of(notice.text[span[0] : span[1]])
     in_a_row = all(map(str.isdigit, words)) and any(0 <= span[0] - end < _ROW for _, end in notice.read_spans)
     return (
         notice.stops_near(span[0]) and (notice.document.open_end or in_a_row) and vocabulary.signals.isdisjoint(words)

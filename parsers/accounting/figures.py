@@ -15,6 +15,10 @@ _NO_QUANTITY = Pattern(
 )
 _NUMBER = Pattern("<number>")
 _PERCENTAGE_OR_YEAR = Pattern(r"<number> ?(%|percent|per cent|prozent|per cento)|\b20\d\d\b")
+#: `EUR 500 million`, `its 150th year`: never an amount for one share.
+_OF_THE_COMPANY = Pattern(r"<number>(?: ?(?:[mb]illion|bn|mio|mrd|milliard|milion|miliard)|(?:st|nd|rd|th|°|-jährig))")
+#: `R = (4 / 5) * (1 - 20.00 / S) + 20.00 / S`
+_FORMULA = Pattern(r"\b(?-i:R)(?:[ -]fa[ck]tor)? ?= ?\(.*[*×x] ?\(1 ?-.*")
 _MONTH = f"(?:{'|'.join(MONTHS)})"
 #: `18th of October`, `October 18`
 _DAY_WITHOUT_YEAR = Pattern(rf"\b\d\d?(st|nd|rd|th|\.)? (of )?{_MONTH}\b|\b{_MONTH} \d\d?(st|nd|rd|th)?\b")
@@ -32,6 +36,8 @@ def is_routine_figure(sentence: Sentence, at: int) -> bool:
         return is_routine_date(sentence, at)
     if sentence.is_in_phrase("<number>", at):
         return True
+    if sentence.match_at(_OF_THE_COMPANY, at) and sentence.is_in_aside(at):
+        return True
     for scope in (topic.scope for topic in sentence.topics):
         if (
             scope.figures == "any"
@@ -40,7 +46,9 @@ def is_routine_figure(sentence: Sentence, at: int) -> bool:
         ):
             return True
     number = sentence.match_at(_NUMBER, at)
-    return bool(number and not number[0].isdigit() and sentence.read.figures.intersection(read_figure(number[0])))
+    if number and number[0].isdigit():
+        return bool(sentence.match_at(_FORMULA, at)) and int(number[0]) in sentence.read.share_counts
+    return bool(number and sentence.read.figures.intersection(read_figure(number[0])))
 
 
 def is_routine_date(sentence: Sentence, at: int) -> bool:

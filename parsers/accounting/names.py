@@ -7,6 +7,7 @@ from parsers.accounting.sentence import Sentence
 
 #: `LUM`, `L2UM`, `S1`, `RPTTA111`, but no expiry such as `SEP21`
 _CODE = re.compile(r"(?![A-Z]{3}\d\d$)(?:(?=\d?[A-Z])[A-Z0-9]{2,5}|RPT[A-Z]{2}\d{3})")
+_LAST_LATIN_LETTER = "\u024f"
 
 
 def is_code(sentence: Sentence, printed: str) -> bool:
@@ -22,7 +23,7 @@ def is_name(sentence: Sentence, printed: str, at: int) -> bool:
         return False
     if word in read.names:
         return True
-    if word in routine.signals:
+    if word in routine.signals or max(word) > _LAST_LATIN_LETTER:
         return False
     if not printed.islower():
         is_new = word not in routine.known

@@ -19,6 +19,10 @@ _FIRM = re.compile(
 )
 
 
+def words_of(text: str) -> set[str]:
+    return set(WORD.findall(text.lower()))
+
+
 class Read:
     def __init__(self, notice: NoticeText, stocks: Sequence[Claims], records: Sequence[Record]) -> None:
         self._notice, self._stocks, self._records = notice, stocks, records
@@ -86,6 +90,12 @@ class Read:
         return {value for value in (*values, *totals) if isinstance(value, Decimal)}
 
     @cached_property
+    def share_counts(self) -> set[Decimal]:
+        """The whole numbers in a formula for the factor: one, each side of the ratio, and their sum."""
+        ratios = [record.ratio for record in self._records if record.ratio]
+        return {Decimal(1)}.union(*((ratio.old, ratio.new, ratio.old + ratio.new) for ratio in ratios))
+
+    @cached_property
     def isins(self) -> set[str | None]:
         """Those whose role is known. The only one that a notice prints is its share's."""
         known = {isin for record in self._records for isin in (record.isin, record.new_isin)}
@@ -107,12 +117,12 @@ class Read:
             names += (holding.name for claim in claims.basket for holding in claim.value)
             names += (claim.value.of or "" for claim in claims.amounts)
             names += (f"{claim.value.code or ''} {claim.value.new_code or ''}" for claim in claims.products)
-        return set(WORD.findall(" ".join(names).lower()))
+        return words_of(" ".join(names))
 
     @cached_property
     def firms(self) -> set[str]:
         """The words of every name that ends in a legal form."""
-        return set(WORD.findall(" ".join(_FIRM.findall(self._notice.text)).lower()))
+        return words_of(" ".join(_FIRM.findall(self._notice.text)))
 
 
 #: Amounts that are no entitlement, and so change nothing where the event has no use for them.

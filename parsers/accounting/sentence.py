@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
+from parsers.accounting.asides import asides_in
 from parsers.accounting.read import WORD, Read
 from parsers.accounting.routine import Routine, Topic
 from parsers.accounting.spelling import respelt
@@ -73,6 +74,13 @@ class Sentence:
             if match.start() <= at < match.end():
                 return match
         return None
+
+    @cached_property
+    def _asides(self) -> list[Span]:
+        return asides_in(self.text, self.routine.asides, gives_terms=self.has_value())
+
+    def is_in_aside(self, at: int) -> bool:
+        return any(start <= at < end for start, end in self._asides)
 
     @cached_property
     def _addresses(self) -> list[Span]:

@@ -6,8 +6,8 @@ from parsers.accounting.routine import Words, routine
 
 _SHORTEST_PART = 3
 _LONGEST_COMPOUND = 45
-#: A shorter word is too often one letter away from another real one.
-_SHORTEST_MISPRINT = 7
+#: A shorter word is too often one letter away from another real one, and sooner so by a changed letter than a lost one.
+_SHORTEST_MISPRINT, _SHORTEST_WITH_A_WRONG_LETTER = 5, 7
 
 
 @lru_cache(20_000)
@@ -37,6 +37,8 @@ def _meant(word: str, signals: Words) -> tuple[str, ...]:
         return ()
     # Another ending is no misprint: it makes a verb of a noun.
     near = {known for known in neighbours(word) if known[0] == word[0] and known[-1] == word[-1]}
+    if len(word) < _SHORTEST_WITH_A_WRONG_LETTER:
+        near = {known for known in near if len(known) > len(word) or set(known) == set(word)}
     return (min(near),) if near and near.isdisjoint(signals) else ()
 
 

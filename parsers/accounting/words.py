@@ -46,6 +46,7 @@ def _is_accounted_for(sentence: Sentence, word: str, at: int) -> bool:
         or sentence.is_in_address(at)
         or is_name(sentence, printed, at)
         or (word not in sentence.routine.known and _is_misspelt(sentence, word, at))
+        or sentence.is_in_aside(at)
     )
 
 
@@ -99,10 +100,10 @@ def _bare_statements(sentence: Sentence, unusual: set[str]) -> list[Span]:
     return [
         (start, end)
         for start, end in clauses
-        if any(start <= at < end for at in verbs)
-        and not sentence.has_value((start, end))
+        if not sentence.has_value((start, end))
         and not sentence.has_topic_in((start, end))
         and not any(
             start <= at < end and sentence.is_in_phrase(word, at) for word in unusual for at in sentence.places(word)
         )
+        and any(start <= at < end and not sentence.is_in_aside(at) for at in verbs)
     ]

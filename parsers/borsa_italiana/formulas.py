@@ -81,8 +81,8 @@ _PRICE_IN_WORDS = (
     r"\b(?:prezzo (?:teorico )?(?:(?P<cum>cum)|ex)(?: diritto)?|(?:(?P<cum>cum)|ex)(?:[ -]rights?)? price)"
     r": (?=<currency>)"
 )
-#: `price with the right = `, but not the definition of the next variable
-_MEANING = r"[^=\d.▪•]{0,60}(?<!\b(?-i:[A-Z])\w{0,3} ?)= ?"
+#: `price with the right = `, `closing price of 14 May 2021 = `, but not the definition of the next variable
+_MEANING = r"[^=\d.▪•]{0,60}(?:<date> ?)?(?<!\b(?-i:[A-Z])\w{0,3} ?)= ?"
 _PRICE = Pattern(
     rf"(?:{_PRICE_VARIABLE}|{_PRICE_IN_LABEL}|{_PRICE_IN_WORDS})(?:{_MEANING})?"
     r"(?:<currency> ?)?(?P<value><number>)(?! ?[-+×*/])"

@@ -21,6 +21,19 @@ _ON_A_STOCK = Pattern(
       | adjustment\ result | (mentioned|affected)\ contracts""",
     verbose=True,
 )
+#: `the above-mentioned contracts will change`, `effects this transaction will have on the Eurex option`
+_CONTRACTS_CHANGE = (
+    r"above[ -]mentioned contracts will (change|be (adjusted|settled))"
+    r"|adjustment (of|to) the (above[ -]mentioned|eurex (stock |equity )?option)|effects this transaction will have on"
+)
+#: `adjusted Version 1 contract size 105`, `Adjusted exercise prices: 560 0 -> 489 1`
+_ADJUSTED_FIGURES = r"adjusted (version \d|exercise prices|strikes)[^>]{0,60}(>|size \d)"
+#: `Equalization Payments. LUM JUN26 48.00 P = -0.05`
+_PAYMENTS = r"equali[sz]ation payments?\b.{0,60}\b[CP] ?= ?-?\d"
+#: `booked at a Fair Value Price`
+_AT_FAIR_VALUE = r"booked at an? fair value price"
+#: What only the body of a Eurex adjustment says, and so marks one that has lost its title too.
+_BODY = Pattern(f"{_CONTRACTS_CHANGE}|{_ADJUSTED_FIGURES}|{_PAYMENTS}|{_AT_FAIR_VALUE}")
 _FIRST_LINES = 150
 
 
@@ -32,7 +45,7 @@ def masthead(text: str) -> int | None:
 def sounds_like(text: str) -> bool:
     """A page that was copied without its head."""
     announced = _OWN_WORDS.search(text) and statement("consequence").search(text) and first_event_word(text)
-    if announced or R_FACTOR.search(text):
+    if announced or R_FACTOR.search(text) or _BODY.search(text):
         return True
     has_its_ways = any(sign.search(text) for sign in (_OWN_WORDS, RESULT, BRACKETED_CODES, statement("announcer")))
     return has_its_ways and names_an_adjustment(text)

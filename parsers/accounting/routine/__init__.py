@@ -10,6 +10,7 @@ In a list of words, `contract~` stands for the word with and without each of the
   `unless`. `SCOPES` says in which notices each holds.
 - `phrases`: words, or a `<number>`, `<date>` or `<name>`, that are routine only inside one of the given patterns.
   A pattern vouches for the words of its key alone.
+- `asides`: how a passage is known in which any word may stand. `Asides` describes the keys.
 - `doubts`: patterns for what routine words can say that is not routine.
 - `booked`: the words for what a back office books. A sentence with one of them is no aside.
 - `signals`, `alarms`: words of negation, exception, condition and time, and words that call a notice into doubt. They
@@ -41,6 +42,27 @@ class Topic(NamedTuple):
         return not any(map(words.isdisjoint, self.needs))
 
 
+class Asides(NamedTuple):
+    #: What a clause may be about without bearing on a book: `trading hours`, `the proceeds`.
+    subjects: Pattern
+    #: How a company's motive begins: `in order to finance`.
+    reasons: Pattern
+    #: The place of a `word` that only colours the name of an event.
+    epithets: Pattern
+    #: What ends a clause.
+    breaks: Pattern
+    #: The words for the event, its terms and the contracts, which no aside may have...
+    stakes: Words
+    #: ...other than in these patterns, which name them without saying anything of them: `by the adjustment`.
+    mentions: Pattern
+    #: The signals that a clause on another subject may have.
+    mild_signals: Words
+    #: They show that a reason has run on into a statement.
+    auxiliaries: Words
+    signals: Words
+    known: Words
+
+
 class Routine(NamedTuple):
     """The vocabulary of all languages together, since notices mix them within a sentence."""
 
@@ -54,6 +76,7 @@ class Routine(NamedTuple):
     topics: tuple[Topic, ...]
     phrases: dict[str, list[Pattern]]
     doubts: Pattern
+    asides: Asides
     #: Every word of the lists above.
     known: Words
 
@@ -74,6 +97,27 @@ def _topic(name: str, topic: dict[str, Any], table: dict[str, Any]) -> Topic:
     return Topic(SCOPES[name], needs, _words(topic.get("unless", ""), table), _words(topic["words"], table))
 
 
+def _asides(tables: list[dict[str, Any]], booked: Words, signals: Words, known: Words) -> Asides:
+    def wordings(key: str) -> str:
+        return "|".join(wording for table in tables for wording in table["asides"][key])
+
+    def words(key: str) -> Words:
+        return frozenset().union(*(_words(table["asides"][key], table) for table in tables))
+
+    return Asides(
+        subjects=Pattern(rf"(?:{wordings('subjects')})(?:\B\w+)?"),
+        reasons=Pattern(wordings("reasons")),
+        epithets=Pattern(wordings("epithets")),
+        breaks=Pattern(wordings("breaks")),
+        stakes=words("stakes") | booked,
+        mentions=Pattern(wordings("mentions")),
+        mild_signals=words("mild_signals"),
+        signals=signals,
+        auxiliaries=words("auxiliaries"),
+        known=known,
+    )
+
+
 @cache
 def _whole_vocabulary() -> Routine:
     folder = files(__name__)
@@ -92,8 +136,9 @@ def _whole_vocabulary() -> Routine:
     signals = signals.union(alarms, MONTHS) - plain
     known = plain.union(verbs, stating, signals, phrases, *(topic.words for topic in topics))
     doubts = Pattern("|".join(doubt for table in tables for doubt in table["doubts"]))
+    asides = _asides(tables, booked, signals, known)
     return Routine(
-        plain, verbs, stating, booked, signals, alarms, frozenset(MONTHS), topics, dict(phrases), doubts, known
+        plain, verbs, stating, booked, signals, alarms, frozenset(MONTHS), topics, dict(phrases), doubts, asides, known
     )
 
 

@@ -27,6 +27,7 @@ _EXCHANGES = {"takeover", "merger", "conversion", "delisting"}
 SCOPES = {
     # The names of each family of events.
     "share_count": Scope({"split", "reverse_split", "bonus_issue"}),
+    "consolidation": Scope({"reverse_split"}),
     "rights": Scope({"rights_issue"}),
     "payout": Scope({"special_dividend", "capital_repayment"}),
     "exchange": Scope(_EXCHANGES | {"reference_change"}),
@@ -37,6 +38,7 @@ SCOPES = {
     "terms": Scope(with_value=True),
     "announcement": Scope(aside=True, dates="past"),
     "meeting": Scope(aside=True, dates="past"),
+    "registration": Scope(aside=True, dates="past"),
     "record_date": Scope(aside=True, dates="any"),
     "subscription_period": Scope({"rights_issue"}, dates="any"),
     "dividend_rights": Scope({"rights_issue", "bonus_issue"}, aside=True, dates="any"),
@@ -58,6 +60,7 @@ SCOPES = {
     "contents": Scope(),
     "listing": Scope(aside=True),
     "information": Scope(aside=True),
+    "availability": Scope(),
     "orders": Scope(),
     "new_series": Scope(),
     "old_contract": Scope(),
