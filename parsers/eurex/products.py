@@ -20,7 +20,9 @@ _SHEET_ROW = Pattern(
     r"""(?P<label> (?:options?|futures?)[\ -]?(?:kontrakte?|contracts?)? \ (?:auf|on) )
         (?: \ (?P<label> aktiendividenden | (?:stock\ )?dividends?(?:\ of\ stocks?)?
                        | aktien | stocks? | shares | equities ) )?
-        [\ :|]+ <codes>
+        [\ :|]+ (?=(?P<initial>\w)) <codes>
+        # Without a comma or a slash, only the initial shows that a word is another code: `ABCF (cash) ABCP`.
+        (?: (?:\ \(\w+\))? ,?\ (?=(?P=initial)\w{3}\b) <codes> )*
         (?: \ (?P<label>(?:aktien|stock\ )?dividend(?:en|s)) )?""",
     verbose=True,
 )

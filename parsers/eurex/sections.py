@@ -39,6 +39,7 @@ def rank_sections(notice: NoticeText, claims: Claims, title: Span) -> None:
     for part in parts:
         groups = part.groupdict()
         if part["date"]:
+            notice.mark_read(part.span("date"))
             rank, update_opens = days.index(dated[part.start()]) + 1, part.end()
         elif groups["result"]:
             # A result among the updates is as old as its update. One at the foot is as new as any, unless an update

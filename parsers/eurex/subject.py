@@ -63,7 +63,7 @@ def _target_in_body(notice: NoticeText, title: Title) -> Claim[str] | None:
     if not (match and title.company):
         return None
     target = notice.name(match, rank=0)
-    if f" {without_legal_form(target.value)}" not in notice.text[slice(*title.company)].partition("/")[2]:
+    if without_legal_form(target.value) not in notice.text[slice(*title.company)].partition("/")[2]:
         return None
     notice.mark_read(title.company)
     return target

@@ -69,7 +69,8 @@ _NO_COMPANY = Pattern(
       | \b(datum|date|empfänger|recipients|kontakt|contact|zusammenfassung|summary|ma(ß|ss)nahme|measure)$""",
     verbose=True,
 )
-_CODES_AFTER_NAME = Pattern(r" \(<codes>\) ?$")
+# (ABC/ABCF), (publ) or (formerly Example AG)
+_NOTE_AFTER_NAME = Pattern(r" \((?:<codes>|publ\.?|(?:formerly|previously|vormals|ehemals):? [^()]+)\) ?$")
 # ` - Share`, before the event `Distribution`
 _OPENS_THE_EVENT = Pattern(
     rf"(?: (?:-|{RESULT}|{ADJUSTMENT}|due to"
@@ -211,9 +212,9 @@ def _own_name_after(text: str, event: Match, end: int) -> Span | None:
 
 
 def _company(text: str, start: int, end: int) -> Span | None:
-    """The span without the products before it and the codes after it, if it is a company's name."""
-    if codes := _CODES_AFTER_NAME.search(text, start, end):
-        end = codes.start()
+    """The span without the products before it and a note after it, if it is a company's name."""
+    if note := _NOTE_AFTER_NAME.search(text, start, end):
+        end = note.start()
     name = trim_name(text[start:end])
     is_other = _NO_COMPANY.match(name) or (without_legal_form(name) == name and _NO_COMPANY.search(name))
     if not name or is_other or _PROSE.search(name):

@@ -16,6 +16,7 @@ RESULT = f"Closing price: EUR 50.00\n{FACTOR}{SIZE}"
         "Adjusment Result : Lumen AG : Special divdend",
         "Result of the adjustment : Lumen AG : Cash dividend",
         "Special Dividend Adjustment Lumen AG",
+        "Lumen AG (formerly Lampen AG): Special Dividend",
         "UPDATE Lumen AG: Special Dividend",
         "Options and futures on Lumen AG: Special Dividend",
     ],
@@ -93,6 +94,7 @@ def test_a_product_that_is_left_alone(words):
     "words",
     [
         "Grid SE wants to acquire Lumen Works for EUR 40.00 per share.",
+        "Lumen Works got a takeover bid from Grid SE of EUR 40.00 per share.",
         "The offer amounts to EUR 40.00.",
         "Holders tender for a consideration of EUR 40.00.",
     ],
@@ -110,6 +112,7 @@ def test_a_settlement_at_the_theoretical_value():
     ("event", "words", "ratio"),
     [
         ("Takeover", "Grid SE gives 7 new Grid shares in exchange for 11 Lumen shares.", "11:7"),
+        ("Merger", "Holders receive 3 Grid shares for 2 Lumen shares.", "2:3"),
         ("Spin-off", "Holders receive one share of Grid SE for ten shares of Lumen Works.", "10:1"),
     ],
 )
@@ -128,3 +131,46 @@ def test_shares_for_shares(event, words, ratio):
 def test_the_parts_of_a_basket(words):
     record = record_of(page("Spin-off", words).replace("Ex date: 17 May 2021.", ""))
     assert [(str(part.quantity), part.name) for part in record.terms.basket] == [("1", "Lumen"), ("0.2", "Grid")]
+
+
+@pytest.mark.parametrize(
+    ("words", "event"),
+    [
+        ("The company Grid SE has an agreement to acquire Lumen AG.", "takeover"),
+        ("The company Lumen AG is to be acquired by Grid SE.", "takeover"),
+        ("The company Grid SE makes a mixed offer for Lumen AG.", "takeover"),
+        ("The company Grid SE makes a tender offer on all listed bearer shares of Lumen AG.", "takeover"),
+        ("Two firms are to merge. Lumen AG shareholders will get Grid shares.", "merger"),
+        ("The company Lumen AG is to be merged into Grid SE.", "merger"),
+    ],
+)
+def test_a_page_without_its_title_names_the_target(words, event):
+    assert_gives(f"{words} This may affect the above-mentioned contracts.", company="Lumen", event_type=event)
+
+
+def test_an_offer_to_the_shareholders_names_no_company_called_the():
+    text = page("Offer to the Shareholders of Lumen Works plc", "The takeover of the firm Lumen Works is open.")
+    assert_gives(" ".join(text.replace("Lumen Works plc:", "Grid SE:").split()), company="Lumen Works")
+
+
+@pytest.mark.parametrize("codes", ["LUMF LUMP", "LUMF (cash), LUMP (physical)"])
+def test_codes_in_a_row_of_the_information_sheet(codes):
+    text = (
+        "Corporate Action Information\nIssue Date: 5 May 2021 Effective Date: 17 May 2021\n"
+        f"Corporate Action Split Company Lumen AG ISIN DE000EXMP010\nFutures contracts on stocks {codes}\nGRID agrees."
+    )
+    assert_gives(text, codes=["LUMF", "LUMP"])
+
+
+@pytest.mark.parametrize(
+    ("words", "cash"), [("EUR 66.00 in cash for", "6.00"), ("EUR 66.00 for every", "6.00"), ("EUR 50.00 for", None)]
+)
+def test_cash_for_several_shares_is_brought_to_one(words, cash):
+    text = page("Takeover", f"Grid SE gives 4 Grid shares plus {words} 11 Lumen shares.")
+    assert_gives(text, ratio="11:4", cash=cash)
+
+
+def test_the_open_date_of_a_new_contract_is_no_condition():
+    assert_gives(
+        page("Special Dividend", f"{DIVIDEND} Its introduction date will be published.", RESULT), status="ready"
+    )

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
 from itertools import pairwise
 from typing import get_args
 
-from normalise.claims import Amount, CashPer, Claim, Role
+from normalise.claims import Amount, CashPer, Claim, Readings, Role
 from parsers.common.prose.rules import Rules
 from parsers.common.prose.tokens import Token
 from parsers.common.share_classes import class_paid_on, share_class_of
@@ -43,10 +44,12 @@ _AMOUNTS = Rules(
         "special_dividend after": f"amount=MONEY {_GAP} SPECIAL",
         "regular_dividend after": f"amount=MONEY {_GAP} REGULAR",
         "price at": "AT|INTO EACH? amount=MONEY",
+        "price of an offer": f"DEAL {_GAP} LINK amount=MONEY EACH SHARE",
         "cash and shares": "amount=MONEY AND COUNT",
         "cash after shares": "SHARE WORD|MARK|LINK* AND amount=MONEY",
     }
 )
+_FOR_SEVERAL_SHARES = Rules({"several": "MONEY CASH? EACH|FOR count=COUNT WORD|MARK|OLD* SHARE"})
 _ROLES: dict[str, Role] = {role: role for role in get_args(Role)}
 
 
@@ -73,13 +76,21 @@ def amounts(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[Amount]]:
         # A bare dividend is the regular one only beside another.
         if (role := _ROLES.get(name)) and (role != "dividend" or kinds & {"ADDITION", "AND"}):
             paid_on = class_paid_on(notice, token.end)
-            amount = Amount(
-                role, token.figure, token.currency, share_class=share_class_of(paid_on) if paid_on else None
-            )
+            if not (readings := _for_one_share(token, tokens) if role == "cash" else token.figure):
+                continue
+            amount = Amount(role, readings, token.currency, share_class=share_class_of(paid_on) if paid_on else None)
             claim = notice.claim(amount, (token.start, token.end), cut=notice.is_cut(token.end))
             yield claim
             if role == "reference_price" and _is_an_offer(notice, token):
                 yield replace(claim, value=amount._replace(role="price"))
+
+
+def _for_one_share(cash: Token, tokens: list[Token]) -> Readings:
+    """`EUR 66 in cash for every 11 shares` is 6 a share. An amount that does not divide exactly is left unread."""
+    for hit in _FOR_SEVERAL_SHARES.hits(tokens):
+        if hit.tokens[0] == cash and (count := hit.captured["count"][0].figure[0]):
+            return tuple(each / count for each in cash.figure if Fraction(each / count) * Fraction(count) == each)
+    return cash.figure
 
 
 def _totals(notice: NoticeText, tokens: list[Token], decided: dict[Token, str]) -> list[Token]:

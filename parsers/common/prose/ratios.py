@@ -28,7 +28,9 @@ _RATIOS = Rules(
         # für 4 alte Aktien 1 neue Aktie
         "for first": f"FOR old=COUNT held={_HELD} SHARE {_TAIL} new={_COUNT} got={_NAME} SHARE|NEW",
         # receive one share of Grid SE for ten shares
-        "received for": f"INTO new={_COUNT} got={_NAME} SHARE LINK WORD* FOR old=COUNT held={_HELD} SHARE",
+        "received for": f"INTO new={_COUNT} got={_NAME} SHARE LINK|WORD* FOR old=COUNT held={_HELD} SHARE",
+        # 4 Grid shares plus EUR 66 for 11 shares
+        "with cash": f"new={_COUNT} got={_NAME} SHARE AND MONEY CASH? FOR old=COUNT held={_HELD} SHARE",
         # 1-for-5; 2 new shares for 7 old shares
         "for": f"new={_COUNT} got={_NAME} SHARE? MARK? FOR MARK? old=COUNT held=OLD|NEW?",
         # an die Stelle einer alten Aktie treten vier neue Aktien; one new share in place of twenty old shares
