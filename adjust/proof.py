@@ -12,6 +12,7 @@ from adjust.products import is_code_of, is_lepo, lacks_open_interest, printed_pr
 from adjust.series_marks import suffix_in_series_code
 from adjust.step import EXACT, unit_of
 from adjust.strikes import StrikeTable
+from normalise.names import name_key
 from normalise.record import Contract, Record
 from normalise.venues import PROFILES
 
@@ -61,6 +62,8 @@ def weigh(record: Record, position: Position, strikes: StrikeTable) -> Proof:
         return _without_a_lot(record, position, lots, level, name)
     if (side == "before" and level.not_before) or (side == "after" and level.not_after):
         return Proof("neither", (name,))
+    if side == "before" and _has_the_new_suffix(record, position, lots.before):
+        return Proof("neither", ("lot", "suffix"))
     terms = _lot_terms(position, lots.after if side == "after" else lots.before, is_result=side == "after")
     is_printed = level.after if side == "after" else level.before
     return Proof(side, (*terms, name) if is_printed else terms)
@@ -130,6 +133,13 @@ def _without_a_lot(record: Record, position: Position, lots: PrintedLots, level:
         if position.lot in results and position.lot not in _STANDARD_LOTS:
             return Proof("either", ("lot",))
     return Proof("unknown")
+
+
+def _has_the_new_suffix(record: Record, position: Position, lines: list[Contract]) -> bool:
+    """The code ends in the letter that the event adds, and not because the company's name has that letter there."""
+    code = position.code or ""
+    is_name = name_key(record.company or "").startswith(name_key(code))
+    return not is_name and any(each.series_suffix and code.endswith(each.series_suffix) for each in lines)
 
 
 def _is_other(version: int | None, position: Position) -> bool:

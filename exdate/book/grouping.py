@@ -88,7 +88,7 @@ class Parting:
 
     def _stretch(self, expiry: str) -> int | None:
         day = expiry_of(expiry)
-        return day and bisect_right(self._days, day)
+        return bisect_right(self._days, day) if day else None
 
     def _place(self, cell: str) -> Hashable:
         if self.by_expiry_alone or not cell[-1:].isdigit():

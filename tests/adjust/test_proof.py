@@ -92,6 +92,12 @@ def test_a_suffix_counts_in_a_series_code_too():
     assert verdicts == ["adjusted", "fits_neither"]
 
 
+@pytest.mark.parametrize(("company", "expected"), [("Acme", "fits_neither"), ("Acmex Group", "adjusted")])
+def test_a_ticker_that_ends_in_the_new_suffix_beside_the_old_lot(company, expected):
+    notice = AVVISO.model_copy(update={"company": company})
+    assert verdict(take(position("future", "500", code="ACMEX", company=company), notice)) == expected
+
+
 def test_a_strike_far_from_all_old_ones_is_not_old_though_the_new_ones_are_near():
     split = record(factor="0.05", contracts=[option(0, "10", "200")], series=series(("48000", 0, "2400")))
     verdicts = [verdict(take(position(strike=strike, lot="10", version=0), split)) for strike in ("500", "25")]
