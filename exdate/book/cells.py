@@ -33,7 +33,8 @@ from exdate.book.vocabulary import (
 from normalise.record import EventType
 
 T = TypeVar("T")
-_SUFFIXES = ("X", "Y", "Z")
+#: IDEM marks a series with these at its first, second and third adjustment.
+SUFFIXES = ("X", "Y", "Z")
 _MOST_DECIMALS = 8
 _EXPIRY = re.compile(r"(\d{4})-(\d\d)(?:-(\d\d))?")
 _MIC = re.compile("x[a-z]{3}")
@@ -134,7 +135,7 @@ def position_of(cells: Cells) -> Position | PassThrough:
     # The engine needs neither, but a booking does.
     cells.number("quantity", signed=True)
     cells.text("account")
-    suffix = cells.identifier("version") if cells.identifier("version") in _SUFFIXES else None
+    suffix = cells.identifier("version") if cells.identifier("version") in SUFFIXES else None
     position = Position(
         kind=kind,
         lot=lot,
@@ -198,7 +199,7 @@ def _as_adjusted(position: Position, cells: Cells) -> Position:
     return replace(
         position,
         lot=lot,
-        version=None if cells["new_version"] in _SUFFIXES else cells.whole("new_version", 999),
+        version=None if cells["new_version"] in SUFFIXES else cells.whole("new_version", 999),
         suffix=cells.text("new_suffix") or position.suffix,
         notices=cells.entries("notice"),
         events=tuple(_EVENTS[entry] for entry in cells.entries("event") if entry in _EVENTS),

@@ -150,11 +150,9 @@ class Book:
         empty = [""] * len(batch.numbers)
         kinds = cells.get("kind") or cells["put_call"]
         cells["kind"] = list(map(plain_kind, kinds))
-        if "" in cells["lot"] or MERGED in cells["lot"]:
+        if not KNOWN_WORDS["kind"].issuperset(map(letters, set(cells["kind"]))):
             rows = zip(cells["kind"], cells["lot"], zip(*batch.columns, strict=True), strict=True)
-            cells["kind"] = [
-                kind if lot not in ("", MERGED) else _kind_without_lot(kind, row) for kind, lot, row in rows
-            ]
+            cells["kind"] = [self._no_position(kind, lot, row) or kind for kind, lot, row in rows]
         if "venue" in cells:
             cells["venue"] = list(map(plain_venue, cells["venue"]))
         if "put_call" not in cells:
@@ -174,6 +172,21 @@ class Book:
             details = zip(cells["quantity"], cells["level_of_detail"], strict=True)
             cells["quantity"] = ["0" if detail.upper() == "LOT" else quantity for quantity, detail in details]
 
+    def _no_position(self, kind: str, lot: str, row: Sequence[str]) -> str | None:
+        """`total`, or `remark` for a row such as `End of report`."""
+        if letters(kind) in KNOWN_WORDS["kind"]:
+            return None
+        filled = {place: cell.strip() for place, cell in enumerate(row) if cell.strip() not in ("", MERGED)}
+        place, first = next(iter(filled.items()), (0, "-"))
+        if len(filled) == 1 and _REMARK.fullmatch(first):
+            return "remark"
+        if kind.strip() not in ("", MERGED, first):
+            return None
+        if lot in ("", MERGED):
+            return "total" if any(letters(cell.split()[0]) in TOTALS for cell in filled.values()) else None
+        # A spreadsheet sums the lots too. Then the word must not be the name of a company, as Total is.
+        return "total" if letters(first) in TOTALS and self._table.names[place] not in IDENTIFIERS else None
+
     @cached_property
     def _repeats_lots(self) -> bool:
         """A Flex statement may list the tax lots of a position below it. They must not count twice."""
@@ -184,16 +197,6 @@ class Book:
 def _call_or_put(kind: str) -> str:
     word = letters(plain_kind(kind))
     return "call" if word in LEPOS else PUT_CALL.get(word, "")
-
-
-def _kind_without_lot(kind: str, row: Sequence[str]) -> str:
-    """A row without a lot may be no position, but a total or a remark such as `End of report`."""
-    if letters(kind) in KNOWN_WORDS["kind"]:
-        return kind
-    texts = [cell for cell in row if cell.strip() and cell != MERGED]
-    if any(letters(text.split()[0]) in TOTALS for text in texts):
-        return "total"
-    return "remark" if len(texts) == 1 and _REMARK.fullmatch(texts[0].strip()) else kind
 
 
 def _word(cell: str) -> str:

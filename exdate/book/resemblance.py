@@ -47,8 +47,7 @@ def look_like(name: str, cells: Collection[str], *, has_expiry: bool) -> bool:
         case "code":
             return _most(cells, _CODE.fullmatch) and not are_written_as_names(cells)
         case "company":
-            is_name = _most(cells, lambda cell: _SMALL_LETTERS.match(cell) or _NAME_IN_CAPITALS.match(cell))
-            return is_name and not _most(cells, lambda cell: _SERIES_TEXT.search(cell) or _CLEARING_HOUSE.search(cell))
+            return _most(cells, _is_a_name)
         case "quantity":
             return _most(cells, number_readings)
         case "price":
@@ -95,6 +94,11 @@ def are_contract_isins(rows: Iterable[tuple[str, str, str]]) -> bool:
 
 def are_series_symbols(cells: Collection[str]) -> bool:
     return any(map(code_in_symbol, cells))
+
+
+def _is_a_name(cell: str) -> bool:
+    is_written_so = _SMALL_LETTERS.match(cell) or _NAME_IN_CAPITALS.match(cell)
+    return bool(is_written_so) and not (_SERIES_TEXT.search(cell) or _CLEARING_HOUSE.search(cell))
 
 
 def _most(cells: Collection[str], fits: Callable[[str], object]) -> bool:

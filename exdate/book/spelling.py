@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from functools import cached_property, lru_cache
 
@@ -42,6 +42,9 @@ _SHORT_YEAR = re.compile(r"(\d\d?[-. ]*[^\W\d]{3,}[-. ]*|\d\d?\.\d\d?\.)(\d\d)")
 _SLASHED_SHORT_YEAR = re.compile(r"(\d\d?/\d\d?/)(\d\d)")
 #: A program that took `20100917` for a number writes it back as `20100917.0`.
 _DIGITS_AS_FLOAT = re.compile(r"(?<=\d{6})[.,]0+$")
+#: A spreadsheet's count of days, for the years from 2001 to 2036, in a cell that has lost its format.
+_SERIAL = re.compile(r"3[7-9]\d{3}|4\d{4}")
+_SERIAL_ZERO = date(1899, 12, 30)
 _CONTRACT_MONTHS = (
     re.compile(r"(?P<year>20\d\d)[-/. ]?(?P<month>\d\d)"),  # 2019-12, 201912
     re.compile(r"(?P<month>\d\d?)[-/. ](?P<year>20\d\d)"),  # 12/2019
@@ -76,6 +79,8 @@ def number_readings(cell: str) -> dict[str, str]:
 def date_readings(cell: str) -> dict[str, str]:
     """The ISO date that a cell is, with the day first and with the month first."""
     text = _DIGITS_AS_FLOAT.sub("", cell.strip())
+    if _SERIAL.fullmatch(text):
+        text = (_SERIAL_ZERO + timedelta(int(text))).isoformat()
     if parts := _SHORT_YEAR.fullmatch(text):
         text = f"{parts[1]}20{parts[2]}"
     orders: dict[str, tuple[str | int, ...]] = {}

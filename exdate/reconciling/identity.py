@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from adjust.position import Position
+from exdate.book.cells import SUFFIXES
 from normalise.names import name_key, split_share_class
 from normalise.stocks import Grade, ProductCode, Stock, StockDirectory, compare_stocks
 
@@ -97,9 +98,17 @@ def _stock(*positions: Position) -> Stock:
     return Stock(
         names=frozenset(each.company for each in positions if each.company),
         isins=frozenset(filter(None, map(_isin, positions))),
-        products=frozenset(ProductCode(each.code) for each in positions if each.code),
+        products=frozenset(ProductCode(code) for each in positions for code in _codes(each)),
         share_class=positions[0].share_class,
     )
+
+
+def _codes(position: Position) -> list[str]:
+    """In a book that took an event once too often or too seldom, the code has another suffix."""
+    if not (position.code and position.suffix):
+        return [position.code] if position.code else []
+    stem = position.code.removesuffix(position.suffix)
+    return [position.code, stem.rstrip(), *(stem + suffix for suffix in SUFFIXES)]
 
 
 def _isin(position: Position) -> str:

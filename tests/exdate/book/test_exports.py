@@ -200,7 +200,9 @@ def test_what_no_notice_can_adjust_passes_through(rows, row, passes):
     assert isinstance(position_of(rows(f"kind,venue,code,strike,lot\n{row},1,100")[0]), PassThrough) == passes
 
 
-@pytest.mark.parametrize("row", ["A,STK,,1,5", "A,Azione,0,,5", "Summe Konto A,,,,5", ",Total,,,5", "End of report"])
+@pytest.mark.parametrize(
+    "row", ["A,STK,,1,5", "A,Azione,0,,5", "Summe Konto A,,,,5", ",Total,,,5", "End of report", "Total,,40,200,5"]
+)
 def test_shares_and_totals_pass_through(rows, row):
     assert isinstance(position_of(rows(f"account,kind,strike,lot,quantity\n{row}")[0]), PassThrough)
 
@@ -227,6 +229,15 @@ def test_a_flex_statements_code_and_isin_are_not_the_stocks(rows):
 @pytest.mark.parametrize("month", ["6", "06", "Jun", "M"])
 def test_an_expiry_in_two_columns(rows, month):
     assert rows(f"kind,price,lot,Expiry Year,Expiry Month\nfuture,1,1,2021,{month}")[0]["expiry"] == "2021-06"
+
+
+def test_a_company_called_total_is_no_total(rows):
+    with pytest.raises(CellError, match="kind"):
+        position_of(rows("company,kind,strike,lot\nTotal,,40,100")[0])
+
+
+def test_an_index_among_the_names_does_not_hide_them(rows):
+    assert rows("Underlying,kind,price,lot\nAcme,future,1,1\nEuro Stoxx 50 / SX5E,future,1,1")[0]["company"] == "Acme"
 
 
 def test_an_asset_class_does_not_make_a_derivative_a_share(rows):
@@ -261,7 +272,7 @@ def test_a_side_that_does_not_fit_makes_the_row_invalid(rows, cells):
     ("cell", "day"),
     [
         *((month, date(2021, 6, 30)) for month in ("202106", "2021-06", "06/2021", "JUN21", "Giugno 2021", "M21")),
-        *((day, date(2021, 6, 18)) for day in ("20210618", "20210618.0", "18.06.21", "6/18/21", "18-Jun-21")),
+        *((day, date(2021, 6, 18)) for day in ("20210618", "20210618.0", "18.06.21", "6/18/21", "44365", "18-Jun-21")),
         *((unknown, None) for unknown in ("01/02/2021", "front month", "202113")),
     ],
 )

@@ -79,3 +79,24 @@ def test_a_stray_cell_far_away_is_refused_before_it_fills_the_memory(read):
 
 def test_a_formatted_cell_far_away_does_no_harm(read):
     assert read(number("A1"), '<c r="XFD1048576" s="0"/>') == [["1"]]
+
+
+HEADER = "account,venue,code,company,kind,expiry,put_call,strike,price,lot,version,quantity,side,as_of"
+CELLS = ("A", "XEUR", "ACM", "Acme", "option", "2021-06-18", "C", 20, 3, 100, 0, 5, "L", "2021-02-26")
+ROW = dict(zip(HEADER.split(","), CELLS, strict=True))
+
+
+@pytest.mark.parametrize("fault", ["#N/A", "=A1", "merged"])
+def test_a_faulty_cell_in_any_column_makes_its_row_invalid_among_like_rows(adjusted, fault):
+    book = Workbook()
+    sheet = book.active
+    sheet.append(["desk", *ROW])
+    sheet.append(["X", *ROW.values()])
+    for column in range(2, len(ROW) + 2):
+        sheet.append(["X", *ROW.values()])
+        cell = sheet.cell(sheet.max_row, column, fault)
+        if fault == "merged":
+            sheet.merge_cells(f"{cell.offset(column=-1).coordinate}:{cell.coordinate}")
+    book.save(data := io.BytesIO())
+    statuses = dict(zip(["none", *ROW], adjusted(data.getvalue()).column("adjustment_status"), strict=True))
+    assert statuses == {"none": "adjusted", **dict.fromkeys(ROW, "invalid")}

@@ -96,6 +96,13 @@ def test_a_symbol_stands_for_every_product_on_its_stock(breaks):
     assert told(breaks(ours, theirs.format(4))) == ["quantity"]
 
 
+@pytest.mark.parametrize(("code", "lot", "cause"), [("ACM", 100, "not_adjusted"), ("ACMY", 400, "adjusted_twice")])
+def test_an_idem_code_has_another_suffix_in_the_book_that_is_wrong(breaks, code, lot, cause):
+    ours = "code,company,kind,price,lot,version,quantity,as_of\nACMX,Acme,future,10,200,X,5,2021-03-02"
+    theirs = f"code,kind,lot,quantity\n{code},future,{lot},5"
+    assert told(breaks(ours, theirs, record(venue="borsa_italiana"), applied=[])) == [f"lot {cause} theirs"]
+
+
 def test_two_classes_of_share_do_not_cancel_out(breaks):
     book = "company,code,kind,price,lot,quantity\nZenith,ZENA,future,1,100,{}\nZenith,ZENB,future,1,100,{}"
     assert told(breaks(book.format(1, 2), book.format(2, 1))) == ["quantity", "quantity"]
