@@ -1,7 +1,6 @@
 """The headers that the trade gives to the columns of a book, in English, German and Italian."""
 
 import re
-from functools import cache, lru_cache
 
 from exdate.book.columns import BOOK, COLUMNS
 from exdate.book.table import letters, spellings
@@ -204,20 +203,7 @@ _SHORT_FORMS = {
     "underlying": "und, undl, undly, ul, underl",
     "version": "ver, vers",
 }
-_FILLERS = frozenset(spellings("of, the, or, der, des, di, d, del, dello, della, dei"))
-_LONGEST_WORD = 12
-#: `Exp. Month`, `EXP_MONTH` and `ExpMonth` have the same two words.
-_WORD_GAP = re.compile(r"[\W_]+|(?<=[a-z])(?=[A-Z])")
-#: `Strike (EUR)` is the strike. `Price (old)` and `Price (%)` may be anything.
-_UNIT = re.compile(
-    r"""
-      \s* [(\[] [^()\[\]]*
-      (?: EUR|CHF|USD|[€$] | (?i: shares|contracts|Stück|Aktien|azioni | YYYY|JJJJ|AAAA ) )
-      [^()\[\]]* [)\]] $
-    | \s* (?:\bin\ )? (?:\b|_) (?:EUR|CHF|USD) $
-    """,
-    re.VERBOSE,
-)
+FILLERS = frozenset(spellings("of, the, or, der, des, di, d, del, dello, della, dei"))
 
 
 CLEAR = {column: [frozenset(spellings(line)) for line in lines] for column, lines in _CLEAR.items()}
@@ -226,42 +212,7 @@ LOOSE = {header: meanings for headers, meanings in _LOOSE.items() for header in 
 DESCRIPTIONS = frozenset(spellings(_DESCRIPTIONS))
 AMBIGUOUS = {header: meanings for headers, meanings in _AMBIGUOUS.items() for header in spellings(headers)}
 NO_STOCK = frozenset(spellings(_NO_STOCK))
-_IN_FULL = {short: letters(word) for word, shorts in _SHORT_FORMS.items() for short in spellings(shorts)}
-
-
-@lru_cache(maxsize=1 << 10)
-def key_of(header: str) -> str:
-    """The `letters` of the listed header that this one is, be its words cut short or in another order."""
-    header = _UNIT.sub("", header)
-    if (plain := letters(header)) in _listed():
-        return plain
-    # `EXPDATE` does not show where its first word ends.
-    readings = (header, *(f"{plain[:cut]} {plain[cut:]}" for cut in range(2, min(len(plain) - 1, _LONGEST_WORD))))
-    return next(filter(None, map(_by_words().get, map(_words, readings))), plain)
-
-
-def own_keys(name: str) -> set[str]:
-    """exdate's own headers for a column."""
-    return {letters(each) for each in (name, *(alias for alias, own in BOOK.aliases.items() if own == name))}
-
-
-def _words(header: str) -> tuple[str, ...]:
-    words = list(filter(None, map(letters, _WORD_GAP.split(header))))
-    # At either end, a filler is short for something else, as in `Del. Date`.
-    words[1:-1] = [word for word in words[1:-1] if word not in _FILLERS]
-    return tuple(sorted(_IN_FULL.get(word, word) for word in words))
-
-
-def _all_headers() -> list[str]:
-    clear = (line for lines in _CLEAR.values() for line in lines)
-    return ", ".join((*COLUMNS, *BOOK.aliases, *clear, _SHARE_ISIN, *_LOOSE, _DESCRIPTIONS, *_AMBIGUOUS)).split(", ")
-
-
-@cache
-def _listed() -> frozenset[str]:
-    return frozenset(spellings(", ".join(_all_headers())))
-
-
-@cache
-def _by_words() -> dict[tuple[str, ...], str]:
-    return {_words(header): letters(header) for header in reversed(_all_headers())}
+IN_FULL = {short: letters(word) for word, shorts in _SHORT_FORMS.items() for short in spellings(shorts)}
+_CLEAR_LINES = (line for lines in _CLEAR.values() for line in lines)
+#: Every header as it is written above, after exdate's own.
+LISTED = ", ".join((*COLUMNS, *BOOK.aliases, *_CLEAR_LINES, _SHARE_ISIN, *_LOOSE, _DESCRIPTIONS, *_AMBIGUOUS))

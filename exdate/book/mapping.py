@@ -10,6 +10,7 @@ from exdate.book import headers
 from exdate.book.added_columns import ADDED
 from exdate.book.columns import BOOK, COLUMNS, IDENTIFIERS, NUMBERS, REQUIRED
 from exdate.book.flex import MISLEADING_FIELDS, is_flex
+from exdate.book.header_keys import key_of, own_keys
 from exdate.book.resemblance import (
     are_company_names,
     are_contract_isins,
@@ -108,7 +109,7 @@ class ColumnMap:
         table = find_header(path, options.encoding, self._faults)
         self.table = replace(table, names=own_names(table.typed, BOOK))
         self.is_output = {"new_lot", "notice"} <= set(self.table.names)
-        self._keys = [headers.key_of(header) for header in table.typed]
+        self._keys = [key_of(header) for header in table.typed]
         self._rivals: dict[str, list[int]] = {}
         self._sampled_batches = 0
         self.places: dict[str, int] = {}
@@ -192,13 +193,11 @@ class ColumnMap:
 
     def _faults(self, typed: Sequence[str]) -> tuple[int, int]:
         """How many required columns a row lacks as a header, and how many it lacks under exdate's own names."""
-        own, keys = own_names(typed, BOOK), set(map(headers.key_of, typed))
+        own, keys = own_names(typed, BOOK), set(map(key_of, typed))
         possible = {*own, *(name for key in keys for name in headers.LOOSE.get(key, ()))}
         possible |= {name for name, ranks in headers.CLEAR.items() if any(keys & rank for rank in ranks)}
-        possible |= {name for name in COLUMNS if keys & headers.own_keys(name)}
-        possible |= {
-            name for name, header in self._options.columns.items() if header and headers.key_of(header) in keys
-        }
+        possible |= {name for name in COLUMNS if keys & own_keys(name)}
+        possible |= {name for name, header in self._options.columns.items() if header and key_of(header) in keys}
         return len(lacking(possible, REQUIRED)), len(lacking(own, BOOK.required))
 
     def _as_the_desk_says(self) -> None:
@@ -226,7 +225,7 @@ class ColumnMap:
 
     def _by_clear_header(self) -> None:
         for name in filter(self._may_be_read, COLUMNS):
-            for rank in (headers.own_keys(name) - headers.LOOSE.keys(), *headers.CLEAR.get(name, ())):
+            for rank in (own_keys(name) - headers.LOOSE.keys(), *headers.CLEAR.get(name, ())):
                 places = self.unread(rank)
                 if name in IDENTIFIERS:
                     places = [place for place in places if self.sample[place]]

@@ -12,6 +12,7 @@ from exdate.book import headers
 from exdate.book.added_columns import ADDED, ADDED_NUMBERS
 from exdate.book.columns import COUNTS, IDENTIFIERS, NUMBERS, REQUIRED
 from exdate.book.flex import code_in_symbol
+from exdate.book.header_keys import key_of
 from exdate.book.mapping import ColumnMap, ReadOptions
 from exdate.book.source import MERGED
 from exdate.book.spelling import NUMBER, Spelling, date_readings, number_readings
@@ -83,7 +84,7 @@ class Book:
             dates=("as_of", "close_out_date"),
             counts=COUNTS,
             is_own=self.is_output,
-            day_first=any(headers.CONTINENTAL_DATE.search(headers.key_of(header)) for header in found.table.typed),
+            day_first=any(headers.CONTINENTAL_DATE.search(key_of(header)) for header in found.table.typed),
         )
         self._own_words = {
             name: {_word(theirs): ours for theirs, ours in words.items()}

@@ -136,11 +136,11 @@ class Holdings:
         self.rows += len(batch.numbers)
         rows = zip(batch.numbers, map(self._account, shared("account")), series, quantities, strict=False)
         for row, account, numbers, quantity in rows:
-            if type(numbers) is PassThrough:
+            if isinstance(numbers, PassThrough):
                 self.passed += 1
-            elif type(numbers) is not tuple:
+            elif isinstance(numbers, CellError):
                 self._refuse(batch, row, numbers)
-            elif type(account) is not int:
+            elif isinstance(account, CellError):
                 self._refuse(batch, row, account)
             elif quantity is None:
                 self._refuse(batch, row, CellError("quantity", "it is empty or not a number"))
@@ -189,7 +189,7 @@ class Holdings:
         product, expiry, put_call, strike, original = self.spelled[place]
         return Series(product, expiry, put_call, _terms(product.now, strike), _terms(product.original, original))
 
-    def _refuse(self, batch: BookRows, row: int, problem: object) -> None:
+    def _refuse(self, batch: BookRows, row: int, problem: CellError) -> None:
         place = batch.numbers.index(row)
         cells = Cells({name: column[place] for name, column in batch.cells.items()})
         self.unreadable.append(Unreadable(row, cells, str(problem)))
