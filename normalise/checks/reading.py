@@ -27,7 +27,8 @@ def languages_agree(record: Record) -> Iterator[Verdict]:
     for field in ("event_type", "ratio", "factor", "cum_date", "ex_date", "contracts"):
         stated = [item for item in record.evidence_for(field) if item.language]
         languages = [name for code, name in _LANGUAGES.items() if any(item.language == code for item in stated)]
-        if len(languages) > 1:
+        is_overridden = any(item.kind == "operator" for item in record.evidence_for(field))
+        if len(languages) > 1 and not is_overridden:
             agreeing = sum(item.agrees for item in stated)
             message = f"{agreeing} of {len(stated)} statements in {' and '.join(languages)} agree"
             yield Verdict(field, agreeing == len(stated), message, "warning")

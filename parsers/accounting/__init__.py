@@ -15,6 +15,7 @@ from parsers.accounting.routine import Routine, routine
 from parsers.accounting.routine.scopes import facts_of
 from parsers.accounting.sentence import Sentence
 from parsers.accounting.words import not_understood
+from parsers.common.statements import DATE
 from parsers.text.notice import NoticeText, Span
 
 #: More passages than this tell a person nothing further: the notice must be read whole.
@@ -43,14 +44,26 @@ def _passages(notice: NoticeText, read: Read, vocabulary: Routine) -> Iterator[E
             continue
         sentence = Sentence(notice, (start, end), read, vocabulary)
         left = [(start + first, start + last) for first, last in not_understood(sentence)]
-        if not left and (doubt := next((doubt for doubt in doubts if start <= doubt[0] < end), None)):
-            left = [] if any(topic.scope.unsettled for topic in sentence.topics) else [doubt]
+        left = left or _doubted(sentence, doubts)
         if start < notice.start < end and not _bears_on_the_notice(notice.text[start : notice.start], vocabulary):
             left = [span for span in left if span[1] > notice.start]
         if end == len(notice.text):
             left = [span for span in left if not _is_cut_off(notice, span, vocabulary)]
         if left:
             yield _quoted(notice, (left[0][0], min(left[-1][1], left[0][0] + _LONGEST_MARK)))
+
+
+def _doubted(sentence: Sentence, doubts: list[Span]) -> list[Span]:
+    """What the sentence says in routine words that is not routine. `doubts` are those of the whole notice."""
+    own = [doubt for doubt in doubts if sentence.start <= doubt[0] < sentence.end]
+    if not own and sentence.words <= sentence.routine.plain:
+        return []
+    if not any(topic.scope.unsettled for topic in sentence.topics):
+        return own[:1]
+    if not sentence.read.is_settled or sentence.has_value() or DATE.search(sentence.text):
+        return []
+    setback = sentence.routine.setbacks.search(sentence.notice.whole_text, sentence.start, sentence.end)
+    return [setback.span()] if setback else []
 
 
 def _sentences(notice: NoticeText) -> Iterator[Span]:

@@ -22,6 +22,7 @@ _FORMULA = Pattern(r"\b(?-i:R)(?:[ -]fa[ck]tor)? ?= ?\(.*[*×x] ?\(1 ?-.*")
 _MONTH = f"(?:{'|'.join(MONTHS)})"
 #: `18th of October`, `October 18`
 _DAY_WITHOUT_YEAR = Pattern(rf"\b\d\d?(st|nd|rd|th|\.)? (of )?{_MONTH}\b|\b{_MONTH} \d\d?(st|nd|rd|th)?\b")
+_MONTH_AND_YEAR = Pattern(rf"\b{_MONTH} 20\d\d\b")
 #: `Frankfurt, 12 May 2021`, or a date alone above an older part of a page
 _DATELINE = Pattern(r"^((frankfurt|eschborn|zürich|milano)[\w/ ]{0,9}[,:] )?<date>(?=$| (?-i:\p{Lu}))")
 #: `decided on 12 May 2021`, but not `to take effect on 12 May 2021`
@@ -42,7 +43,7 @@ def is_routine_figure(sentence: Sentence, at: int) -> bool:
         if (
             scope.figures == "any"
             or (scope.figures == "percentages" and sentence.match_at(_PERCENTAGE_OR_YEAR, at))
-            or (scope.dates == "any" and sentence.match_at(_DAY_WITHOUT_YEAR, at))
+            or (scope.dates in ("in_time", "any") and sentence.match_at(_DAY_WITHOUT_YEAR, at))
         ):
             return True
     number = sentence.match_at(_NUMBER, at)
@@ -57,6 +58,10 @@ def is_routine_date(sentence: Sentence, at: int) -> bool:
     if "any" in allowed:
         return True
     printed = sentence.match_at(DATE, at)
+    if "in_time" in allowed:
+        month = sentence.match_at(_MONTH_AND_YEAR, at)
+        day = read_date(printed[0], day_first=True) if printed else read_date(f"1 {month[0]}") if month else None
+        return not (day and sentence.read.is_too_late(day))
     if not (printed and (day := read_date(printed[0], day_first=True))):
         return False
     if day in sentence.read.dates:

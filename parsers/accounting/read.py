@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from functools import cached_property
 
@@ -17,6 +17,8 @@ _FIRM = re.compile(
     r"(?:(?:\b[A-ZÀ-Ý][\w&.'+-]* (?:(?:de|di|del|of|&) )?){1,4}|\b[a-z]+ (?:Offer )?)"
     r"(?:AG|SE|GmbH|KGaA|S\.?p\.?A|S\.?A|N\.?V|B\.?V|plc|PLC|Ltd|Inc|Corp|Corporation|Holding|Group|AB|Oyj|ASA)\b"
 )
+#: An offer may be paid out, and its shares delisted, this long after the contracts were adjusted for it.
+_WINDING_UP = timedelta(days=14)
 
 
 def words_of(text: str) -> set[str]:
@@ -78,6 +80,15 @@ class Read:
     def horizon(self) -> date:
         """The day by which the event takes effect. What a notice dates before it leads up to the event."""
         return max((record.ex_date or date.max for record in self._records), default=date.max)
+
+    @cached_property
+    def is_settled(self) -> bool:
+        """Whether the notice, as read, changes lots and prices on a known day."""
+        return all(record.status == "ready" and record.method in ("ratio", "basket") for record in self._records)
+
+    def is_too_late(self, day: date) -> bool:
+        """Whether a step of an offer on this day would come after the adjustment that should follow it."""
+        return self.is_settled and day - self.horizon > _WINDING_UP
 
     @cached_property
     def figures(self) -> set[Decimal]:

@@ -16,7 +16,7 @@ def respelt(word: str) -> tuple[str, ...]:
     if not word.isalpha():
         return ()
     vocabulary = routine(frozenset())
-    return parts(word, vocabulary.known) or _meant(word, vocabulary.signals)
+    return _meant(word, vocabulary.signals) or parts(word, vocabulary.known)
 
 
 def parts(word: str, known: Words, shortest: int = _SHORTEST_PART) -> tuple[str, ...]:

@@ -13,6 +13,7 @@ from parsers.common.statements import date_of
 from parsers.text.notice import NoticeText, Span
 from parsers.text.patterns import Pattern
 
+#: `IMPATTO SUI CONTRATTI DI OPZIONE`, up to the company or the next label
 _IMPACT = Pattern(
     r"\b(impatto su\w*|impact on)\b(?P<kinds>(?:(?! su azioni| on |[.:]| (?-i:CONTRATT[OI] OGG)).){0,90})"
 )
@@ -31,6 +32,7 @@ _COMPANY_ROW = Pattern(
     r"(?= (?:contratt|stock |single |sottostante|underlying|corporate action|(?:codice )?ISIN|\w+ ?:)"
     r"| \(ISIN:? (?P<isin><isin>)|$)"
 )
+#: `ISIN del sottostante: IT0000000015`, but not the new one
 _ISIN_ROW = Pattern(r"(?<!\b(nuovo|new)( \w+)? )\bISIN( (del )?sottostante| of the underlying)? ?: (?P<isin><isin>)")
 _DATE_ROW = Pattern(
     r"(data di (intervento della|efficacia dell' ?intervento di) rettifica"
@@ -45,7 +47,9 @@ _ARTICLE = Pattern(
         )*""",
     verbose=True,
 )
+#: `comma` with its number lost
 _CLAUSE_TO_COME = Pattern(r",? (comm[ai]|paragraphs?)\b(?! (prim|second|terz|quart|ultim|one|two|three|four))")
+#: `Avviso n. 4021 del 12 maggio 2021`
 _CITED = Pattern(
     r"(avviso|notice) (di borsa( italiana)? )?(n|no|nr)[.°]? ?(?P<number>\d{1,6})"
     r"\b(,? (del|dell'|dated|of) ?(?P<date><date>))?"
@@ -133,11 +137,13 @@ def _articles(notice: NoticeText) -> Iterator[Claim[str]]:
     """`IA.9.1.13 comma 1, lettera a)` and `IA.9.1.13 paragraph 1a)` are both `IA.9.1.13(1)(a)`."""
     for match in notice.find(_ARTICLE):
         article = "IA." + match["article"].replace(" ", "") + (match["bis"] or "").replace(" ", "-").lower()
-        clauses = [
-            f"({clause[:2].rstrip(' ,(abcdefghijklmnopqrstuvwxyz')})"
-            + (f"({clause[-2].lower()})" if clause.endswith(")") else "")
-            for clause in match.captures("clause")
-        ]
+        clauses = [_clause(printed) for printed in match.captures("clause")]
         # After `comma` with no number, the clause is unknown. To cite the whole article instead would be wrong.
         for clause in clauses or ([] if _CLAUSE_TO_COME.match(notice.text, match.end()) else [""]):
             yield notice.figure_claim(article + clause, match.span())
+
+
+def _clause(printed: str) -> str:
+    """`1, lettera a)` as `(1)(a)`, and `3` as `(3)`."""
+    number = "".join(filter(str.isdigit, printed))
+    return f"({number})({printed[-2].lower()})" if printed.endswith(")") else f"({number})"

@@ -47,14 +47,14 @@ _OTHER_PRODUCTS = Pattern(
 _OTHER_MARKET = Pattern(r"\b(sedex|etfplus)\b")
 _ADJUSTS = Pattern(r"\b(impa(ct|tto)|rettific|adjust)")
 _IDEM = Pattern(r"\bIDEM\b")
+#: `IMPATTO SUI CONTRATTI DI OPZIONE`, `impact on stock futures`
+_IMPACT_HEADING = r"impatto su(i|l|lle) (contratt|opzion|futures)|impact on (the )?(single )?(stock|futures|options)"
+#: `CONTRATTO OGGETTO DI RETTIFICA`, `Contracts to be adjusted`
+_CONTRACTS_LABEL = r"contratt[oi] oggetto di rettifica|contracts? (object to|to be) adjust"
+#: `SERIE RETTIFICATE`. Eurex says `adjusted series` too, so in English the row must go on to name its session.
+_SERIES_LABEL = r"(serie|contratti) rettificat[ei]|adjusted (series|contracts)\b.{0,250}?\b(trading session|close of)"
 #: Labels and headings that only an adjustment has.
-FORM = Pattern(
-    r"""impatto\ su(i|l|lle)\ (contratt|opzion|futures) | impact\ on\ (the\ )?(single\ )?(stock|futures|options)
-      | contratt[oi]\ oggetto\ di\ rettifica            | contracts?\ (object\ to|to\ be)\ adjust
-      | (serie|contratti)\ rettificat[ei] | adjusted\ (series|contracts)\b.{0,250}?\b(trading\ session|close\ of)
-      | coefficiente?\ K\b""",
-    verbose=True,
-)
+FORM = Pattern(rf"{_IMPACT_HEADING}|{_CONTRACTS_LABEL}|{_SERIES_LABEL}|coefficiente? K\b")
 _IN_PASSING = Pattern(r"rettificat|coefficient")
 _GIVES_K = Pattern(r"(?-i:\bK) ?(=|:|(è )?pari a) ")
 

@@ -12,6 +12,8 @@ In a list of words, `contract~` stands for the word with and without each of the
   A pattern vouches for the words of its key alone.
 - `asides`: how a passage is known in which any word may stand. `Asides` describes the keys.
 - `doubts`: patterns for what routine words can say that is not routine.
+- `setbacks`: patterns for an offer that falters or changes. A page may tell of that with its date, as history; without
+  one it puts an adjustment that is otherwise settled in doubt.
 - `booked`: the words for what a back office books. A sentence with one of them is no aside.
 - `signals`, `alarms`: words of negation, exception, condition and time, and words that call a notice into doubt. They
   are never taken for a name or a misprint. An alarm counts even outside the body.
@@ -76,6 +78,7 @@ class Routine(NamedTuple):
     topics: tuple[Topic, ...]
     phrases: dict[str, list[Pattern]]
     doubts: Pattern
+    setbacks: Pattern
     asides: Asides
     #: Every word of the lists above.
     known: Words
@@ -135,10 +138,23 @@ def _whole_vocabulary() -> Routine:
                 phrases[word].append(pattern)
     signals = signals.union(alarms, MONTHS) - plain
     known = plain.union(verbs, stating, signals, phrases, *(topic.words for topic in topics))
-    doubts = Pattern("|".join(doubt for table in tables for doubt in table["doubts"]))
-    asides = _asides(tables, booked, signals, known)
+    doubts, setbacks = (
+        Pattern("|".join(wording for table in tables for wording in table[name])) for name in ("doubts", "setbacks")
+    )
     return Routine(
-        plain, verbs, stating, booked, signals, alarms, frozenset(MONTHS), topics, dict(phrases), doubts, asides, known
+        plain=plain,
+        verbs=verbs,
+        stating=stating,
+        booked=booked,
+        signals=signals,
+        alarms=alarms,
+        months=frozenset(MONTHS),
+        topics=topics,
+        phrases=dict(phrases),
+        doubts=doubts,
+        setbacks=setbacks,
+        asides=_asides(tables, booked, signals, known),
+        known=known,
     )
 
 

@@ -14,8 +14,9 @@ class Scope(NamedTuple):
     aside: bool = False
     #: The topic holds only in a sentence from which a value was read.
     with_value: bool = False
-    #: The dates that its sentences may give unread: the record's own, also earlier ones, or any.
-    dates: Literal["own", "past", "any"] = "own"
+    #: The dates that its sentences may give unread: the record's own, also earlier ones, any that is not too late
+    #: for the adjustment, or any.
+    dates: Literal["own", "past", "in_time", "any"] = "own"
     #: The topic is about what is not settled, so the vocabulary's `doubts` are routine in it.
     unsettled: bool = False
     #: The figures that they may give unread: the record's own, also percentages and years, or any.
@@ -43,7 +44,7 @@ SCOPES = {
     "subscription_period": Scope({"rights_issue"}, dates="any"),
     "dividend_rights": Scope({"rights_issue", "bonus_issue"}, aside=True, dates="any"),
     "further_securities": Scope({"other_securities"}),
-    "offer": Scope(_EXCHANGES | {"reference_change"}, dates="any", figures="percentages", unsettled=True),
+    "offer": Scope(_EXCHANGES | {"reference_change"}, dates="in_time", figures="percentages", unsettled=True),
     # What the venue does in every adjustment.
     "consequence": Scope(),
     "adjusting": Scope(),
@@ -68,7 +69,9 @@ SCOPES = {
     "margin": Scope(),
     # What it does under one method.
     "replacement": Scope(_EXCHANGES | {"reference_change", "basket"}),
-    "fair_value": Scope({"fair_value", "takeover", "delisting"}, dates="any", figures="percentages", unsettled=True),
+    "fair_value": Scope(
+        {"fair_value", "takeover", "delisting"}, dates="in_time", figures="percentages", unsettled=True
+    ),
     "basket": Scope({"basket", "none"}),
     "no_adjustment": Scope({"none", "basket", "fair_value"}),
     # What the record already shows.

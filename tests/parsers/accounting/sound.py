@@ -22,6 +22,12 @@ NOTICES = {
         "The company Lumen Works plc has announced a stock split at a ratio of 1:4{clause}.\n\n{sentence}",
         "R-Factor: 0.25000000\n\nAdjusted contract size LUM: 100 -> 400\n\n{result}",
     ),
+    "merger": page(
+        "Merger",
+        "Lumen Works plc and Nova Holding AG have announced a merger. Shareholders of Lumen Works plc will receive "
+        "2 Nova Holding AG shares for each Lumen Works plc share{clause}.\n\n{sentence}",
+        "R-Factor: 0.50000000\n\nAdjusted contract size LUM: 100 -> 200\n\n{result}",
+    ),
     "german": rundschreiben(
         "Aktiensplit",
         "Die Aktionäre erhalten 4 neue Aktien für je 1 alte Aktie{clause}.\n\nR-Faktor: 0,25",

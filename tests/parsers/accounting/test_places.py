@@ -56,3 +56,7 @@ def test_a_formula_may_repeat_the_ratio_but_not_change_it():
 
 def test_a_result_may_be_headed_as_a_correction():
     assert strange_words(SOUND.replace("Adjustment result:", "Correction of the adjustment result:")) == []
+
+
+def test_a_particle_in_a_companys_name_is_routine():
+    assert strange_words(SOUND.replace("Lumen Works plc", "Banco de Lumen S.A.")) == []
