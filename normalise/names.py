@@ -7,7 +7,7 @@ from functools import lru_cache
 from string import ascii_lowercase
 
 LEGAL_FORMS = frozenset(
-    {"ab", "ag", "as", "asa", "bv", "co", "corp", "corporation", "gmbh", "inc", "kgaa", "limited", "ltd"}
+    {"ab", "abp", "ag", "as", "asa", "bv", "co", "corp", "corporation", "gmbh", "inc", "kgaa", "limited", "ltd"}
     | {"nv", "oy", "oyj", "plc", "sa", "sapa", "sas", "sca", "scpa", "se", "spa"}
 )
 _TRAILING_FORM = re.compile(r"(?:,? (?:& Co\.? (?=KG))?(?P<form>[\w./]+))$")
@@ -43,7 +43,10 @@ def name_words(name: str) -> tuple[str, ...]:
 
 
 def is_legal_form(word: str) -> bool:
-    return re.sub(r"[./,]", "", word.lower()) in LEGAL_FORMS - {"co"}
+    """Also `A/S`, and a form in two languages such as `SA/NV`."""
+    letters = re.sub(r"[.,]", "", word.lower())
+    forms = LEGAL_FORMS - {"co"}
+    return letters.replace("/", "") in forms or set(letters.split("/")) <= forms
 
 
 def without_legal_form(name: str) -> str:

@@ -81,13 +81,13 @@ class Terms(Value):
     regular_dividend: Figure | None = None
     special_dividend: Figure | None = None
     cash: Figure | None = None
-    """A capital repayment, or the cash that an offer pays."""
+    """A capital repayment, or the cash that is paid in an offer or beside distributed shares."""
     closing_price: Figure | None = None
     """The close of the underlying on the cum date."""
     ex_price: Figure | None = None
     """The theoretical price without the entitlement."""
     offered_share_price: Figure | None = None
-    """The close of the share that an offer pays in."""
+    """The close of the share that an offer pays in, or that is distributed."""
     reference_price: Figure | None = None
     """The share price on which a fair value is based."""
     offers_other_securities: bool = False

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from normalise.names import name_key, similar_company, split_share_class
+from normalise.names import name_key, similar_company, split_share_class, without_legal_form
 from normalise.stocks import Grade, ProductCode, Stock, StockDirectory, compare_stocks
 
 ISIN, OTHER_ISIN = "DE000LUMEN01", "DE000LUMEN02"
@@ -75,3 +75,8 @@ def test_an_umlaut_may_be_spelt_out_or_dropped():
 @pytest.mark.parametrize("ending", ["ord", "azioni ordinarie", "S.p.A. ordinarie"])
 def test_and_company_is_no_part_of_a_name_before_its_class(ending):
     assert split_share_class(f"Lumen & C. {ending}") == ("lumen", "ordinary")
+
+
+@pytest.mark.parametrize("form", ["Abp", "A/S", "SA/NV", "S.A./N.V.", "SE & Co. KGaA"])
+def test_a_legal_form_is_no_part_of_a_name(form):
+    assert without_legal_form(f"Lumen {form}") == "Lumen"
