@@ -22,7 +22,7 @@ lint: $(INSTALLED)
 
 bench: $(INSTALLED)
 	$(BIN)/pip install -q -c constraints.txt -e '.[bench]'
-	$(BIN)/python -m benchmarks $(if $(wildcard $(CORPUS)),--pdfs $(CORPUS)/reference)
+	$(BIN)/python -m benchmarks $(if $(wildcard $(CORPUS)),--pdfs $(CORPUS)/reference --scans $(CORPUS)/hard-forms)
 
 clean:
 	rm -rf .venv exdate-out
