@@ -19,6 +19,7 @@ from exdate.store import notices
 from exdate.store.database import Store, set_setting, setting
 from exdate.store.stocks import kept_stocks
 from normalise.linking.rulings import is_rejected
+from normalise.record import Record
 
 if TYPE_CHECKING:
     from adjust.history import History
@@ -92,14 +93,21 @@ class Adjuster:
             bookings.seek(0)
             yield summary, bookings
 
+    def abridged_records(self) -> dict[str, Record]:
+        """By id. The report takes them from here, as loading them is much of a quiet night."""
+        return {each.record.id: each.record for each in self._placed}
+
+    @cached_property
+    def _placed(self) -> list[notices.PlacedNotice]:
+        return notices.placed_notices(self._store)
+
     @cached_property
     def _notices(self) -> "tuple[list[Event], History]":
         from exdate.workspace.history import history_in
         from normalise.linking.events import events_of
 
-        placed = notices.placed_notices(self._store)
-        rejected = [each.record.id for each in placed if is_rejected(each.record)]
-        return events_of(placed), history_in(self._store, self._briefs, rejected)
+        rejected = [each.record.id for each in self._placed if is_rejected(each.record)]
+        return events_of(self._placed), history_in(self._store, self._briefs, rejected)
 
 
 def keep_last_book(store: Store, book: BookPlan | None) -> None:

@@ -1,7 +1,7 @@
 """The output files. One that would come out the same is left as it is, and one that is in use stops no other."""
 
 import csv
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date
 from functools import partial
@@ -20,6 +20,7 @@ from exdate.store.database import Store, set_setting, setting
 from exdate.store.runs import desk_day
 from exdate.summary import Summary
 from exdate.workspace.views import overview_in
+from normalise.record import Record
 
 if TYPE_CHECKING:
     from exdate.book import BookSummary
@@ -67,13 +68,20 @@ class Outputs:
             for name, lines in alert.files.items():
                 self._refresh(name, (), partial(self._write_bookings, name, lines))
 
-    def write_report(self, summary: Summary, positions: "BookSummary | None", today: date) -> None:
+    def write_report(
+        self,
+        summary: Summary,
+        positions: "BookSummary | None",
+        today: date,
+        abridged: Callable[[], Mapping[str, Record]],
+    ) -> None:
         store, run = self._store, summary.as_run()
 
         def report() -> None:
             from exdate.report import write_report
 
-            write_report(self.workspace, overview_in(store, self.workspace, today, run, abridged=True), positions)
+            overview = overview_in(store, self.workspace, today, run, abridged=True, loaded=abridged())
+            write_report(self.workspace, overview, positions)
 
         alerts = [alert.number for alert in open_alerts(store)], acknowledgements(store)
         shown = today, self.workspace.absolute(), {**vars(run), "at": None}, positions, desk_day(store), alerts

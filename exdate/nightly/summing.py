@@ -47,9 +47,10 @@ def publish(store: Store, workspace: Path, news: Summary, book: BookPlan | None,
         record_no_book(store)
     outputs.write_alerts()
     summary = _with_standing(news, store, briefs, result, now)
-    outputs.write_report(_with_stale(summary, outputs, today), result.summary if result else None, today)
+    positions = result.summary if result else None
+    outputs.write_report(_with_stale(summary, outputs, today), positions, today, adjuster.abridged_records)
     outputs.write_summary(_with_stale(summary, outputs, today))
-    names = [REPORT, RECORDS, TABLE, SUMMARY, *([POSITIONS, BOOKINGS] if result and result.summary else [])]
+    names = [REPORT, RECORDS, TABLE, SUMMARY, *([POSITIONS, BOOKINGS] if positions else [])]
     written = [workspace / name for name in names if workspace / name not in outputs.stale]
     return Night(_with_stale(summary, outputs, today), briefs, written, result.error if result else None)
 

@@ -1,6 +1,6 @@
 """The store as the frozen values of `exdate.overview`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date, datetime
 from difflib import get_close_matches
 from functools import partial
@@ -29,21 +29,31 @@ def load_overview(workspace: Path) -> Overview:
         return overview_in(store, workspace, date.today(), summary.as_run() if summary else None)
 
 
-def overview_in(store: Store, workspace: Path, today: date, run: Run | None, *, abridged: bool = False) -> Overview:
-    """Abridged notices can be made whole only while the store is open."""
-    found = tuple(_notices(store, workspace, today, abridged=abridged))
+def overview_in(
+    store: Store,
+    workspace: Path,
+    today: date,
+    run: Run | None,
+    *,
+    abridged: bool = False,
+    loaded: Mapping[str, Record] | None = None,
+) -> Overview:
+    """Abridged notices can be made whole only while the store is open. `loaded` saves loading their records."""
+    if abridged and loaded is None:
+        loaded = {each.record.id: each.record for each in notices.placed_notices(store)}
+    found = tuple(_notices(store, workspace, today, abridged=loaded if abridged else None))
     return Overview(today, found, failed_files(store), ignored_files(store), run, open_alerts(store), desk_day(store))
 
 
 def _notices(
-    store: Store, workspace: Path, today: date, id: str | None = None, *, abridged: bool = False
+    store: Store, workspace: Path, today: date, id: str | None = None, *, abridged: Mapping[str, Record] | None = None
 ) -> Iterator[Notice]:
     day, acknowledged, entered = desk_day(store), acknowledgements(store), entered_ids(store)
     for text, in_brief, surroundings, revision, at in notices.rows(store, id):
         brief, context = Brief.model_validate_json(in_brief), notices.Context.model_validate_json(surroundings)
         whole = partial(notices.record_of, store, brief.id)
         yield Notice(
-            record=notices.abridged_record(store, brief.id) if abridged else Record.model_validate_json(text),
+            record=abridged[brief.id] if abridged else Record.model_validate_json(text),
             sources=tuple(SourceFile(name, key, partial(original_in, workspace, key)) for name, key in context.sources),
             event=context.event,
             links=context.links,

@@ -77,7 +77,7 @@ def test_three_nights_of_one_page(desk, server):
         )
 
     result = outcome("Adjustment result:", "10.00", "0.80000000", "125")
-    correction = outcome("Corrected adjustment result:", "4.00", "0.50000000", "200")
+    correction = outcome("Correction of the adjustment result:", "4.00", "0.50000000", "200")
     site = Eurex(server, tokens=True)
     book = desk.put("book.csv", f"venue,code,kind,strike,lot,quantity,as_of\neurex,ALF,option,10.00,100,1,{cum}\n")
     request = {"fetch": ("eurex_corporate_actions",), "config": write_config(desk.workspace / "sites.toml", server)}
