@@ -40,7 +40,14 @@ def lot_follows_from_factor(record: Record) -> Iterator[Verdict]:
         elif contract.lot_after and record.factor and _stated_once(record, contract):
             lacks = "closing price" if contract.lot_before else "old lot"
             message = f"{name}: the lot {contract.lot_after:f} cannot be recomputed without the {lacks}"
-            yield Verdict("contracts", False, message, "warning")
+            yield Verdict("contracts", False, message, "error" if _is_stray(record, contract) else "warning")
+
+
+def _is_stray(record: Record, contract: Contract) -> bool:
+    """A second lot for a product, which no version or old lot ties to any series."""
+    is_bare = contract.version is None and not contract.lepo and not contract.lot_before
+    rivals = (other for other in record.contracts if other is not contract and other.lot_after)
+    return is_bare and any((other.kind, other.code) == (contract.kind, contract.code) for other in rivals)
 
 
 def _whole_lot_from_nowhere(record: Record, contract: Contract) -> Recomputed | None:

@@ -34,6 +34,14 @@ RESULT = Pattern(
     verbose=True,
 )
 _SETTLED_EARLY = Pattern(r"(positions|positionen|posizioni)\b[^.]{0,120}fair[ -]value")
+#: `such as stock splits`, `since its spin-off`: events in general, or one that is long over.
+_IN_PASSING = Pattern(
+    r"""(?: such\ as | since\ (?:its|their) | on\ (?:the\ )?ex.(?:dates|days)\ of
+          | wie\ (?:etwa|z\.\ ?B\.) | seit\ (?:ihrer|seiner)
+          | nei\ giorni\ di ) \ [\w\ ,-]{0,40}""",
+    verbose=True,
+    backwards=True,
+)
 #: How far from the name of an event its company may stand.
 _NEAR = 160
 
@@ -49,4 +57,8 @@ def names_an_adjustment(text: str) -> bool:
 
 def _names_a_companys_event(text: str) -> bool:
     events = (event for table in ("events", "vague_events") for event in names(table).finditer(text))
-    return any(_COMPANY.search(text, event.start() - _NEAR, event.end() + _NEAR) for event in events)
+    return any(
+        _COMPANY.search(text, event.start() - _NEAR, event.end() + _NEAR)
+        for event in events
+        if not _IN_PASSING.match(text, 0, event.start())
+    )

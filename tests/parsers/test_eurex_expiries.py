@@ -53,7 +53,6 @@ def test_equalisation_payments_are_a_table_with_evidence():
     assert [item.quote for item in record.evidence_for("equalisation_payments.0")] == ["LUM JUN21 48.00 C = -0.52"]
 
 
-@pytest.mark.usefixtures("accounted")
 @pytest.mark.parametrize(
     ("end", "status"),
     [

@@ -30,7 +30,6 @@ def test_a_circular_gives_every_row_and_a_contract_for_each_product():
 
 
 @pytest.mark.parametrize(("old", "new"), [("\t275\t", "\t257\t"), ("\t275\t1\t", "\t275\t2\t"), ("\t275\t", "\t?\t")])
-@pytest.mark.usefixtures("accounted")
 def test_a_wrong_or_broken_row_needs_a_person(old, new):
     assert_gives(CIRCULAR.replace(old, new), status="review")
 
@@ -78,7 +77,6 @@ def test_series_are_read_however_they_are_typed(rows):
     assert_gives(page("Stock Split", SPLIT, f"R-Factor: 0.25\n{rows}"), series=2, status="ready")
 
 
-@pytest.mark.usefixtures("accounted")
 def test_a_row_that_no_pattern_takes_is_never_lost_in_silence():
     assert_gives(page("Stock Split", SPLIT, "R-Factor: 0.25\n800 0 -> 200 1\n9OO o -> 225 1"), status="review")
 
@@ -125,14 +123,12 @@ def test_series_that_follow_the_factor_outweigh_terms_that_do_not():
     )
 
 
-@pytest.mark.usefixtures("accounted")
 def test_a_size_that_no_pattern_takes_is_never_lost_in_silence():
     assert_gives(
         page("Stock Split", SPLIT, "R-Factor: 0.25\nsize of the shares within the bundle 400.0000"), status="review"
     )
 
 
-@pytest.mark.usefixtures("accounted")
 def test_an_old_size_in_brackets_is_not_taken_for_the_new_one():
     assert_gives(
         page("Stock Split", SPLIT, "R-Factor: 0.25\nnew contract size version 2 (was 105.5000): 422.0000"),

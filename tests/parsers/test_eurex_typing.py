@@ -33,7 +33,6 @@ def test_the_price_beside_a_takeover_does_not_name_its_company():
     assert_gives(post("Takeover", f"Closing price Grid SE: EUR 50.00\n{FACTOR}{SIZE}"), company=None)
 
 
-@pytest.mark.usefixtures("accounted")
 def test_a_post_with_rows_in_no_known_layout_keeps_its_date_and_needs_a_person():
     text = post("Adjustment result : Lumen AG : Special dividend : Part 2", "LUM # 48.00 # 0.52")
     assert_gives(text, stage="result", ex_date="2021-05-17", status="review")
@@ -174,3 +173,12 @@ def test_the_open_date_of_a_new_contract_is_no_condition():
     assert_gives(
         page("Special Dividend", f"{DIVIDEND} Its introduction date will be published.", RESULT), status="ready"
     )
+
+
+def test_a_dividend_that_is_paid_in_cash_keeps_its_name():
+    text = page("Special Dividend", "It pays a special dividend of EUR 5.00 per share in cash.", RESULT)
+    assert_gives(text, special_dividend="5.00", status="ready")
+
+
+def test_a_stray_second_size_needs_a_person():
+    assert_gives(page("Special Dividend", DIVIDEND, f"{RESULT}\nContract size: 17.25"), status="review")

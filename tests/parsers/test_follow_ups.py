@@ -48,7 +48,6 @@ def test_a_correction_in_which_no_change_is_found_needs_a_person():
     assert ("unread", "stage", "error") in {(each.code, each.field, each.severity) for each in record.findings}
 
 
-@pytest.mark.usefixtures("accounted")
 @pytest.mark.parametrize("subject", ["IDEM - Errata corrige Avviso n. 4021", "IDEM - Rinvio Avviso n. 4021"])
 def test_a_new_date_that_is_not_understood_needs_a_person(subject):
     record = record_of(short_avviso(subject, "Tutto slitta al 21 maggio 2021; resta K = 4."))
