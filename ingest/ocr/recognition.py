@@ -17,13 +17,15 @@ from ingest.ocr.segments import Phrase
 _CELL_GAPS = (0.9, 0.6, 1.3)
 _LINES_AT_ONCE = 120
 _SAMPLE_STEP = 7
-#: In pixels. Tesseract reads running text of this size as well as larger, and sooner. Subscripts need more.
+#: In pixels. Tesseract reads running text of this size as well as larger, and sooner. Lone digits need more.
 _AMPLE_FONT_SIZE = 28
 _COMMON_WORDS = {
     "ita": re.compile(r"\b(?:di|del|della|delle|dei|su|il|con|per|azioni)\b", re.I),
     "deu": re.compile(r"\b(?:der|die|das|und|den|des|mit|von|wird|aktien)\b", re.I),
     "eng": re.compile(r"\b(?:the|of|and|on|to|be|will|shares)\b", re.I),
 }
+
+_Line = list[strip.Piece]
 
 
 class PageWord(NamedTuple):
@@ -66,35 +68,51 @@ class Recogniser:
             found += words or [lost]
         return found
 
-    def _lines(self, page: Image.Image, lines: list[list[strip.Piece]], size: float) -> list[list[PageWord]]:
-        words: dict[int, list[tesseract.StripWord]] = {number: [] for number in range(len(lines))}
-        for batch, zoom in _batches(lines, size):
-            for word in self._recognised(strip.drawn(page, [lines[number] for number in batch], size), zoom):
-                band = min(max(int(word.middle // strip.pitch(size)) - 1, 0), len(batch) - 1)
-                words[batch[band]].append(word)
-        return [_placed(words[number], pieces, size) for number, pieces in enumerate(lines)]
+    def _lines(self, page: Image.Image, lines: list[_Line], size: float) -> list[list[PageWord]]:
+        """One language is quicker and surer than three at once: the last page's, unless the words show another.
 
-    def _recognised(self, image: Image.Image, zoom: float) -> list[tesseract.StripWord]:
-        """One language is quicker and surer than three at once: the last page's, unless the words show another."""
-        words = tesseract.words(image, zoom, self._language, self.seconds_left())
-        text = " ".join(word.text for word in words)
+        A sample of a long page goes first, so that little is read twice where the language changes.
+        """
+        numbered = dict(enumerate(lines))
+        words: dict[int, list[tesseract.StripWord]] = {}
+        if len(lines) > 3 * _SAMPLE_STEP:
+            sample = self._read(page, {n: line for n, line in numbered.items() if (n + 1) % _SAMPLE_STEP == 0}, size)
+            words = {} if self._switch_language(sample) else sample
+        words |= self._read(page, {n: line for n, line in numbered.items() if n not in words}, size)
+        if self._switch_language(words):
+            words = self._read(page, numbered, size)
+        return [_placed(words[number], line, size) for number, line in numbered.items()]
+
+    def _read(self, page: Image.Image, lines: dict[int, _Line], size: float) -> dict[int, list[tesseract.StripWord]]:
+        """The words of each line, by its number."""
+        if not lines:
+            return {}
+        batches = list(_batches(lines, size))
+        strips = [(strip.drawn(page, [lines[n] for n in numbers], size), zoom) for numbers, zoom in batches]
+        readings = tesseract.words(strips, self._language, self.seconds_left())
+        words: dict[int, list[tesseract.StripWord]] = {number: [] for number in lines}
+        for (numbers, _), reading in zip(batches, readings, strict=True):
+            for word in reading:
+                band = min(max(int(word.middle // strip.pitch(size)) - 1, 0), len(numbers) - 1)
+                words[numbers[band]].append(word)
+        return words
+
+    def _switch_language(self, words: dict[int, list[tesseract.StripWord]]) -> bool:
+        """Whether the words are clearly in another language, which is then used from here on."""
+        text = " ".join(word.text for line in words.values() for word in line)
         counts = {language: len(pattern.findall(text)) for language, pattern in _COMMON_WORDS.items()}
         language = max(counts, key=counts.__getitem__)
         if counts[language] <= 2 * counts[self._language] + 1:
-            return words
+            return False
         self._language = language
-        return tesseract.words(image, zoom, language, self.seconds_left())
+        return True
 
 
-def _batches(lines: list[list[strip.Piece]], size: float) -> Iterator[tuple[list[int], float]]:
-    """The numbers of the lines to read together, and their zoom.
-
-    The formulas and a sample of a long page go first, so that only they are read twice if the language has changed.
-    """
-    is_long = len(lines) > 3 * _SAMPLE_STEP
-    rest = [n for n, line in enumerate(lines) if is_long and (n + 1) % _SAMPLE_STEP and not strip.has_formula(line)]
-    first = sorted(set(range(len(lines))).difference(rest))
-    for numbers, zoom in ((first, 1.0), (rest, min(_AMPLE_FONT_SIZE / size, 1.0))):
+def _batches(lines: dict[int, _Line], size: float) -> Iterator[tuple[list[int], float]]:
+    """The numbers of the lines that share a strip, and the zoom at which it is read."""
+    text = [number for number, line in lines.items() if strip.is_running_text(line, size)]
+    others = [number for number in lines if number not in text]
+    for numbers, zoom in ((others, 1.0), (text, min(_AMPLE_FONT_SIZE / size, 1.0))):
         for start in range(0, len(numbers), _LINES_AT_ONCE):
             yield numbers[start : start + _LINES_AT_ONCE], zoom
 
@@ -110,13 +128,13 @@ def _is_whole(level: list[Phrase], words: list[PageWord], size: float) -> bool:
     return wanted <= covered and all(len(word.cells) == 1 for word in words)
 
 
-def _placed(words: list[tesseract.StripWord], line: list[strip.Piece], size: float) -> list[PageWord]:
+def _placed(words: list[tesseract.StripWord], line: _Line, size: float) -> list[PageWord]:
     texts = spelling.mended([word.text for word in words])
     placed = [_on_page(word._replace(text=text), line, size) for word, text in zip(words, texts, strict=True)]
     return [word for word in placed if word.cells]  # a dash that tesseract saw in the white between two cells
 
 
-def _on_page(word: tesseract.StripWord, line: list[strip.Piece], size: float) -> PageWord:
+def _on_page(word: tesseract.StripWord, line: _Line, size: float) -> PageWord:
     def overlap(piece: strip.Piece) -> float:
         return min(word.right, piece.x + piece.width(size)) - max(word.left, piece.x)
 

@@ -13,6 +13,7 @@ from ingest.ocr.segments import Phrase, is_dash
 _PITCH = 2.2
 _SPACE = 0.45
 _MARGIN = 1.0
+_SEVERAL_WORDS = 10
 
 
 class Piece(NamedTuple):
@@ -53,9 +54,10 @@ def line(level: list[Phrase], size: float, cell_gap: float) -> list[Piece]:
     return pieces
 
 
-def has_formula(pieces: list[Piece]) -> bool:
-    """Only a formula's phrase is cut into several pieces."""
-    return len(pieces) > len({piece.cell for piece in pieces})
+def is_running_text(pieces: list[Piece], size: float) -> bool:
+    """Neither a row of short cells nor a formula, whose phrase is the only kind that is cut into several pieces."""
+    has_formula = len(pieces) > len({piece.cell for piece in pieces})
+    return not has_formula and any(piece.width(size) > _SEVERAL_WORDS * size for piece in pieces)
 
 
 def _pieces(phrase: Phrase, baseline: float, size: float) -> Iterator[tuple[float, Piece]]:

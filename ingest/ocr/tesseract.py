@@ -20,6 +20,7 @@ _INSTALL = (
     "or `brew install tesseract tesseract-lang`; on Windows, choose Italian and German in Tesseract's installer"
 )
 _FIELDS = 12
+_PAGE_FIELD = 1
 
 
 class StripWord(NamedTuple):
@@ -52,15 +53,23 @@ def _languages(path: str) -> list[str]:
     return _run([path, "--list-langs"], b"", limits.MAX_OCR_SECONDS).split()
 
 
-def words(image: Image.Image, zoom: float, language: str, seconds: float) -> list[StripWord]:
-    """The words of a picture that is one block of lines. It is read at `zoom`, but the places are in its pixels."""
-    picture = io.BytesIO()
-    zoomed = image.resize((round(image.width * zoom), round(image.height * zoom)), Image.Resampling.BOX)
-    zoomed.save(picture, "PNG", compress_level=1)  # tesseract reads its input a byte at a time
+def words(strips: list[tuple[Image.Image, float]], language: str, seconds: float) -> list[list[StripWord]]:
+    """The words of each picture, which is one block of lines. It is read at its zoom, but places are in its pixels.
+
+    The pictures go as the pages of one file, since starting tesseract takes as long as reading several lines.
+    """
+    first, *others = (
+        image.resize((round(image.width * zoom), round(image.height * zoom)), Image.Resampling.BOX)
+        for image, zoom in strips
+    )
+    first.save(pages := io.BytesIO(), "TIFF", save_all=True, append_images=others, compression="packbits")
     options = f"-l {language} --psm 6 --dpi 300 -c tessedit_create_tsv=1 -c tessedit_do_invert=0".split()
-    table = _run([program(), "stdin", "stdout", *options], picture.getvalue(), seconds)
-    rows = (line.split("\t") for line in table.splitlines()[1:])
-    return [_word(row, zoom) for row in rows if len(row) == _FIELDS and row[-1].strip()]
+    table = _run([program(), "stdin", "stdout", *options], pages.getvalue(), seconds)
+    rows = [row for line in table.splitlines()[1:] if len(row := line.split("\t")) == _FIELDS and row[-1].strip()]
+    return [
+        [_word(row, zoom) for row in rows if row[_PAGE_FIELD] == str(number)]
+        for number, (_, zoom) in enumerate(strips, 1)
+    ]
 
 
 def _word(row: list[str], zoom: float) -> StripWord:

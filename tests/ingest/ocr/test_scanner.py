@@ -122,9 +122,9 @@ def test_a_page_in_another_language_is_not_read_twice(monkeypatch):
     page = showing(scan(drawn([(72, 760 - 22 * row, line) for row, line in enumerate(lines)])))
     words, counts = tesseract.words, Counter()
 
-    def counted(image, zoom, language, seconds):
-        found = words(image, zoom, language, seconds)
-        counts[language] += len(found)
+    def counted(strips, language, seconds):
+        found = words(strips, language, seconds)
+        counts[language] += sum(map(len, found))
         return found
 
     monkeypatch.setattr(tesseract, "words", counted)
@@ -152,6 +152,7 @@ def test_the_time_limit(scanned_page, monkeypatch):
     [
         ("art. 1A.9.1.2 \\A.9.1.3", "art. IA.9.1.2 IA.9.1.3"),
         ('May 23", May 1ith, May 21”', "May 23rd, May 11th, May 21st"),
+        ("see Aviso, Awiso", "see Avviso, Avviso"),
         ("(ITO0O1234567)", "(IT0001234567)"),
         ("10 O 110 ı 5O0", "10 0 110 1 500"),
         ("A = 50 Xx l/K", "A = 50 × 1/K"),
