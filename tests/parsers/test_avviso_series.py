@@ -78,7 +78,6 @@ def test_the_new_lot_before_the_old(words):
         ("Il lotto di 500 azioni è diviso per K dal 17 maggio 2021.", "ready"),
     ],
 )
-@pytest.mark.usefixtures("accounted")
 def test_two_lots_in_unknown_words_need_a_person(words, status):
     assert_gives(avviso("RAGGRUPPAMENTO", TERMS, f"K = V/N = 4.\n{words}"), lots=[], status=status)
 
