@@ -9,7 +9,7 @@ from adjust.products import is_code_of, is_lepo, kind_of, may_be_code, products
 from adjust.step import unit_of
 from normalise.arithmetic import lepo_lot, round_half_up
 from normalise.record import Contract, Record
-from normalise.venues.rounding import lot_decimals, rounds_alike
+from normalise.rounding import lot_decimals, rounds_alike
 
 
 class PrintedLots(NamedTuple):

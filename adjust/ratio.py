@@ -12,9 +12,9 @@ from adjust.step import EXACT, Repricing, Step, unit_of
 from adjust.strikes import StrikeTable
 from normalise.arithmetic import decimals_of, plain
 from normalise.record import Record
+from normalise.rounding import convention, lot_decimals, price_decimals, stated_decimals
 from normalise.venues import PROFILES
 from normalise.venues.profile import LEPO_STRIKE
-from normalise.venues.rounding import convention, lot_decimals, price_decimals, stated_decimals
 
 
 def by_ratio(record: Record, position: Position, strikes: StrikeTable) -> Step:

@@ -12,8 +12,8 @@ from adjust.products import may_be_code
 from adjust.step import EXACT
 from normalise.arithmetic import decimals_of, lepo_lot, plain, round_half_up
 from normalise.record import Record, Series
+from normalise.rounding import convention, lot_decimals, price_decimals
 from normalise.venues.profile import USUAL_STRIKE_DECIMALS
-from normalise.venues.rounding import convention, lot_decimals, price_decimals
 
 _POSSIBLE_DECIMALS = range(5)
 #: A share's price lies within this multiple of its middle strike, and no strike lies further beyond those printed.

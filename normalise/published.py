@@ -7,7 +7,7 @@ from typing import NamedTuple
 from normalise.arithmetic import decimals_of, factor_formula, lepo_lot, plain, round_half_up
 from normalise.paths import shown, with_value
 from normalise.record import Contract, Kind, Record, Series, SettlementPrice
-from normalise.venues.rounding import convention, factor_decimals, stated_decimals
+from normalise.rounding import convention, factor_decimals, stated_decimals
 
 #: Eurex prints a LEPO's strike of one cent as 1, and never adjusts it.
 _LEPO_STRIKES = (Decimal(1), Decimal("0.01"))

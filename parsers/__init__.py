@@ -6,8 +6,8 @@ from parsers.accounting import account
 from parsers.common.corrections import report_missed_changes
 from parsers.common.named_events import first_event_word
 from parsers.common.signs import names_an_adjustment
+from parsers.patterns import Pattern
 from parsers.text.notice import NoticeText, flatten
-from parsers.text.patterns import Pattern
 from parsers.venue import TELLING_PAGE, Unrelated, UnsupportedError, VenueParser
 from parsers.vocabulary import names
 

@@ -4,7 +4,7 @@ from normalise.dates import MONTHS, read_date
 from normalise.figures import read_figure
 from parsers.accounting.sentence import Sentence
 from parsers.common.statements import DATE
-from parsers.text.patterns import Pattern
+from parsers.patterns import Pattern
 
 _NO_QUANTITY = Pattern(
     r"""(?: \+ | \b(?:tel|fax|phone)\w*[.:\ ]+ ) \d [\d\ ()/-]{6,22}                      # +39 02 1234 567

@@ -8,8 +8,8 @@ from parsers.accounting.asides import asides_in
 from parsers.accounting.read import WORD, Read
 from parsers.accounting.routine import Routine, Topic
 from parsers.accounting.spelling import respelt
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import Match, Pattern
 
 #: `www.lumen.example/ir`, `desk@lumen.example`
 _ADDRESS = re.compile(r"(?<!\S)(?:\S*(?:https?:|www\.)|\S+@ ?|[\w.-]+\.(?:com|de|it|ch|eu|net|org)\b)\S*")

@@ -9,8 +9,8 @@ from parsers.borsa_italiana.strikes import read_strikes
 from parsers.common.lot_tables import read_lot_tables
 from parsers.common.signs import names_an_adjustment
 from parsers.common.statements import read_common
+from parsers.patterns import Pattern
 from parsers.text.notice import NoticeText
-from parsers.text.patterns import Pattern
 from parsers.venue import Unrelated, VenueParser
 
 _OWN_WORDS = Pattern(r"borsa italiana|\bIDEM\b|coefficiente? K\b")

@@ -10,8 +10,8 @@ from normalise.reconcile.identity import notice_id
 from normalise.record import EventType
 from parsers.common.named_events import events_in, kinds_in
 from parsers.common.statements import date_of
+from parsers.patterns import Pattern
 from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import Pattern
 
 #: `IMPATTO SUI CONTRATTI DI OPZIONE`, up to the company or the next label
 _IMPACT = Pattern(

@@ -8,8 +8,8 @@ from normalise.dates import MONTHS, read_date
 from parsers.common.named_events import first_event_word
 from parsers.common.signs import names_an_adjustment
 from parsers.common.statements import DATE, date_of
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText, Span, trim_name
-from parsers.text.patterns import Match, Pattern
 from parsers.venue import Unrelated
 from parsers.vocabulary import names, statement
 

@@ -11,8 +11,8 @@ from normalise.figures import read_count, read_figure
 from normalise.record import Kind
 from parsers.borsa_italiana.lots import kind_of_section
 from parsers.common.statements import unread
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import Match, Pattern
 
 _OPERATOR = r"(?:[×*·∙/:]|x\b)"
 #: `= 455`, where nothing after the figure makes it a part of a further step.

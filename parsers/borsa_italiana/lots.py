@@ -6,8 +6,8 @@ from normalise.claims import Claims, Lot, Readings
 from normalise.figures import read_count
 from normalise.record import Kind
 from parsers.common.named_events import kinds_in
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText
-from parsers.text.patterns import Match, Pattern
 
 _LOT = r"lot(?:to| size)?"
 _BEFORE, _AFTER = "(?P<before><number>)", "(?P<after><number>)"

@@ -3,8 +3,8 @@
 from normalise.claims import Claims
 from normalise.figures import read_figure
 from normalise.record import Series
+from parsers.patterns import Pattern
 from parsers.text.notice import NoticeText
-from parsers.text.patterns import Pattern
 
 _HEADER = Pattern(
     r"""(?: prezzo\ di\ esercizio | strike | exercise\ price )

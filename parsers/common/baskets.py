@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from normalise.claims import Claim, Claims, Holding, NamedIsin
 from normalise.figures import read_figure
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText
-from parsers.text.patterns import Match, Pattern
 
 #: Matched on the text with its cells and lines, since nothing else shows where a name starts.
 _ROW = Pattern(r"(?<=[\n\t])(?P<name>[^\n\t]{2,60})\s(?P<isin><isin>)\s(?P<quantity><number>)(?=\n|$)")

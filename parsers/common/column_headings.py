@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from parsers.text.patterns import Pattern
+from parsers.patterns import Pattern
 
 #: Looser than `<date>`, which would be compiled four times into every pattern that uses these.
 _DAY = r"[\w.,/ ]{5,16}?\b20\d\d"

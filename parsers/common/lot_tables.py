@@ -4,8 +4,8 @@ from normalise.claims import Claims, Lot
 from normalise.figures import read_count
 from parsers.common.column_headings import AFTER, BEFORE
 from parsers.common.named_events import kinds_in
+from parsers.patterns import Pattern
 from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import Pattern
 
 _LOT = r"(?:lotto|lot(?: size)?|contract size|kontraktgrö(?:ß|ss)e)"
 _HEADER = Pattern(rf"\b(?:{_LOT} {BEFORE}[ |]+{_LOT} {AFTER}|{BEFORE} {_LOT}[ |]+{AFTER} {_LOT})(?=[ |]+\p{{L}})")

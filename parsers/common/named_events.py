@@ -6,8 +6,8 @@ from typing import cast
 
 from normalise.claims import Claim
 from normalise.record import EventType, Kind
+from parsers.patterns import Match
 from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import Match
 from parsers.vocabulary import names
 
 

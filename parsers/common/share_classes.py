@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from normalise.claims import Claim
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import names
 
 _LETTER = Pattern(r"(?-i:\b[A-C]\b)", backwards=True)

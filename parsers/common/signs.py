@@ -1,6 +1,6 @@
 """Signs of an adjustment that need no layout. A text that shows them is never ignored."""
 
-from parsers.text.patterns import Pattern
+from parsers.patterns import Pattern
 from parsers.vocabulary import names
 
 #: `Lumen Works plc`, `Banca del Faro S.p.A.`, but no exchange, clearing house or index provider

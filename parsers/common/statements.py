@@ -13,8 +13,8 @@ from normalise.record import Method
 from parsers.common.baskets import read_baskets
 from parsers.common.prose import read_prose
 from parsers.common.share_classes import classes_of_contracts
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText
-from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import cues, names, ordinals, statement, words
 
 DATE = Pattern("<date>")

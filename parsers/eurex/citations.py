@@ -2,8 +2,8 @@
 
 from normalise.claims import Claims
 from normalise.reconcile.identity import notice_id
+from parsers.patterns import Pattern
 from parsers.text.notice import NoticeText
-from parsers.text.patterns import Pattern
 
 _NUMBER = r"(?P<number>\d{1,3} ?/ ?(?:20)?\d\d)\b"
 # Circulars: 098/07, 101/07 and 112/07. Eurex Clearing numbers its own.

@@ -8,8 +8,8 @@ from parsers.common.prose.money import CURRENCY, currency_code
 from parsers.common.statements import DATE, date_of
 from parsers.eurex.factor import FACTOR_NAME, R_FACTOR
 from parsers.eurex.headings import CODES, SIZE
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText, trim_name
-from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import wordings
 
 # Closing auction price

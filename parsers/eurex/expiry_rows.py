@@ -8,8 +8,8 @@ from normalise.dates import MONTHS
 from normalise.figures import read_figure
 from normalise.record import EqualisationPayment, SettlementPrice
 from parsers.eurex.headings import CODES, SIZE, product_heading
+from parsers.patterns import ARROWHEADS, Match, Pattern
 from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import ARROWHEADS, Match, Pattern
 
 _MONTH = rf"(?P<month>{'|'.join(sorted(MONTHS, key=len, reverse=True))})"
 _YEAR = r"(?:20)?(?P<year>\d\d)(?![.,]?\d)"

@@ -2,8 +2,8 @@
 
 from normalise.claims import Claims, Product, StatedRatio
 from normalise.figures import read_figure
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText
-from parsers.text.patterns import Match, Pattern
 
 FACTOR_NAME = r"R[ -]{0,3}fa[ck]tors?"
 

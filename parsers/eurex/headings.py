@@ -3,8 +3,8 @@
 from normalise.record import Kind
 from parsers.common.named_events import kinds_in
 from parsers.eurex.factor import FACTOR_NAME
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText
-from parsers.text.patterns import Match, Pattern
 
 #: A capital S after `size` starts a code, where the space before it is missing.
 SIZE = r"(?:cont?r?a?cts?[ -]?size(?-i:s|(?<=E)S)?|kontraktgrö(?:ß|ss)en?|trading units?|lot sizes?)"

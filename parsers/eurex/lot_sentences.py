@@ -6,8 +6,8 @@ from parsers.common.column_headings import AFTER, BEFORE
 from parsers.common.named_events import kinds_in
 from parsers.eurex.factor import FACTOR_NAME
 from parsers.eurex.headings import SIZE, kind_in_force
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import Match, Pattern
 
 _OLD_SIZE = rf"(?:{SIZE} (?:alt|old)|(?:old|alte) {SIZE})"
 _NEW_SIZE = rf"(?:{SIZE} (?:neu|new)|(?:new|neue) {SIZE})"

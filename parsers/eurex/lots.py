@@ -15,8 +15,8 @@ from parsers.common.named_events import kinds_in
 from parsers.eurex.expiry_rows import PRICE_ROW
 from parsers.eurex.headings import CODES, SIZE, kind_in_force, product_heading
 from parsers.eurex.series import SERIES_ROW, VERSION
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import alternatives
 
 # Version 2, also as mistyped: Verison 2

@@ -5,8 +5,8 @@ from typing import Literal, NamedTuple
 
 from normalise.claims import Claims, Day, Unread
 from parsers.common.statements import date_of
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText
-from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import words
 
 Form = Literal["circular", "info", "page", "summary", "newsboard"]

@@ -2,8 +2,8 @@
 
 from normalise.claims import Claims
 from parsers.eurex.title import PART, RESULT
+from parsers.patterns import Pattern
 from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import Pattern
 
 _PART = Pattern(PART)
 _RESULT = Pattern(RESULT)

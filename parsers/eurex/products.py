@@ -8,8 +8,8 @@ from normalise.names import akin_company, without_legal_form
 from normalise.record import Kind
 from parsers.common.named_events import kinds_in
 from parsers.eurex.headings import kind_in_force
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import alternatives, names
 
 BRACKETED_CODES = Pattern(r"\((?:(?:product )?(?:codes?|ID):? |kürzel:? )?<codes>\)")

@@ -7,8 +7,8 @@ from functools import cache
 from normalise.claims import Claim, Claims, Product
 from parsers.common.statements import unread
 from parsers.eurex.reference_columns import ReferenceColumn, isin_columns_above, usual_headers
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText
-from parsers.text.patterns import Match, Pattern
 
 # ABC ABCB
 _CODES = r"(?P<codes><code>(?:[ |/,]+(?!(?:OPT|FUT) )<code>)*)"

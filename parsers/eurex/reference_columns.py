@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from parsers.common.column_headings import AFTER, AGE, BEFORE, side
 from parsers.common.statements import ISIN
+from parsers.patterns import Pattern
 from parsers.text.notice import NoticeText, flatten
-from parsers.text.patterns import Pattern
 
 
 class ReferenceColumn(NamedTuple):

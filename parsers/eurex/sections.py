@@ -7,8 +7,8 @@ from normalise.claims import Claims
 from parsers.common.statements import date_of
 from parsers.eurex.factor import R_FACTOR
 from parsers.eurex.title import RESULT
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import Match, Pattern
 
 _UPDATE_WORD = r"(?:(?P<correction>correction|korrektur|berichtigung)|updated?|aktualisierung|nachtrag|ergänzung)"
 # Update 2 as of 14 May 2021, but not the note in a title: (Update 14 May 2021)

@@ -7,8 +7,8 @@ from normalise.claims import Claim, Claims, Product
 from normalise.figures import read_count, read_figure
 from normalise.record import Series
 from parsers.eurex.headings import product_heading
+from parsers.patterns import ARROWHEADS, Match, Pattern
 from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import ARROWHEADS, Match, Pattern
 
 VERSION = r"\d{1,2}\b(?![.,]\d)"
 # 4400 0 -> 4351 1, or 4400 / 0 -> 4351 / 1

@@ -8,8 +8,8 @@ from normalise.record import Series
 from parsers.common.column_headings import AGE, side
 from parsers.common.statements import unread
 from parsers.eurex.series import VERSION, series_row
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import Match, Pattern
 
 _HEADER = Pattern(
     rf"""(?: (?: (?P<noun> basispreis | ausübungspreis | (?:exercise|strike)\ price | strike | version

@@ -13,8 +13,8 @@ from parsers.eurex.factor import stated_factors
 from parsers.eurex.products import BRACKETED_CODES
 from parsers.eurex.subject import offer_target
 from parsers.eurex.title import Title
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText, Span, trim_name
-from parsers.text.patterns import Match, Pattern
 
 _CODE = Pattern("<code>")
 # Alpha (ALP, ALPF)

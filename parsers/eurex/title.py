@@ -6,8 +6,8 @@ from normalise.event_types import ALWAYS_BY_RATIO
 from normalise.names import is_legal_form, without_legal_form
 from parsers.common.named_events import first_event_word
 from parsers.eurex.masthead import Masthead
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText, Span, trim_name
-from parsers.text.patterns import Match, Pattern
 
 #: Also as mistyped: `adjustement`, `adjusment`.
 ADJUSTMENT = r"adj[a-z]{3,6}n?ts?\b"

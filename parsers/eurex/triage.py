@@ -6,7 +6,7 @@ from parsers.eurex.factor import R_FACTOR
 from parsers.eurex.masthead import Masthead, find_masthead
 from parsers.eurex.products import BRACKETED_CODES
 from parsers.eurex.title import Title
-from parsers.text.patterns import Pattern
+from parsers.patterns import Pattern
 from parsers.venue import TELLING_PAGE, Unrelated
 from parsers.vocabulary import names, statement
 

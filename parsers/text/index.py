@@ -12,7 +12,7 @@ from functools import cached_property, lru_cache
 from itertools import accumulate, chain
 from threading import Lock
 
-from parsers.text.patterns import Match, Pattern
+from parsers.patterns import Match, Pattern
 
 #: A word with the character after it, or a mark.
 _OPENING = re.compile(r"(?=(\w+\W?|\S))(?:\w+|.)")

@@ -13,8 +13,8 @@ from normalise.claims import Claim, Readings, Source
 from normalise.figures import read_figure
 from normalise.names import is_legal_form
 from normalise.record import Language
+from parsers.patterns import Match, Pattern
 from parsers.text.index import WordIndex
-from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import LANGUAGES, statement, vocabulary
 
 T = TypeVar("T")

@@ -1,6 +1,6 @@
 """The wordings of each language, as data: one TOML file for each, with the same tables.
 
-A wording is a regular expression that ignores case and may use the pieces of `parsers.text.patterns`.
+A wording is a regular expression that ignores case and may use the pieces of `parsers.patterns`.
 
 - `events`, `kinds`, `share_classes`, `methods`: the names of each value, tried in the order given.
 - `vague_events`: names that fit several events. The first is taken unless the notice names another of them.
@@ -18,7 +18,7 @@ from importlib.resources import files
 from typing import Any, get_args
 
 from normalise.record import Language
-from parsers.text.patterns import Pattern
+from parsers.patterns import Pattern
 
 LANGUAGES: tuple[Language, ...] = get_args(Language)
 _NOTHING = r"[^\s\S]"

@@ -8,9 +8,9 @@ from typing import get_args
 import pytest
 
 from normalise.record import Kind, Venue
+from normalise.rounding import convention
 from normalise.venues import BOOK_NAMES, PROFILES
 from normalise.venues.calendars import covers
-from normalise.venues.rounding import convention
 from tools.holidays import closed_weekdays
 
 

@@ -3,9 +3,9 @@ import random
 import pytest
 
 from exdate.reading.pipeline import read_notice
+from parsers.patterns import Pattern
 from parsers.text import index
 from parsers.text.index import WordIndex
-from parsers.text.patterns import Pattern
 from tests.parsers.test_properties import COMPLETE, WEB
 
 

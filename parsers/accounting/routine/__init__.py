@@ -28,7 +28,7 @@ from typing import Any, NamedTuple
 
 from normalise.dates import MONTHS
 from parsers.accounting.routine.scopes import SCOPES, Scope
-from parsers.text.patterns import Pattern
+from parsers.patterns import Pattern
 from parsers.vocabulary import LANGUAGES
 
 Words = frozenset[str]

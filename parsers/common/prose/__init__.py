@@ -14,8 +14,8 @@ from parsers.common.prose.money import CURRENCY
 from parsers.common.prose.outlook import outlook
 from parsers.common.prose.ratios import basket, ratios
 from parsers.common.prose.tokens import Token, tokenise
+from parsers.patterns import Pattern
 from parsers.text.notice import NoticeText
-from parsers.text.patterns import Pattern
 from parsers.vocabulary import number_words, statement, vocabulary, wordings
 
 _ROWS = re.compile("9{12,}")

@@ -10,8 +10,8 @@ from normalise.claims import Amount, CashPer, Claim, Readings, Role
 from parsers.common.prose.rules import Rules
 from parsers.common.prose.tokens import Token
 from parsers.common.share_classes import class_paid_on, share_class_of
+from parsers.patterns import Pattern
 from parsers.text.notice import NoticeText
-from parsers.text.patterns import Pattern
 from parsers.vocabulary import statement
 
 _NAMES = "SPECIAL|REGULAR|REPAYMENT|DIVIDEND|TOTAL|NOMINAL|REFERENCE|CLOSE|PRICE|CASH_PART|RATE"

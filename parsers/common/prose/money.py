@@ -5,7 +5,7 @@ from typing import NamedTuple
 from normalise.claims import Readings
 from normalise.figures import read_figure
 from normalise.record import Language
-from parsers.text.patterns import Match, Pattern
+from parsers.patterns import Match, Pattern
 
 _NAMES = {
     "GBX": r"(?:(?:UK|GBP?|british) ?)?pence\b|(?-i:GB[Xxp])",

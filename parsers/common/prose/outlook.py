@@ -7,8 +7,8 @@ from normalise.claims import Claim, Outlook
 from parsers.common.named_events import kinds_in
 from parsers.common.prose.rules import Rules
 from parsers.common.prose.tokens import Token
+from parsers.patterns import Pattern
 from parsers.text.notice import NoticeText, Span
-from parsers.text.patterns import Pattern
 from parsers.vocabulary import statement
 
 _ANY = "!IF*"

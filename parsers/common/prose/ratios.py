@@ -6,8 +6,8 @@ from decimal import Decimal
 from normalise.claims import SMALLEST_LOT, Claim, Holding, StatedRatio
 from parsers.common.prose.rules import Hit, Rules, apart
 from parsers.common.prose.tokens import Token
+from parsers.patterns import Pattern
 from parsers.text.notice import NoticeText, trim_name
-from parsers.text.patterns import Pattern
 from parsers.vocabulary import wordings
 
 _COUNT = "COUNT|NUMBERED"

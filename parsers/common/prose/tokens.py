@@ -10,8 +10,8 @@ from normalise.claims import Readings
 from normalise.figures import read_figure
 from normalise.record import Language
 from parsers.common.prose.money import MONEY, read_money
+from parsers.patterns import Match, Pattern
 from parsers.text.notice import Span
-from parsers.text.patterns import Match, Pattern
 from parsers.vocabulary import number_words, vocabulary, words
 
 _BEFORE_SHARE = {"WORD", "MARK", "NEW", "EXTRA", "OLD", "NUMBERED"}
