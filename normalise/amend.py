@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from normalise.acceptance import acceptable
 from normalise.assess import assess
 from normalise.figures import read_figure
-from normalise.paths import shown, top_field, value_at
+from normalise.paths import top_field, value_at, value_text
 from normalise.record import Contract, Evidence, Record
 
 _NOT_FOR_OPERATORS = {"schema_version", "id", "venue", "status", "findings", "checks", "evidence"}
@@ -102,7 +102,7 @@ def _refuse_impossible(path: str, value: object) -> None:
 def _with_evidence(record: Record, path: str, note: str) -> Record:
     """The operator's value replaces what was derived or decided before, and settles the notice's conflict on it."""
     value = value_at(record, path)
-    text = "; ".join(map(shown, value)) if isinstance(value, tuple) else shown(value)
+    text = "; ".join(map(value_text, value)) if isinstance(value, tuple) else value_text(value)
     evidence = [
         item.model_copy(update={"agrees": _same(item.value, text)}) if item.field == path else item
         for item in record.evidence

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from normalise.arithmetic import factor_formula, plain, round_half_up
 from normalise.event_types import ALWAYS_BY_RATIO, EXCHANGES
-from normalise.paths import shown, value_at, with_value
+from normalise.paths import value_at, value_text, with_value
 from normalise.published import factor_places, lot_places
 from normalise.record import Evidence, Ratio, Record
 from normalise.venues.calendars import next_trading_day, previous_trading_day
@@ -88,7 +88,7 @@ def derive(record: Record) -> Record:
     record = _without_derived(record)
     for name, rule in _RULES.items():
         for path, value, working in rule(record):
-            evidence = Evidence(field=path, kind="derived", value=shown(value), rule=f"{name}: {working}")
+            evidence = Evidence(field=path, kind="derived", value=value_text(value), rule=f"{name}: {working}")
             record = with_value(record, path, value).model_copy(update={"evidence": (*record.evidence, evidence)})
     return record
 
@@ -107,6 +107,6 @@ def _without_derived(record: Record) -> Record:
 
 def _still_holds(record: Record, item: Evidence) -> bool:
     try:
-        return shown(value_at(record, item.field)) == item.value
+        return value_text(value_at(record, item.field)) == item.value
     except IndexError:
         return False

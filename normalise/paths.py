@@ -35,7 +35,7 @@ def with_value(owner: V, path: str, new: object) -> V:
     return owner.model_copy(update={name: new})
 
 
-def shown(value: object) -> str:
+def value_text(value: object) -> str:
     """A value as evidence and messages give it."""
     if value is None:
         return "null"

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from normalise.arithmetic import decimals_of, factor_formula, lepo_lot, plain, round_half_up
-from normalise.paths import shown, with_value
+from normalise.paths import value_text, with_value
 from normalise.record import Contract, Kind, Record, Series, SettlementPrice
 from normalise.rounding import convention, factor_decimals, stated_decimals
 
@@ -27,7 +27,7 @@ class Recomputed(NamedTuple):
 def _compare(record: Record, working: str, expected: list[Decimal], given: Decimal) -> Recomputed:
     if given in expected:
         return Recomputed(True, f"{working} = {given:f}")
-    by_operator = any(item.kind == "operator" and item.value == shown(given) for item in record.evidence)
+    by_operator = any(item.kind == "operator" and item.value == value_text(given) for item in record.evidence)
     source = "the operator gives" if by_operator else "the notice prints"
     return Recomputed(False, f"{working} = {expected[0]:f}, but {source} {given:f}", expected[0])
 

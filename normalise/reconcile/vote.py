@@ -12,7 +12,7 @@ from normalise.arithmetic import factor_formula, plain, round_half_up
 from normalise.checks.factor import basket_follows_from_ratio, factor_suits_event
 from normalise.claims import Claim, Claims, newest, whole
 from normalise.event_types import EXCHANGES
-from normalise.paths import shown, with_value
+from normalise.paths import value_text, with_value
 from normalise.published import factor_places, recompute_all, recompute_factor
 from normalise.reconcile.contracts import fitting_reading
 from normalise.reconcile.currencies import cite_converted, in_currency, main_currency, report_other_currency
@@ -190,7 +190,7 @@ class _Count:
         # Where no reading fits the terms, the value is kept so that the checks can fail on it.
         if not others or self._best.terms < 0 or self._beats(ballot.path, others):
             return True
-        doubt = f"“{backers[0].source.quote}” can mean {shown(chosen)} or {shown(others[0])}"
+        doubt = f"“{backers[0].source.quote}” can mean {value_text(chosen)} or {value_text(others[0])}"
         if not isinstance(chosen, Ratio) or _key(others[0]) != _key(Ratio(old=chosen.new, new=chosen.old)):
             # A mark that the language uses for decimals is taken as one; a supposed thousands mark is in doubt.
             if _size(chosen) > _size(others[0]):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from normalise.claims import Claim, newest, whole
-from normalise.paths import shown, top_field
+from normalise.paths import top_field, value_text
 from normalise.record import Evidence, Finding, Severity
 
 T = TypeVar("T")
@@ -18,7 +18,7 @@ class Ledger:
     findings: list[Finding] = field(default_factory=list)
 
     def cite(self, path: str, claim: Claim[object], value: object, *, agrees: bool = True) -> None:
-        item = Evidence(field=path, kind="stated", value=shown(value), agrees=agrees, **claim.source._asdict())
+        item = Evidence(field=path, kind="stated", value=value_text(value), agrees=agrees, **claim.source._asdict())
         self.evidence.append(item)
 
     def note(self, code: str, severity: Severity, path: str, message: str) -> None:
@@ -29,17 +29,22 @@ class Ledger:
     def dissent(self, path: str, claim: Claim[object], value: object, chosen: object, *, proved: bool = False) -> None:
         """Record a statement that the record does not follow. Only arithmetic may outvote one."""
         self.cite(path, claim, value, agrees=False)
-        says = f"“{claim.source.quote}” gives {shown(value)}"
+        says = f"“{claim.source.quote}” gives {value_text(value)}"
         if proved:
-            self.note("outvoted", "warning", path, f"{says}, but the other figures prove {shown(chosen)}")
+            self.note("outvoted", "warning", path, f"{says}, but the other figures prove {value_text(chosen)}")
         else:
-            self.note("conflict", "error", path, f"{says}, but the notice also gives {shown(chosen)}")
+            self.note("conflict", "error", path, f"{says}, but the notice also gives {value_text(chosen)}")
 
     def superseded(self, path: str, claim: Claim[object], value: object, chosen: object) -> None:
         """Record a statement that a later part of the notice replaces. One that was only a fallback is passed over."""
         if claim.rank >= 0:
             self.cite(path, claim, value, agrees=False)
-            self.note("superseded", "warning", path, f"a later statement replaces {shown(value)} with {shown(chosen)}")
+            self.note(
+                "superseded",
+                "warning",
+                path,
+                f"a later statement replaces {value_text(value)} with {value_text(chosen)}",
+            )
 
     def settle(self, path: str, claims: list[Claim[T]], same: Callable[[T, T], bool] = operator.eq) -> T | None:
         """The value that most of the newest statements give, for a field that no arithmetic can prove."""

@@ -1,7 +1,7 @@
 import pytest
 
-from parsers.patterns import Pattern
 from parsers import patterns
+from parsers.patterns import Pattern
 
 RUNAWAY = Pattern(r"(a|aa|\w)+\1{9}b$")
 LONG = "a" * 20_000 + "b!"

@@ -1,7 +1,7 @@
 """Records made by hand, as a parser would give them."""
 
 from normalise.assess import assess
-from normalise.paths import shown, value_at
+from normalise.paths import value_at, value_text
 from normalise.record import Evidence, Record
 
 ISIN, OTHER_ISIN = "IT0000000015", "IT0000000023"
@@ -15,7 +15,9 @@ def notice(id, *, ocr=False, **fields):
     record = Record.model_validate(given | fields)
     paths = [name for name in ("company", "ratio", "factor", "cum_date", "ex_date", "condition") if fields.get(name)]
     evidence = [
-        Evidence(field=path, kind="stated", value=shown(value_at(record, path)), quote=f"… {path} …", offset=7, ocr=ocr)
+        Evidence(
+            field=path, kind="stated", value=value_text(value_at(record, path)), quote=f"… {path} …", offset=7, ocr=ocr
+        )
         for path in paths
     ]
     return assess(record.model_copy(update={"evidence": tuple(evidence)}))
