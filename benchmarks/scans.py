@@ -20,6 +20,8 @@ from samples import forms
 
 _DPI = 200
 _TURNS = 3
+#: The code and field of the finding for a page that was not read.
+_GAP = ("unread", "evidence")
 
 
 def scans(scratch: Path, count: int = 5) -> Iterator[Figure]:
@@ -53,14 +55,22 @@ def _beside_tesseract(scratch: Path, files: list[Path], work: str) -> tuple[Figu
         start = _cpu_seconds()
         timing = exdate(scratch, "parse", "--workers", 1, *files)
         middle = _cpu_seconds()
+        _check_every_page_was_read(timing.output, len(files))
         for picture in pages[turn::_TURNS]:
             _recognise(picture)
         ours += (middle - start) / _TURNS
         theirs += _cpu_seconds() - middle
     records = [json.loads(line)["records"] for line in timing.output.splitlines()]
-    expect("scans with a record", sum(map(bool, records)), len(files))
     work = f"{len(files)} {work}, {len(pages)} pages, one worker"
     return at_most(work, f"{ours:.1f} s of CPU, Tesseract {theirs:.1f} s", ours / theirs, 1.7, timing.peak_mb), records
+
+
+def _check_every_page_was_read(output: str, count: int) -> None:
+    """On a busy machine OCR reaches its time limit, and the pages that it leaves out would flatter the ratio."""
+    results = [json.loads(line) for line in output.splitlines()]
+    expect("scans with a record", sum(bool(result["records"]) for result in results), count)
+    findings = [finding for result in results for record in result["records"] for finding in record["findings"]]
+    expect("pages left unread", [f["message"] for f in findings if (f["code"], f["field"]) == _GAP], [])
 
 
 def _pictures(file: Path) -> Iterator[bytes]:
