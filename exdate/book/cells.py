@@ -11,7 +11,7 @@ from typing import Literal, TypeVar, get_args
 
 from adjust.position import PassThrough, Position
 from exdate.book.added_columns import SEPARATOR
-from exdate.book.source import MERGED, UNCALCULATED
+from exdate.book.source import CUT_OFF, MERGED, UNCALCULATED
 from exdate.book.spelling import NUMBER
 from exdate.book.table import letters
 from exdate.book.vocabulary import (
@@ -38,14 +38,19 @@ SUFFIXES = ("X", "Y", "Z")
 _MOST_DECIMALS = 8
 _EXPIRY = re.compile(r"(\d{4})-(\d\d)(?:-(\d\d))?")
 _MIC = re.compile("x[a-z]{3}")
+_CUT_OFF = (
+    "the file ends in the middle of this row, so further rows may be lost; "
+    "export it again, or end it with a line end if it is whole"
+)
 _EVENTS: dict[str, EventType] = {event: event for event in get_args(EventType)}
 
 
 class CellError(ValueError):
     """A cell cannot be read."""
 
-    def __init__(self, column: str, problem: str) -> None:
-        super().__init__(f"column {column}: {problem}")
+    def __init__(self, column: str | None, problem: str) -> None:
+        """`column` is None where the fault is the whole row's."""
+        super().__init__(f"column {column}: {problem}" if column else problem)
 
 
 class Cells:
@@ -61,6 +66,8 @@ class Cells:
         text = self[column].strip().replace("\u00a0", " ")
         if text == UNCALCULATED:
             raise CellError(column, "its formula has no value; open the workbook in a spreadsheet and save it")
+        if text == CUT_OFF:
+            raise CellError(None, _CUT_OFF)
         if text == MERGED:
             raise CellError(column, "it is merged with the cell to its left; unmerge the two")
         if ERROR_VALUE.fullmatch(text):
@@ -123,6 +130,8 @@ def put_call_of(text: str) -> Literal["call", "put"] | None:
 
 def position_of(cells: Cells) -> Position | PassThrough:
     """The position as it stands now: in a book that exdate wrote, that is with its new terms."""
+    if cells["kind"] == CUT_OFF:
+        raise CellError(None, _CUT_OFF)
     if what := _beyond_any_notice(cells):
         return PassThrough(f"passed through: {what}")
     kind, lot, strike = cells.word("kind", KINDS), cells.number("lot"), cells.number("strike")

@@ -40,6 +40,8 @@ def sources(path: Path, encoding: str | None = None) -> list[Source]:
     try:
         with path.open("rb") as file:
             start = file.read(4096)
+            file.seek(max(0, path.stat().st_size - 4096))
+            end = file.read()
     except OSError as error:
         raise ExdateError(f"{path} cannot be read: {error.strerror}") from error
     if not start.strip():
@@ -52,7 +54,8 @@ def sources(path: Path, encoding: str | None = None) -> list[Source]:
 
         return sheets(path)
     encoding = _wide_encoding(start) or encoding
-    ways = [Source(partial(_csv_rows, path, encoding, delimiter), delimiter) for delimiter in _DELIMITERS]
+    is_open = not end.rstrip(b"\0\x1a").endswith((b"\n", b"\r"))
+    ways = [Source(partial(_csv_rows, path, encoding, each), each, lacks_last_line_end=is_open) for each in _DELIMITERS]
     return [open_positions(path, way) if any(len(row) > 1 for _, row in way.head(3)) else way for way in ways]
 
 

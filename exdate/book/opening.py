@@ -14,7 +14,7 @@ from exdate.book.columns import COUNTS, IDENTIFIERS, NUMBERS, REQUIRED
 from exdate.book.flex import code_in_symbol
 from exdate.book.header_keys import key_of
 from exdate.book.mapping import ColumnMap, ReadOptions
-from exdate.book.source import MERGED
+from exdate.book.source import CUT_OFF, MERGED
 from exdate.book.spelling import NUMBER, Spelling, date_readings, number_readings
 from exdate.book.table import Batch, letters
 from exdate.book.vocabulary import (
@@ -95,14 +95,12 @@ class Book:
     def batches(self) -> Iterator[BookRows]:
         """Raises `ExdateError` where the rest of the book cannot be read."""
         for batch in self._table.batches():
-            cells = self._spelling.plain(self._translated(batch))
-            cells.pop("", None)
-            shown = [
-                cells[name] if name in _RESPELLED else batch.columns[place]
-                for place, name in zip(self._kept, self.kept, strict=True)
-            ]
-            self._derive(cells, batch)
-            yield BookRows(batch.numbers, cells, shown)
+            rows = self._rows(batch)
+            if batch.cut_after and letters(rows.cells["kind"][-1]) not in ("remark", *TOTALS):
+                rows = self._rows(batch.with_cut_marked())
+                # Even if exdate reads none of the lost cells, the last that is left may be cut short.
+                rows.cells["kind"] = [*rows.cells["kind"][:-1], CUT_OFF]
+            yield rows
 
     def gives(self, name: str) -> bool:
         """Whether the book says this of its rows, be it in a column of that name or in another."""
@@ -137,6 +135,16 @@ class Book:
         if headers.STOCK_NUMBER.search(header) and "price" not in header:
             return bool(cells)
         return any(letters(cell) and not (number_readings(cell) or date_readings(cell)) for cell in cells)
+
+    def _rows(self, batch: Batch) -> BookRows:
+        cells = self._spelling.plain(self._translated(batch))
+        cells.pop("", None)
+        shown = [
+            cells[name] if name in _RESPELLED else batch.columns[place]
+            for place, name in zip(self._kept, self.kept, strict=True)
+        ]
+        self._derive(cells, batch)
+        return BookRows(batch.numbers, cells, shown)
 
     def _translated(self, batch: Batch) -> Batch:
         columns = list(batch.columns)

@@ -13,6 +13,8 @@ HEAD_ROWS = 50
 UNCALCULATED = "#UNCALCULATED"
 #: Stands in a cell that is merged with the one to its left.
 MERGED = "#MERGED"
+#: Stands in the cells that a row lacks because the file ends in the middle of it.
+CUT_OFF = "#CUT_OFF"
 
 Rows = Generator[Sequence[str], None, None]
 
@@ -33,6 +35,7 @@ class Source(NamedTuple):
     rows: Callable[[], Rows]
     delimiter: str | None = None
     sheet: str | None = None
+    lacks_last_line_end: bool = False
 
     def head(self, count: int = HEAD_ROWS) -> list[tuple[int, Sequence[str]]]:
         """The first rows that are not empty, with their numbers, as far as they can be read this way."""

@@ -6,18 +6,20 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from exdate.book.files import sources
-from exdate.book.source import HEAD_ROWS, MERGED, Source
+from exdate.book.source import CUT_OFF, HEAD_ROWS, MERGED, Source
 from exdate.errors import ExdateError
 
 #: Work on a column of this many cells runs in C, and the batch still fits the processor's cache.
 _BATCH_ROWS = 500
 _MOST_LISTED = 100
+#: A row with fewer filled cells may be a remark or a total, and says nothing of how wide the others are written.
+_FEWEST_CELLS = 3
 _WITHOUT_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
@@ -34,6 +36,12 @@ class Batch(NamedTuple):
     #: As a spreadsheet numbers the rows.
     numbers: Sequence[int]
     columns: list[Sequence[str]]
+    #: How many cells the last row has, if the file seems to be cut off in it.
+    cut_after: int | None = None
+
+    def with_cut_marked(self) -> "Batch":
+        whole, cut = self.columns[: self.cut_after], self.columns[self.cut_after :]
+        return self._replace(columns=[*whole, *((*column[:-1], CUT_OFF) for column in cut)])
 
 
 @dataclass(frozen=True)
@@ -63,10 +71,24 @@ class Table:
                         continue
                 fitted = {n: self._fit(n, row) for n, row in zip(numbers, rows, strict=True) if "".join(row).strip()}
                 if kept := {number: row for number, row in fitted.items() if row != self.typed}:
-                    yield Batch(list(kept), list(zip(*kept.values(), strict=True)))
+                    is_cut = numbers[-1] in kept and len(rows[-1]) < len(self.names) and numbers[-1] == self._cut_row
+                    yield Batch(list(kept), list(zip(*kept.values(), strict=True)), len(rows[-1]) if is_cut else None)
 
     def place(self, row: int, column: str) -> str:
         return f"{self.path}, row {row}, column {column}"
+
+    @cached_property
+    def _cut_row(self) -> int | None:
+        """The number of the last row, if it lacks its line end and no row before it leaves cells out."""
+        if not self.source.lacks_last_line_end:
+            return None
+        last, is_short = None, False
+        with closing(self.source.rows()) as rows:
+            for number, row in islice(enumerate(rows, 1), self.header_row, None):
+                if is_short:
+                    return None
+                last, is_short = number, len(row) < len(self.names) and sum(map(bool, row)) >= _FEWEST_CELLS
+        return last
 
     def _fit(self, number: int, row: Sequence[str]) -> tuple[str, ...]:
         width = len(self.names)

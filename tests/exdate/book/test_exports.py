@@ -210,7 +210,7 @@ def test_shares_and_totals_pass_through(rows, row):
 @pytest.mark.parametrize("row", ["A", '"Desk A,option,20,100,5"', "Desk A,,,,5"])
 def test_a_broken_row_is_no_remark(rows, row):
     with pytest.raises(CellError, match="kind"):
-        position_of(rows(f"account,kind,strike,lot,quantity\n{row}")[0])
+        position_of(rows(f"account,kind,strike,lot,quantity\n{row}\n")[0])
 
 
 @pytest.mark.parametrize(("ends", "is_read"), [("123", False), ("112", True), ("12", True)])

@@ -72,3 +72,37 @@ def test_market_and_underlying_are_read_where_their_cells_allow(adjusted, rows, 
     result = adjusted("Market,Underlying,kind,price,lot\n" + "".join(f"{row},future,20,100\n" for row in rows))
     assert result.text.startswith(header)
     assert result.column("adjustment_status") == statuses
+
+
+WHOLE = "company,kind,price,lot,as_of,desk\nAcme,future,20,100,2021-01-04,A\n"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+@pytest.mark.parametrize("above", ["", "Subtotal,,,\n", "Acme,future,20,100,2021-01-04,A\n" * 499], ids=len)
+@pytest.mark.parametrize("row", ["Acme,future,20,10", "Acme,future,20,100,2021-01-2", "Acme,share,20", "Acm"])
+def test_a_file_that_is_cut_off_in_a_row_needs_a_person(adjusted, row, above, encoding):
+    result = adjusted((WHOLE + above + row).encode(encoding), single_notice=False)
+    statuses = result.column("adjustment_status")
+    assert (statuses[0], statuses[-1], result.summary.held) == ("adjusted", "invalid", 1)
+    assert "the file ends in the middle of this row" in result.summary.messages[0]
+
+
+def test_a_cut_row_is_still_held_when_the_output_is_read_again(adjusted):
+    output = adjusted(WHOLE + "Acme,future,20,10", single_notice=False).text
+    assert adjusted(output, single_notice=False).column("adjustment_status") == ["adjusted", "invalid"]
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        "Acme,future,20,100,2021-01-04\n",
+        "Acme,future,20,100,2021-01-04\r\n\x1a",
+        "Acme,future,20,100,2021-01-04\nAcme,future,21,100,2021-01-04",
+        "Acme,future,20,100,2021-01-04,",
+        "Total,,,",
+        ",Total,,100",
+        "End of report",
+    ],
+)
+def test_a_short_last_row_is_not_always_a_cut(adjusted, rest):
+    assert not adjusted(WHOLE + rest).summary.needs_a_person
