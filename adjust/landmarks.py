@@ -1,9 +1,10 @@
 """The strikes, prices and expiries at which the course of a position can change, all else being equal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from decimal import Decimal
+from math import prod
 
 from adjust.engine import Engine
 from adjust.expiries import farthest_expiry
@@ -26,6 +27,8 @@ class Landmarks:
     days: set[date] = field(default_factory=set)
     #: One event's new strike is looked for in another's table, so any strike may count.
     every_strike: bool = False
+    #: Any strike above this may count, since earlier events may carry it beyond what a later one's close allows.
+    every_strike_above: Decimal | None = None
     #: Payments are printed by expiry, and by call or put.
     every_series: bool = False
 
@@ -45,11 +48,23 @@ def landmarks_of(engine: Engine, position: Position) -> Landmarks:
         if record.ex_date:
             found.days |= {record.ex_date, farthest_expiry(position.kind, record.ex_date) + timedelta(days=1)}
     found.every_strike = position.kind == "option" and bool(found.levels) and len(notices) > 1
+    if position.kind == "option":
+        found.every_strike_above = _safe_strike(engine, notices)
     if notices or position.lot != int(position.lot):
         roundings = (rounding_record(venue, position.kind) for venue in PROFILES)
         found.days |= {each.ex_date for each in roundings if each and each.ex_date}
         found.days.update(filter(None, (engine.period.day_of(position.as_of, venue) for venue in PROFILES)))
     return found
+
+
+def _safe_strike(engine: Engine, notices: Sequence[Record]) -> Decimal | None:
+    """A strike that stays under every notice's ceiling, whichever of them it takes. None if none has a ceiling."""
+    ceilings = [ceiling for record in notices if (ceiling := engine.strike_table(record.id).ceiling)]
+    if not ceilings:
+        return None
+    growth = prod(max(1, record.factor or 1, *(it.factor or 1 for it in record.contracts)) for record in notices)
+    # Half, to leave room for rounding.
+    return min(ceilings) / growth / 2
 
 
 def _notices_in_reach(engine: Engine, position: Position) -> Iterator[Record]:

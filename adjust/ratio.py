@@ -51,6 +51,8 @@ def _factor(record: Record, position: Position) -> Decimal:
 def _with_new_strike(step: Step, position: Position, factor: Decimal, strikes: StrikeTable) -> Step:
     record, strike, decimals = step.record, position.strike, strikes.decimals_for(position)
     assert strike is not None
+    if strikes.ceiling and strike > strikes.ceiling:
+        raise RefusalError("doubtful", "strike_beyond_close", record.id, f"{record.terms.closing_price:f}")
     if decimals.is_disputed:
         raise RefusalError("doubtful", "disputed_decimals", record.id, str(decimals.places))
     if decimals.source != "rule" and decimals_of(plain(strike)) > decimals.places:

@@ -18,6 +18,9 @@ from normalise.venues.profile import USUAL_STRIKE_DECIMALS
 _POSSIBLE_DECIMALS = range(5)
 #: A share's price lies within this multiple of its middle strike, and no strike lies further beyond those printed.
 _SPREAD = 3
+#: A strike above this multiple of the share's close is likelier one without its decimal point than one that is listed.
+_MOST_TIMES_THE_CLOSE = 20
+_PENCE_IN_A_POUND = 100
 
 
 class StrikeDecimals(NamedTuple):
@@ -53,6 +56,18 @@ class StrikeTable:
                 if close / _SPREAD < middle.scaleb(-places) < close * _SPREAD:
                     return StrikeDecimals(places, "close")
         return StrikeDecimals(USUAL_STRIKE_DECIMALS, "usual")
+
+    @cached_property
+    def ceiling(self) -> Decimal | None:
+        """The highest strike that can be listed before the event. None without a closing price."""
+        terms = self._record.terms
+        if not terms.closing_price:
+            return None
+        # London's strikes are in pence, even where a notice gives the close in pounds.
+        close = terms.closing_price * (_PENCE_IN_A_POUND if terms.currency == "GBP" else 1)
+        # A share that has collapsed still has its old strikes.
+        printed = self._in_currency(self.decimals.places, None).before
+        return max([close * _MOST_TIMES_THE_CLOSE, *printed])
 
     def decimals_for(self, position: Position) -> StrikeDecimals:
         """What the notice only suggests is checked against the position's strike."""

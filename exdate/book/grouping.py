@@ -80,7 +80,7 @@ class Parting:
         self._landmarks, self._kind = landmarks, kind
         self._days, self._limits = sorted(landmarks.days), sorted(landmarks.limits)
         #: Nothing but the expiry counts.
-        self.by_expiry_alone = not landmarks.levels and kind != "dividend_future"
+        self.by_expiry_alone = not (landmarks.levels or landmarks.every_strike_above) and kind != "dividend_future"
 
     def key(self, strike: str, price: str, expiry: str, put_call: str) -> Hashable:
         series = (expiry, put_call) if self._landmarks.every_series else self._stretch(expiry)
@@ -94,7 +94,8 @@ class Parting:
         if self.by_expiry_alone or not cell[-1:].isdigit():
             return None
         level = Decimal(cell)
-        if self._landmarks.every_strike or level in self._landmarks.levels:
+        is_high = (highest := self._landmarks.every_strike_above) and level > highest
+        if is_high or self._landmarks.every_strike or level in self._landmarks.levels:
             return cell
         if self._kind == "dividend_future":
             return _decimals(cell), len(cell.partition(".")[2])

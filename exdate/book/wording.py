@@ -59,6 +59,8 @@ _WORDS = {
     "no_rule_for_kind": "the venue's rule for this kind of future is not known, and the notice prints no terms for it",
     "disputed_decimals": "the share's close suggests {detail} strike decimals, and the row's strike the usual two; "
     "give strike_decimals",
+    "strike_beyond_close": "the strike is too far above the share's close of {detail} to be a listed one; "
+    "give it in currency, as 44.00 and not as Eurex's 4400",
     "lot_vanishes": "a lot of {detail} would round to nothing",
     "strike_vanishes": "the strike would round to nothing; give strike_decimals",
     "finer_strike": "the strike has more than the {detail} decimals taken for this product; give strike_decimals",

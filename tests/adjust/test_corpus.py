@@ -20,8 +20,11 @@ def notices():
 
 def computed(record, held):
     unprinted = dict.fromkeys(("lot_before", "lot_after", "version_after"))
+    # Only a LEPO needs the close. With it and without the series, a collapsed share's strikes would be held.
+    terms = record.terms if held.lepo else record.terms.model_copy(update={"closing_price": None})
     bare = record.model_copy(
         update={
+            "terms": terms,
             "series": (),
             "settlement_prices": (),
             "contracts": tuple(each.model_copy(update=unprinted) for each in record.contracts),

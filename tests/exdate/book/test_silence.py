@@ -106,3 +106,31 @@ def test_a_cut_row_is_still_held_when_the_output_is_read_again(adjusted):
 )
 def test_a_short_last_row_is_not_always_a_cut(adjusted, rest):
     assert not adjusted(WHOLE + rest).summary.needs_a_person
+
+
+def options(*strikes):
+    return "company,kind,strike,lot,as_of\n" + "".join(f"Acme,option,{each},100,2021-01-04\n" for each in strikes)
+
+
+@pytest.mark.parametrize(
+    ("close", "currency", "listed", "beyond"),
+    [("45", "EUR", "900", "901"), ("450", "GBX", "440", "44000"), ("4.50", "GBP", "440", "44000")],
+)
+def test_a_strike_far_above_the_close_is_held(adjusted, close, currency, listed, beyond):
+    notice = record(terms={"closing_price": close, "currency": currency})
+    result = adjusted(options(4, beyond, listed), notice)
+    assert result.column("adjustment_status") == ["adjusted", "doubtful", "adjusted"]
+    assert f"too far above the share's close of {close}" in result.column("held_because")[1]
+
+
+def test_a_strike_in_printed_units_is_held_but_not_a_high_one_that_is_printed(adjusted):
+    series = [{"strike_before": old, "strike_after": old // 2} for old in (200, 240, 300, 9000)]
+    result = adjusted(options("2.40", 240, 90), record(terms={"closing_price": "2.50"}, series=series))
+    assert result.column("adjustment_status") == ["adjusted", "doubtful", "adjusted"]
+
+
+def test_a_strike_meets_a_close_as_earlier_events_left_it(adjusted):
+    first = record(event_type="reverse_split", factor="100")
+    second = record(2, ex_date="2021-05-17", terms={"closing_price": "100"})
+    result = adjusted(options(1, 100, 20), first, second, single_notice=False)
+    assert result.column("adjustment_status") == ["adjusted", "doubtful", "adjusted"]
