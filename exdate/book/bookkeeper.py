@@ -22,6 +22,7 @@ _MOVES_IN_MEMORY = 30_000
 _MOVES_IN_A_PICKLE = 200
 #: An option's new price keeps the value of a contract of 10,000 shares to a hundredth of a cent.
 _PREMIUM_UNIT = Decimal("1e-8")
+_NO_QUANTITY = "the quantity is missing from the book; find it before posting this line"
 
 
 class _Series(NamedTuple):
@@ -171,8 +172,11 @@ def _shortest(figure: Decimal | None) -> str:
 def _lines(move: _Move, quantity: Decimal | None, number: int) -> Iterator[Booking]:
     """`number` tells apart the moves of one position that differ in price."""
     position_id = stable_id(move.account, *move.old, move.side)
+    warnings = [_NO_QUANTITY] if quantity is None else []
 
-    def line(action: Action, series: _Series, change: Decimal | None, price: str, *identity: str) -> Booking:
+    def line(
+        action: Action, series: _Series, change: Decimal | None, price: str, *identity: str, note: str = ""
+    ) -> Booking:
         return Booking(
             stable_id(position_id, move.day, action, str(number), *identity),
             date.fromisoformat(move.day),
@@ -191,19 +195,19 @@ def _lines(move: _Move, quantity: Decimal | None, number: int) -> Iterator[Booki
             factor=_figure(move.factor),
             ticker=series.ticker,
             position_id=position_id,
+            note="; ".join(filter(None, [*warnings, note])),
         )
 
     if not move.new:
-        close_out = line("close", move.old, quantity and -quantity, "", "fair value")
-        yield close_out._replace(note="closed out at the venue's fair value, which exdate does not know")
+        note = "closed out at the venue's fair value, which exdate does not know"
+        yield line("close", move.old, quantity and -quantity, "", "fair value", note=note)
         return
     yield line("close", move.old, quantity and -quantity, move.price)
     yield line("open", move.new, quantity, move.new_price, *move.new, _shortest(_figure(move.factor)))
     if payment := _figure(move.payment):
-        yield line("cash", move.old, None, "", _shortest(payment))._replace(
-            cash=quantity and EXACT.multiply(payment, quantity),
-            note=f"equalisation payment of {move.payment} a contract, with its printed sign; confirm which side pays",
-        )
+        note = f"equalisation payment of {move.payment} a contract, with its printed sign; confirm which side pays"
+        cash = line("cash", move.old, None, "", _shortest(payment), note=note)
+        yield cash._replace(cash=quantity and EXACT.multiply(payment, quantity))
 
 
 def _figure(text: str) -> Decimal | None:

@@ -114,3 +114,12 @@ def test_a_correction_that_is_corrected_back_repeats_no_id(booked):
     for line in ledger:
         held[line.strike] += line.quantity
     assert held == {Decimal(20): -5, Decimal(10): 0, Decimal(8): 5}
+
+
+def test_a_line_says_that_its_quantity_is_missing(booked):
+    rows = CALL + CALL.replace(",5,", ",,")
+    told = [(line.quantity, "the quantity is missing" in line.note) for line in booked(rows)]
+    assert told == [(None, True), (None, True), (-5, False), (5, False)]
+    close_out = booked(rows, record(event_type="takeover", method="fair_value", factor=None))[0]
+    assert "the quantity is missing" in close_out.note
+    assert "fair value" in close_out.note
