@@ -78,6 +78,7 @@ class Matcher:
         self._known_codes = {stem for stock in listings for each in stock.products for stem in _stems(each.code)}
         #: The first words of the companies whose classes of share have letters.
         self._lettered: set[str] = set()
+        self._first_words: set[str] = set()
         for event in events:
             self._add(event)
         self._named_alike = lru_cache(maxsize=1 << 14)(self._search)
@@ -131,6 +132,7 @@ class Matcher:
             self._by_identifier[identifier].add(number)
         for name in completed.names:
             self._by_name[name].add(number)
+            self._first_words.update(name_words(name)[:1])
             for token in name_tokens(name):
                 self._names_by_token[token].add(name)
             if not completed.classes.isdisjoint(_CLASS_LETTERS):
@@ -179,7 +181,20 @@ class Matcher:
                 if is_by_name_alone and self._are_sister_classes(completed, underlying.completed):
                     continue
                 found.append(_better(match, _match_by_ticker(position, by_ticker, underlying)))
-        return [match for match in found if match]
+        matches = [match for match in found if match]
+        matched = {match.event.id for match in matches}
+        return matches + [each for each in self._with_class_parted(position) if each.event.id not in matched]
+
+    def _with_class_parted(self, position: Position) -> list[Match]:
+        """The company `MFEB` may be `MFE B`. It may as well be another company, so no such match is sure."""
+        words = name_words(position.company or "")
+        if len(words) != 1 or words[0] in self._first_words:
+            return []
+        stem, letter = words[0][:-1], words[0][-1].upper()
+        if letter not in _CLASS_LETTERS or stem not in self._first_words:
+            return []
+        matches = self._matches(position.but(company=f"{stem} {letter}"))
+        return [Match(each.event, "similar_name", is_sure=False) for each in matches if each.reason != "other_isin"]
 
     def _are_sister_classes(self, one: Stock, other: Stock) -> bool:
         """Whether the product list has the two under one name, each with an ISIN and codes of its own."""

@@ -31,6 +31,22 @@ def test_lettered_classes(names, expected):
     assert outcome(record(venue=IDEM, share_class="B"), **names) == expected
 
 
+@pytest.mark.parametrize(
+    ("share_class", "names", "expected"),
+    [
+        ("B", {"company": "ACMB"}, "similar_name"),
+        ("B", {"company": "AcmB N.V."}, "similar_name"),
+        (None, {"company": "ACMB"}, "similar_name"),
+        ("B", {"company": "ACMA"}, None),
+        ("B", {"company": "ACMX"}, None),
+        ("B", {"company": "ACMB", "isin": OTHER_ISIN}, None),
+    ],
+)
+def test_a_class_letter_that_is_joined_to_the_name(share_class, names, expected):
+    notice = record(venue=IDEM, company="ACM - Acme Media", isin=ISIN, share_class=share_class)
+    assert outcome(notice, **names) == expected
+
+
 def test_a_notice_on_the_bare_name_does_not_adjust_savings_shares():
     assert outcome(record(venue=IDEM), company="Acme Risp") == "class_unknown"
     assert outcome(record(venue=IDEM, share_class="ordinary"), company="Acme Risp") is None
