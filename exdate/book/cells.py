@@ -28,6 +28,8 @@ from exdate.book.vocabulary import (
     PUT_CALL,
     SHARE_CLASSES,
     SHARE_MARKETS,
+    SIDES,
+    SIGNS,
     VENUES,
 )
 from normalise.record import EventType
@@ -35,6 +37,8 @@ from normalise.record import EventType
 T = TypeVar("T")
 #: IDEM marks a series with these at its first, second and third adjustment.
 SUFFIXES = ("X", "Y", "Z")
+#: Joins a quantity and its side in one cell, where the two give no signed number.
+WITH_SIDE = " with the side "
 _MOST_DECIMALS = 8
 _EXPIRY = re.compile(r"(\d{4})-(\d\d)(?:-(\d\d))?")
 _MIC = re.compile("x[a-z]{3}")
@@ -142,7 +146,7 @@ def position_of(cells: Cells) -> Position | PassThrough:
     if kind == "option" and not strike:
         raise CellError("strike", "an option needs one")
     # The engine needs neither, but a booking does.
-    cells.number("quantity", signed=True)
+    _check_quantity(cells)
     cells.text("account")
     suffix = cells.identifier("version") if cells.identifier("version") in SUFFIXES else None
     position = Position(
@@ -165,6 +169,20 @@ def position_of(cells: Cells) -> Position | PassThrough:
         as_of=cells.day("as_of"),
     )
     return _as_adjusted(position, cells) if cells["notice"] else position
+
+
+def _check_quantity(cells: Cells) -> None:
+    quantity, is_joined, side = cells["quantity"].partition(WITH_SIDE)
+    if not is_joined:
+        cells.number("quantity", signed=True)
+    elif not side:
+        raise CellError("side", f"it is empty, so the quantity {quantity} may be long or short")
+    elif side in SIGNS or letters(side) in SIDES:
+        # A book without a column of sides has them in its kinds, as in `Long Call`.
+        column = "side" if cells["side"] else "kind"
+        raise CellError(column, f"{side!r} contradicts the negative quantity {quantity}; correct one of the two")
+    else:
+        raise CellError("side", f"{side!r} is neither long nor short; map it under [values.side] in exdate.toml")
 
 
 def _beyond_any_notice(cells: Cells) -> str | None:

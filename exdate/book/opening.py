@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from exdate.book import headers
 from exdate.book.added_columns import ADDED, ADDED_NUMBERS
+from exdate.book.cells import WITH_SIDE
 from exdate.book.columns import COUNTS, IDENTIFIERS, NUMBERS, REQUIRED
 from exdate.book.flex import code_in_symbol
 from exdate.book.header_keys import key_of
@@ -222,7 +223,7 @@ def _signed(quantity: str, side: str) -> str:
         return "-" + quantity.removeprefix("-")
     if direction == "long" and not quantity.startswith("-"):
         return quantity
-    return f"{quantity} with the side {side.strip() or 'left empty'}"
+    return f"{quantity}{WITH_SIDE}{side.strip()}"
 
 
 @lru_cache(maxsize=1 << 14)

@@ -6,6 +6,7 @@ from adjust.completion import missing_prices
 from adjust.position import Remark
 from exdate.labels import counted
 from normalise.record import Record
+from normalise.stocks import Grade, Stock, compare_stocks, stock_of
 
 _LISTED_EVENTS = 20
 _WORDS = {
@@ -168,7 +169,7 @@ class Wording:
 
 def _how_to_name(record: Record, *, stored: bool) -> str:
     """Only what the notice prints is worth asking for."""
-    ways = [f"a company column ({record.company})"] if record.company else []
+    ways = [f"a company column ({_name_with_class(record)})"] if record.company else []
     ways += [f"the isin ({record.isin})"] if record.isin else []
     ways += ["a code that the notice lists"] if any(each.code and each.adjusted for each in record.contracts) else []
     remedies = [f"name the stock by {' or '.join(ways)}"] if ways else []
@@ -177,6 +178,12 @@ def _how_to_name(record: Record, *, stored: bool) -> str:
     if not record.isin and (stored or not ways):
         remedies.append(f"run exdate resolve {record.id} --set isin=ISIN for rows that have one")
     return ", or ".join(remedies)
+
+
+def _name_with_class(record: Record) -> str:
+    """The name by which a row matches. Without its class, that of a lettered or a savings share does not."""
+    is_enough = compare_stocks(Stock.described(record.company), stock_of(record)).grade == Grade.SURE
+    return " ".join(filter(None, [record.company, None if is_enough else record.share_class]))
 
 
 def _what_is_missing(record: Record, *, nightly: bool) -> str:

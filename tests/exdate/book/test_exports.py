@@ -262,9 +262,16 @@ def test_a_side_gives_the_sign(rows, cells, quantity):
     assert rows(f"kind,price,lot,quantity,side\nfuture,1,1,{cells}\nfuture,1,1,1,L")[0]["quantity"] == quantity
 
 
-@pytest.mark.parametrize("cells", ["-5,Long", "5,", "5,flat"])
-def test_a_side_that_does_not_fit_makes_the_row_invalid(rows, cells):
-    with pytest.raises(CellError, match="with the side"):
+@pytest.mark.parametrize(
+    ("cells", "fault"),
+    [
+        ("-5,Long", "'Long' contradicts the negative quantity -5"),
+        ("5,", "it is empty"),
+        ("5,flat", "'flat' is neither long nor short"),
+    ],
+)
+def test_a_side_that_does_not_fit_makes_the_row_invalid(rows, cells, fault):
+    with pytest.raises(CellError, match=f"column side: {fault}"):
         position_of(rows(f"kind,price,lot,quantity,side\nfuture,1,1,{cells}\nfuture,1,1,1,L")[0])
 
 

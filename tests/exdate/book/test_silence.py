@@ -134,3 +134,18 @@ def test_a_strike_meets_a_close_as_earlier_events_left_it(adjusted):
     second = record(2, ex_date="2021-05-17", terms={"closing_price": "100"})
     result = adjusted(options(1, 100, 20), first, second, single_notice=False)
     assert result.column("adjustment_status") == ["adjusted", "doubtful", "adjusted"]
+
+
+@pytest.mark.parametrize(
+    ("company", "share_class", "name"),
+    [
+        ("Acme Media", "B", "Acme Media B"),
+        ("Acme Media B", "B", "Acme Media B"),
+        ("Acme Media", "savings", "Acme Media savings"),
+        ("Acme Media", "ordinary", "Acme Media"),
+    ],
+)
+def test_the_name_that_a_hold_proposes_is_matched(adjusted, company, share_class, name):
+    notice, book = record(company=company, share_class=share_class), "company,kind,price,lot\n{},future,20,100\n"
+    assert f"a company column ({name})" in adjusted(book.format("Acme"), notice).column("held_because")[0]
+    assert adjusted(book.format(name), notice).column("adjustment_status") == ["adjusted"]
