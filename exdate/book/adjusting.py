@@ -22,10 +22,10 @@ from exdate.book.added_columns import ADDED
 from exdate.book.cells import CellError, Cells, position_of
 from exdate.book.changes import RowChange, changes_of
 from exdate.book.grouping import Columns, Parting, Products, RowKey
-from exdate.book.mapping import ReadOptions
 from exdate.book.opening import Book, BookRows, open_book
 from exdate.book.prices import INPUT_NOT_USED
 from exdate.book.quoting import csv_cell, csv_column
+from exdate.book.read_options import ReadOptions
 from exdate.book.rows import RowTemplate, course_template, figures, status_of, unchanged_template
 from exdate.book.summary import BookSummary
 from exdate.book.survey import Survey

@@ -1,7 +1,7 @@
 """Which column of a book is which: by the desk's word, by its header, or by its header and its cells together."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
@@ -11,18 +11,18 @@ from exdate.book.added_columns import ADDED
 from exdate.book.columns import BOOK, COLUMNS, IDENTIFIERS, NUMBERS, REQUIRED
 from exdate.book.flex import MISLEADING_FIELDS, is_flex
 from exdate.book.header_keys import key_of, own_keys
+from exdate.book.read_options import ReadOptions
 from exdate.book.resemblance import (
     are_company_names,
     are_contract_isins,
     are_series_symbols,
     are_written_as_names,
     detail_of_kinds,
-    is_known_word,
     look_like,
 )
 from exdate.book.spelling import number_readings
 from exdate.book.table import find_header, lacking, letters, no_header, own_names, refuse_repeats
-from exdate.book.vocabulary import BLANKS, KNOWN_WORDS
+from exdate.book.vocabulary import BLANKS
 from exdate.errors import ExdateError
 
 #: So many batches of rows are enough to show what a column holds.
@@ -33,72 +33,6 @@ _DECISIVE = frozenset({"kind", "lot", "strike", "price", "as_of", "isin"})
 
 class UnfitMappingError(ExdateError):
     """The book lacks a header that the desk has mapped."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class ReadOptions:
-    """How a desk writes its book. Raises `ExdateError` for a column, a word or an encoding that does not exist."""
-
-    #: The desk's header for a column of exdate's. An empty one says that the book has no such column.
-    columns: Mapping[str, str] = field(default_factory=dict)
-    #: By column, exdate's word for a word of the desk's.
-    values: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
-    encoding: str | None = None
-
-    def __post_init__(self) -> None:
-        for name in (*self.columns, *self.values):
-            if name not in COLUMNS:
-                raise ExdateError(f"exdate has no column {name!r} to map; it has {', '.join(COLUMNS)}")
-        for name in self.values.keys() & KNOWN_WORDS.keys():
-            for word in self.values[name].values():
-                if word and letters(word) not in KNOWN_WORDS[name]:
-                    raise ExdateError(f"a value of {name} is mapped to {word!r}, which exdate does not know either")
-        mapped = [letters(header) for header in self.columns.values() if header]
-        if twice := [header for header in self.columns.values() if mapped.count(letters(header)) > 1]:
-            raise ExdateError(f"the header {twice[0]!r} is mapped to two columns; keep one")
-        try:
-            "".encode(self.encoding or "utf-8")
-        except LookupError:
-            raise ExdateError(f"{self.encoding!r} is no encoding; try utf-8, cp1252, cp850 or mac-roman") from None
-
-
-@dataclass(frozen=True)
-class ProposedMapping:
-    """What exdate makes of a book's header by itself."""
-
-    #: The header of each column that is read.
-    columns: dict[str, str]
-    #: The headers that are not read for having several meanings, or a rival, with the columns that each could be.
-    open_questions: dict[str, tuple[str, ...]]
-    #: The columns without which the book cannot be read.
-    missing: tuple[str, ...]
-    unread: tuple[str, ...]
-    #: By column, the words in its first rows that exdate does not know.
-    unknown_values: dict[str, tuple[str, ...]]
-
-
-def column_pairs(pairs: Sequence[str]) -> dict[str, str]:
-    """`ReadOptions.columns` from the command line's `NAME=HEADER`."""
-    if odd := [pair for pair in pairs if "=" not in pair]:
-        raise ExdateError(f"--column {odd[0]} must name exdate's column and then your header, as in lot=CtrSz")
-    return {name.strip(): header.strip() for name, _, header in (pair.partition("=") for pair in pairs)}
-
-
-def propose_mapping(path: Path, encoding: str | None = None) -> ProposedMapping:
-    found = ColumnMap(path, ReadOptions(encoding=encoding))
-    typed = found.table.typed
-    unknown = {
-        name: tuple(sorted(cell for cell in found.sample[place] if not is_known_word(name, cell)))
-        for name, place in found.places.items()
-        if name in KNOWN_WORDS
-    }
-    return ProposedMapping(
-        columns={name: typed[found.places[name]] for name in COLUMNS if name in found.places},
-        open_questions=found.open_questions,
-        missing=tuple(group[0] for group in lacking(found.places, REQUIRED)),
-        unread=tuple(typed[place] for place in found.unread() if typed[place]),
-        unknown_values={name: words for name, words in unknown.items() if words},
-    )
 
 
 class ColumnMap:

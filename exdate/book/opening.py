@@ -14,7 +14,8 @@ from exdate.book.cells import WITH_SIDE
 from exdate.book.columns import COUNTS, IDENTIFIERS, NUMBERS, REQUIRED
 from exdate.book.flex import code_in_symbol
 from exdate.book.header_keys import key_of
-from exdate.book.mapping import ColumnMap, ReadOptions
+from exdate.book.mapping import ColumnMap
+from exdate.book.read_options import ReadOptions
 from exdate.book.source import CUT_OFF, MERGED
 from exdate.book.spelling import NUMBER, Spelling, date_readings, number_readings
 from exdate.book.table import Batch, letters

@@ -65,8 +65,8 @@ def command(
     """
     from adjust.completion import Inputs
     from exdate.book import BookOptions, adjust_book
-    from exdate.book.mapping import column_pairs
     from exdate.book.product_list import read_products
+    from exdate.book.read_options import column_pairs
     from exdate.settings import load_settings
 
     settings = load_settings(workspace)

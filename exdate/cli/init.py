@@ -30,7 +30,7 @@ def command(
 
     Example: exdate init inbox --positions book.csv --fetch borsa_italiana --fetch eurex
     """
-    from exdate.book.mapping import propose_mapping
+    from exdate.book.proposal import propose_mapping
     from exdate.files import replacing
     from exdate.settings import SETTINGS_NAME, Settings
     from exdate.workspace.settings_text import settings_text

@@ -12,8 +12,8 @@ from exdate.cli.terminal import say
 
 if TYPE_CHECKING:
     from adjust.history import History
-    from exdate.book.mapping import ReadOptions
     from exdate.book.opening import Book
+    from exdate.book.read_options import ReadOptions
     from exdate.reconciling.breaks import Reconciliation
     from normalise.record import Record
 
@@ -34,9 +34,9 @@ def command(
 
     Example: exdate reconcile exdate-out/adjusted-positions.csv clearer.csv
     """
-    from exdate.book.mapping import ReadOptions, column_pairs
     from exdate.book.product_list import read_products
     from exdate.book.quoting import csv_cell
+    from exdate.book.read_options import ReadOptions, column_pairs
     from exdate.reconciling.breaks import Break, Reconciliation
     from exdate.settings import load_settings
 

@@ -59,7 +59,7 @@ def command(
             raise ExdateError("--since is about downloads; name a source with --fetch")
         book = None
         if positions:
-            from exdate.book.mapping import column_pairs
+            from exdate.book.read_options import column_pairs
 
             book = BookPlan(
                 positions,

@@ -10,7 +10,7 @@ from pathlib import Path
 from exdate.book.added_columns import ADDED_NUMBERS
 from exdate.book.bookings import Booking, read_bookings
 from exdate.book.columns import NUMBERS
-from exdate.book.mapping import propose_mapping
+from exdate.book.proposal import propose_mapping
 from exdate.errors import ExdateError
 from exdate.exports.xlsx import SheetContent
 from exdate.files import BOOKINGS, POSITIONS

@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from exdate.book.mapping import ProposedMapping
+from exdate.book.proposal import ProposedMapping
 from exdate.book.vocabulary import KINDS
 from exdate.labels import printable
 from exdate.settings import Settings

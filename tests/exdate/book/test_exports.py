@@ -8,8 +8,9 @@ import pytest
 from adjust.position import PassThrough
 from exdate.book import headers
 from exdate.book.cells import CellError, Cells, position_of
-from exdate.book.mapping import ReadOptions, column_pairs, propose_mapping
 from exdate.book.opening import open_book
+from exdate.book.proposal import propose_mapping
+from exdate.book.read_options import ReadOptions, column_pairs
 from exdate.errors import ExdateError
 
 ISIN = "DE000ACME007"
