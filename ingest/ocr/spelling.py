@@ -42,6 +42,7 @@ _MENDS: tuple[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]], ...]
     (re.compile(r"\b([A-Z\d]{1,3})U(?=/\1L)"), r"\1L"),
     (re.compile(r"(?:(?<=ersion)|(?<=preis)|(?<=größe))(?=(?:alt|neu)\b)"), "\N{NO-BREAK SPACE}"),
     (re.compile(r"\bFex(?= =)"), "Eex"),
+    (re.compile(r"\b([AEP])[ex](?= =)"), r"\1ex"),
     (re.compile(r"\bA(?:v|w|wv|vw|vy)iso\b"), "Avviso"),
 )
 

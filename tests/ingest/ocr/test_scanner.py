@@ -159,6 +159,7 @@ def test_the_time_limit(scanned_page, monkeypatch):
         ("IA.9,1,2, comma", "IA.9.1.2, comma"),
         ("(ABU/ABLF) (ABU/ABUF)", "(ABL/ABLF) (ABU/ABUF)"),
         ("K = 0/N", "K = O/N"),
+        ("Ae = 50 e Px = 2", "Aex = 50 e Pex = 2"),
         ("una “xX” e 5 o 6 azioni, 10 o 20", "una “X” e 5 o 6 azioni, 10 o 20"),
     ],
 )
