@@ -103,6 +103,8 @@ def _book_needs(result: BookResult, day: DeskDay, briefs: Sequence[Brief]) -> It
     if written := _written_too_early(result.book):
         reason = f"it was written on {written}, so it cannot show the close of {result.book.as_of}; export it afresh"
         yield need("old_export", reason)
+    if result.book.dated_by_rule and not day.rows:
+        yield need("empty_export", "it has a header and no rows, so the export may have failed")
     if book.held:
         instances = [f"{held.notice} {held.account}" for held in day.held]
         yield need("held", _with_reasons(rows(book.held, "held back"), book.reasons), _held(day, briefs), instances)
@@ -123,7 +125,7 @@ def _held(day: DeskDay, briefs: Sequence[Brief]) -> list[str]:
     lines = []
     for notice in dict.fromkeys(held.notice for held in day.held):
         own = [held for held in day.held if held.notice == notice]
-        accounts = ", ".join(f"{held.account} {held.rows:,}" for held in own[:_LINES] if held.account)
+        accounts = ", ".join(f"{held.rows:,} in account {held.account}" for held in own[:_LINES] if held.account)
         count = counted(sum(held.rows for held in own), "row")
         lines.append(f"{titles.get(notice or '', notice or 'No event')}: {count}{f' ({accounts})' if accounts else ''}")
         lines += (f"  {reason}" for reason in own[0].reasons[:_REASONS])

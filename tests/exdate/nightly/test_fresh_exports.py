@@ -88,6 +88,12 @@ def test_an_export_that_was_not_renewed_needs_a_person(mornings):
     assert (mornings.night(7).exit_code, mornings.codes) == (1, ["old_export"])
 
 
+def test_an_export_without_rows_needs_a_person(mornings):
+    mornings.night(6, BEFORE)
+    (mornings.workspace / "book.csv").write_text("company,kind,price,lot,quantity\n")
+    assert (mornings.night(7).exit_code, mornings.codes) == (1, ["empty_export"])
+
+
 def test_a_decision_adjusts_the_export_of_the_last_run_and_not_tomorrows(mornings):
     mornings.put("a.txt", rights())
     mornings.night(10, BEFORE)
@@ -111,7 +117,7 @@ def test_held_rows_are_given_by_event_and_account(mornings):
         HeldRows(None, None, 1, ()),
     ]
     assert ("pending" in held[0].reasons[0], len(held[2].reasons), "many" in held[2].reasons[0]) == (True, 1, True)
-    assert "\n    Alfa (rights issue): 3 rows (CLIENT 1, HOUSE 2)\n" in night.stdout
+    assert "\n    Alfa (rights issue): 3 rows (1 in account CLIENT, 2 in account HOUSE)\n" in night.stdout
 
 
 def test_a_due_event_on_no_row_is_listed_and_needs_nobody(mornings):
