@@ -86,15 +86,21 @@ def _write(folder: Path, one_in: int, form: str, content: Content, index: int) -
     (folder / f"{index:06}.{form}").write_bytes(_FORMS[form](parts))
 
 
-def check_results(output: str, count: int, *, one_in: int = 1) -> None:
+def check_results(output: str, count: int, *, one_in: int = 1, content: Content = adjustment) -> None:
     """The output of `exdate parse` for a folder from `write_folder`."""
+    # The remarks of `in_full` are free prose, which exdate holds for a person. All its figures must still check.
+    verdict = ("review", {"not_understood"}) if content is in_full else ("ready", set())
     lines = output.splitlines()
     expect("results", len(lines), count)
     for index, result in enumerate(map(json.loads, lines)):
         number, rest = divmod(index, one_in)
-        read = [(it["status"], it["company"].title(), Decimal(it["factor"] or 0)) for it in result["records"]]
-        expected = ("ignored", []) if rest else ("parsed", [("ready", company(number), factor(number))])
+        read = [(_verdict(it), it["company"].title(), Decimal(it["factor"] or 0)) for it in result["records"]]
+        expected = ("ignored", []) if rest else ("parsed", [(verdict, company(number), factor(number))])
         expect(result["source"], (result["outcome"], read), expected)
+
+
+def _verdict(record: dict[str, Any]) -> tuple[str, set[str]]:
+    return record["status"], {finding["code"] for finding in record["findings"] if finding["severity"] == "error"}
 
 
 def write_copies(folder: Path, count: int, originals: Sequence[Path]) -> Path:

@@ -25,7 +25,8 @@ def short_adjustments(scratch: Path) -> Iterator[Figure]:
 
 def _generated(scratch: Path, content: notices.Content, work: str, count: int = 500) -> Figure:
     folder = notices.write_folder(scratch / "in", count, content=content)
-    return Figure(*_beside_pdfplumber(scratch, folder, work, partial(notices.check_results, count=count)))
+    check = partial(notices.check_results, count=count, content=content)
+    return Figure(*_beside_pdfplumber(scratch, folder, work, check))
 
 
 def own_adjustments(scratch: Path, source: Path, count: int = 500) -> Iterator[Figure]:
