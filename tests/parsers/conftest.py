@@ -36,8 +36,3 @@ READING_ALONE = {
 def _reading_alone(request, monkeypatch):
     if request.node.originalname in READING_ALONE:
         monkeypatch.setattr(parsers, "account", lambda _notice, _stocks, records: tuple(records))
-
-
-@pytest.fixture
-def accounted():
-    """Does nothing: accounting is on unless a test is listed above."""

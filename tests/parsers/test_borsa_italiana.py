@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 
+from normalise.amend import amend
 from tests.parsers.notices import NEW_ISIN, OLD_ISIN, assert_gives, avviso, record_of, result_of
 
 BILINGUAL = (Path(__file__).parents[2] / "samples/notices/avviso-11601-pirelli.txt").read_text(encoding="utf-8")
@@ -47,6 +48,12 @@ def test_either_half_alone_is_enough(half):
 
 def test_each_half_is_cited_in_its_language():
     assert {item.language for item in record_of(BILINGUAL).evidence_for("factor")} == {"it", "en"}
+
+
+def test_the_halves_are_not_said_to_differ_over_a_value_that_an_operator_replaced():
+    misprinted = record_of(BILINGUAL.replace("= 455", "= 545"))
+    corrected = amend(misprinted, {"contracts.0.lot_after": "455"}, "desk")
+    assert (misprinted.status, corrected.status, corrected.findings) == ("review", "ready", ())
 
 
 def test_arithmetic_outvotes_one_half_and_quotes_it():

@@ -84,6 +84,11 @@ def test_explain_says_why_a_file_gave_no_record(tmp_path):
     assert exdate("explain", tmp_path / "menu.txt").partition(": ignored: ")[2].strip()
 
 
+def suggested(workspace):
+    commands = (code.text_content() for code in html.parse(workspace / "report.html").iter("code"))
+    return [command for command in commands if command.startswith("exdate resolve")]
+
+
 def test_the_reports_command_makes_banco_popolare_ready_for_good(tmp_path):
     inbox, workspace = tmp_path / "inbox", tmp_path / "my workspace"
     inbox.mkdir()
@@ -91,14 +96,14 @@ def test_the_reports_command_makes_banco_popolare_ready_for_good(tmp_path):
     assert [record["status"] for record in run(inbox, workspace)] == ["pending"]
     exdate("export", "iso20022", tmp_path / "sent", "--workspace", workspace)
 
-    command = html.parse(workspace / "report.html").find(".//code").text_content()
+    command = suggested(workspace)[0]
     filled_in = {"K": "0.963548", "REASON": "from the clearing house"}
     exdate(*(filled_in.get(word, word) for word in shlex.split(command)[1:]), "--by", "ada")
 
     [record] = run(inbox, workspace)
     assert (record["status"], record["factor"], record["contracts"][0]["lot_after"]) == ("ready", "0.963548", "519")
     assert "operator: ada" in exdate("explain", record["id"], "--workspace", workspace)
-    assert html.parse(workspace / "report.html").find(".//code") is None
+    assert not suggested(workspace)
     exdate("export", "iso20022", tmp_path / "sent", "--workspace", workspace)
     [message] = (tmp_path / "sent").iterdir()
     assert etree.parse(message).findtext(".//{*}NtfctnTp") == "REPL"
