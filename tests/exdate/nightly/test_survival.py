@@ -57,14 +57,17 @@ def unbroken(desk, tmp_path):
 
 def test_repeated_kills_lose_nothing_and_duplicate_nothing(desk, start, unbroken):
     fill(desk)
-    # While the store is made, the readings are saved, the notices are settled and each output is put in place.
-    for step in (5, 20, 40, 12, 30, 47, 2, 3, 5):
-        killed = start(desk, {"DIE_AT_STEP": str(step)})
-        killed.communicate()
-        assert killed.returncode == -signal.SIGKILL
-        assert outputs(desk).items() <= unbroken.items()
-    assert outputs(desk), "no kill came as late as the outputs"
-    summary = json.loads(start(desk).communicate()[0])
+    # Later and later: while the store is made, the readings are saved, the notices are settled and outputs are placed.
+    left_by_kills = []
+    for step in range(4, 200, 4):
+        run = start(desk, {"DIE_AT_STEP": str(step)})
+        printed = run.communicate()[0]
+        if run.returncode != -signal.SIGKILL:
+            break
+        left_by_kills.append(outputs(desk))
+    assert all(left.items() <= unbroken.items() for left in left_by_kills)
+    assert left_by_kills[-1], "no kill came as late as the outputs"
+    summary = json.loads(printed)
     assert (outputs(desk), len(summary["new"]), summary["exit_status"]) == (unbroken, 6, 0)
     assert {notice.revision for notice in desk.notices.values()} == {1}
     assert not list(desk.workspace.rglob("*.draft"))
