@@ -1,5 +1,6 @@
 """The factor, the ratio and the terms are chosen together: the reading wins that the notice's arithmetic bears out."""
 
+from collections import Counter
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -22,6 +23,8 @@ from normalise.reconcile.workings import Ledger
 from normalise.record import Ratio, Record
 
 _MOST_CANDIDATES, _MOST_TICKETS, _SERIES_SAMPLE = 6, 400, 30
+#: How far, as a share of itself, a factor moves when it is cut to three decimals or so.
+_ROUNDING = Decimal("0.001")
 _OFFERED = ("terms.cash", "terms.reference_price")
 
 #: One value for each path.
@@ -177,11 +180,19 @@ class _Count:
             if _means(claim, chosen):
                 ledger.cite(path, claim, chosen)
             elif claim in current:
-                proved = self._beats(path, claim.value)
+                proved = self._beats(path, claim.value) and any(_is_a_slip_for(each, chosen) for each in claim.value)
                 ledger.dissent(path, claim, claim.value[0], chosen, proved=proved)
+            elif path == "factor" and self._is_unexplained(claim, chosen):
+                ledger.dissent(path, claim, claim.value[0], chosen)
             else:
                 ledger.superseded(path, claim, claim.value[0], chosen)
         return chosen
+
+    def _is_unexplained(self, announced: Claim[tuple[Any, ...]], factor: Decimal) -> bool:
+        """A result may round the announced factor afresh. To replace it takes an update or a correction."""
+        is_revised = self._claims.updates or any(claim.value == "correction" for claim in self._claims.stage)
+        is_near = any(abs(each - factor) <= factor * _ROUNDING for each in announced.value)
+        return announced.rank >= 0 and not is_revised and not is_near
 
     def _is_clear(self, ballot: Ballot, chosen: Any, ledger: Ledger) -> bool:
         """Whether the statements behind the winner could just as well mean something else."""
@@ -201,6 +212,12 @@ class _Count:
             return True
         ledger.note("ambiguous", "warning", ballot.path, f"{doubt}, and no figure decides")
         return False
+
+
+def _is_a_slip_for(printed: Decimal | Ratio, meant: Decimal | Ratio) -> bool:
+    """Digits that changed places, or one that is wrong, lost or added. Any other value may be a term of its own."""
+    one, other = (Counter(filter(str.isdigit, value_text(each))) for each in (printed, meant))
+    return (one - other).total() <= 1 and (other - one).total() <= 1
 
 
 def _size(value: Decimal | Ratio) -> Decimal:
