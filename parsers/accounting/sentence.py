@@ -11,8 +11,9 @@ from parsers.accounting.spelling import respelt
 from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText, Span
 
+_DOMAINS = "com|net|org|eu|de|it|ch|fr|nl|be|at|es|pt|fi|se|dk|pl|ie|lu|uk"
 #: `www.lumen.example/ir`, `desk@lumen.example`
-_ADDRESS = re.compile(r"(?<!\S)(?:\S*(?:https?:|www\.)|\S+@ ?|[\w.-]+\.(?:com|de|it|ch|eu|net|org)\b)\S*")
+_ADDRESS = re.compile(rf"(?<!\S)(?:\S*(?:https?:|www\.)|\S+@ ?|[\w.-]+\.(?:{_DOMAINS})\b)\S*")
 
 
 class Sentence:
