@@ -4,6 +4,7 @@ import signal
 import socket
 import subprocess
 import sys
+from functools import partial
 from urllib.parse import urlsplit
 
 import pytest
@@ -23,7 +24,9 @@ def address(desk):
     desk.put("scan.pdf", "scan of a notice")
     desk.run(book=book_of(desk))
     command = [sys.executable, "-m", "exdate", "review", "--by", "ada", "--workspace", desk.workspace]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+    # Whatever a shell starts in the background ignores Ctrl+C, and so would the server.
+    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, preexec_fn=heed_ctrl_c) as server:
         try:
             yield server.stdout.readline().strip()
         finally:
