@@ -2,7 +2,9 @@
 
 import secrets
 import socket
+from contextlib import suppress
 from pathlib import Path
+from threading import Event
 
 from waitress import wasyncore
 from waitress.server import TcpWSGIServer
@@ -14,6 +16,7 @@ from exdate.store.database import open_store
 
 _LOOPBACK = "127.0.0.1"
 _LARGEST_FORM = 500_000
+_SECONDS_TO_STOP = 0.1
 
 
 class ReviewServer:
@@ -32,6 +35,7 @@ class ReviewServer:
         self.address = f"http://{_LOOPBACK}:{port}/{secret}/"
         gate = Gate(application_for(workspace.absolute(), by), port, secret)
         self._sockets: dict[int, socket.socket] = {}
+        self._stopping = Event()
         # Left to bind by itself, waitress would on Windows share a port that is already taken.
         self._server = TcpWSGIServer(
             gate,
@@ -46,10 +50,12 @@ class ReviewServer:
 
     def run(self) -> None:
         """Until Ctrl+C, or `stop`."""
-        self._server.run()
+        with suppress(KeyboardInterrupt):
+            while not self._stopping.is_set():
+                wasyncore.loop(timeout=_SECONDS_TO_STOP, map=self._sockets, count=1)
+        self._server.task_dispatcher.shutdown()
+        wasyncore.close_all(self._sockets)
 
     def stop(self) -> None:
         """From another thread than the one that runs it."""
-        self._server.task_dispatcher.shutdown()
-        # The stubs take the trigger for a number.
-        self._server.trigger.pull_trigger(lambda: wasyncore.close_all(self._sockets))  # type: ignore[attr-defined]
+        self._stopping.set()
