@@ -59,13 +59,17 @@ def without_legal_form(name: str) -> str:
 @lru_cache(maxsize=1 << 14)
 def name_key(name: str) -> str:
     """Equal for two spellings of one name, however spaced or hyphenated, and for `Zürich` and `Zuerich`."""
-    return _E_OF_AN_UMLAUT.sub("", "".join(name_words(name)))
+    return _key_of(name_words(name))
 
 
 def opening_keys(name: str) -> set[str]:
     """The keys of the name's first word, of its first two words, and so on."""
     words = name_words(name)
-    return {_E_OF_AN_UMLAUT.sub("", "".join(words[:count])) for count in range(1, len(words) + 1)}
+    return {_key_of(words[:count]) for count in range(1, len(words) + 1)}
+
+
+def _key_of(words: tuple[str, ...]) -> str:
+    return _E_OF_AN_UMLAUT.sub("", "".join(words))
 
 
 @lru_cache(maxsize=1 << 14)
