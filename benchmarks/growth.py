@@ -33,23 +33,23 @@ def _files(scratch: Path, count: int) -> Timing:
 
 
 def _pages(scratch: Path, count: int) -> Timing:
-    """An Avviso of three pages, and an annex."""
+    """An Avviso of three pages, and an annex on a bond, which exdate holds for a person."""
     bond = avviso.unrelated(1, date(2010, 7, 22), "Esempio", count - 2)
     annex = bond[bond.index(PageBreak()) :]
-    timing = _parse(scratch, forms.pdf([*notices.adjustment(1), *annex]))
+    timing = _parse(scratch, forms.pdf([*notices.adjustment(1), *annex]), notices.HELD_FOR_ITS_PROSE)
     expect("the factor", json.loads(timing.output)["records"][0]["factor"], str(notices.factor(1)))
     return timing
 
 
 def _series(scratch: Path, count: int) -> Timing:
-    timing = _parse(scratch, forms.pdf(notices.adjustment(0, series=count)))
+    timing = _parse(scratch, forms.pdf(notices.adjustment(0, series=count)), notices.READY)
     expect("series", len(json.loads(timing.output)["records"][0]["series"]), count)
     return timing
 
 
-def _parse(scratch: Path, pdf: bytes) -> Timing:
+def _parse(scratch: Path, pdf: bytes, verdict: notices.Verdict) -> Timing:
     (path := scratch / "notice.pdf").write_bytes(pdf)
     timing = exdate(scratch, "parse", path)
     result = json.loads(timing.output)
-    expect(f"the status ({result['reason']})", [record["status"] for record in result["records"]], ["ready"])
+    expect(f"the status ({result['reason']})", list(map(notices.verdict_of, result["records"])), [verdict])
     return timing

@@ -25,6 +25,11 @@ _CIRCULARS_A_YEAR = 250
 _FORMS: dict[str, Callable[[Sequence[Part]], bytes]] = {"pdf": forms.pdf, "txt": forms.text}
 
 Content = Callable[[int], list[Part]]
+#: A record's status, and the codes of its errors.
+Verdict = tuple[str, set[str]]
+READY: Verdict = ("ready", set())
+#: exdate holds free prose for a person. All the figures of such a notice must still check.
+HELD_FOR_ITS_PROSE: Verdict = ("review", {"not_understood"})
 
 
 def company(number: int) -> str:
@@ -88,18 +93,17 @@ def _write(folder: Path, one_in: int, form: str, content: Content, index: int) -
 
 def check_results(output: str, count: int, *, one_in: int = 1, content: Content = adjustment) -> None:
     """The output of `exdate parse` for a folder from `write_folder`."""
-    # The remarks of `in_full` are free prose, which exdate holds for a person. All its figures must still check.
-    verdict = ("review", {"not_understood"}) if content is in_full else ("ready", set())
+    verdict = HELD_FOR_ITS_PROSE if content is in_full else READY
     lines = output.splitlines()
     expect("results", len(lines), count)
     for index, result in enumerate(map(json.loads, lines)):
         number, rest = divmod(index, one_in)
-        read = [(_verdict(it), it["company"].title(), Decimal(it["factor"] or 0)) for it in result["records"]]
+        read = [(verdict_of(it), it["company"].title(), Decimal(it["factor"] or 0)) for it in result["records"]]
         expected = ("ignored", []) if rest else ("parsed", [(verdict, company(number), factor(number))])
         expect(result["source"], (result["outcome"], read), expected)
 
 
-def _verdict(record: dict[str, Any]) -> tuple[str, set[str]]:
+def verdict_of(record: dict[str, Any]) -> Verdict:
     return record["status"], {finding["code"] for finding in record["findings"] if finding["severity"] == "error"}
 
 
