@@ -4,8 +4,23 @@ import os
 
 import pytest
 
+from ingest import cache
 from tests.loopback import NetworkGuard
 from tests.sites import serving
+
+
+def pytest_configure(config):
+    """The tests share one cache of compiled patterns, apart from the user's own."""
+    os.environ["XDG_CACHE_HOME"] = str(config.rootpath / ".pytest_cache" / "user")
+
+
+@pytest.fixture
+def cache_folder(tmp_path, monkeypatch):
+    """An empty cache, for this process only."""
+    monkeypatch.setattr(cache, "user_cache_path", lambda name, appauthor: tmp_path / "cache" / name)
+    cache._folder.cache_clear()
+    yield tmp_path / "cache" / "exdate"
+    cache._folder.cache_clear()
 
 
 @pytest.fixture(autouse=True)

@@ -5,14 +5,18 @@ from collections.abc import Sequence
 from datetime import date
 from functools import cache
 from hashlib import sha256
+from pathlib import Path
 from urllib.parse import quote
 
+import jinja2
 from jinja2 import BaseLoader, Environment, PackageLoader, StrictUndefined
+from jinja2.bccache import Bucket, BytecodeCache
 from markupsafe import Markup
 
 from exdate import labels
 from exdate.report.booking_rows import booking_rows
 from exdate.report.commands import PLACEHOLDERS
+from ingest.cache import keep, kept
 from normalise.display import shown
 from normalise.venues import PROFILES
 
@@ -35,6 +39,7 @@ class Templates:
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
+            bytecode_cache=_CompiledTemplates(),
         )
         style, script = ("".join(loader.get_source(environment, name)[0] for name in it) for it in (styles, scripts))
         self.policy = (
@@ -47,6 +52,20 @@ class Templates:
 
     def render(self, template: str, **context: object) -> str:
         return self._environment.get_template(template).render(context)
+
+
+class _CompiledTemplates(BytecodeCache):
+    """Compiling them would be a large part of a quiet night."""
+
+    def __init__(self) -> None:
+        # Jinja notices when a template changes, but not when it is upgraded or the options in this file change.
+        self._edition = f"jinja {jinja2.__version__} {_hash(Path(__file__).read_text('utf-8'))}"
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(kept(f"{self._edition} {bucket.key}") or b"")
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        keep(f"{self._edition} {bucket.key}", bucket.bytecode_to_string())
 
 
 @cache
