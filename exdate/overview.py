@@ -98,12 +98,24 @@ class Notice:
 
 
 class Unparsed(NamedTuple):
-    """A file that gave no record. A workspace has tens of thousands."""
+    """A file that gave no record."""
 
     name: str
     reason: str
     #: Of a failed file's bytes, where the store has them.
     digest: str | None = None
+
+
+@dataclass(frozen=True)
+class IgnoredFiles:
+    """A workspace has tens of thousands, so only the first are at hand."""
+
+    count: int = 0
+    first: tuple[Unparsed, ...] = ()
+    #: Changes whenever the files do.
+    edition: str = ""
+    #: Gives them all, for as long as the store is open.
+    load: Callable[[], tuple[Unparsed, ...]] = field(default=tuple, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -170,7 +182,7 @@ class Overview:
     #: In order of id.
     notices: tuple[Notice, ...] = ()
     failed: tuple[Unparsed, ...] = ()
-    ignored: tuple[Unparsed, ...] = ()
+    ignored: IgnoredFiles = IgnoredFiles()
     last_run: Run | None = None
     #: The open ones, oldest first.
     alerts: tuple[Alert, ...] = ()

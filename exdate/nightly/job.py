@@ -13,7 +13,7 @@ from exdate.files import remove_drafts
 from exdate.nightly.adjusting import BookPlan
 from exdate.nightly.following import follow_folder
 from exdate.nightly.intake import Intake, Progress, take_in
-from exdate.nightly.publishing import FOLDER_EDITION, Outputs
+from exdate.nightly.publishing import Outputs
 from exdate.nightly.settling import is_settled, settle
 from exdate.nightly.summing import Night, publish
 from exdate.nightly.telling import note_beginning, post_news
@@ -21,7 +21,7 @@ from exdate.notify.delivery import deliver
 from exdate.parser_version import PARSER_VERSION
 from exdate.store import notices
 from exdate.store.contents import drop_past_failures
-from exdate.store.database import Store, advance, open_store, set_setting, setting, transaction
+from exdate.store.database import Store, open_store, set_setting, setting, transaction
 from exdate.store.folder import outcome_counts, replace_entries, set_unfinished
 from exdate.store.runs import log_run
 from exdate.store.stocks import keep_stocks
@@ -32,7 +32,7 @@ from normalise.stocks import Stock
 
 if TYPE_CHECKING:
     from exdate.book.prices import Price
-    from exdate.fetching import SourceReport
+    from ingest.fetch.mirror import SourceReport
 
 #: The settings that hold a digest of what the notices were last worked out with.
 _LAST_PRICES, _LAST_STOCKS = "prices", "stocks_digest"
@@ -160,7 +160,6 @@ def _record(store: Store, intake: Intake, request: Request, prices: "Sequence[Pr
         stocks_changed = _follow_stocks(store, request)
         files_changed = replace_entries(store, intake.entries, intake.gone)
         if files_changed:
-            advance(store, FOLDER_EDITION)
             drop_past_failures(store)
         forms_changed = files_changed and follow_folder(store)
         prices_changed = digest not in (None, setting(store, _LAST_PRICES))

@@ -17,6 +17,7 @@ from exdate.overview import BookingLine
 from exdate.store import notices
 from exdate.store.alerts import acknowledgements, open_alerts
 from exdate.store.database import Store, set_setting, setting
+from exdate.store.folder import folder_edition
 from exdate.store.runs import desk_day
 from exdate.summary import Summary
 from exdate.workspace.views import overview_in
@@ -27,8 +28,6 @@ if TYPE_CHECKING:
 
 RECORDS, TABLE = "records.jsonl", "records.csv"
 REPORT, SUMMARY = "report.html", "summary.json"
-#: The setting that changes whenever the failed and ignored files do.
-FOLDER_EDITION = "folder_edition"
 
 
 class Outputs:
@@ -85,7 +84,7 @@ class Outputs:
 
         alerts = [alert.number for alert in open_alerts(store)], acknowledgements(store)
         shown = today, self.workspace.absolute(), {**vars(run), "at": None}, positions, desk_day(store), alerts
-        self._refresh(REPORT, (setting(store, FOLDER_EDITION), *shown), report)
+        self._refresh(REPORT, (folder_edition(store), *shown), report)
 
     def write_summary(self, summary: Summary) -> None:
         """Comes last, so that its time stamp tells a monitor that all the rest is in place."""

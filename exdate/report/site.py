@@ -59,8 +59,8 @@ def overview_page(
     agenda = agenda_of(overview)
     listed = {
         "records": table_rows(overview, agenda),
-        "files": file_rows(overview.failed, overview.ignored[:_FILES_IN_THE_PAGE])[:_FILES_IN_THE_PAGE],
-        "fileCount": len(overview.failed) + len(overview.ignored),
+        "files": _first_rows(overview),
+        "fileCount": len(overview.failed) + overview.ignored.count,
     }
     return templates.render(
         template,
@@ -78,14 +78,17 @@ def file_rows(failed: Iterable[Unparsed], ignored: Iterable[Unparsed]) -> list[t
     return [(it.name, it.reason, "failed") for it in failed] + [(it.name, it.reason, "ignored") for it in ignored]
 
 
+def _first_rows(overview: Overview) -> list[tuple[str, str, str]]:
+    return file_rows(overview.failed, overview.ignored.first)[:_FILES_IN_THE_PAGE]
+
+
 def _write_files(overview: Overview, folder: SideFiles) -> str | None:
     """The name of the whole list, if it is too long for the page."""
-    files = file_rows(overview.failed, overview.ignored)
-    if len(files) <= _FILES_IN_THE_PAGE:
+    failed, ignored = overview.failed, overview.ignored
+    if len(_first_rows(overview)) == len(failed) + ignored.count:
         return None
-    listing = json.dumps(files, separators=(",", ":"))
-    name = f"files-{fingerprint(listing)}.js"
+    name = f"files-{fingerprint(repr((failed, ignored)))}.js"
     folder.keep(name)
     if not folder.has(name):
-        folder.add_script(name, listing)
+        folder.add_script(name, json.dumps(file_rows(failed, ignored.load()), separators=(",", ":")))
     return name

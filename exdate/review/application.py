@@ -74,7 +74,7 @@ class _Pages:
 
     def files(self) -> Response:
         with open_store(self._workspace) as store, transaction(store, "DEFERRED"):
-            rows = file_rows(failed_files(store), ignored_files(store))
+            rows = file_rows(failed_files(store), ignored_files(store).load())
         return Response(f"deliver({json.dumps(rows)});", mimetype="text/javascript")
 
     def record(self, id: str) -> Answer:

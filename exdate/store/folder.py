@@ -2,10 +2,14 @@
 
 from collections.abc import Collection, Sequence
 from datetime import datetime
+from functools import partial
 from typing import NamedTuple
 
-from exdate.overview import Unparsed
-from exdate.store.database import Store
+from exdate.overview import IgnoredFiles, Unparsed
+from exdate.store.database import Store, advance, setting
+
+_EDITION = "folder_edition"
+_IGNORED_AT_HAND = 200
 
 
 class FolderEntry(NamedTuple):
@@ -39,7 +43,15 @@ def replace_entries(store: Store, entries: Sequence[FolderEntry], gone: Collecti
         before.update(store.execute("SELECT name, digest, outcome, reason FROM files WHERE file = ?", (file,)))
         store.execute("DELETE FROM files WHERE file = ?", (file,))
     store.executemany("INSERT OR REPLACE INTO files VALUES (?, ?, ?, ?, ?, ?)", entries)
-    return before != {(entry.name, entry.digest, entry.outcome, entry.reason) for entry in entries}
+    changed = before != {(entry.name, entry.digest, entry.outcome, entry.reason) for entry in entries}
+    if changed:
+        advance(store, _EDITION)
+    return changed
+
+
+def folder_edition(store: Store) -> str:
+    """Changes whenever the files, or what they came to, do."""
+    return setting(store, _EDITION) or ""
 
 
 def failed_files(store: Store) -> tuple[Unparsed, ...]:
@@ -51,10 +63,16 @@ def failed_files(store: Store) -> tuple[Unparsed, ...]:
     return tuple(map(Unparsed._make, store.execute(query)))
 
 
-def ignored_files(store: Store) -> tuple[Unparsed, ...]:
+def ignored_files(store: Store) -> IgnoredFiles:
+    [(count,)] = store.execute("SELECT count(*) FROM files WHERE outcome = 'ignored'")
+    first = _ignored(store, _IGNORED_AT_HAND)
+    return IgnoredFiles(count, first, folder_edition(store), partial(_ignored, store, count))
+
+
+def _ignored(store: Store, limit: int) -> tuple[Unparsed, ...]:
     # Nearly all files are ignored, so the table itself is quicker than the index, which `+` turns off.
     query = "SELECT name, coalesce(reason, ''), NULL FROM files WHERE +outcome = 'ignored' ORDER BY file, name"
-    return tuple(map(Unparsed._make, store.execute(query)))
+    return tuple(map(Unparsed._make, store.execute(f"{query} LIMIT ?", (limit,))))
 
 
 def outcome_counts(store: Store) -> dict[str, int]:

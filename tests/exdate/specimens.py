@@ -6,7 +6,7 @@ from io import BytesIO
 
 from reportlab.pdfgen.canvas import Canvas
 
-from exdate.overview import Notice, Overview, Run, SourceFile
+from exdate.overview import IgnoredFiles, Notice, Overview, Run, SourceFile
 from normalise.assess import assess
 from normalise.record import Evidence, Record
 
@@ -69,9 +69,10 @@ def notice(record, data=b"text", **more):
     return Notice(record, **{"sources": (source,), "event": record.id} | more)
 
 
-def overview(*notices, run=None, **more):
+def overview(*notices, run=None, ignored=(), **more):
     notices = tuple(each if isinstance(each, Notice) else notice(each) for each in notices)
-    return Overview(TODAY, notices, last_run=Run(NOW, **run or {}), **more)
+    files = IgnoredFiles(len(ignored), ignored[:200], load=lambda: ignored)
+    return Overview(TODAY, notices, ignored=files, last_run=Run(NOW, **run or {}), **more)
 
 
 def pdf():

@@ -164,7 +164,7 @@ def test_a_workspace_inside_the_folder_is_not_input(desk):
 def test_a_name_that_is_not_utf8_is_kept(desk):
     desk.put(os.fsdecode(b"societ\xe0.txt"), "news")
     desk.run()
-    assert [file.name for file in load_overview(desk.workspace).ignored] == ["societ\\xe0.txt"]
+    assert [file.name for file in load_overview(desk.workspace).ignored.first] == ["societ\\xe0.txt"]
 
 
 @pytest.mark.parametrize(
@@ -220,3 +220,16 @@ def test_a_decision_follows_its_stock_when_a_new_parser_gives_a_notice_several_r
     monkeypatch.setattr(intake, "attempt_member", better)
     assert desk.run().removed == (B1,)
     assert {id: record["factor"] for id, record in desk.records.items()} == {f"{B1}:alfa": "0.9", f"{B1}:beta": None}
+
+
+def test_the_reports_whole_list_of_files_follows_the_folder(desk):
+    def listed():
+        desk.run()
+        (script,) = (desk.workspace / "report-files").glob("files-*.js")
+        return [name for name, _, _ in json.loads(script.read_text().removeprefix("deliver(").removesuffix(");\n"))]
+
+    names = [f"news-{number:03}.txt" for number in range(250)]
+    *_, last = (desk.put(name, "news") for name in names)
+    assert listed() == names
+    last.rename(last.with_name("other.txt"))
+    assert listed() == [*names[:-1], "other.txt"]

@@ -41,7 +41,7 @@ def test_it_opens_whole(old):
     ]
     for source in (*tiscali.sources, *banco.sources):
         assert sha256(source.read()).hexdigest() == source.digest
-    assert [file.name for file in (*overview.failed, *overview.ignored)] == ["empty.pdf", "canteen.txt"]
+    assert [file.name for file in (*overview.failed, *overview.ignored.first)] == ["empty.pdf", "canteen.txt"]
     assert list(overview.last_run.changed) == [BANCO]
 
 
