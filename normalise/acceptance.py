@@ -45,7 +45,7 @@ def after_acceptance(findings: Iterable[Finding], record: Record) -> list[Findin
 
 
 def with_facts(finding: Finding, record: Record) -> Finding:
-    """A finding that names no facts is about the values of its field, and the statements that dissent from them."""
+    """The finding with `facts`. If it has none, they are its field's values and the statements that dissent."""
     if finding.facts:
         return finding
     fields = (finding.field, *_RESTS_ON.get(finding.field, ()))

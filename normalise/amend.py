@@ -9,8 +9,9 @@ from pydantic import ValidationError
 
 from normalise.acceptance import acceptable
 from normalise.assess import assess
+from normalise.display import value_text
 from normalise.figures import read_figure
-from normalise.paths import top_field, value_at, value_text
+from normalise.paths import top_field, value_at
 from normalise.record import Contract, Evidence, Record
 
 _NOT_FOR_OPERATORS = {"schema_version", "id", "venue", "status", "findings", "checks", "evidence"}

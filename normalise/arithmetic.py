@@ -4,12 +4,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from normalise.event_types import PRICED
+from normalise.event_types import PAYOUTS, PRICED, SPLITS, event_types_of
 from normalise.record import Ratio, Record, Terms
 from normalise.venues import PROFILES
 from normalise.venues.profile import LEPO_STRIKE
-
-_PAYMENTS = {"capital_repayment", "special_dividend"}
 
 
 class Formula(NamedTuple):
@@ -48,13 +46,13 @@ def lepo_lot(lot: Decimal, factor: Decimal, closing_price: Decimal) -> Fraction 
 
 def factor_formula(record: Record) -> Formula | None:
     """The factor that follows from a record's event, ratio and terms; None if an input is missing."""
-    terms, ratio, events = record.terms, record.ratio, {record.event_type, *record.other_events}
+    terms, ratio = record.terms, record.ratio
     if pays_and_regroups(record):
         return _payment_with_regrouping(record)
     if terms.ex_price and terms.closing_price:
         value = Fraction(terms.ex_price) / Fraction(terms.closing_price)
         return Formula(value, f"ex price {terms.ex_price} / cum price {terms.closing_price}")
-    if len(events & PRICED) > 1:
+    if len(event_types_of(record) & PRICED) > 1:
         return None
     match record.event_type:
         case "split" | "reverse_split" if ratio:
@@ -102,12 +100,12 @@ def _distribution(amount: Decimal | None, terms: Terms, *, assumed: bool) -> For
 
 def pays_and_regroups(record: Record) -> bool:
     """Whether cash is paid out, and the shares are split or consolidated on the same day."""
-    events = PRICED.intersection((record.event_type, *record.other_events))
-    return len(events) == 2 and bool(events & _PAYMENTS) and bool(events & {"split", "reverse_split"})
+    events = event_types_of(record) & PRICED
+    return len(events) == 2 and bool(events & PAYOUTS) and bool(events & SPLITS)
 
 
 def _payment_with_regrouping(record: Record) -> Formula | None:
-    """It matters whether the cash is for an old share or a new one. If the notice does not say, only its factor can."""
+    """The cash is for each old share or each new one. If the notice does not say which, its factor must tell."""
     terms, ratio = record.terms, record.ratio
     close, cash, regular = terms.closing_price, terms.cash or terms.special_dividend, terms.regular_dividend or 0
     if not (ratio and close and cash) or close <= regular + cash:

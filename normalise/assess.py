@@ -30,7 +30,7 @@ def assess(record: Record) -> Record:
 
 def _status(record: Record, findings: list[Finding]) -> Status:
     severities = {finding.severity for finding in findings}
-    # What was not understood may be the very words that take a cancellation back.
+    # Words that were not understood might withdraw the cancellation, so a person must read them first.
     if record.stage == "cancellation" and not any(map(is_unread_text, findings)):
         return "cancelled"
     if "error" in severities:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Generic, Literal, NamedTuple, TypeVar
 
 from normalise.record import (
+    CashPer,
     EqualisationPayment,
     EventType,
     Kind,
@@ -25,7 +26,6 @@ Readings = tuple[Decimal, ...]
 #: `unadjusted` is a bare "no adjustment", which may be about the whole event or only a part of it.
 #: `postponed` is to a day that is not yet known.
 Outlook = Literal["conditional", "postponed", "confirmed", "called_off", "unadjusted"]
-CashPer = Literal["old_share", "new_share"]
 Rounded = Literal["factor", "price", "lot"]
 
 #: What the words around an amount call it. The event decides which term a bare `price` or `dividend` is.
@@ -62,7 +62,7 @@ class Claim(Generic[T_co]):
 
     value: T_co
     source: Source
-    #: A later part of a notice (an update, the result) outranks an earlier one.
+    #: A later part of a notice (an update, the result) outranks an earlier one. Below 0, it is only a fallback.
     rank: int = 0
     #: The file ends here, so the statement may be incomplete.
     cut: bool = False
@@ -124,7 +124,7 @@ class Lot(NamedTuple):
     slot: int = 0
 
 
-#: A basket with so many shares of one company is given for a contract, not for a share.
+#: A basket that holds at least this many shares of one company is the basket of a whole contract, not of one share.
 SMALLEST_LOT = 10
 
 
@@ -169,8 +169,8 @@ class Claims:
     #: The running text calls these new, but the new shares of an issue are not the new underlying.
     isins_of_new_shares: list[Claim[str]] = field(default_factory=list)
     named_isins: list[Claim[NamedIsin]] = field(default_factory=list)
-    #: Every ISIN that is printed, and those of them that belong to a product or a right, by their row or their label.
     printed_isins: list[Claim[str]] = field(default_factory=list)
+    #: Those of the printed ISINs that belong to a product or a right, by their row or their label.
     isins_of_products: set[str] = field(default_factory=set)
     events: list[Claim[tuple[EventType, ...]]] = field(default_factory=list)
     method: list[Claim[Method]] = field(default_factory=list)

@@ -6,13 +6,14 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from normalise.arithmetic import factor_formula, plain, round_half_up
-from normalise.event_types import ALWAYS_BY_RATIO, EXCHANGES
-from normalise.paths import value_at, value_text, with_value
-from normalise.published import factor_places, lot_places
+from normalise.display import value_text
+from normalise.event_types import ALWAYS_BY_RATIO, EXCHANGES, SHARE_COUNT
+from normalise.paths import value_at, with_value
 from normalise.record import Evidence, Ratio, Record
+from normalise.rounding import factor_decimals, possible_lot_decimals
 from normalise.venues.calendars import next_trading_day, previous_trading_day
 
-#: A factor is traced back to a ratio only if that is as simple as companies choose them.
+#: Companies choose simple ratios, so none is derived from a factor if it needs a larger denominator than this.
 _SIMPLEST_TERM = 100
 
 
@@ -45,11 +46,11 @@ def method_of_event(record: Record) -> Iterator[Derived]:
 def factor_from_terms(record: Record) -> Iterator[Derived]:
     wanted = record.factor is None and record.method == "ratio" and record.stage != "cancellation"
     if wanted and (formula := factor_formula(record)):
-        yield Derived("factor", plain(round_half_up(formula.value, factor_places(record))), formula.working)
+        yield Derived("factor", plain(round_half_up(formula.value, factor_decimals(record))), formula.working)
 
 
 def ratio_from_factor(record: Record) -> Iterator[Derived]:
-    if record.ratio or not record.factor or record.event_type not in ("split", "reverse_split", "bonus_issue"):
+    if record.ratio or not record.factor or record.event_type not in SHARE_COUNT:
         return
     simple = Fraction(record.factor).limit_denominator(_SIMPLEST_TERM)
     old = simple.numerator
@@ -57,17 +58,17 @@ def ratio_from_factor(record: Record) -> Iterator[Derived]:
     if old and new > 0:
         ratio = Ratio(old=Decimal(old), new=Decimal(new))
         formula = factor_formula(record.model_copy(update={"ratio": ratio}))
-        if formula and round_half_up(formula.value, factor_places(record)) == record.factor:
+        if formula and round_half_up(formula.value, factor_decimals(record)) == record.factor:
             yield Derived("ratio", ratio, f"{formula.working} = {record.factor:f}")
 
 
 def lot_from_supplied_factor(record: Record) -> Iterator[Derived]:
-    """A lot that the notice could have printed stays null; one that waited for an operator's figure is computed."""
+    """New lots are computed only once an operator has supplied the factor or a term. Otherwise they stay null."""
     evidence = record.evidence_for("factor") + record.evidence_for("terms")
     if not record.factor or not any(item.kind == "operator" for item in evidence):
         return
     for index, contract in enumerate(record.contracts):
-        places = lot_places(record, contract.kind)
+        places = possible_lot_decimals(record, contract.kind)
         is_open = contract.lot_after is None and contract.adjusted and not contract.lepo and len(places) == 1
         if is_open and contract.lot_before:
             lot = round_half_up(Fraction(contract.lot_before) / Fraction(record.factor), places[0])

@@ -16,3 +16,8 @@ def shown(value: object) -> str:
         case tuple():
             return ", ".join(map(shown, value))
     return str(value)
+
+
+def value_text(value: object) -> str:
+    """The same for evidence and messages, where an unknown value is spelt out."""
+    return "null" if value is None else shown(value)

@@ -1,4 +1,4 @@
-"""Adding to a record what only its neighbours can tell."""
+"""Making findings, and adding them to a record that has already been assessed."""
 
 from collections.abc import Iterable
 
@@ -11,7 +11,7 @@ NOT_UNDERSTOOD, TEXT = "not_understood", "text"
 
 
 def error(code: str, field: str, message: str, *facts: object) -> Finding:
-    """`facts` tell it from another error of that code on that field. An operator's acceptance holds while they do."""
+    """`facts` are what the error is about. An operator's acceptance holds for as long as they stay the same."""
     return Finding(code=code, severity="error", field=field, message=message, facts=" | ".join(map(str, facts)))
 
 
@@ -37,7 +37,9 @@ def doubted(record: Record) -> set[str]:
 def marked(record: Record, findings: Iterable[Finding]) -> Record:
     """The record with further findings. An error sends it to review, unless an operator has accepted it."""
     new = [finding for finding in dict.fromkeys(findings) if finding not in record.findings]
-    added = [finding for finding in after_acceptance(new, record) if finding not in record.findings] if new else []
+    if not new:
+        return record
+    added = [finding for finding in after_acceptance(new, record) if finding not in record.findings]
     if not added:
         return record
     in_review = record.status != "cancelled" and any(finding.severity == "error" for finding in added)

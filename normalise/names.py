@@ -91,7 +91,7 @@ def same_company(one: str, other: str) -> bool:
     return name_key(one) == name_key(other)
 
 
-def similar_company(one: str, other: str) -> bool:
+def one_opens_the_other(one: str, other: str) -> bool:
     """One name opens the other, word for word: a short form of it, or else a sister company or another share class."""
     short, long = sorted((one, other), key=lambda name: len(name_key(name)))
     return name_key(short) in opening_keys(long)
@@ -102,7 +102,7 @@ def resembling_company(one: str, other: str) -> bool:
     """The names are similar, or one has all the words of the other, or one may be the other mistyped."""
     words, other_words = (set(name_words(name)) - set(ascii_lowercase) for name in (one, other))
     contained = bool(words and other_words) and (words <= other_words or other_words <= words)
-    return contained or similar_company(one, other) or _is_mistyped(*sorted((name_key(one), name_key(other))))
+    return contained or one_opens_the_other(one, other) or _is_mistyped(*sorted((name_key(one), name_key(other))))
 
 
 def _is_mistyped(one: str, other: str) -> bool:

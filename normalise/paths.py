@@ -1,13 +1,12 @@
 """Values of a record by their path, such as `factor` or `contracts.0.lot_after`."""
 
-from decimal import Decimal
 from typing import Any, TypeVar
 
 from normalise.record import Value
 
 V = TypeVar("V", bound=Value)
 
-#: Either follows from the other.
+#: Each of the two dates follows from the other.
 DATES = {"cum_date", "ex_date"}
 
 
@@ -33,10 +32,3 @@ def with_value(owner: V, path: str, new: object) -> V:
     elif rest:
         new = with_value(old, rest, new)
     return owner.model_copy(update={name: new})
-
-
-def value_text(value: object) -> str:
-    """A value as evidence and messages give it."""
-    if value is None:
-        return "null"
-    return format(value, "f") if isinstance(value, Decimal) else str(value)

@@ -5,12 +5,14 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from normalise.arithmetic import decimals_of, factor_formula, lepo_lot, plain, round_half_up
-from normalise.paths import value_text, with_value
-from normalise.record import Contract, Kind, Record, Series, SettlementPrice
-from normalise.rounding import convention, factor_decimals, stated_decimals
+from normalise.display import value_text
+from normalise.paths import with_value
+from normalise.record import Contract, Record, Series, SettlementPrice
+from normalise.rounding import convention, factor_decimals, possible_lot_decimals
+from normalise.venues.profile import LEPO_STRIKE
 
 #: Eurex prints a LEPO's strike of one cent as 1, and never adjusts it.
-_LEPO_STRIKES = (Decimal(1), Decimal("0.01"))
+_LEPO_STRIKES = (Decimal(1), LEPO_STRIKE)
 #: A price of so many digits may have been rounded to fit its column.
 _LONG_PRICE = 7
 
@@ -32,22 +34,6 @@ def _compare(record: Record, working: str, expected: list[Decimal], given: Decim
     return Recomputed(False, f"{working} = {expected[0]:f}, but {source} {given:f}", expected[0])
 
 
-def factor_places(record: Record) -> int:
-    stated = record.rounding.factor
-    return factor_decimals(record.venue, record.ex_date) if stated is None else stated
-
-
-def lot_places(record: Record, kind: Kind | None) -> list[int]:
-    """The decimals that a lot may have: more than one answer where the kind or the date is unknown."""
-    if (stated := stated_decimals(record, kind, "lot")) is not None:
-        return [stated]
-    kinds: tuple[Kind, ...] = (kind,) if kind else ("future", "option")
-    places = [convention(record.venue, each, record.ex_date).lot for each in kinds]
-    if record.ex_date is None:
-        places.append(convention(record.venue, "future", None).lot)
-    return list(dict.fromkeys(places))
-
-
 def factor_for(record: Record, code: str | None) -> Decimal | None:
     """The factor of one product: its own if it has one, else the record's."""
     return next((each.factor for each in record.contracts if each.factor and each.code == code), record.factor)
@@ -57,13 +43,13 @@ def recompute_factor(record: Record) -> Recomputed | None:
     formula = factor_formula(record)
     if formula is None or record.factor is None:
         return None
-    places = max(factor_places(record), decimals_of(plain(record.factor)))
+    places = max(factor_decimals(record), decimals_of(plain(record.factor)))
     values = [formula.value, *_behind_the_ex_price(record)]
     return _compare(record, formula.working, [plain(round_half_up(value, places)) for value in values], record.factor)
 
 
 def _behind_the_ex_price(record: Record) -> list[Fraction]:
-    """The factor from the unrounded ex price, if the terms give the one that is printed."""
+    """A printed ex price is rounded. If the terms lead to it, the factor from the unrounded price is right too."""
     ex_price, close = record.terms.ex_price, record.terms.closing_price
     if not (ex_price and close and (formula := factor_formula(with_value(record, "terms.ex_price", None)))):
         return []
@@ -83,17 +69,21 @@ def recompute_lot(record: Record, contract: Contract) -> Recomputed | None:
         working = f"{before:f} × ({close} − 0.01) / ({close} × {factor:f} − 0.01)"
     if exact is None:
         return None
-    return _compare(
-        record, working, [round_half_up(exact, places) for places in lot_places(record, contract.kind)], after
-    )
+    expected = [round_half_up(exact, places) for places in possible_lot_decimals(record, contract.kind)]
+    return _compare(record, working, expected, after)
+
+
+def recompute_lone_lot(record: Record, contract: Contract) -> Recomputed | None:
+    """For a new lot that is printed without the old one: whether the nearest whole old lot leads to it."""
+    after, factor = contract.lot_after, factor_for(record, contract.code)
+    if contract.lot_before is not None or contract.lepo or not after or not factor:
+        return None
+    return recompute_lot(record, contract.model_copy(update={"lot_before": round_half_up(after * factor, 0)}))
 
 
 def whole_lot_behind(record: Record, contract: Contract) -> Recomputed | None:
-    """For a fractional lot printed without the old one: whether a whole old lot leads to it."""
-    after, factor = contract.lot_after, factor_for(record, contract.code)
-    if contract.lot_before is not None or contract.lepo or not after or not factor or after % 1 == 0:
-        return None
-    return recompute_lot(record, contract.model_copy(update={"lot_before": round_half_up(after * factor, 0)}))
+    """`recompute_lone_lot` where it can prove a lot: one with a fraction, since a whole one often fits by chance."""
+    return recompute_lone_lot(record, contract) if contract.lot_after and contract.lot_after % 1 else None
 
 
 def recompute_strike(record: Record, row: Series) -> Recomputed | None:
@@ -107,7 +97,7 @@ def recompute_strike(record: Record, row: Series) -> Recomputed | None:
 
 
 def recompute_price(record: Record, price: SettlementPrice) -> Recomputed | None:
-    """Prices are kept to 3 or 4 decimals, but a list may pad them with a zero, or round a long one."""
+    """The venue keeps prices to 3 or 4 decimals, but its list may add a zero, or round a long price to fit."""
     factor, before, after = factor_for(record, price.code), price.price_before, price.price_after
     if not factor:
         return None
@@ -117,6 +107,7 @@ def recompute_price(record: Record, price: SettlementPrice) -> Recomputed | None
         return result
     if after == round_half_up(Fraction(before) * Fraction(factor), fewest):
         return Recomputed(True, f"{before:f} × {factor:f} = {after:f}, at {fewest} decimals")
+    # The old price may have one decimal more than the list shows.
     finer = round_half_up(Fraction(after) / Fraction(factor), fewest + 1)
     if (decimals_of(before) == fewest or _is_long(before)) and round_half_up(finer, decimals_of(before)) == before:
         return Recomputed(True, f"{finer:f}, printed as {before:f}, × {factor:f} = {after:f}")

@@ -28,6 +28,7 @@ Status = Literal["ready", "pending", "review", "cancelled"]
 Stage = Literal["announcement", "result", "correction", "cancellation"]
 Severity = Literal["error", "open", "warning"]
 Language = Literal["it", "de", "en"]
+CashPer = Literal["old_share", "new_share"]
 
 
 def _refuse_float(value: object) -> object:
@@ -93,7 +94,7 @@ class Terms(Value):
     offers_other_securities: bool = False
     """Bonds or warrants are offered, so the factor does not follow from the terms."""
     basket: tuple[Component, ...] = ()
-    cash_per: Literal["old_share", "new_share"] | None = None
+    cash_per: CashPer | None = None
     """Which share a repayment is paid on, where shares are consolidated at the same time."""
 
 

@@ -15,12 +15,12 @@ class RecordTable:
     keys: tuple[str, ...]
 
 
-CONTRACTS = RecordTable("contracts", Contract, ("lepo", "kind", "code", "version"))
+_CONTRACTS = RecordTable("contracts", Contract, ("lepo", "kind", "code", "version"))
 #: The venue's own results. They follow from the factor, can run to thousands of rows, and a row is taken whole.
 PUBLISHED_TABLES = (
     RecordTable("series", Series, ("strike_before", "version_before", "code")),
     RecordTable("settlement_prices", SettlementPrice, ("expiry", "code")),
     RecordTable("equalisation_payments", EqualisationPayment, ("strike", "expiry", "put_call", "code")),
 )
-TABLES = {table.name: table for table in (CONTRACTS, *PUBLISHED_TABLES)}
+TABLES = {table.name: table for table in (_CONTRACTS, *PUBLISHED_TABLES)}
 PUBLISHED = tuple(table.name for table in PUBLISHED_TABLES)

@@ -6,7 +6,7 @@ from normalise.event_types import EXCHANGES, spoken
 from normalise.record import Finding, Record, Severity
 
 CODE = "missing"
-#: More words than this are a name that has run into the text around it.
+#: In words. A longer name has taken in some of the text around it.
 _LONGEST_NAME = 9
 
 

@@ -6,11 +6,13 @@ from fractions import Fraction
 
 from normalise.arithmetic import Formula, factor_formula, plain, round_half_up
 from normalise.checks.verdict import Verdict
-from normalise.event_types import EXCHANGES, PRICED, SHARE_COUNT, spoken
+from normalise.event_types import EXCHANGES, PAYOUTS, PRICED, SHARE_COUNT, event_types_of, spoken
 from normalise.paths import with_value
-from normalise.published import factor_places, recompute_all, recompute_factor, whole_lot_behind
+from normalise.published import recompute_all, recompute_factor, whole_lot_behind
 from normalise.record import Evidence, Ratio, Record
+from normalise.rounding import factor_decimals
 
+#: No regular dividend is a larger share of the price than this.
 _HIGHEST_YIELD = Decimal("0.15")
 
 
@@ -22,9 +24,9 @@ def _given(record: Record, path: str) -> list[Evidence]:
 def factor_follows_from_terms(record: Record) -> Iterator[Verdict]:
     """The published factor is what the event's formula makes of the ratio, the amounts and the closing price."""
     result, formula = recompute_factor(record), factor_formula(record)
-    if not (result and formula and _given(record, "factor")) or (
-        _by_ratio_alone(record) and not _given(record, "ratio")
-    ):
+    if not (result and formula and _given(record, "factor")):
+        return
+    if _by_ratio_alone(record) and not _given(record, "ratio"):  # The ratio was derived from this very factor.
         return
     if result.agrees:
         yield Verdict("factor", True, result.arithmetic)
@@ -39,7 +41,8 @@ def _by_ratio_alone(record: Record) -> bool:
 
 
 def _why_the_factor_stands(record: Record, formula: Formula) -> str | None:
-    places = factor_places(record)
+    """The reason to trust a published factor that the formula does not give, if there is one."""
+    places = factor_decimals(record)
     truncated = Decimal(int(formula.value * 10**places)).scaleb(-places)
     if record.factor == truncated and record.stage == "announcement":
         return "the notice cuts the last digit instead of rounding it"
@@ -51,9 +54,9 @@ def _why_the_factor_stands(record: Record, formula: Formula) -> str | None:
         return None
     if regular := _unstated_regular_dividend(record):
         return f"the published figures follow the published factor, and a regular dividend of {regular} gives it"
-    return (
-        "the published series follow the published factor, so the notice leaves out a term" if record.series else None
-    )
+    if record.series:
+        return "the published series follow the published factor, so the notice leaves out a term"
+    return None
 
 
 def _agreeing_rows(record: Record) -> int:
@@ -101,8 +104,8 @@ def factor_suits_event(record: Record) -> Iterator[Verdict]:
 
 
 def ratio_suits_event(record: Record) -> Iterator[Verdict]:
-    """A reverse split leaves fewer shares, and a split more. Where a formula takes the ratio, that is the test."""
-    events = PRICED.intersection((record.event_type, *record.other_events)) - {"capital_repayment", "special_dividend"}
+    """A reverse split leaves fewer shares, and a split more. Needed only where no formula tests the ratio."""
+    events = (event_types_of(record) & PRICED) - PAYOUTS
     if record.ratio and events in ({"split"}, {"reverse_split"}) and not factor_formula(record):
         fewer = "reverse_split" in events
         suits = record.ratio.new < record.ratio.old if fewer else record.ratio.new > record.ratio.old

@@ -23,7 +23,7 @@ def payments_follow_the_rounding(record: Record) -> Iterator[Verdict]:
         if contract.kind == "option" and contract.lot_before and contract.lot_after
         if (factor := factor_for(record, contract.code))
     }
-    # With lots that were rounded each way, a payment does not say which of them it is for.
+    # If some lots were rounded up and others down, nothing tells which lot a payment belongs to.
     if len(rounded_up) == 1:
         is_up = rounded_up.pop()
         lots = f"for lots that were rounded {'up' if is_up else 'down'}"

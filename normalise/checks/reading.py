@@ -23,7 +23,7 @@ def isin_check_digit(record: Record) -> Iterator[Verdict]:
 
 
 def languages_agree(record: Record) -> Iterator[Verdict]:
-    """The halves of a bilingual notice say the same. Whether a difference can be settled is a finding of its own."""
+    """The halves of a bilingual notice say the same. This only warns: an unsettled difference is already an error."""
     for field in ("event_type", "ratio", "factor", "cum_date", "ex_date", "contracts"):
         stated = [item for item in record.evidence_for(field) if item.language]
         languages = [name for code, name in _LANGUAGES.items() if any(item.language == code for item in stated)]

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-from normalise.arithmetic import round_half_up
 from normalise.checks.verdict import Verdict, summarised
 from normalise.published import (
     Recomputed,
-    factor_for,
+    recompute_lone_lot,
     recompute_lot,
     recompute_price,
     recompute_strike,
@@ -35,7 +34,8 @@ def lot_follows_from_factor(record: Record) -> Iterator[Verdict]:
             yield Verdict("contracts", behind.agrees, f"{name}: {behind.arithmetic}")
         elif contract.lot_after == 0 or contract.lot_before == 0:
             yield Verdict("contracts", False, f"{name}: a lot cannot be 0")
-        elif (whole := _whole_lot_from_nowhere(record, contract)) and not whole.agrees:
+        elif not behind and (whole := recompute_lone_lot(record, contract)) and not whole.agrees:
+            # A whole lot that stands alone may be the old one. That some old lot leads to it would prove nothing.
             yield Verdict("contracts", False, f"{name}: no old lot leads to it, since {whole.arithmetic}")
         elif contract.lot_after and record.factor and _stated_once(record, contract):
             lacks = "closing price" if contract.lot_before else "old lot"
@@ -48,14 +48,6 @@ def _is_stray(record: Record, contract: Contract) -> bool:
     is_bare = contract.version is None and not contract.lepo and not contract.lot_before
     rivals = (other for other in record.contracts if other is not contract and other.lot_after)
     return is_bare and any((other.kind, other.code) == (contract.kind, contract.code) for other in rivals)
-
-
-def _whole_lot_from_nowhere(record: Record, contract: Contract) -> Recomputed | None:
-    """A whole lot that stands alone may be the old one. Some old lot often leads to it, so only a failure tells."""
-    after, factor = contract.lot_after, factor_for(record, contract.code)
-    if contract.lot_before or contract.lepo or not after or not factor or after % 1:
-        return None
-    return recompute_lot(record, contract.model_copy(update={"lot_before": round_half_up(after * factor, 0)}))
 
 
 def _was_never_adjusted(record: Record, contract: Contract) -> bool:

@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from normalise.checks.verdict import Verdict
-from normalise.event_types import ALWAYS_BY_RATIO, SHARE_COUNT
+from normalise.event_types import BY_CLOSING_PRICE
 from normalise.record import Record
 from normalise.venues.calendars import covers, is_trading_day, next_trading_day
 
 _EARLIEST, _LATEST = timedelta(days=-10), timedelta(days=300)
-_BY_PRICE = ALWAYS_BY_RATIO - SHARE_COUNT
 
 
 def ex_date_follows_cum_date(record: Record) -> Iterator[Verdict]:
@@ -42,12 +41,12 @@ def ex_date_is_near_publication(record: Record) -> Iterator[Verdict]:
 
 
 def factor_is_not_premature(record: Record) -> Iterator[Verdict]:
-    """A factor that rests on the cum date's close cannot be final before that day. It is an example or an older one."""
+    """A factor that needs the cum date's close is not known earlier. An earlier one is an example, or out of date."""
     own = [item for item in record.evidence_for("factor") if item.agrees]
     lots = [contract.lot_after for contract in record.contracts]
     is_bare = not (record.terms.closing_price or record.series or record.settlement_prices or any(lots))
     is_announced = record.stage == "announcement" and all(item.kind == "stated" and not item.rule for item in own)
-    if record.event_type in _BY_PRICE and record.factor and is_bare and is_announced:
+    if record.event_type in BY_CLOSING_PRICE and record.factor and is_bare and is_announced:
         published, cum = record.published, record.cum_date
         if published and cum and published < cum:
             yield Verdict("factor", False, f"{record.factor:f} needs the close of {cum}, but is given on {published}")

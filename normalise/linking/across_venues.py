@@ -37,9 +37,9 @@ def _checks(record: Record, other: Record) -> Iterator[Check]:
             code="venues_agree", field="ratio", passed=same_value(record.ratio, other.ratio), arithmetic=arithmetic
         )
     if record.ex_date and other.ex_date:
-        passed = _first_session(record, min(record.ex_date, other.ex_date)) == record.ex_date
-        passed &= _first_session(other, min(record.ex_date, other.ex_date)) == other.ex_date
-        passed |= record.ex_date == other.ex_date
+        earlier = min(record.ex_date, other.ex_date)
+        first_sessions = _first_session(record, earlier), _first_session(other, earlier)
+        passed = record.ex_date == other.ex_date or first_sessions == (record.ex_date, other.ex_date)
         arithmetic = f"ex date {record.ex_date} here, {other.ex_date} in {other.id}"
         if passed and record.ex_date != other.ex_date:
             arithmetic += ", with a holiday between"

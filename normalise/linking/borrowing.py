@@ -29,7 +29,7 @@ def borrowed(item: Evidence, origin: str, field: str | None = None) -> Evidence:
 
 
 def with_unread_text(record: Record, donor: Record, origin: str) -> Record:
-    """`record` held by the words that were not understood in `donor`. They may bear on any value, or on the event."""
+    """`record` with the findings on words in `donor` that were not understood. Those may bear on any value."""
     known = {(finding.code, finding.facts) for finding in record.findings}
     unread = [each for each in donor.findings if is_unread_text(each) and (each.code, each.facts) not in known]
     if not unread:
@@ -110,7 +110,10 @@ def _rows(table: str, own: tuple[Value, ...], loan: _Loan) -> Iterator[Value]:
 
 
 def _filled(contract: Value, place: int, source: int, loan: _Loan, *, alone: bool, whole: bool = False) -> Value:
-    """Where several versions of a product share one counterpart, its lots cannot be those of them all."""
+    """The contract at `place`, with its blanks filled from the donor's contract at `source`.
+
+    Lots and versions are taken only if it is `alone` in matching that one. `whole` takes even what is not blank.
+    """
     update = {
         name: value
         for name, value in loan.donor.contracts[source]

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from normalise.display import shown
-from normalise.event_types import EXCHANGES, akin
+from normalise.event_types import EXCHANGES, akin, event_types_of
 from normalise.paths import top_field, value_at
 from normalise.record import EventType, Ratio, Record, Terms, Value
 from normalise.tables import PUBLISHED, TABLES
@@ -70,7 +70,7 @@ def comparable(one: Record, other: Record, paths: Iterable[str]) -> list[str]:
 
 def is_one_of(record: Record, event_types: Iterable[EventType]) -> bool:
     """Whether the notice is about one of these events, under any name that notices give it."""
-    own = [each for each in (record.event_type, *record.other_events) if each]
+    own = event_types_of(record)
     return any(akin(mine, theirs) for theirs in event_types for mine in own)
 
 
@@ -84,7 +84,7 @@ def same_kind_of_event(one: Record, other: Record) -> bool:
 
 
 def has_same_name(one: Record, other: Record) -> bool:
-    """Whether the two call their event alike. Notices use the names for an exchange of shares at will."""
+    """Whether the two call their event alike. Merger, takeover and conversion count as one name."""
     return (
         one.event_type == other.event_type
         or {one.event_type, other.event_type} <= EXCHANGES

@@ -57,8 +57,8 @@ def events_of(notices: Iterable[Placed]) -> list[Event]:
 def governing(notices: Sequence[Record]) -> Record:
     """Of the standing notices of one event, the one that has the last word.
 
-    A cancellation comes first and a doubt second, so that nothing is booked past either. Then comes the latest notice,
-    passing over one that only lacks what another gives.
+    A cancelled notice wins, and then one in review, so that nothing is booked in spite of either. Next comes the latest
+    that is ready or names a condition, and last the latest of the rest.
     """
 
     def weight(record: Record) -> tuple[bool, bool, bool]:

@@ -12,7 +12,7 @@ from normalise.stocks import Grade, StockDirectory
 
 #: A notice is compared with this many neighbours in time, and members of an event, so the work stays linear.
 REACH = 8
-#: A correction may move the date by which its result is then found.
+#: The order in which notices are placed. A correction comes before a result, which may have the corrected date.
 _TURNS = ("announcement", "correction", "result", "cancellation")
 
 
@@ -28,7 +28,7 @@ class _Neighbours:
             insort(self._index[record.venue, *key], (day_of(record) or date.max, record.id))
 
     def near(self, record: Record, venue: str) -> Iterator[str]:
-        # The labels change places here: a name finds the longer names that begin with it, and the shorter ones too.
+        # Swapped: this name is looked up among the others' openings, and its own openings among their whole names.
         for key in self._keys(record, whole="start", start="name"):
             entries = self._index.get((venue, *key), [])
             place = bisect_left(entries, (day_of(record) or date.max, record.id))
@@ -44,7 +44,7 @@ class _Neighbours:
 
 
 def group(records: Iterable[Record], directory: StockDirectory) -> tuple[list[list[Record]], list[tuple[Record, int]]]:
-    """The notices of each event, and each notice that may also belong to the event at some other place in that list."""
+    """The events, each as its notices, and the doubts: a notice, and the index of an event that it may belong to."""
     events: list[list[Record]] = []
     doubts: list[tuple[Record, int]] = []
     place_of: dict[str, int] = {}
@@ -79,13 +79,13 @@ def _fit_in(record: Record, event: list[Record], directory: StockDirectory) -> F
     if event[0].venue != record.venue:
         return Fit(Grade.NONE)
     members = event if len(event) <= REACH else [event[0], *event[-REACH:]]
-    # Once an event has a date, its undated announcement must not draw in the next event on the stock.
+    # Once an event has a date, only its dated notices count: an undated one would also fit the stock's next event.
     dated = [member for member in members if member.ex_date] or members
     best = max(fit(record, member, directory) for member in dated)
     cited = [fit(record, member, directory) for member in members if member.id in record.related_notices]
     if record.stage in REVISIONS and cited:
         return max(best, *cited)
-    # A member that names no class must not bring two classes together.
+    # A notice that names no class fits both classes, so the members that do name one have a veto.
     telling = [each for each in members if (record.isin and each.isin) or (record.share_class and each.share_class)]
     is_other_class = any(same_underlying(record, member, directory) == Grade.NONE for member in telling)
     return Fit(Grade.NONE) if is_other_class else best

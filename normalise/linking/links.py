@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import chain
 from typing import Literal
 
@@ -76,7 +76,7 @@ def _heads(event: list[Record], load: Callable[[str], Record]) -> list[Record]:
 
 
 def _doubt(record: Record, head: Record) -> Iterator[tuple[str, Finding]]:
-    """A link that cannot be proved changes no value. Where ignoring it could book wrongly, a person decides."""
+    """A finding for each of two notices that may be one event. It is an error where a wrong booking could follow."""
     if head.status == "cancelled" or not share_products(record, head) or _are_sister_notices(record, head):
         return
     holds_head = record.status == head.status == "ready" or record.stage in REVISIONS
@@ -107,11 +107,8 @@ def _linked(event: list[Record], load: Callable[[str], Record], outside: dict[st
             Link(other.id, other.stage if share_products(ordered[place], other) else "other_products")
             for other in nearby(ordered, place)
         ]
-        linked = Linked(marked(record, said.findings), ordered[0].id, tuple(links), head)
+        checked = marked(record, said.findings)
         for other, grade in said.venues:
-            linked = replace(
-                linked,
-                record=cross_checked(linked.record, other, grade),
-                links=(*linked.links, Link(other.id, "other_venue")),
-            )
-        yield linked
+            checked = cross_checked(checked, other, grade)
+            links.append(Link(other.id, "other_venue"))
+        yield Linked(checked, ordered[0].id, tuple(links), head)

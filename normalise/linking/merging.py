@@ -25,7 +25,7 @@ class Form(NamedTuple):
 
 
 def merge(forms: Sequence[Form]) -> tuple[Record, list[Form]]:
-    """The record of a notice, and its forms, led by the one that the evidence points into."""
+    """The record of a notice, and its forms. The first of them is the one that the evidence points into."""
     if len(forms) == 1:
         return forms[0].record, list(forms)
     (best, *others), *earlier = _states(forms)
@@ -36,7 +36,7 @@ def merge(forms: Sequence[Form]) -> tuple[Record, list[Form]]:
         findings += [_finding(clash, best, form) for clash in found]
         if not found and _has_something_to_give(form.record, record):
             record = completed(record, form.record, form.name, also=("published", "condition", "related_notices"))
-        # Even a scan beside a clean form: it may show a stamp or a note that the clean form lacks.
+        # This holds for a scan too, which may show a stamp or a note that the clean form lacks.
         record = with_unread_text(record, form.record, form.name)
     for state in earlier:
         record = inherit(record, state[0].record, state[0].name)
@@ -51,7 +51,7 @@ def _finding(clash: Clash, best: Form, form: Form) -> Finding:
 
 
 def _has_something_to_give(form: Record, record: Record) -> bool:
-    """A form in doubt is passed over, unless it holds rows that no other does: then it comes with its doubts."""
+    """Whether to borrow from a form. One with errors is used only for rows that the record lacks, and never a scan."""
     if not doubted(form) - {TEXT}:
         return True
     matches = (found for name in PUBLISHED for found in counterparts(name, getattr(form, name), getattr(record, name)))
@@ -88,7 +88,7 @@ def _disagreements(best: Record, other: Record) -> Iterator[Clash]:
     yield from (clash for clash in clashes(best, other) if clash.field not in misread)
     if (best.stage == "cancellation") != (other.stage == "cancellation"):
         yield Clash("stage", best.stage, other.stage)
-    if _is_scan(other):  # No arithmetic protects a name or a code from a slip of one letter.
+    if _is_scan(other):  # Its names and codes may be misread, so a difference in them means nothing.
         return
     if best.company and other.company and not may_be_named_alike(best, other):
         yield Clash("company", _name_of(best), _name_of(other))

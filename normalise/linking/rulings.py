@@ -73,7 +73,7 @@ def decided(
                 decision = replace(decision, state="reopened")
                 reopened.append(decision)
             else:
-                # Whoever decides afresh has seen the notice as it is now.
+                # A newer decision settles the reopened ones: its author has seen the notice as it is now.
                 record, reopened, verdict = applied, [], decision
         decisions.append(decision)
     if verdict and verdict.action == "reject":

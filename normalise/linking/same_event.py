@@ -70,7 +70,7 @@ def may_repeat(record: Record, applied: Record) -> bool:
 
 
 def underlying(record: Record, directory: StockDirectory) -> Stock:
-    """Two notices that give different codes for one kind of product are taken to be on two classes of share."""
+    """A notice's stock. Its list of products counts as complete, so that other codes point to another class."""
     is_whole = all(each.kind for each in record.contracts if each.code) and not is_further_post(record)
     return directory.completed(replace(stock_of(record), lists_every_product=is_whole))
 
@@ -102,7 +102,7 @@ def _are_parts_of_one_notice(one: Record, other: Record) -> bool:
 
 
 def _follows_up(record: Record, earlier: Record) -> bool:
-    """A follow-up that cites this very record is on its stock, even if it corrects the ISIN or names no company."""
+    """A follow-up that cites a record is on that record's stock, even if it corrects the ISIN or names no company."""
     cited = earlier.id in record.related_notices or record.id in earlier.related_notices
     return cited and record.stage != "announcement" and may_be_named_alike(record, earlier)
 
@@ -161,7 +161,7 @@ def _moved_by_revision(record: Record, earlier: Record, gap: timedelta, *, cited
 
 
 def _undated_follow_up(record: Record, earlier: Record) -> Grade:
-    """It would take the earlier notice's ex date, so its day of issue must bear that out."""
+    """A follow-up without an ex date would inherit the earlier notice's, so its day of issue must suit that date."""
     lead = _between(record.published, earlier.ex_date)
     if lead is None:
         return Grade.DOUBTFUL

@@ -19,7 +19,7 @@ _OWN = ("id", "notice_number", "published", "stage", "company", "rule_references
 
 
 def in_order(members: Sequence[Record]) -> list[Record]:
-    """The notices of an event, oldest first, by the best clock that they all have."""
+    """The notices of an event, oldest first: by number if all have one, else by day of issue, else by stage."""
     if all(record.notice_number for record in members):
         return sorted(members, key=lambda record: ([int(n) for n in re.findall(r"\d+", record.id)], record.id))
     dated = all(record.published for record in members)
@@ -43,14 +43,17 @@ def succeed(members: Sequence[Record]) -> Iterator[tuple[Record, str | None]]:
         standing[-REACH:] = [*kept, _heir(record, replaced)]
     final = {record.id: _beside(record, nearby(standing, place)) for place, record in enumerate(standing)}
     heads: dict[str, str] = {}
-    models = dict(final)
+    # For each notice, the one whose values it shows: the last in its line, or a cancellation on the way there.
+    # So what was called off stays so, even when the event is announced anew.
+    leaders = dict(final)
     for record in reversed(ordered):
-        if later := successor.get(record.id):
-            heads[record.id] = heads.get(later, later)
-            # What was called off stays so, even when the event is announced anew.
-            models[record.id] = record if record.stage == "cancellation" else models[later]
-            final[record.id] = record if record.stage == "cancellation" else _follow(record, models[later])
-        yield final[record.id], heads.get(record.id)
+        if not (later := successor.get(record.id)):
+            yield final[record.id], None
+            continue
+        heads[record.id] = heads.get(later, later)
+        is_cancellation = record.stage == "cancellation"
+        leaders[record.id] = record if is_cancellation else leaders[later]
+        yield record if is_cancellation else _follow(record, leaders[later]), heads[record.id]
 
 
 def _replaces(record: Record, earlier: Record) -> bool:
@@ -77,7 +80,7 @@ def _is_later(record: Record, earlier: Record) -> bool:
 
 
 def _heir(record: Record, replaced: Sequence[Record]) -> Record:
-    """Where the replaced notices contradict each other, only the new one's own word settles it."""
+    """`record` with what it inherits, and an error for each value that it lacks and the replaced ones dispute."""
     heir = record
     for earlier in reversed(replaced):
         own = {clash.field for clash in clashes(record, earlier)}

@@ -16,9 +16,9 @@ from normalise.reconcile.stage import with_stage
 from normalise.reconcile.timing import with_dates
 from normalise.reconcile.vote import vote
 from normalise.reconcile.workings import Ledger
-from normalise.record import EqualisationPayment, Record, Rounding, Series, SettlementPrice, Terms
+from normalise.record import Record, Rounding, Series, Terms
 
-Row = TypeVar("Row", Series, SettlementPrice, EqualisationPayment)
+T = TypeVar("T")
 
 
 def reconcile(claims: Claims) -> Record:
@@ -50,7 +50,7 @@ def reconcile(claims: Claims) -> Record:
 
 
 def _with_given_values(record: Record, claims: Claims, ledger: Ledger) -> Record:
-    """What needs no arithmetic to settle it, and is needed to weigh the factor."""
+    """Set the values that can be taken as stated. The vote on the factor needs them."""
     offers = claims.other_securities if record.event_type == "rights_issue" else []
     other_securities = bool(ledger.settle("terms.offers_other_securities", offers))
     terms = Terms(
@@ -71,7 +71,7 @@ def _with_given_values(record: Record, claims: Claims, ledger: Ledger) -> Record
 
 
 def _cited_rows(record: Record, claims: Claims, ledger: Ledger) -> tuple[Series, ...]:
-    """Cite every published row. Returns the series, with a row at the very end only if it is proved whole."""
+    """Cite every published row, and return the series. One that may be cut off is kept only if its figures agree."""
     series = [claim for claim in newest(claims.series) if not claim.cut or _strike_agrees(record, claim.value)]
     for index, row in enumerate(series):
         ledger.cite(f"series.{index}", row, f"{row.value.strike_before} → {row.value.strike_after}")
@@ -82,7 +82,7 @@ def _cited_rows(record: Record, claims: Claims, ledger: Ledger) -> tuple[Series,
     return _rows(series)
 
 
-def _rows(claims: list[Claim[Row]]) -> tuple[Row, ...]:
+def _rows(claims: list[Claim[T]]) -> tuple[T, ...]:
     return tuple(claim.value for claim in newest(claims))
 
 
@@ -93,10 +93,8 @@ def _strike_agrees(record: Record, row: Series) -> bool:
 
 
 def _rounding(claims: Claims, ledger: Ledger) -> Rounding:
-    places = {
-        name: ledger.settle(
-            f"rounding.{name}", [Claim(c.value[1], c.source) for c in claims.rounding if c.value[0] == name]
-        )
-        for name in Rounding.model_fields
-    }
+    places = {}
+    for name in Rounding.model_fields:
+        stated = [Claim(claim.value[1], claim.source) for claim in claims.rounding if claim.value[0] == name]
+        places[name] = ledger.settle(f"rounding.{name}", stated)
     return Rounding(**places)

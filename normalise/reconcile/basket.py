@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from normalise.arithmetic import plain, round_half_up
 from normalise.claims import SMALLEST_LOT, Claims, Holding, newest, whole
-from normalise.names import same_company, similar_company
+from normalise.names import one_opens_the_other, same_company
 from normalise.reconcile.workings import Ledger
 from normalise.record import Component
 
@@ -42,6 +42,6 @@ def _isin_named(name: str, claims: Claims) -> str | None:
     found = {each.isin for each in named if same_company(each.name, name)} or {
         each.isin
         for each in named
-        if similar_company(each.name, name) and not any(similar_company(each.name, other) for other in others)
+        if one_opens_the_other(each.name, name) and not any(one_opens_the_other(each.name, other) for other in others)
     }
     return found.pop() if len(found) == 1 else None

@@ -43,7 +43,7 @@ def fitting_reading(record: Record, lot: Lot) -> Pair | None:
 
 
 def with_products(record: Record, claims: Claims) -> Record:
-    """What the arithmetic must know before any lot is weighed: the kinds, and who has a factor of their own."""
+    """The record with contracts that have no lots yet. The vote needs their kinds, and any factor of their own."""
     mentions = [claim.value for claim in whole(claims.products)]
     factors = {mention.code: mention.factor for mention in reversed(mentions) if mention.factor}
     products = _products(mentions, [claim.value for claim in claims.lots])
@@ -82,7 +82,10 @@ def _products(mentions: list[Product], lots: list[Lot]) -> list[_Key]:
 
 
 def _kind_of_future(code: str, kind: Kind | None, codes: dict[str, Kind | None]) -> Kind | None:
-    """Results call any future a future, but its code tells. On the share ABC they are A2BC, TABC and 1ABC."""
+    """A result calls every kind of future just "future", so the code must tell.
+
+    On the share ABC, A2BC is the dividend future, TABC the total return future and 1ABC the tracking future.
+    """
     if kind not in (None, "future"):
         return kind
     options = [other for other in codes if codes[other] == "option"]
@@ -125,12 +128,9 @@ def _contract(
     for name in _ATTRIBUTES:
         stated = [claim for claim in about if getattr(claim.value, name)]
         # What is said of this product by name goes before what is said of all of them.
-        stated = (
-            [claim for claim in stated if claim.value.code] or [claim for claim in stated if claim.value.kind] or stated
-        )
-        fields[name] = ledger.settle(
-            f"{path}.{name}", [Claim(getattr(c.value, name), c.source, c.rank) for c in stated]
-        )
+        by_code, by_kind = [c for c in stated if c.value.code], [c for c in stated if c.value.kind]
+        values = [Claim(getattr(c.value, name), c.source, c.rank) for c in by_code or by_kind or stated]
+        fields[name] = ledger.settle(f"{path}.{name}", values)
     fields["renamed"] = any(c.value.renamed and c.value.new_code == fields["new_code"] for c in about)
     idle = next((claim for claim in about if not claim.value.adjusted), None)
     if idle and not lots:
@@ -163,6 +163,7 @@ def _settle_lots(path: str, record: Record, lots: list[Claim[Lot]], ledger: Ledg
                 ledger.dissent(f"{path}.{name}", claim, readings[0], chosen[side], proved=proved)
             elif readings:
                 ledger.superseded(f"{path}.{name}", claim, readings[0], chosen[side])
+    # `1.000 -> 1.250` fits the factor whether its points are decimal or group thousands.
     larger = [pair for pair in fitting if pair[0] and chosen[0] and pair[0] == 1000 * chosen[0]]
     if larger:
         message = f"the lot in “{current[0].source.quote}” can be {chosen[0]} or {larger[0][0]}"

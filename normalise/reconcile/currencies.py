@@ -55,7 +55,7 @@ def in_currency(terms: StatedTerms, currency: str | None) -> tuple[StatedTerms, 
 
 
 def cite_converted(terms: StatedTerms, own: StatedTerms, ledger: Ledger) -> None:
-    """An amount that was announced in another currency is evidence for the result that restates it."""
+    """Cite an amount that was announced in another currency, where a later part gives it in the record's."""
     for term, kept in own.items():
         for claim in terms[term]:
             amount = claim.value

@@ -3,7 +3,7 @@
 from datetime import date
 
 from normalise.claims import Claim, Claims, newest, whole
-from normalise.event_types import ALWAYS_BY_RATIO, PRICED, SHARE_COUNT, akin
+from normalise.event_types import BY_CLOSING_PRICE, PRICED, akin
 from normalise.names import akin_company, name_words, without_legal_form
 from normalise.reconcile.isins import new_isin, old_isin
 from normalise.reconcile.workings import Ledger
@@ -19,7 +19,7 @@ def notice_id(venue: Venue, number: str, published: date | None) -> str | None:
 
 
 def cites_another(claims: Claims) -> bool:
-    """A circular's masthead reads like a citation of itself."""
+    """Whether the notice cites any but itself. The number in a circular's masthead is read as a citation too."""
     own = {notice_id(claims.venue, claim.value, None) for claim in claims.notice_number}
     return any(claim.value not in own for claim in claims.related_notices)
 
@@ -60,7 +60,7 @@ def identify(record: Record, claims: Claims, ledger: Ledger) -> Record:
 
 
 def named_classes(claims: Claims) -> list[str]:
-    """A letter says more than a word: `B` shares may be `ordinary` too."""
+    """The classes of share that the notice names. Letters win over words, since `B` shares may be `ordinary` too."""
     named = list(dict.fromkeys(claim.value for claim in claims.share_class))
     return [each for each in named if len(each) == 1] or named
 
@@ -73,13 +73,13 @@ def _share_class(claims: Claims, ledger: Ledger) -> str | None:
 def report_several_classes(record: Record, claims: Claims, ledger: Ledger) -> None:
     """Each class has its own price, so one closing price that an operator supplies would misprice the others."""
     classes = named_classes(claims)
-    if len(classes) > 1 and not record.factor and record.event_type in ALWAYS_BY_RATIO - SHARE_COUNT:
+    if len(classes) > 1 and not record.factor and record.event_type in BY_CLOSING_PRICE:
         message = f"the contracts are on {' and '.join(classes)} shares, and each class will have its own factor"
         ledger.note("several_classes", "open", "share_class", message)
 
 
 def _with_basket_first(claims: Claims) -> list[Claim[Method]]:
-    """A spin-off of several companies may put some into a basket and take another out by a factor."""
+    """Where a spin-off has a basket for some companies and a factor for another, its method is the basket."""
     has_basket = claims.basket and any(claim.value == "basket" for claim in newest(claims.method))
     return [claim for claim in claims.method if not (has_basket and claims.factor and claim.value == "ratio")]
 

@@ -1,8 +1,8 @@
 """Which of the ISINs in a notice is the underlying's, before the event and after it."""
 
 from normalise.claims import Claim, Claims, newest
-from normalise.event_types import MAY_CHANGE_ISIN
-from normalise.names import same_company, similar_company
+from normalise.event_types import MAY_CHANGE_ISIN, event_types_of
+from normalise.names import one_opens_the_other, same_company
 from normalise.reconcile.workings import Ledger
 from normalise.record import Record
 
@@ -13,7 +13,7 @@ def old_isin(company: str | None, claims: Claims, ledger: Ledger) -> str | None:
 
 def _isins_of(company: str | None, claims: Claims) -> list[Claim[str]]:
     """The ISINs that the text gives to the company by name, unless they are what it gets after the event."""
-    names = [claim.value for claim in claims.company if company and similar_company(claim.value, company)]
+    names = [claim.value for claim in claims.company if company and one_opens_the_other(claim.value, company)]
     later = {claim.value for claim in claims.new_isin + claims.isins_of_new_shares}
     rank = max((claim.rank for claim in claims.isin + claims.kept_isin), default=0)
     return [
@@ -32,15 +32,16 @@ def new_isin(isin: str | None, successor: str | None, claims: Claims, ledger: Le
     ]
     stated = [c for c in stated if c.value != isin and all(kept.rank <= c.rank for kept in claims.kept_isin)]
     chosen = ledger.settle("new_isin", stated)
-    for kept in claims.kept_isin if chosen and not is_issue else ():
-        if kept.rank == newest(stated)[0].rank:
-            ledger.dissent("new_isin", kept, "no change", chosen)
+    if chosen and not is_issue:
+        for kept in claims.kept_isin:
+            if kept.rank == newest(stated)[0].rank:
+                ledger.dissent("new_isin", kept, "no change", chosen)
     return chosen
 
 
 def report_stray_isin(record: Record, claims: Claims, ledger: Ledger) -> None:
     """An ISIN that was given no role may be the new one, and a book adjusted without it would deliver the old share."""
-    may_change = not MAY_CHANGE_ISIN.isdisjoint({record.event_type, *record.other_events})
+    may_change = MAY_CHANGE_ISIN & event_types_of(record)
     is_due = record.ex_date and not record.condition and (record.factor or record.method == "none")
     if (record.isin and record.new_isin) or not (may_change and is_due):
         return

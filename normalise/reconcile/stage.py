@@ -33,7 +33,7 @@ def with_stage(record: Record, claims: Claims, ledger: Ledger) -> Record:
 
 
 def _latest_outlook(record: Record, claims: Claims) -> list[Claim[Outlook]]:
-    """A change of name needs no adjustment, and a postponed event has none yet. Saying so cancels neither."""
+    """Of a change of name or a postponed event, "no adjustment" is true without being a cancellation. It is skipped."""
     if record.event_type == "reference_change" or _first(newest(claims.outlook), "postponed"):
         return newest([claim for claim in claims.outlook if claim.value != "unadjusted"])
     return newest(claims.outlook)
@@ -66,7 +66,7 @@ def _settlements(claims: Claims) -> list[Claim[object]]:
 
 
 def _first(claims: list[Claim[T]], *values: T) -> Claim[T] | None:
-    """The first claim of the first of the values that has one."""
+    """The first claim that has one of the values. An earlier value is preferred to a later one."""
     return next((claim for value in values for claim in claims if claim.value == value), None)
 
 

@@ -71,12 +71,12 @@ def _closing_prices(record: Record, closes: list[Claim[Amount]]) -> dict[str, li
 
 
 def _with_raised_offers(references: list[Claim[Amount]], offers: list[Claim[Amount]]) -> list[Claim[Amount]]:
-    """A fair value that rests on the offer follows it when the bidder raises it further down the page."""
+    """If the reference price is the offer price, each higher offer further down the page is a reference price too."""
     same = [index for index, offer in enumerate(offers) if references and offer.source == references[-1].source]
     return references + (offers[same[0] + 1 :] if same else [])
 
 
-def ratio_readings(stated: StatedRatio, events: set[EventType | None]) -> tuple[Ratio, ...]:
+def ratio_readings(stated: StatedRatio, events: set[EventType]) -> tuple[Ratio, ...]:
     """What a statement can mean for this event, the likeliest first."""
     pairs = [(old, new) for old, new in product(stated.old, stated.new) if old and new]
     if not stated.directed:

@@ -1,44 +1,44 @@
-"""The factor, the ratio and the terms are chosen together: the reading wins that the notice's arithmetic bears out."""
+"""The factor, the ratio and the terms are chosen together.
+
+Each has a ballot: its statements, and the values that they can mean. Every combination of those values is tried, and
+the one that the notice's arithmetic bears out best wins. Between equals, the one that most statements give wins.
+"""
 
 from collections import Counter
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
 from itertools import islice, product
 from typing import Any, NamedTuple
 
 from normalise.arithmetic import factor_formula, plain, round_half_up
 from normalise.checks.factor import basket_follows_from_ratio, factor_suits_event
 from normalise.claims import Claim, Claims, newest, whole
-from normalise.event_types import EXCHANGES
-from normalise.paths import value_text, with_value
-from normalise.published import factor_places, recompute_all, recompute_factor
+from normalise.display import value_text
+from normalise.event_types import EXCHANGES, event_types_of
+from normalise.paths import with_value
+from normalise.published import recompute_all, recompute_factor
 from normalise.reconcile.contracts import fitting_reading
 from normalise.reconcile.currencies import cite_converted, in_currency, main_currency, report_other_currency
 from normalise.reconcile.identity import named_classes
 from normalise.reconcile.terms import amounts_by_term, ratio_readings
 from normalise.reconcile.workings import Ledger
 from normalise.record import Ratio, Record
+from normalise.rounding import factor_decimals
 
-_MOST_CANDIDATES, _MOST_TICKETS, _SERIES_SAMPLE = 6, 400, 30
+_MOST_CANDIDATES, _MOST_COMBINATIONS, _SERIES_SAMPLE = 6, 400, 30
 #: How far, as a share of itself, a factor moves when it is cut to three decimals or so.
 _ROUNDING = Decimal("0.001")
 _OFFERED = ("terms.cash", "terms.reference_price")
 
 #: One value for each path.
-Ticket = dict[str, Any]
+_Choice = dict[str, Any]
 
 
 def _key(value: object) -> Hashable:
     """2:4 and 1:2 are one ratio."""
-    return _quotient(value.new, value.old) if isinstance(value, Ratio) else value
-
-
-@lru_cache(maxsize=256)
-def _quotient(dividend: Decimal, divisor: Decimal) -> tuple[int, int]:
-    return (Fraction(dividend) / Fraction(divisor)).as_integer_ratio()
+    return Fraction(value.new) / Fraction(value.old) if isinstance(value, Ratio) else value
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def _means(claim: Claim[tuple[Any, ...]], value: object) -> bool:
     return _key(value) in map(_key, claim.value)
 
 
-class Fit(NamedTuple):
+class _Agreement(NamedTuple):
     """Agreements less disagreements, first with the published rows and then with the terms."""
 
     rows: int
@@ -79,7 +79,7 @@ def vote(record: Record, claims: Claims, ledger: Ledger) -> Record:
     record = with_value(record, "terms.currency", main_currency(printed, ledger))
     terms, left_out = in_currency(printed, record.terms.currency)
     cite_converted(printed, terms, ledger)
-    events = {record.event_type, *record.other_events}
+    events = event_types_of(record)
     ballots = [
         Ballot("factor", [_meaning(claim, tuple(map(plain, claim.value))) for claim in claims.factor]),
         Ballot("ratio", [_meaning(claim, ratio_readings(claim.value, events)) for claim in claims.ratio]),
@@ -92,9 +92,9 @@ def vote(record: Record, claims: Claims, ledger: Ledger) -> Record:
     # With several classes of share, a second price may be another class's.
     if record.event_type in EXCHANGES and len(named_classes(claims)) < 2:
         ballots = [_raised_offer(ballot) if ballot.path in _OFFERED else ballot for ballot in ballots]
-    count = _Count(record, claims, [ballot for ballot in ballots if ballot.current()])
-    for ballot in count.ballots:
-        record = with_value(record, ballot.path, count.declare(ballot, ledger))
+    tally = _Tally(record, claims, [ballot for ballot in ballots if ballot.current()])
+    for ballot in tally.ballots:
+        record = with_value(record, ballot.path, tally.declare(ballot, ledger))
     rates = [claim for claim in whole(claims.amounts) if claim.value.role == "exchange_rate"]
     report_other_currency(record, left_out, rates, ledger)
     return _with_cut_factor(record, ballots[0], ledger)
@@ -105,7 +105,7 @@ def _meaning(claim: Claim[object], readings: tuple[Any, ...]) -> Claim[tuple[Any
 
 
 def _raised_offer(ballot: Ballot) -> Ballot:
-    """A bidder raises its price and the page appends the new one. Two languages, though, must agree."""
+    """A page adds a raised offer below the old one, so the last price outranks the rest. Not so in two languages."""
     current = ballot.current()
     if len({claim.source.language for claim in current}) != 1:
         return ballot
@@ -114,7 +114,7 @@ def _raised_offer(ballot: Ballot) -> Ballot:
 
 def _computed_factor(record: Record) -> Decimal | None:
     formula = factor_formula(record)
-    return plain(round_half_up(formula.value, factor_places(record))) if formula else None
+    return plain(round_half_up(formula.value, factor_decimals(record))) if formula else None
 
 
 def _with_cut_factor(record: Record, ballot: Ballot, ledger: Ledger) -> Record:
@@ -127,26 +127,26 @@ def _with_cut_factor(record: Record, ballot: Ballot, ledger: Ledger) -> Record:
     return record
 
 
-class _Count:
+class _Tally:
     """Every combination of candidates, with how well it fits."""
 
     def __init__(self, record: Record, claims: Claims, ballots: list[Ballot]) -> None:
         self.ballots, self._claims = ballots, claims
         self._record = record.model_copy(update={"series": record.series[:_SERIES_SAMPLE]})
-        combinations = islice(product(*(ballot.candidates() for ballot in ballots)), _MOST_TICKETS)
-        tickets = [dict(zip((ballot.path for ballot in ballots), values, strict=True)) for values in combinations]
-        contested = len(tickets) > 1
-        self._results = [(ticket, self._fit(ticket) if contested else Fit(0, 0)) for ticket in tickets]
+        combinations = islice(product(*(ballot.candidates() for ballot in ballots)), _MOST_COMBINATIONS)
+        choices = [dict(zip((ballot.path for ballot in ballots), values, strict=True)) for values in combinations]
+        contested = len(choices) > 1
+        self._results = [(choice, self._agreement(choice) if contested else _Agreement(0, 0)) for choice in choices]
         self._winner, self._best = max(self._results, key=self._standing) if contested else self._results[0]
 
-    def _filled(self, ticket: Ticket) -> Record:
+    def _filled(self, choice: _Choice) -> Record:
         record = self._record
-        for path, value in ticket.items():
+        for path, value in choice.items():
             record = with_value(record, path, value)
         return record
 
-    def _fit(self, ticket: Ticket) -> Fit:
-        record = self._filled(ticket)
+    def _agreement(self, choice: _Choice) -> _Agreement:
+        record = self._filled(choice)
         by_terms = [verdict.passed for verdict in basket_follows_from_ratio(record)]
         if result := recompute_factor(record):
             by_terms.append(result.agrees)
@@ -157,18 +157,18 @@ class _Count:
             for c in self._claims.lots
             if record.factor and c.value.before and c.value.after
         ]
-        return Fit(*(sum(1 if agrees else -1 for agrees in tests) for tests in (by_rows, by_terms)))
+        return _Agreement(*(sum(1 if agrees else -1 for agrees in tests) for tests in (by_rows, by_terms)))
 
-    def _standing(self, result: tuple[Ticket, Fit]) -> tuple[Fit, int, bool]:
-        ticket, fit = result
-        record = with_value(self._filled(ticket), "method", "ratio")
-        votes = sum(ballot.votes(ticket[ballot.path]) for ballot in self.ballots)
-        return fit, votes, all(verdict.passed for verdict in factor_suits_event(record))
+    def _standing(self, result: tuple[_Choice, _Agreement]) -> tuple[_Agreement, int, bool]:
+        choice, agreement = result
+        record = with_value(self._filled(choice), "method", "ratio")
+        votes = sum(ballot.votes(choice[ballot.path]) for ballot in self.ballots)
+        return agreement, votes, all(verdict.passed for verdict in factor_suits_event(record))
 
     def _beats(self, path: str, others: Iterable[Any]) -> bool:
         """Whether arithmetic, and not a mere majority, favours the winner over every rival value."""
         keys = set(map(_key, others))
-        rivals = [fit for ticket, fit in self._results if _key(ticket[path]) in keys]
+        rivals = [agreement for choice, agreement in self._results if _key(choice[path]) in keys]
         return bool(rivals) and max(self._best) > 0 and self._best > max(rivals)
 
     def declare(self, ballot: Ballot, ledger: Ledger) -> Any:
@@ -189,13 +189,13 @@ class _Count:
         return chosen
 
     def _is_unexplained(self, announced: Claim[tuple[Any, ...]], factor: Decimal) -> bool:
-        """A result may round the announced factor afresh. To replace it takes an update or a correction."""
+        """Whether a result differs from the announced factor by more than rounding, with no update to say why."""
         is_revised = self._claims.updates or any(claim.value == "correction" for claim in self._claims.stage)
         is_near = any(abs(each - factor) <= factor * _ROUNDING for each in announced.value)
         return announced.rank >= 0 and not is_revised and not is_near
 
     def _is_clear(self, ballot: Ballot, chosen: Any, ledger: Ledger) -> bool:
-        """Whether the statements behind the winner could just as well mean something else."""
+        """Whether the winner can be kept. Notes a finding if its statements could as well mean something else."""
         backers = [claim for claim in ballot.current() if _means(claim, chosen)]
         others = [v for v in backers[0].value if _key(v) != _key(chosen) and all(_means(claim, v) for claim in backers)]
         # Where no reading fits the terms, the value is kept so that the checks can fail on it.

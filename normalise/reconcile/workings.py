@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from normalise.claims import Claim, newest, whole
-from normalise.paths import top_field, value_text
+from normalise.display import value_text
+from normalise.paths import top_field
 from normalise.record import Evidence, Finding, Severity
 
 T = TypeVar("T")
@@ -39,12 +40,8 @@ class Ledger:
         """Record a statement that a later part of the notice replaces. One that was only a fallback is passed over."""
         if claim.rank >= 0:
             self.cite(path, claim, value, agrees=False)
-            self.note(
-                "superseded",
-                "warning",
-                path,
-                f"a later statement replaces {value_text(value)} with {value_text(chosen)}",
-            )
+            message = f"a later statement replaces {value_text(value)} with {value_text(chosen)}"
+            self.note("superseded", "warning", path, message)
 
     def settle(self, path: str, claims: list[Claim[T]], same: Callable[[T, T], bool] = operator.eq) -> T | None:
         """The value that most of the newest statements give, for a field that no arithmetic can prove."""

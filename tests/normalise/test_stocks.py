@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from normalise.names import name_key, similar_company, split_share_class, without_legal_form
+from normalise.names import name_key, one_opens_the_other, split_share_class, without_legal_form
 from normalise.stocks import Grade, ProductCode, Stock, StockDirectory, compare_stocks
 
 ISIN, OTHER_ISIN = "DE000LUMEN01", "DE000LUMEN02"
@@ -69,7 +69,7 @@ def test_a_name_that_two_classes_share_is_completed_only_by_a_code():
 
 def test_an_umlaut_may_be_spelt_out_or_dropped():
     assert name_key("Lumen Zürich") == name_key("Lumen Zuerich") == name_key("LUMEN ZURICH")
-    assert similar_company("Müller", "Mueller Werke")
+    assert one_opens_the_other("Müller", "Mueller Werke")
 
 
 @pytest.mark.parametrize("ending", ["ord", "azioni ordinarie", "S.p.A. ordinarie"])

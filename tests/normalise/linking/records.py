@@ -1,7 +1,8 @@
 """Records made by hand, as a parser would give them."""
 
 from normalise.assess import assess
-from normalise.paths import value_at, value_text
+from normalise.display import value_text
+from normalise.paths import value_at
 from normalise.record import Evidence, Record
 
 ISIN, OTHER_ISIN = "IT0000000015", "IT0000000023"
