@@ -16,6 +16,7 @@ __all__ = ["NoticeText", "Unrelated", "UnsupportedError", "account", "dismiss", 
 VENUES = (borsa_italiana.PARSER, eurex.PARSER)
 
 _FOREIGN = Unrelated("not a notice of Borsa Italiana or Eurex")
+#: `Euronext Corporate Action Notice`, in either order, or its number: `CA/2025/123`
 _EURONEXT = Pattern(
     r"corporate action notice.{0,3000}?euronext|euronext.{0,3000}?corporate action notice|\bCA/20\d\d/\d+"
 )
@@ -58,7 +59,7 @@ def read_claims(notice: NoticeText) -> list[Claims] | Unrelated:
         if isinstance(found, Unrelated):
             return found
         for claims in found:
-            report_missed_changes(notice, claims)
+            report_missed_changes(claims)
         return found
     if not text.startswith(("{", "[")) and (names_an_adjustment(text) or _adjusts_a_lot(text)):
         raise UnsupportedError("it reads like an adjustment notice, but in no layout of Borsa Italiana or Eurex")

@@ -6,33 +6,34 @@ from functools import cached_property
 
 import regex
 
-from normalise.dates import DATE
-from normalise.figures import NUMBER
+from normalise import dates, figures
 
 Match = regex.Match[str]
 
-#: What a pattern with an `<arrow>` needs.
+#: The `needs` of a pattern that has an `<arrow>`.
 ARROWHEADS = (">", "→", "⇒", "➔")
 
 _WORD_END = r"(?!\w)"
 _SECONDS = 5
-#: A time-out costs system calls that take longer than most matches. It is left out where no pattern can take long:
-#: in a search of so few characters, and in a match at one place of a text so short.
+#: A time-out costs more than most matches do. So there is none for a search of fewer characters than the first of
+#: these, or for a match at one place in a text shorter than the second: no pattern can take long there.
 _SHORT_SEARCH, _SHORT_MATCH = 400, 12_000
 _LOOK_AROUND = regex.compile(r"\(\?<?[=!](?P<inside>(?:\\.|\[(?:\\.|[^]\\])*\]|[^()\\[]|\((?&inside)\))*)\)")
 _NOT_CODES = (
     "ISIN|OTC|LEPOS?|SSDFS?|SSFS?|EUR|CHF|USD|GBP|SEK|NOK|DKK|XEUR|OI|AG|SA|SE|NV|SPA|PLC|ETFS?|TES|T7|C7|CET|CEST|ID"
     "|SSD|E?TRFS?|GBX|FX|AGM|EGM|ADRS?|GDRS?|FVP|UK|US"
 )
+#: A product's code: `LUM`, `L2UM`
 _CODE = rf"(?-i:\b(?!(?:{_NOT_CODES})\b)(?=\d*[A-Z])[A-Z0-9]{{2,5}}\b(?!-[A-Za-z]|\.[A-Za-z]|\d))"
 _CAPITALISED = r"(?:\p{Lu}|\d+(?=[\p{L}&]))[\w&.']*(?:-(?!\w*[Aa]ktie|shares?\b)[\w&.']+)*"
 _PARTICLE = r"(?:de|di|dei|del|della|of|van|&|-) (?!\w*[Aa]ktie)"
+#: The words of a name: `Banca del Faro S.p.A.`, `Lumen Works plc`
 _WORDS = rf"(?-i:\b{_CAPITALISED}(?: (?:{_PARTICLE})?{_CAPITALISED}| plc| \d+(?=[ -](?:share|Aktie))){{0,7}})"
 
 #: What a pattern may write for the pieces that many of them share.
 _PIECES = {
-    "<number>": NUMBER,
-    "<date>": DATE,
+    "<number>": figures.NUMBER,
+    "<date>": dates.DATE,
     "<isin>": r"(?-i:\b[A-Z]{2}[A-Z0-9]{9}\d\b)",
     "<currency>": r"(?:(?-i:EUR|CHF|USD|GB[PpX]|SEK|NOK|DKK|PLN|CAD)|euros?\b|US\$|[€$£])",
     "<arrow>": r"(?:-{1,3} ?>|={1,2}>|[→⇒➔])",
@@ -51,7 +52,7 @@ class Pattern:
     def __init__(
         self, source: str, *, verbose: bool = False, backwards: bool = False, needs: tuple[str, ...] = ()
     ) -> None:
-        """Every match holds one of `needs`, given in lower case. They are far quicker to look for."""
+        """`needs` are strings in lower case, one of which is in every match. A text with none is not searched."""
         self._needs = needs
         self._source = source
         self._flags = regex.IGNORECASE | (regex.VERBOSE if verbose else 0) | (regex.REVERSE if backwards else 0)
@@ -105,3 +106,6 @@ class Pattern:
     def may_start_with(self, text: str) -> bool:
         """Whether a match can start with `text`, or lie at the start of it."""
         return self._without_context.match(text, 0, None, False, True) is not None
+
+
+NUMBER, DATE, ISIN, CODE = map(Pattern, ("<number>", "<date>", "<isin>", "<code>"))

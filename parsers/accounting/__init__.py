@@ -15,19 +15,22 @@ from parsers.accounting.routine import Routine, routine
 from parsers.accounting.routine.scopes import facts_of
 from parsers.accounting.sentence import Sentence
 from parsers.accounting.words import not_understood
-from parsers.common.statements import DATE
+from parsers.patterns import DATE
 from parsers.text.notice import NoticeText, Span
 
 #: More passages than this tell a person nothing further: the notice must be read whole.
 _MOST_PASSAGES = 20
 _LONGEST_MARK = 300
+#: Figures that start within this many characters of a row that was read are taken for the next row.
 _ROW = 30
-#: Ends that the parsers read across: a full stop before a small letter or without its space, a web address without a
-#: full stop, and the heading of a result.
-_FURTHER_END = re.compile(
-    r"\.(?<=[a-z]{4}\.)(?: (?=[a-z])|(?=[A-Z][a-z]+ ))|(?:www\.|http)\S+ (?=[A-Z])"
-    r"| (?<!of the )(?=[Aa]djustment [Rr]esults? ?:)"
-)
+#: `shares. the`, `shares.The next`
+_ODD_FULL_STOP = r"\.(?<=[a-z]{4}\.)(?: (?=[a-z])|(?=[A-Z][a-z]+ ))"
+#: `www.lumen.example The`
+_AFTER_AN_ADDRESS = r"(?:www\.|http)\S+ (?=[A-Z])"
+#: `Adjustment result:`
+_BEFORE_A_RESULT = r" (?<!of the )(?=[Aa]djustment [Rr]esults? ?:)"
+#: Ends of a sentence that `NoticeText.sentences` does not count.
+_FURTHER_END = re.compile(f"{_ODD_FULL_STOP}|{_AFTER_AN_ADDRESS}|{_BEFORE_A_RESULT}")
 
 
 def account(notice: NoticeText, stocks: Sequence[Claims], records: Sequence[Record]) -> tuple[Record, ...]:
@@ -54,7 +57,7 @@ def _passages(notice: NoticeText, read: Read, vocabulary: Routine) -> Iterator[E
 
 
 def _doubted(sentence: Sentence, doubts: list[Span]) -> list[Span]:
-    """What the sentence says in routine words that is not routine. `doubts` are those of the whole notice."""
+    """Where a sentence of routine words still casts doubt on the event. `doubts` are those of the whole notice."""
     own = [doubt for doubt in doubts if sentence.start <= doubt[0] < sentence.end]
     if not own and sentence.words <= sentence.routine.plain:
         return []

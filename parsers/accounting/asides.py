@@ -1,7 +1,8 @@
 """Asides: places where a notice may use any words, because what it speaks of there is never booked.
 
 No list can hold the words in which a company explains itself. So an aside is known by how it is introduced, and ends
-with its clause. It is none if it also speaks of what is at stake, or has a word of doubt, condition or time.
+with its clause. A clause that names the event, its terms or the contracts is no aside. Nor is one with a word of
+doubt, condition or time.
 """
 
 from collections.abc import Iterator
@@ -9,11 +10,11 @@ from itertools import pairwise
 
 from parsers.accounting.read import words_of
 from parsers.accounting.routine import Asides
-from parsers.text.notice import Span
+from parsers.text.notice import Span, blank
 
 
 def asides_in(text: str, vocabulary: Asides, *, gives_terms: bool) -> list[Span]:
-    """The asides of a sentence. One that `gives_terms` may explain them, but cannot be about something else."""
+    """The asides of a sentence. A sentence that `gives_terms` may add a reason or an epithet, but no other subject."""
     if gives_terms:
         return [*_reasons(text, vocabulary), *_epithets(text, vocabulary)]
     return [*_other_subjects(text, vocabulary), *_reasons(text, vocabulary)]
@@ -24,7 +25,7 @@ def _other_subjects(text: str, vocabulary: Asides) -> Iterator[Span]:
     subjects = [match.span() for match in vocabulary.subjects.finditer(text)]
     if not subjects:
         return
-    rest = _blanked(text, [*subjects, *(match.span() for match in vocabulary.mentions.finditer(text))])
+    rest = blank(text, [*subjects, *(match.span() for match in vocabulary.mentions.finditer(text))])
     if words_of(rest) & vocabulary.stakes:
         return
     breaks = (match.start() for match in vocabulary.breaks.finditer(rest))
@@ -49,9 +50,3 @@ def _epithets(text: str, vocabulary: Asides) -> Iterator[Span]:
     for match in vocabulary.epithets.finditer(text):
         if match["word"].lower() not in vocabulary.known:
             yield match.span("word")
-
-
-def _blanked(text: str, spans: list[Span]) -> str:
-    for start, end in spans:
-        text = text[:start] + " " * (end - start) + text[end:]
-    return text

@@ -3,8 +3,7 @@
 from normalise.dates import MONTHS, read_date
 from normalise.figures import read_figure
 from parsers.accounting.sentence import Sentence
-from parsers.common.statements import DATE
-from parsers.patterns import Pattern
+from parsers.patterns import DATE, NUMBER, Pattern
 
 _NO_QUANTITY = Pattern(
     r"""(?: \+ | \b(?:tel|fax|phone)\w*[.:\ ]+ ) \d [\d\ ()/-]{6,22}                      # +39 02 1234 567
@@ -13,7 +12,6 @@ _NO_QUANTITY = Pattern(
       | \b \d\d? : \d\d \ ? (?:CES?T|MES?Z|[ap]\.?m|Uhr)                                  # 17:30 CET""",
     verbose=True,
 )
-_NUMBER = Pattern("<number>")
 _PERCENTAGE_OR_YEAR = Pattern(r"<number> ?(%|percent|per cent|prozent|per cento)|\b20\d\d\b")
 #: `EUR 500 million`, `its 150th year`: never an amount for one share.
 _OF_THE_COMPANY = Pattern(r"<number>(?: ?(?:[mb]illion|bn|mio|mrd|milliard|milion|miliard)|(?:st|nd|rd|th|°|-jährig))")
@@ -46,7 +44,7 @@ def is_routine_figure(sentence: Sentence, at: int) -> bool:
             or (scope.dates in ("in_time", "any") and sentence.match_at(_DAY_WITHOUT_YEAR, at))
         ):
             return True
-    number = sentence.match_at(_NUMBER, at)
+    number = sentence.match_at(NUMBER, at)
     if number and number[0].isdigit():
         return bool(sentence.match_at(_FORMULA, at)) and int(number[0]) in sentence.read.share_counts
     return bool(number and sentence.read.figures.intersection(read_figure(number[0])))

@@ -19,6 +19,8 @@ _FIRM = re.compile(
 )
 #: An offer may be paid out, and its shares delisted, this long after the contracts were adjusted for it.
 _WINDING_UP = timedelta(days=14)
+#: Amounts that are no entitlement, and so change nothing where the event has no use for them.
+_CONTEXT = ("closing_price", "ex_price", "reference_price", "regular_dividend")
 
 
 def words_of(text: str) -> set[str]:
@@ -30,7 +32,7 @@ class Read:
         self._notice, self._stocks, self._records = notice, stocks, records
         unused = {notice.span_of(claim) for claim in self._unused()}
         mentions = {notice.span_of(claim) for claims in stocks for claim in _mentions(claims)}
-        # The claim of an event reaches from its first name in a sentence to its last, over whatever lies between.
+        # An event's span runs from its first name in a sentence to its last, so it may cover words that nobody read.
         unused.update(notice.span_of(claim) for claims in stocks for claim in claims.events)
         self._covered = bytearray(len(notice.document.text))
         self._values = bytearray(len(notice.document.text))
@@ -62,7 +64,7 @@ class Read:
         return self._values.find(1, *span) >= 0
 
     def _unused(self) -> Iterator[Claim[object]]:
-        """Amounts, ratios and dates that a parser took up, but that no record follows or disputes."""
+        """Amounts and dates that a parser took up, but that no record follows or disputes."""
         cited = {(item.quote, item.mark) for record in self._records for item in record.evidence}
         terms_dropped = any(item.code == "mixed_currencies" for record in self._records for item in record.findings)
         for claims in self._stocks:
@@ -78,7 +80,7 @@ class Read:
 
     @cached_property
     def horizon(self) -> date:
-        """The day by which the event takes effect. What a notice dates before it leads up to the event."""
+        """The day by which the event takes effect. An earlier date in the notice may be a step towards it."""
         return max((record.ex_date or date.max for record in self._records), default=date.max)
 
     @cached_property
@@ -108,7 +110,7 @@ class Read:
 
     @cached_property
     def isins(self) -> set[str | None]:
-        """Those whose role is known. The only one that a notice prints is its share's."""
+        """The ISINs whose role is known. If a notice prints only one, that is its share's."""
         known = {isin for record in self._records for isin in (record.isin, record.new_isin)}
         known.update(part.isin for record in self._records for part in record.terms.basket)
         for claims in self._stocks:
@@ -136,10 +138,7 @@ class Read:
         return words_of(" ".join(_FIRM.findall(self._notice.text)))
 
 
-#: Amounts that are no entitlement, and so change nothing where the event has no use for them.
-_CONTEXT = ("closing_price", "ex_price", "reference_price", "regular_dividend")
-
-
 def _mentions(claims: Claims) -> list[Claim[object]]:
+    """The claims that only name something, and give no value."""
     products = [claim for claim in claims.products if claim.value == Product(claim.value.kind, claim.value.code)]
     return [*claims.company, *claims.outlook, *claims.other_securities, *products]

@@ -9,7 +9,7 @@ from parsers.accounting.read import WORD, Read
 from parsers.accounting.routine import Routine, Topic
 from parsers.accounting.spelling import respelt
 from parsers.patterns import Match, Pattern
-from parsers.text.notice import NoticeText, Span
+from parsers.text.notice import NoticeText, Span, is_within
 
 _DOMAINS = "com|net|org|eu|de|it|ch|fr|nl|be|at|es|pt|fi|se|dk|pl|ie|lu|uk"
 #: `www.lumen.example/ir`, `desk@lumen.example`
@@ -81,11 +81,11 @@ class Sentence:
         return asides_in(self.text, self.routine.asides, gives_terms=self.has_value())
 
     def is_in_aside(self, at: int) -> bool:
-        return any(start <= at < end for start, end in self._asides)
+        return is_within(at, self._asides)
 
     @cached_property
     def _addresses(self) -> list[Span]:
         return [address.span() for address in _ADDRESS.finditer(self.text)]
 
     def is_in_address(self, at: int) -> bool:
-        return any(start <= at < end for start, end in self._addresses)
+        return is_within(at, self._addresses)

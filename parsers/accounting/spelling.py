@@ -6,7 +6,8 @@ from parsers.accounting.routine import Words, routine
 
 _SHORTEST_PART = 3
 _LONGEST_COMPOUND = 45
-#: A shorter word is too often one letter away from another real one, and sooner so by a changed letter than a lost one.
+#: Short words are often one letter away from other real words. So a word must be this long to count as a misprint,
+#: and longer still if one of its letters is wrong rather than lost or out of order.
 _SHORTEST_MISPRINT, _SHORTEST_WITH_A_WRONG_LETTER = 5, 7
 
 
@@ -35,7 +36,7 @@ def parts(word: str, known: Words, shortest: int = _SHORTEST_PART) -> tuple[str,
 def _meant(word: str, signals: Words) -> tuple[str, ...]:
     if len(word) < _SHORTEST_MISPRINT:
         return ()
-    # Another ending is no misprint: it makes a verb of a noun.
+    # The first and last letters must be right, since another ending may turn a noun into a verb.
     near = {known for known in neighbours(word) if known[0] == word[0] and known[-1] == word[-1]}
     if len(word) < _SHORTEST_WITH_A_WRONG_LETTER:
         near = {known for known in near if len(known) > len(word) or set(known) == set(word)}

@@ -11,6 +11,7 @@ from parsers.text.notice import Span
 from parsers.vocabulary import LANGUAGES, number_words, ordinals
 
 _ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")
+#: What parts two clauses: `; `, `, and `, or ` and ` before an article.
 _CLAUSE = re.compile(r"; |, (?:and|und|ed?) | (?:and|und|e) (?=(?:the|all|die|der|das|alle|il|la|le|i|gli) )")
 _COUNTS = frozenset(ordinals()).union(*map(number_words, LANGUAGES))
 

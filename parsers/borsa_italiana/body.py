@@ -17,6 +17,7 @@ from parsers.text.notice import NoticeText, Span
 _IMPACT = Pattern(
     r"\b(impatto su\w*|impact on)\b(?P<kinds>(?:(?! su azioni| on |[.:]| (?-i:CONTRATT[OI] OGG)).){0,90})"
 )
+#: `RAGGRUPPAMENTO LUMEN`, before `: IMPATTO SUI`
 _HEADING = Pattern(r"[^.:]{0,140}(?=[:-] ?(impatto su|impact on))", backwards=True)
 _EVENT_ROW = Pattern(r"(termini dell' ?operazione|details of the corporate action|corporate action ?:|operazione ?:)")
 _KINDS = r"(?:(?:contratti|di|single|stock|dividend|futures?|opzion[ei]|options?|contracts?|and|e|ed),? ){1,10}"
@@ -67,10 +68,10 @@ def read_body(notice: NoticeText, claims: Claims, subject: Span | None) -> None:
     _read_contracts(notice, claims, subject)
     claims.rule_references += _articles(notice)
     claims.stage += (notice.claim("correction", m.span()) for m in notice.find(_CORRECTS))
-    # Without the words "at the close", the date under this label may be either.
-    claims.days += (
-        notice.claim(Day("cum_date", date_of(notice, m, "date"), False), m.span("date")) for m in notice.find(_DATE_ROW)
-    )
+    for match in notice.find(_DATE_ROW):
+        # Without the words "at the close", this may be the cum date or the ex date.
+        day = Day("cum_date", date_of(notice, match, "date"), explicit=False)
+        claims.days.append(notice.claim(day, match.span("date")))
     claims.related_notices += _cited(notice, claims)
     factors = whole(claims.factor)
     if factors and claims.related_notices and subject and _FINAL_K.search(notice.text, *subject):
@@ -78,13 +79,12 @@ def read_body(notice: NoticeText, claims: Claims, subject: Span | None) -> None:
     claims.products += _suffixes(notice)
     for match in notice.statements("standard_lot"):
         for lot in read_count(match["lot"])[:1]:
-            claims.products.append(
-                notice.claim(Product(new_standard_lot=lot), match.span("lot"), cut=notice.is_cut(match.end()))
-            )
+            product = Product(new_standard_lot=lot)
+            claims.products.append(notice.claim(product, match.span("lot"), cut=notice.is_cut(match.end())))
 
 
 def _suffixes(notice: NoticeText) -> Iterator[Claim[Product]]:
-    """A sentence with two letters gives the later one to series that have been adjusted before."""
+    """Of two letters in a sentence the earlier counts. The later is for series that have been adjusted before."""
     for _, matches in groupby(notice.statements("series_suffix"), key=lambda match: notice.sentence(match.start())):
         match = min(matches, key=itemgetter("letter"))
         yield notice.claim(Product(series_suffix=match["letter"]), match.span())

@@ -7,9 +7,9 @@ from normalise.claims import Claim, Claims
 from normalise.dates import MONTHS, read_date
 from parsers.common.named_events import first_event_word
 from parsers.common.signs import names_an_adjustment
-from parsers.common.statements import DATE, date_of
-from parsers.patterns import Match, Pattern
-from parsers.text.notice import NoticeText, Span, trim_name
+from parsers.common.statements import date_of
+from parsers.patterns import DATE, Match, Pattern
+from parsers.text.notice import NoticeText, Span, between, trim_name
 from parsers.venue import Unrelated
 from parsers.vocabulary import names, statement
 
@@ -110,9 +110,8 @@ def _names_a_company(text: str) -> bool:
 
 def _pieces_of_name(text: str, company: Match) -> list[Span]:
     """The company's name without `dell'Avviso`, the label's second line, which may land anywhere in it."""
-    start, end = company.span("name")
-    edges = [start, *(edge for label in _COMPANY_LABEL.finditer(text, start, end) for edge in label.span()), end]
-    return [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if trim_name(text[a:b])]
+    labels = (label.span() for label in _COMPANY_LABEL.finditer(text, *company.span("name")))
+    return [(start, end) for start, end in between(company.span("name"), labels) if trim_name(text[start:end])]
 
 
 def _has_the_form(text: str) -> bool:
@@ -149,9 +148,7 @@ def read_cover(notice: NoticeText, claims: Claims) -> None:
     if not (head := _MASTHEAD.search(text, 0, _MASTHEAD_REACH)):
         return
     if head["number"]:
-        claims.notice_number.append(
-            notice.claim(str(int(head["number"])), head.span("number"), cut=notice.is_cut(head.end()))
-        )
+        claims.notice_number.append(notice.figure_claim(str(int(head["number"])), head.span("number")))
     claims.published += _published(notice, head.start())
     if company := _COMPANY.search(text, head.start(), head.start() + _COVER_REACH):
         pieces = _pieces_of_name(text, company)
@@ -160,9 +157,10 @@ def read_cover(notice: NoticeText, claims: Claims) -> None:
 
 
 def _published(notice: NoticeText, start: int) -> Iterator[Claim[date]]:
-    if (dated := DATE.search(notice.text, start, start + _DATE_REACH)) and (day := date_of(notice, dated)):
+    dated = DATE.search(notice.text, start, start + _DATE_REACH)
+    if dated and (day := date_of(notice, dated)):
         yield notice.claim(day, dated.span())
-    elif (parted := _PARTED_DATE.search(notice.text, start, start + _DATE_REACH)) and (
-        day := read_date(" ".join(parted.group("day", "month", "year")))
-    ):
+        return
+    parted = _PARTED_DATE.search(notice.text, start, start + _DATE_REACH)
+    if parted and (day := read_date(" ".join(parted.group("day", "month", "year")))):
         yield notice.claim(day, (parted.start("day"), parted.end()))

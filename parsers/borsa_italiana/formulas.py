@@ -12,7 +12,7 @@ from normalise.record import Kind
 from parsers.borsa_italiana.lots import kind_of_section
 from parsers.common.statements import unread
 from parsers.patterns import Match, Pattern
-from parsers.text.notice import NoticeText, Span
+from parsers.text.notice import NoticeText, Span, is_within
 
 _OPERATOR = r"(?:[×*·∙/:]|x\b)"
 #: `= 455`, where nothing after the figure makes it a part of a further step.
@@ -92,19 +92,15 @@ _PRICE = Pattern(
 def read_formulas(notice: NoticeText, claims: Claims) -> None:
     read = _read_lots(notice, claims)
     for start in notice.find(_K):
-        if not _within(start, read):
+        if not is_within(start.start(), read):
             read.append(_read_k(notice, claims, start))
     for match in notice.find(_K_IN_WORDS):
         _claim_factor(notice, claims, match, match.span("value"))
     claims.ratio += (_ratio(notice, match) for match in notice.find(_SHARES_BELOW))
     for match in notice.find(_PRICE):
-        if not (_within(match, read) or notice.is_example(match.start())):
+        if not (is_within(match.start(), read) or notice.is_example(match.start())):
             role: Role = "closing_price" if match["cum"] else "ex_price"
             claims.amounts.append(notice.figure_claim(Amount(role, read_figure(match["value"])), match.span()))
-
-
-def _within(match: Match, spans: list[Span]) -> bool:
-    return any(start <= match.start() < end for start, end in spans)
 
 
 def _result(text: str, start: int, end: int) -> Match | None:
@@ -163,7 +159,6 @@ def _read_lots(notice: NoticeText, claims: Claims) -> list[Span]:
             seen[place] += 1
             claims.lots.append(notice.figure_claim(lot, span))
         if not before and (below := _OLD_LOT_BELOW.search(text, span[1], span[1] + 250)):
-            claims.lots.append(
-                notice.figure_claim(lot._replace(before=read_count(below["before"]), after=()), below.span())
-            )
+            old_lot = lot._replace(before=read_count(below["before"]), after=())
+            claims.lots.append(notice.figure_claim(old_lot, below.span()))
     return read

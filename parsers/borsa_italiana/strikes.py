@@ -6,6 +6,7 @@ from normalise.record import Series
 from parsers.patterns import Pattern
 from parsers.text.notice import NoticeText
 
+#: `Prezzo di esercizio prima della rettifica | Prezzo di esercizio rettificato`, `Strike before | Strike after`
 _HEADER = Pattern(
     r"""(?: prezzo\ di\ esercizio | strike | exercise\ price )
         [^=.]{0,20}? \b (?:prima|ante|cum|before|old|attuale|originario) \b

@@ -5,11 +5,12 @@ from itertools import pairwise
 
 from normalise.claims import Claim, Claims, Holding, NamedIsin
 from normalise.figures import read_figure
-from parsers.patterns import Match, Pattern
+from parsers.patterns import Pattern
 from parsers.text.notice import NoticeText
 
-#: Matched on the text with its cells and lines, since nothing else shows where a name starts.
+#: `Grid SE  DE000EXMP028  0.25`. Matched on the text with its cells and lines, which alone show where a name starts.
 _ROW = Pattern(r"(?<=[\n\t])(?P<name>[^\n\t]{2,60})\s(?P<isin><isin>)\s(?P<quantity><number>)(?=\n|$)")
+#: `basket price = (1 x Lumen price) + (0.25 x Grid price)`
 _PRICE_FORMULA = Pattern(
     r"""\bbasket[\ -]?(?:price|preis) [^(]{0,80}?
         (?P<formula> (?: \( (?P<quantity><number>) \ ?[x×*]\ ? (?P<name>[^()]{2,40}?) (?:[\ -](?:price|preis|kurs))? \)
@@ -20,6 +21,7 @@ _PRICE_FORMULA = Pattern(
 # 0.25 x Grid SE (DE000EXMP028)
 _TERM = r"(?P<quantity><number>)(?: ?[x×*])? <name>(?:[ -]shares?)?(?: \((?:ISIN:? )?<isin>\))?"
 _ONE_TERM = Pattern(_TERM)
+# a basket of 1 x Lumen AG + 0.25 x Grid SE
 _SUM = Pattern(
     rf"\bbasket\b[^.\d]{{0,60}}(?P<formula>{_TERM}(?:(?: \+ |, | and | (?=<number> ?[x×*])){_TERM}){{1,5}})",
     needs=("basket",),
@@ -29,16 +31,20 @@ _SUM = Pattern(
 def read_baskets(notice: NoticeText, claims: Claims) -> None:
     """Call it once the factor and the methods have been claimed."""
     # Beside a factor, such a formula is that of an older basket, which the factor adjusts.
-    for match in () if claims.factor else notice.find(_PRICE_FORMULA):
-        if holdings := _holdings(match.captures("name"), match.captures("quantity")):
-            claims.method.append(notice.claim("basket", match.span()))
-            claims.basket.append(
-                notice.claim(holdings, match.span("formula"), rank=-1, cut=notice.stops_near(match.end()))
-            )
+    if not claims.factor:
+        _read_price_formulas(notice, claims)
     if any(claim.value == "basket" for claim in claims.method):
         _read_table(notice, claims)
-        for match in () if claims.basket else notice.find(_SUM):
-            claims.basket += _sum(notice, match)
+        if not claims.basket:
+            claims.basket += _sums(notice)
+
+
+def _read_price_formulas(notice: NoticeText, claims: Claims) -> None:
+    for match in notice.find(_PRICE_FORMULA):
+        if holdings := _holdings(match.captures("name"), match.captures("quantity")):
+            cut = notice.stops_near(match.end())
+            claims.method.append(notice.claim("basket", match.span()))
+            claims.basket.append(notice.claim(holdings, match.span("formula"), rank=-1, cut=cut))
 
 
 def _holdings(names: list[str], quantities: list[str]) -> tuple[Holding, ...]:
@@ -46,10 +52,11 @@ def _holdings(names: list[str], quantities: list[str]) -> tuple[Holding, ...]:
     return tuple(Holding(name, each[0]) for name, each in zip(names, readings, strict=True)) if all(readings) else ()
 
 
-def _sum(notice: NoticeText, match: Match) -> Iterator[Claim[tuple[Holding, ...]]]:
-    terms = list(_ONE_TERM.finditer(notice.text, *match.span("formula")))
-    if holdings := _holdings([notice.name(term).value for term in terms], [term["quantity"] for term in terms]):
-        yield notice.claim(holdings, match.span("formula"), cut=notice.stops_near(match.end()))
+def _sums(notice: NoticeText) -> Iterator[Claim[tuple[Holding, ...]]]:
+    for match in notice.find(_SUM):
+        terms = list(_ONE_TERM.finditer(notice.text, *match.span("formula")))
+        if holdings := _holdings([notice.name(term).value for term in terms], [term["quantity"] for term in terms]):
+            yield notice.claim(holdings, match.span("formula"), cut=notice.stops_near(match.end()))
 
 
 def _read_table(notice: NoticeText, claims: Claims) -> None:

@@ -23,5 +23,5 @@ _IS_AFTER = Pattern(AFTER)
 
 
 def side(age: str) -> Literal["before", "after"]:
-    """Of a match of `AGE`."""
+    """Which side of the adjustment a match of `AGE` names."""
     return "after" if _IS_AFTER.match(age) else "before"

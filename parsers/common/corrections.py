@@ -1,10 +1,9 @@
 """A follow-up inherits whatever it does not restate, so a change that is missed leaves an old value in force."""
 
 from normalise.claims import Claims, Unread
-from parsers.text.notice import NoticeText
 
 
-def report_missed_changes(_notice: NoticeText, claims: Claims) -> None:
+def report_missed_changes(claims: Claims) -> None:
     """Report a correction in which no date, figure or name was found. Call it last."""
     corrects = any(claim.value == "correction" for claim in claims.stage)
     if not corrects or any(claim.value == "called_off" for claim in claims.outlook):

@@ -8,7 +8,9 @@ from parsers.patterns import Pattern
 from parsers.text.notice import NoticeText, Span
 
 _LOT = r"(?:lotto|lot(?: size)?|contract size|kontraktgrö(?:ß|ss)e)"
+#: `Lot before | Lot after`, `Old lot | New lot`
 _HEADER = Pattern(rf"\b(?:{_LOT} {BEFORE}[ |]+{_LOT} {AFTER}|{BEFORE} {_LOT}[ |]+{AFTER} {_LOT})(?=[ |]+\p{{L}})")
+#: `LUM | Option | 0 | 100 | 125`. It needs its code or its kind, and may lack the version.
 _ROW = Pattern(
     r"""[\ |]+ (?P<row>
             (?: <code> [\ |]+ )?

@@ -27,10 +27,7 @@ def events_in(
     for match in notice.find(names("vague_events"), *span):
         choices = (match.lastgroup or "").split("__")
         if not any(event in choices for _, event in found):
-            named = [
-                *known,
-                *(later.lastgroup for later in notice.find(names("events"), span[0], span[1] + 700)),
-            ]
+            named = [*known, *(later.lastgroup for later in notice.find(names("events"), span[0], span[1] + 700))]
             found.append((match.span(), next((event for event in named if event in choices), choices[0])))
     if not found:
         return None

@@ -27,7 +27,7 @@ _DERIVATIVES = Pattern(
     verbose=True,
 )
 #: `Adjustment result:`, `adjusted contract size LUM: 105`
-RESULT = Pattern(
+GIVES_A_RESULT = Pattern(
     r"""adjustments?\ (?:results?|outcome)\ ?: | anpassungsergebnis\w*\ ?:
       | (?:adjusted\ (?:contracts?\ size|series|settlement\ ?prices?)|angepasste\ kontraktgröße)
             [^.]{0,40} \d+[.,\ ]\d""",
@@ -48,7 +48,7 @@ _NEAR = 160
 
 def names_an_adjustment(text: str) -> bool:
     """Whether it gives an adjustment's result, or names a company's event together with derivatives."""
-    if RESULT.search(text):
+    if GIVES_A_RESULT.search(text):
         return True
     return bool(_DERIVATIVES.search(text)) and (
         _names_a_companys_event(text) or bool(_SETTLED_EARLY.search(text) and _COMPANY.search(text))

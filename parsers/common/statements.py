@@ -13,12 +13,10 @@ from normalise.record import Method
 from parsers.common.baskets import read_baskets
 from parsers.common.prose import read_prose
 from parsers.common.share_classes import classes_of_contracts
-from parsers.patterns import Match, Pattern
+from parsers.patterns import DATE, ISIN, Match, Pattern
 from parsers.text.notice import NoticeText
 from parsers.vocabulary import cues, names, ordinals, statement, words
 
-DATE = Pattern("<date>")
-ISIN = Pattern("<isin>")
 _CUE_REACH = 110
 _NAME_GAP = 16
 _CONTEXT = 45
@@ -32,19 +30,18 @@ def read_common(notice: NoticeText, claims: Claims, start: int) -> None:
     """Everything from `start` on that needs no knowledge of the venue. The events must have been claimed."""
     read_prose(notice, claims, start)
     claims.outlook += (notice.claim("called_off", match.span()) for match in notice.statements("revokes"))
-    claims.days += days(notice, start)
-    claims.method += methods(notice)
+    claims.days += _days(notice, start)
+    claims.method += _methods(notice)
     claims.share_class += classes_of_contracts(notice)
-    claims.rounding += rounding(notice)
+    claims.rounding += _rounding(notice)
     _read_isins(notice, claims)
     read_baskets(notice, claims)
     if any(event in EXCHANGES or event == "reference_change" for claim in claims.events for event in claim.value):
         claims.new_company += (notice.name(m) for m in notice.statements("new_company"))
     claims.unread += (Unread("evidence", gap) for gap in notice.document.gaps)
     if UNREADABLE in notice.text and (damage := _DAMAGED_FIGURE.search(notice.text)):
-        claims.unread.append(
-            unread(notice, "evidence", damage, "a figure has a character that the file does not define")
-        )
+        what = "a figure has a character that the file does not define"
+        claims.unread.append(unread(notice, "evidence", damage, what))
 
 
 def unread(notice: NoticeText, field: str, match: Match, what: str) -> Unread:
@@ -64,7 +61,7 @@ def _has_role(role: str, text: str, value: Match, start: int = 0) -> bool:
     )
 
 
-def days(notice: NoticeText, start: int) -> Iterator[Claim[Day]]:
+def _days(notice: NoticeText, start: int) -> Iterator[Claim[Day]]:
     text = notice.text
     for match in notice.find(DATE, start):
         opening = notice.sentence(max(match.start() - 2, 0))[0]
@@ -85,7 +82,7 @@ def _dates_something_else(text: str, day: Match, opening: int) -> bool:
     return bool(is_bookkeeping or is_other) or _has_role("entitlement", text, day, opening)
 
 
-def methods(notice: NoticeText) -> Iterator[Claim[Method]]:
+def _methods(notice: NoticeText) -> Iterator[Claim[Method]]:
     """A method that is named only under a condition is a fallback, and one that is ruled out is none."""
     for match in notice.find(names("methods")):
         start, end = notice.sentence(match.start())
@@ -95,7 +92,7 @@ def methods(notice: NoticeText) -> Iterator[Claim[Method]]:
             yield notice.claim(cast(Method, match.lastgroup), match.span(), rank=-1 if hypothetical else None)
 
 
-def rounding(notice: NoticeText) -> Iterator[Claim[tuple[Rounded, int]]]:
+def _rounding(notice: NoticeText) -> Iterator[Claim[tuple[Rounded, int]]]:
     """What is rounded is the last thing that the sentence names before it."""
     for match in notice.statements("rounding"):
         places = 0 if match["whole"] else ordinals().get(match["places"].lower())
@@ -121,7 +118,7 @@ def _read_isins(notice: NoticeText, claims: Claims) -> None:
             claims.kept_isin.append(claim)
         elif _has_role("old_isin", notice.text, match):
             claims.isin.append(claim)
-        # A name may end in a full stop, but it does not reach back into a heading.
+        # The name's own full stop may seem to end a sentence, so the search starts in the sentence a little earlier.
         start = max(notice.sentence(max(match.start() - _NAME_GAP, 0))[0], match.start() - _CUE_REACH)
         for named in statement("named_isin").finditer(notice.text, start, match.end()):
             if named.start("isin") == match.start():

@@ -17,7 +17,7 @@ from parsers.eurex.products import read_products
 from parsers.eurex.reference import read_reference_tables
 from parsers.eurex.sections import rank_sections
 from parsers.eurex.series import read_series
-from parsers.eurex.series_tables import read_tables
+from parsers.eurex.series_tables import read_series_tables
 from parsers.eurex.several_stocks import several_stocks
 from parsers.eurex.subject import read_subject
 from parsers.eurex.tendered_line import read_tendered_line
@@ -37,13 +37,12 @@ def read(notice: NoticeText) -> list[Claims] | Unrelated:
     claims = _ranked(notice, head, title)
     if not (stocks := several_stocks(notice, title)):
         return [_read_into(claims, notice, head, title)]
-    views = {stock.label: without_other_results(notice, stock, stocks) for stock in stocks}
-    read = {label: _read_into(_ranked(view, head, title), view, head, title) for label, view in views.items()}
-    return [narrowed(read[stock.label], stock) for stock in stocks]
+    views = [(stock, without_other_results(notice, stock, stocks)) for stock in stocks]
+    return [narrowed(_read_into(_ranked(view, head, title), view, head, title), stock) for stock, view in views]
 
 
 def _ranked(notice: NoticeText, head: Masthead | None, title: Title) -> Claims:
-    """Rank the notice's parts, which comes before any other claim."""
+    """New claims, with the notice's parts ranked. Every later claim takes its rank from its part."""
     claims = Claims("eurex", form=head.form if head else "page")
     rank_sections(notice, claims, title.events if title.company else (title.events[0], title.events[0]))
     return claims
@@ -69,10 +68,11 @@ def _read_into(claims: Claims, notice: NoticeText, head: Masthead | None, title:
 
 def _read_results(notice: NoticeText, claims: Claims) -> None:
     read = read_series(notice, claims) + read_settlement_prices(notice, claims)
-    read += read_tables(notice, claims) + read_lot_tables(notice, claims) + read_lot_sentences(notice, claims)
+    read += read_series_tables(notice, claims) + read_lot_tables(notice, claims) + read_lot_sentences(notice, claims)
     read_lots(notice, claims, read)
     read_equalisation_payments(notice, claims)
-    # On the web the result is a factor in a part of its own or beside its closing price, or any adjusted figure.
+    # A page or a post is a result if it gives adjusted figures. A page's factor alone may be only announced, unless
+    # it stands in a later part or beside a closing price.
     has_close = any(claim.value.role == "closing_price" for claim in claims.amounts)
     factors = [claim for claim in claims.factor if claim.rank or has_close or claims.form == "newsboard"]
     rows = [*claims.series, *claims.settlement_prices, *claims.equalisation_payments]

@@ -10,6 +10,7 @@ _NUMBER = r"(?P<number>\d{1,3} ?/ ?(?:20)?\d\d)\b"
 _CITED = Pattern(
     rf"(?<!clearing[ -])\b(?:rundschreiben|circulars?):? (?:N[or]\.? )?{_NUMBER}(?:(?:, | and | und ){_NUMBER})*"
 )
+# 2.6.10.1 (4), or 1.6.7 Abs. 2
 _RULE = Pattern(
     r"""(?<![\d.]) (?P<section> [1-4] (?:\.[1-9]\d?){2,3} ) (?!\.?\d)
         (?: (?:\ ?|,\ |\ and\ |\ und\ ) \((?P<clause>\d{1,2})\)

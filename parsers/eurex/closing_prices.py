@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from normalise.claims import Amount, Claim, Claims, Day, Readings
 from normalise.figures import read_figure
 from parsers.common.prose.money import CURRENCY, currency_code
-from parsers.common.statements import DATE, date_of
+from parsers.common.statements import date_of
 from parsers.eurex.factor import FACTOR_NAME, R_FACTOR
 from parsers.eurex.headings import CODES, SIZE
-from parsers.patterns import Match, Pattern
+from parsers.patterns import DATE, Match, Pattern
 from parsers.text.notice import NoticeText, trim_name
 from parsers.vocabulary import wordings
 
@@ -73,7 +73,7 @@ def share_named(close: Match) -> str | None:
 
 
 def _other_ticker(notice: NoticeText, close: Match, closes: list[Match]) -> str | None:
-    """Beside the price of another share, a short name in capitals is that share's unless a size is given for it."""
+    """The ticker in `Closing price GRD`, if it is another share's: there are several prices, and it has no lot."""
     ticker = _CODES_ALONE.match(trim_name(close["name"]))
     if not ticker or len({trim_name(each["name"]) for each in closes}) < 2:
         return None

@@ -48,13 +48,11 @@ def read_factor(notice: NoticeText, claims: Claims) -> None:
     main_codes = set(stated[0].captures("code")) if stated else set()
     for match in stated:
         readings, codes = read_figure(match["value"]), match.captures("code")
-        cut = notice.is_cut(match.end())
         if codes and match is not stated[0] and main_codes.isdisjoint(codes) and readings:
-            claims.products += (
-                notice.claim(Product(code=code, factor=readings[0]), match.span(), cut=cut) for code in codes
-            )
+            products = (Product(code=code, factor=readings[0]) for code in codes)
+            claims.products += (notice.figure_claim(product, match.span()) for product in products)
         else:
-            claims.factor.append(notice.claim(readings, match.span(), cut=cut))
+            claims.factor.append(notice.figure_claim(readings, match.span()))
             claims.method.append(notice.claim("ratio", match.span()))
             claims.products += (notice.claim(Product(code=code), match.span()) for code in codes)
     for match in notice.find(_SHARE_COUNTS):

@@ -52,6 +52,7 @@ _SYMBOLS = {
 }
 # Example AG, in `contract size Example AG (ABC)`
 _COMPANY = rf"(?<={SIZE} )<words>(?= \(<codes>\))"
+#: Words that may stand in a list without meaning anything.
 _FILLER = (
     rf"{SIZE}|{_COMPANY}|- |(?:adjust(?:ed)?(?! (?:series|exercise|strike))|current(?:ly)?|existing|contracts?|shares"
     r"|new(?! \w+ with)|old|for|of|the|in|from|is|and|now|series|size|with|all|each|incl(?:uding)?|flex(?:ible)?|weekly"
@@ -141,7 +142,7 @@ def _read_list(notice: NoticeText, claims: Claims, symbols: list[_Symbol]) -> in
 
 
 def _subject_after(notice: NoticeText, label: list[_Symbol], subject: _Subject) -> _Subject:
-    """The symbols between two entries may name other products. A kind alone leaves the earlier codes behind."""
+    """The symbols between two entries may name other products. If they name a kind, the earlier codes lapse."""
     codes = [code for _, match in label for code in match.captures("code")]
     kinds = [kind for letter, match in label if letter == "K" for kind in kinds_in(notice.text, match.span())]
     for letter, match in label:

@@ -9,43 +9,46 @@ from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText
 from parsers.vocabulary import words
 
-Form = Literal["circular", "info", "page", "summary", "newsboard"]
+Layout = Literal["circular", "info", "page", "summary", "newsboard"]
 
-CIRCULAR = r"e ?u ?r ?e ?x[ -]?(?:rundschreiben|circular) (?:N[or]\.? )?(?P<number>\d{1,3} ?/ ?(?:20)?\d\d)\b"
-_PLACE = r"(?:\| )?(?:(?:release date|erscheinungsdatum): )?(?P<date><date>)"
+# eurex circular 057/21
+_CIRCULAR = r"e ?u ?r ?e ?x[ -]?(?:rundschreiben|circular) (?:N[or]\.? )?(?P<number>\d{1,3} ?/ ?(?:20)?\d\d)\b"
+# | Release date: 14 May 2021
+_DATE_FIELD = r"(?:\| )?(?:(?:release date|erscheinungsdatum): )?(?P<date><date>)"
 _VENUE = r"(?: \|)?(?: Eurex(?: Exchange| Clearing| Deutschland)?+\b(?! ?(?:circular|rundschreiben|[:-]))(?: \|)?)*"
 _TAGLINE = r"(?:corporate actions?(?: information)?|kapitalma(?:ß|ss)nahmen?(?:-?informationen)?)"
 _NO_DATE_YET = r"(?:to be (?:announced|determined|confirmed)|tb[adc]|(?:noch )?offen|wird (?:noch )?bekannt ?gegeben)"
 _WORDS_OF_A_PAGE = r"(?:above[ -]mentioned contracts|oben genannten kontrakte|announced.{0,1000}?adjustment result)"
 _TAGLINE_WORDS = ("corporate action", "kapitalma")
 # Corporate actions | May 17, 2021, or Corporate actions | to be announced
-_TAGLINE_FIRST = rf"\b{_TAGLINE} (?:{_PLACE}|(?:\| )?{_NO_DATE_YET}\b){_VENUE}"
+_TAGLINE_FIRST = rf"\b{_TAGLINE} (?:{_DATE_FIELD}|(?:\| )?{_NO_DATE_YET}\b){_VENUE}"
 # May 17, 2021 | Corporate actions
-_DATE_FIRST = rf"^{_PLACE} (?:\| )?{_TAGLINE}\b{_VENUE}"
+_DATE_FIRST = rf"^{_DATE_FIELD} (?:\| )?{_TAGLINE}\b{_VENUE}"
 #: A page that was copied from its date on.
-_DATE_ALONE = rf"^{_PLACE}(?! (?:\| )?Eurex|.{{0,40}}XEUR ?:)(?=.{{2,80}}?[:-].{{0,3000}}?{_WORDS_OF_A_PAGE})"
+_DATE_ALONE = rf"^{_DATE_FIELD}(?! (?:\| )?Eurex|.{{0,40}}XEUR ?:)(?=.{{2,80}}?[:-].{{0,3000}}?{_WORDS_OF_A_PAGE})"
 # 14 May 2021 | XEUR :
-_POST = rf"(?:{_PLACE}{_VENUE} )?(?-i:XEUR)(?: ?:| -(?= ))"
+_POST = rf"(?:{_DATE_FIELD}{_VENUE} )?(?-i:XEUR)(?: ?:| -(?= ))"
 # Trade | 14 May 2021, before `Adjustment result`
-_POST_WITHOUT_XEUR = rf"(?<=\b(?-i:Trade) ){_PLACE}(?= .{{0,80}}?adjustment result)(?!.{{0,30}}XEUR)"
-_LAYOUTS: dict[Form, Pattern] = {
-    "info": Pattern(
-        r"(?:kapitalma(?:ß|ss)nahmen?[ -]?information|corporate action info(?:rmation)?)\b"
-        r"(?=.{0,200}?(?:issue date|ausstellungs?datum))",
-        needs=_TAGLINE_WORDS,
-    ),
+_POST_WITHOUT_XEUR = rf"(?<=\b(?-i:Trade) ){_DATE_FIELD}(?= .{{0,80}}?adjustment result)(?!.{{0,30}}XEUR)"
+# Corporate Action Information, before `Issue date`
+_SHEET = (
+    r"(?:kapitalma(?:ß|ss)nahmen?[ -]?information|corporate action info(?:rmation)?)\b"
+    r"(?=.{0,200}?(?:issue date|ausstellungs?datum))"
+)
+# Find 14 May 2021 | Eurex
+_SUMMARY = rf"(?-i:\b(?:Find|Finden|Suche)) {_DATE_FIELD}{_VENUE}"
+#: A circular's own number, unlike one that it cites, is at the top, before the date field, or below a web page's title.
+_IS_ITS_OWN = r"(?:(?<=^.{0,160})|(?=.{0,40}?\b(?:datum|date):)|(?<=\d{3}/20\d\d .{20,220}))"
+_LAYOUTS: dict[Layout, Pattern] = {
+    "info": Pattern(_SHEET, needs=_TAGLINE_WORDS),
     "newsboard": Pattern(f"{_POST}|{_POST_WITHOUT_XEUR}", needs=("xeur", "adjustment result")),
     "page": Pattern(f"{_TAGLINE_FIRST}|{_DATE_FIRST}|{_DATE_ALONE}"),
-    "summary": Pattern(rf"(?-i:\b(?:Find|Finden|Suche)) {_PLACE}{_VENUE}", needs=("find", "suche")),
-    # A circular that is merely cited has no date field after it, and stands further down.
-    "circular": Pattern(
-        rf"{CIRCULAR}(?:(?<=^.{{0,160}})|(?=.{{0,40}}?\b(?:datum|date):)|(?<=\d{{3}}/20\d\d .{{20,220}}))",
-        needs=("rundschreiben", "circular"),
-    ),
+    "summary": Pattern(_SUMMARY, needs=("find", "suche")),
+    "circular": Pattern(f"{_CIRCULAR}{_IS_ITS_OWN}", needs=("rundschreiben", "circular")),
 }
 _REACH = 6000
 _LONGEST = 350
-_NUMBER = Pattern(CIRCULAR)
+_NUMBER = Pattern(_CIRCULAR)
 _PLACE_AND_DAY = r" (?:frankfurt(?: am main|/main)?, )?(?P<date><date>)"
 _ISSUED = Pattern(rf"\b(?:datum|date|erscheinungsdatum) ?:(?: \w+ ?:)*{_PLACE_AND_DAY}")
 _UNDER_THE_NUMBER = Pattern(_PLACE_AND_DAY)
@@ -55,6 +58,7 @@ _EACH_AFTER_ITS_LABEL = rf"{_ISSUE} (?P<issued><date>)(?:.{{0,40}}?{_EFFECT}(?: 
 # Issue Date: Effective Date: Contact: 5 May 2021 17 May 2021
 _LABELS_FIRST = rf"{_ISSUE} {_EFFECT}(?: (?:contact|kontakt):)? (?P<issued><date>)(?: (?P<effective><date>))?"
 _INFO_DATES = Pattern(f"{_EACH_AFTER_ITS_LABEL}|{_LABELS_FIRST}")
+# Market Status XEUR, which the end of the file may cut short, or the sentence below it
 _FOOTER = Pattern(
     r" (?:(?-i:Market Status|Marktstatus) (?:XEUR|The market status|Das Markt)|(?-i:Market Status(?: X[EU]*)?)$"
     r"|(?-i:The market status window|Das Markt-Statusfenster))"
@@ -62,7 +66,7 @@ _FOOTER = Pattern(
 
 
 class Masthead(NamedTuple):
-    form: Form
+    form: Layout
     match: Match
 
 
@@ -88,9 +92,8 @@ def read_masthead(notice: NoticeText, claims: Claims, head: Masthead) -> int:
         if dates := _INFO_DATES.search(text, start):
             _published(notice, claims, dates, "issued")
             if dates["effective"]:
-                claims.days.append(
-                    notice.claim(Day("ex_date", date_of(notice, dates, "effective")), dates.span("effective"))
-                )
+                day = Day("ex_date", date_of(notice, dates, "effective"))
+                claims.days.append(notice.claim(day, dates.span("effective")))
         return dates.end() if dates else end
     if head.form == "circular":
         _number(notice, claims, head.match)
@@ -124,7 +127,7 @@ def read_page_date(notice: NoticeText, claims: Claims, head: Masthead) -> None:
 
 
 def _report_later_settlement(claims: Claims, day: date | None) -> None:
-    """Contracts are not settled or moved before the update that says so. Such a page has kept an older date."""
+    """Contracts are not settled or moved before the update that says so. A page dated earlier has a stale date."""
     ranks = [claim.rank for claim in claims.method if claim.value in ("fair_value", "none")]
     decided = min((claims.updates[rank] for rank in ranks if rank in claims.updates), default=None)
     if day and decided and decided > day:

@@ -26,6 +26,7 @@ _SHEET_ROW = Pattern(
         (?: \ (?P<label>(?:aktien|stock\ )?dividend(?:en|s)) )?""",
     verbose=True,
 )
+#: `Affected products: ABC, ABCF`, `Eurex contracts: ABC`
 _LISTED = Pattern(
     r"""(?: (?:einbezogene|betroffene|affected|involved) \ produ[ck]te?s? | products\ (?:involved|affected|concerned)
           | eurex[\ -](?:contracts?|kontrakten?) ) [\ :|]+ <codes>""",
@@ -52,16 +53,12 @@ def read_products(notice: NoticeText, claims: Claims) -> None:
     claims.products += _standard_sizes(notice, to_come)
 
 
-def _each_code(notice: NoticeText, match: Match, products: list[Product]) -> Iterator[Claim[Product]]:
-    for product, code, span in zip(products, match.captures("code"), match.spans("code"), strict=True):
-        yield notice.claim(product._replace(code=code), span, cut=notice.is_cut(span[1]))
-
-
-def _paired(kinds: list[Kind], count: int) -> list[Product]:
-    """`the option and the future (ABC/ABCF)` lists the codes in the order of their kinds."""
-    if len(kinds) == count:
-        return [Product(kind) for kind in kinds]
-    return [Product(kinds[0] if len(kinds) == 1 else None)] * count
+def _each_code(notice: NoticeText, match: Match, kinds: list[Kind]) -> Iterator[Claim[Product]]:
+    """`the option and the future (ABC/ABCF)` lists the codes in the order of their kinds. A single kind is for all."""
+    codes = match.captures("code")
+    own_kinds = kinds if len(kinds) == len(codes) else [kinds[0] if len(kinds) == 1 else None] * len(codes)
+    for kind, code, span in zip(own_kinds, codes, match.spans("code"), strict=True):
+        yield notice.figure_claim(Product(kind, code), span)
 
 
 def _bracketed(notice: NoticeText, claims: Claims) -> Iterator[Claim[Product]]:
@@ -75,7 +72,7 @@ def _bracketed(notice: NoticeText, claims: Claims) -> Iterator[Claim[Product]]:
         reached = match.end()
         is_spared = _SPARED.match(notice.text, match.end()) or _is_on_another(notice, claims, start, match)
         if (kinds or _CONTRACTS.search(notice.text, start, match.start())) and not is_spared:
-            yield from _each_code(notice, match, _paired(kinds, len(match.captures("code"))))
+            yield from _each_code(notice, match, kinds)
 
 
 def _is_on_another(notice: NoticeText, claims: Claims, start: int, codes: Match) -> bool:
@@ -89,17 +86,15 @@ def _is_on_another(notice: NoticeText, claims: Claims, start: int, codes: Match)
 def _labelled(notice: NoticeText) -> Iterator[Claim[Product]]:
     for match in notice.find(_LABELLED):
         kinds = list(kinds_in(notice.text, (match.start(), match.starts("code")[0])))
-        yield from _each_code(notice, match, _paired(kinds[:1], len(match.captures("code"))))
+        yield from _each_code(notice, match, kinds[:1])
     for match in notice.find(_LISTED):
-        yield from _each_code(notice, match, _paired([], len(match.captures("code"))))
+        yield from _each_code(notice, match, [])
 
 
 def _sheet_rows(notice: NoticeText) -> Iterator[Claim[Product]]:
     for match in _SHEET_ROW.finditer(notice.text, 0, 1500):
         label = " ".join(match.captures("label"))
-        yield from _each_code(
-            notice, match, _paired(list(kinds_in(label, (0, len(label)))), len(match.captures("code")))
-        )
+        yield from _each_code(notice, match, list(kinds_in(label, (0, len(label)))))
 
 
 def _scope(notice: NoticeText, span: Span) -> list[Product]:

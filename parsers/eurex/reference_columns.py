@@ -6,8 +6,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from parsers.common.column_headings import AFTER, AGE, BEFORE, side
-from parsers.common.statements import ISIN
-from parsers.patterns import Pattern
+from parsers.patterns import ISIN, Pattern
 from parsers.text.notice import NoticeText, flatten
 
 

@@ -11,6 +11,7 @@ from parsers.eurex.series import VERSION, series_row
 from parsers.patterns import Match, Pattern
 from parsers.text.notice import NoticeText, Span
 
+#: `Strike old | Version old | Strike new | Version new`, with or without the contract sizes
 _HEADER = Pattern(
     rf"""(?: (?: (?P<noun> basispreis | ausübungspreis | (?:exercise|strike)\ price | strike | version
                         | kontraktgrö(?:ß|ss)e | contract\ size ) (?:s?nummer|\ number)?
@@ -21,7 +22,7 @@ _USUAL_COLUMNS = ("strike_before", "version_before", "strike_after", "version_af
 _FEWEST_ROWS = 3
 
 
-def read_tables(notice: NoticeText, claims: Claims) -> list[Span]:
+def read_series_tables(notice: NoticeText, claims: Claims) -> list[Span]:
     """Claim every row, and return the spans of the tables."""
     headers = list(notice.find(_HEADER))
     tables = []

@@ -13,10 +13,9 @@ from parsers.eurex.factor import stated_factors
 from parsers.eurex.products import BRACKETED_CODES
 from parsers.eurex.subject import offer_target
 from parsers.eurex.title import Title
-from parsers.patterns import Match, Pattern
-from parsers.text.notice import NoticeText, Span, trim_name
+from parsers.patterns import CODE, Match, Pattern
+from parsers.text.notice import NoticeText, Span, between, trim_name
 
-_CODE = Pattern("<code>")
 # Alpha (ALP, ALPF)
 _ITEM = Pattern(r"<name> \(<codes>\)")
 # on Alpha (ALP, ALPF), Beta (BET) and Gamma (GAM)
@@ -60,7 +59,7 @@ def _nameless_stand_apart(stocks: list[NamedStock]) -> bool:
 
 
 def _codes_in(notice: NoticeText, span: Span) -> set[str]:
-    return {match[0] for match in _CODE.finditer(notice.text, *span)}
+    return {match[0] for match in CODE.finditer(notice.text, *span)}
 
 
 def _with_own_results(notice: NoticeText, title: Title) -> Iterator[NamedStock]:
@@ -70,9 +69,8 @@ def _with_own_results(notice: NoticeText, title: Title) -> Iterator[NamedStock]:
     factors = [factor for factor in stated if notice.rank(factor.start()) == newest]
     if len(factors) < 2:
         return
-    closes = [
-        _close_before(notice, *pair) for pair in zip([0, *(each.end() for each in factors)], factors, strict=False)
-    ]
+    previous_ends = [0, *(factor.end() for factor in factors[:-1])]
+    closes = [_close_before(notice, end, factor) for end, factor in zip(previous_ends, factors, strict=True)]
     # The price of an older basket is no second stock: its products have a factor of their own.
     if any(close and "basket" in close[0].lower() for close in closes):
         return
@@ -111,11 +109,8 @@ def _opening(notice: NoticeText, first: Match, title: Title) -> int:
 
 def _company_of(notice: NoticeText, close: Match) -> Claim[str] | None:
     name = share_named(close)
-    return notice.claim(name, close.span("name"), rank=0) if name and not _is_a_class(notice, close) else None
-
-
-def _is_a_class(notice: NoticeText, close: Match) -> bool:
-    return _class_of(notice, close.span("name")) is not None
+    span = close.span("name")
+    return notice.claim(name, span, rank=0) if name and not _class_of(notice, span) else None
 
 
 def _class_of(notice: NoticeText, span: Span) -> Claim[str] | None:
@@ -152,9 +147,8 @@ def _in_the_title(notice: NoticeText, title: Title) -> Iterator[NamedStock]:
     """`Alpha AG / Beta SE: Merger`. Only legal forms show that these are two names."""
     if not title.company:
         return
-    start, end = title.company
-    edges = [start, *(edge for gap in _BETWEEN_NAMES.finditer(notice.text, start, end) for edge in gap.span()), end]
-    names = {trim_name(notice.text[slice(*span)]): span for span in zip(edges[::2], edges[1::2], strict=True)}
+    gaps = (gap.span() for gap in _BETWEEN_NAMES.finditer(notice.text, *title.company))
+    names = {trim_name(notice.text[slice(*span)]): span for span in between(title.company, gaps)}
     if len(names) > 1 and all(without_legal_form(name) != name for name in names) and not offer_target(notice, title):
         for name, span in names.items():
             items = (item for item in notice.find(_ITEM) if name_key(item["name"]) == name_key(name))
@@ -164,7 +158,9 @@ def _in_the_title(notice: NoticeText, title: Title) -> Iterator[NamedStock]:
 
 def _in_a_list(notice: NoticeText, title: Title) -> Iterator[NamedStock]:
     """Under a title that names no company."""
-    for found in () if title.company else notice.find(_LIST):
+    if title.company:
+        return
+    for found in notice.find(_LIST):
         for span in found.spans("item"):
             item = _ITEM.match(notice.text, span[0])
             if item and not kinds_in(notice.text, item.span("name")):

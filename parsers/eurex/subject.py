@@ -95,6 +95,6 @@ def _first_events_in_body(notice: NoticeText, body: int, known: tuple[EventType,
 
 
 def _contradicts(body: tuple[EventType, ...], title: tuple[EventType, ...]) -> bool:
-    """The story of an offer may name any event; the story of a split or a dividend should name its own."""
+    """Whether the body opens with another event than the title's. That is usual for an offer, so it does not count."""
     is_simple = set(title) <= PRICED | {"reference_change"}
     return is_simple and body[0] in PRICED and not any(akin(one, other) for one in body for other in title)

@@ -25,12 +25,12 @@ _LONGEST = 220
 #: What may stand before the company without being part of its name.
 _PREFIXES = (
     r"[ |:]+|- ",
-    r"(?:XEUR|(?-i:EUREX)) ?[:-]",
+    r"(?:XEUR|(?-i:EUREX)) ?[:-]",  # XEUR :
     r"\d{3}/\d{2,4}\b",  # 057/21
     r"high priority|hohe priorität|corporate action(?: adjustment)?\b(?! info)",
-    r"(?<=XEUR ?: )(?:R[ -]?fa[ck]tor|adjustment(?! result| outcome))(?: for| of)?\b",
-    r"(?:updated?|correction|corrected|korrektur|aktualisierung|reminder|cancellation) ?[:-]",
-    r"(?:update|correction|reminder) (?=(?-i:[A-Z]))",
+    r"(?<=XEUR ?: )(?:R[ -]?fa[ck]tor|adjustment(?! result| outcome))(?: for| of)?\b",  # R-factor for
+    r"(?:updated?|correction|corrected|korrektur|aktualisierung|reminder|cancellation) ?[:-]",  # Update:
+    r"(?:update|correction|reminder) (?=(?-i:[A-Z]))",  # Update Example AG
     r"(?:erscheinungsdatum|release date): <date>(?: \| eurex(?: exchange)?)?",
     # Corrected adjustment result for
     r"(?:(?:corrected|updated|correction(?: of| to)?|korrigierte[sr]?|korrektur) )?"
@@ -50,6 +50,7 @@ _AFTER_CIRCULAR_TITLE = Pattern(
 )
 _CIRCULAR_LABEL = Pattern(r"(datum|date|empfänger|recipients|autorisiert von|authori[sz]ed by) ?:", backwards=True)
 _END_OF_RECIPIENTS = Pattern(r"(vendoren|vendors|handelsteilnehmer|participants|\]) ", backwards=True)
+# Corporate Action: Stock split | Company: Example AG | ISIN: DE000EXMP010
 _INFO_ROWS = Pattern(
     r"""(?: kapitalma(?:ß|ss)nahme | corporate\ action ) :? \ (?!info) (?P<events> .{3,120}? )
         \ (?-i:Gesellschaft|Company|Unternehmen) :? \ (?P<name> .{2,90}? )
@@ -84,9 +85,12 @@ _NAME_AFTER_THE_EVENT = Pattern(rf"(?: {RESULT}| {ADJUSTMENT})? (?!(?:by|with|in
 _RESULT = Pattern(rf"XEUR.*{RESULT}")
 _SEPARATOR = Pattern(r" ?: ?| - ")
 _AFTER_A_LAST_NAME = Pattern(f" ?:| {PART}")
-_PROSE = Pattern(
-    r"(?-i: [a-z]{3,} [a-z]+ [a-z]+\b)|(?-i:\b(der|die|des|von|zu[rm]?|the|an?|of|on|to|for|by))$|<date>|.{80}"
-)
+# has decided to
+_SMALL_WORDS = r"(?-i: [a-z]{3,} [a-z]+ [a-z]+\b)"
+# Information on
+_ENDS_IN_A_LINK = r"(?-i:\b(der|die|des|von|zu[rm]?|the|an?|of|on|to|for|by))$"
+#: What shows that some words are running text, and no name.
+_PROSE = Pattern(f"{_SMALL_WORDS}|{_ENDS_IN_A_LINK}|<date>|.{{80}}")
 
 
 class Title(NamedTuple):
@@ -127,9 +131,8 @@ def _title_at(notice: NoticeText, start: int) -> Title:
     # `Adjustment result: Example AG` names nothing but its company.
     if not title.company and prefix and _RESULT.search(prefix[0]) and not first_event_word(text, start, end):
         part = _AFTER_A_LAST_NAME.search(text, start, end)
-        return (
-            Title((end, end), company) if (company := _company(text, start, part.start() if part else end)) else title
-        )
+        if company := _company(text, start, part.start() if part else end):
+            return Title((end, end), company)
     return title
 
 
@@ -145,7 +148,7 @@ def _circular_title(notice: NoticeText, head: Masthead) -> Title:
 
 
 def _title_after_fields(notice: NoticeText, start: int) -> Title | None:
-    """On one line, the last field's value has no end of its own."""
+    """The title after the last field of the head. If all is on one line, nothing marks where that field ends."""
     text = notice.text
     after = _AFTER_CIRCULAR_TITLE.search(text, start, start + 900)
     label = after and _CIRCULAR_LABEL.search(text, start, after.start())

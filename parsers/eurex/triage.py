@@ -1,8 +1,8 @@
 """Whether a text is Eurex's, and whether it adjusts contracts for a corporate action."""
 
 from parsers.common.named_events import first_event_word
-from parsers.common.signs import RESULT, names_an_adjustment
-from parsers.eurex.factor import R_FACTOR
+from parsers.common.signs import GIVES_A_RESULT, names_an_adjustment
+from parsers.eurex.factor import FACTOR_NAME, R_FACTOR
 from parsers.eurex.masthead import Masthead, find_masthead
 from parsers.eurex.products import BRACKETED_CODES
 from parsers.eurex.title import Title
@@ -11,7 +11,7 @@ from parsers.venue import TELLING_PAGE, Unrelated
 from parsers.vocabulary import names, statement
 
 _OWN_WORDS = Pattern(r"\beurex\b|(above[ -]mentioned|affected) contracts|(oben genannten|o\. ?g\.) kontrakte")
-_ANY_ADJUSTMENT = Pattern(r"adjust|anpassung|angepasst|R[ -]{0,3}fa[ck]tor")
+_ANY_ADJUSTMENT = Pattern(f"adjust|anpassung|angepasst|{FACTOR_NAME}")
 _NEW_PRODUCTS = Pattern(r"\b(introduction|admission|einführung|zulassung|listing of)\b")
 #: `Index Total Return Future`, `DAX options`: a member's event moves the index, and no contract is adjusted.
 _ON_AN_INDEX = Pattern(r"\b(index[ -](\w+ ){0,2}|(DAX|SMI|STOXX)\W{1,3})(future|option|derivat)")
@@ -47,8 +47,8 @@ def sounds_like(text: str) -> bool:
     announced = _OWN_WORDS.search(text) and statement("consequence").search(text) and first_event_word(text)
     if announced or R_FACTOR.search(text) or _BODY.search(text):
         return True
-    has_its_ways = any(sign.search(text) for sign in (_OWN_WORDS, RESULT, BRACKETED_CODES, statement("announcer")))
-    return has_its_ways and names_an_adjustment(text)
+    signs = (_OWN_WORDS, GIVES_A_RESULT, BRACKETED_CODES, statement("announcer"))
+    return any(sign.search(text) for sign in signs) and names_an_adjustment(text)
 
 
 def dismiss(text: str) -> Unrelated | None:

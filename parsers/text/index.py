@@ -16,7 +16,7 @@ from parsers.patterns import Match, Pattern
 
 #: A word with the character after it, or a mark.
 _OPENING = re.compile(r"(?=(\w+\W?|\S))(?:\w+|.)")
-#: Few patterns are left to ask about a new word once they have been asked about this many of its letters.
+#: A word's first letters rule out most patterns, and the answer for them serves every word that starts alike.
 _STEM = 2
 _WORDS_REMEMBERED = 20_000
 
@@ -78,7 +78,7 @@ class WordIndex:
         with _lock:
             if pattern not in _lexicon.patterns:
                 _lexicon.add(pattern)
-        # The lexicon would ask every pattern again about the words that a long text has made it forget.
+        # Not through the lexicon: a long text overflows it, and it would then try every pattern on every word again.
         found = (offsets for opening, offsets in self._openings.items() if pattern.may_start_with(opening))
         self._starts[pattern] = sorted(chain.from_iterable(found))
         return self._starts[pattern]

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache, cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 from typing import TypeVar
 
 from ingest.document import Block, Document
@@ -28,6 +28,7 @@ _ROW_LENGTH = 45
 _LOWER_LETTERS = bytes(ord(sign.lower() if sign.isalpha() else " ") for sign in map(chr, range(256)))
 _FULL_STOP = re.compile(r"[.!?][\"')]? (?=[A-ZÀ-Ý\"(\[])")
 _BULLET = re.compile("[•▪✓❖■●](?<= .)(?= )")
+#: The point of an abbreviation or of a small ordinal: `art.`, `S.`, `12.`
 _NO_FULL_STOP = re.compile(
     r"""(?: \b(?: [A-Za-z] | art | artt | cfr | nr | no | tel | bzw | vgl | ca | inc | co | corp | ltd | st )
           | (?<![\d.,:])\d{1,2} )\.$""",
@@ -45,6 +46,23 @@ def flatten(text: str) -> str:
         for other in others:
             text = text.replace(other, plain)  # `translate` is slow on any text that is not ASCII
     return text
+
+
+def blank(text: str, spans: Iterable[Span]) -> str:
+    """The text with spaces in place of the spans."""
+    for start, end in spans:
+        text = text[:start] + " " * (end - start) + text[end:]
+    return text
+
+
+def between(whole: Span, gaps: Iterable[Span]) -> list[Span]:
+    """The pieces of `whole` before, between and after the gaps."""
+    edges = [whole[0], *chain.from_iterable(gaps), whole[1]]
+    return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def is_within(offset: int, spans: Iterable[Span]) -> bool:
+    return any(start <= offset < end for start, end in spans)
 
 
 def _words(text: str) -> list[bytes]:
@@ -80,10 +98,7 @@ class NoticeText:
 
     def blanked(self, spans: Iterable[Span]) -> "NoticeText":
         """The notice with spaces in place of some spans. What is read in it counts as read here."""
-        text = self.document.text
-        for start, end in spans:
-            text = text[:start] + " " * (end - start) + text[end:]
-        view = NoticeText(replace(self.document, text=text))
+        view = NoticeText(replace(self.document, text=blank(self.document.text, spans)))
         view.end_at(len(self.text))
         view.start, view.read_spans, view._claimed = self.start, self.read_spans, self._claimed
         return view
@@ -218,10 +233,8 @@ class NoticeText:
         """Whether a figure only illustrates a formula: its sentence, or a short one before it, says so."""
         start = self.sentence(offset)[0]
         before = self.sentence(max(start - 2, 0))[0]
-        return (
-            statement("example").search(self.text, before if start - before < 120 else max(start, offset - 250), offset)
-            is not None
-        )
+        first = before if start - before < 120 else max(start, offset - 250)
+        return statement("example").search(self.text, first, offset) is not None
 
     def recalls(self, offset: int) -> bool:
         """Whether a figure is that of an earlier adjustment, by the words before it in its sentence."""

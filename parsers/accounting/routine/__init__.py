@@ -11,9 +11,9 @@ In a list of words, `contract~` stands for the word with and without each of the
 - `phrases`: words, or a `<number>`, `<date>` or `<name>`, that are routine only inside one of the given patterns.
   A pattern vouches for the words of its key alone.
 - `asides`: how a passage is known in which any word may stand. `Asides` describes the keys.
-- `doubts`: patterns for what routine words can say that is not routine.
-- `setbacks`: patterns for an offer that falters or changes. A page may tell of that with its date, as history; without
-  one it puts an adjustment that is otherwise settled in doubt.
+- `doubts`: patterns for statements that cast doubt on the event, although each of their words is routine.
+- `setbacks`: patterns for an offer that falters or changes. With a date, such a sentence is history. Without one, it
+  holds a record that would otherwise be `ready`.
 - `booked`: the words for what a back office books. A sentence with one of them is no aside.
 - `signals`, `alarms`: words of negation, exception, condition and time, and words that call a notice into doubt. They
   are never taken for a name or a misprint. An alarm counts even outside the body.

@@ -1,9 +1,10 @@
-"""When each topic is routine. To say that the lot stays as it is, say, is routine for a basket and news for a split."""
+"""When each topic is routine. "The lot does not change" is routine for a basket, for example, but not for a split."""
 
 from collections.abc import Iterator, Set
 from typing import Literal, NamedTuple
 
 from normalise.claims import Claims
+from normalise.event_types import BY_CLOSING_PRICE, EXCHANGES, PAYOUTS, SHARE_COUNT
 from normalise.record import EventType, Record
 
 
@@ -23,19 +24,20 @@ class Scope(NamedTuple):
     figures: Literal["own", "percentages", "any"] = "own"
 
 
-_EXCHANGES = {"takeover", "merger", "conversion", "delisting"}
+#: The underlying gives way to another share, to cash, or to itself under a new name.
+_REPLACED = EXCHANGES | {"delisting", "reference_change"}
 
 SCOPES = {
     # The names of each family of events.
-    "share_count": Scope({"split", "reverse_split", "bonus_issue"}),
+    "share_count": Scope(SHARE_COUNT),
     "consolidation": Scope({"reverse_split"}),
     "rights": Scope({"rights_issue"}),
-    "payout": Scope({"special_dividend", "capital_repayment"}),
-    "exchange": Scope(_EXCHANGES | {"reference_change"}),
+    "payout": Scope(PAYOUTS),
+    "exchange": Scope(_REPLACED),
     "spin_off": Scope({"spin_off", "basket"}),
     "reference_data": Scope(),
     # What the company does.
-    "conversion_rate": Scope({"special_dividend", "capital_repayment", "rights_issue"}, dates="past"),
+    "conversion_rate": Scope(BY_CLOSING_PRICE, dates="past"),
     "terms": Scope(with_value=True),
     "announcement": Scope(aside=True, dates="past"),
     "meeting": Scope(aside=True, dates="past"),
@@ -44,7 +46,7 @@ SCOPES = {
     "subscription_period": Scope({"rights_issue"}, dates="any"),
     "dividend_rights": Scope({"rights_issue", "bonus_issue"}, aside=True, dates="any"),
     "further_securities": Scope({"other_securities"}),
-    "offer": Scope(_EXCHANGES | {"reference_change"}, dates="in_time", figures="percentages", unsettled=True),
+    "offer": Scope(_REPLACED, dates="in_time", figures="percentages", unsettled=True),
     # What the venue does in every adjustment.
     "consequence": Scope(),
     "adjusting": Scope(),
@@ -68,7 +70,7 @@ SCOPES = {
     "fraction": Scope(),
     "margin": Scope(),
     # What it does under one method.
-    "replacement": Scope(_EXCHANGES | {"reference_change", "basket"}),
+    "replacement": Scope({*_REPLACED, "basket"}),
     "fair_value": Scope(
         {"fair_value", "takeover", "delisting"}, dates="in_time", figures="percentages", unsettled=True
     ),

@@ -15,13 +15,15 @@ from parsers.common.prose.outlook import outlook
 from parsers.common.prose.ratios import basket, ratios
 from parsers.common.prose.tokens import Token, tokenise
 from parsers.patterns import Pattern
-from parsers.text.notice import NoticeText
+from parsers.text.notice import NoticeText, between
 from parsers.vocabulary import number_words, statement, vocabulary, wordings
 
+#: Twelve figures or marks on end are a table. `_between_tables` writes each as `9`.
 _ROWS = re.compile("9{12,}")
 #: The rules' cost grows with the square of a sentence's length.
 _MOST_TOKENS = 160
 _BULLET = Pattern(r" [•▪■●-] (?:composi\w+: )?(?:n\. ?)?\d")
+#: The classes of word that make a sentence worth reading even without a figure.
 _TELLING = (
     "IF",
     "NO_ADJUSTMENT",
@@ -51,7 +53,7 @@ def _worth_reading(language: Language) -> tuple[Pattern, Pattern]:
     return Pattern(rf"\b(?:{telling})(?!\w)"), Pattern(f"{count}|{_PAIR}|{_AMOUNT}")
 
 
-def read_prose(notice: NoticeText, claims: Claims, start: int = 0) -> None:
+def read_prose(notice: NoticeText, claims: Claims, start: int) -> None:
     for span in notice.sentences:
         language = notice.language(span[0])
         words, figures = _worth_reading(language)
@@ -64,8 +66,7 @@ def read_prose(notice: NoticeText, claims: Claims, start: int = 0) -> None:
 def _between_tables(tokens: list[Token]) -> Iterator[list[Token]]:
     """Rows of figures have no full stop, so the words before and after them seem to be one sentence."""
     shape = "".join("9" if token.kind in ("COUNT", "NUMBERED", "MARK") else "w" for token in tokens)
-    edges = [0, *(edge for rows in _ROWS.finditer(shape) for edge in rows.span()), len(tokens)]
-    for start, end in zip(edges[::2], edges[1::2], strict=True):
+    for start, end in between((0, len(tokens)), (rows.span() for rows in _ROWS.finditer(shape))):
         for first in range(start, end, _MOST_TOKENS):
             yield tokens[first : min(first + _MOST_TOKENS, end)]
 

@@ -63,7 +63,7 @@ def amounts(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[Amount]]:
     for old, new in pairwise(token for token in tokens if token.kind == "MONEY"):
         change = statement("changed_to").match(notice.text, old.end)
         if change and change.end() == new.start and old in decided:
-            # A dividend or an offer is raised to the second amount. A nominal value is only lowered to it.
+            # `from EUR 1 to EUR 2`: the second is the new dividend or offer. In a repayment it is a nominal value.
             name = decided.pop(old)
             decided[new] = "none" if name == "repayment" else name
         elif old in decided and _is_restated(notice, old, new):
@@ -81,7 +81,7 @@ def amounts(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[Amount]]:
             if not (readings := _for_one_share(token, tokens) if role == "cash" else token.figure):
                 continue
             amount = Amount(role, readings, token.currency, share_class=share_class_of(paid_on) if paid_on else None)
-            claim = notice.claim(amount, (token.start, token.end), cut=notice.is_cut(token.end))
+            claim = notice.figure_claim(amount, (token.start, token.end))
             yield claim
             if role == "reference_price" and _is_an_offer(notice, token):
                 yield replace(claim, value=amount._replace(role="price"))

@@ -47,7 +47,7 @@ def currency_code(printed: str) -> str:
 
 
 def read_money(match: Match, language: Language) -> Money:
-    """Of a match of `MONEY`. An amount in millions is no price of a share, and has no readings."""
+    """The amount in a match of `MONEY`. One in millions is no price of a share, and has no readings."""
     readings = () if match["millions"] else read_figure(match["figure"], language)
     if match["cents"]:
         readings = tuple(value / 100 for value in readings)

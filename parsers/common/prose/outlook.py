@@ -7,7 +7,7 @@ from normalise.claims import Claim, Outlook
 from parsers.common.named_events import kinds_in
 from parsers.common.prose.rules import Rules
 from parsers.common.prose.tokens import Token
-from parsers.patterns import Pattern
+from parsers.patterns import CODE
 from parsers.text.notice import NoticeText, Span
 from parsers.vocabulary import statement
 
@@ -35,11 +35,10 @@ _OUTLOOK = Rules(
 _OUTLOOKS: dict[str, Outlook] = {name: name for name in get_args(Outlook)}
 #: Beside these, a negation is about orders, one product or one figure, and not about the event.
 _NARROWER = {"ORDER", "OPEN_INTEREST", "PART", "REGULAR", "CLOSE", "PAST"}
-_CODE = Pattern("<code>")
 
 
 def outlook(notice: NoticeText, tokens: list[Token], *, is_adjusted: bool) -> Iterator[Claim[Outlook]]:
-    """Where the notice `is_adjusted` by a factor, to say that some products are not calls nothing off."""
+    """What a sentence says of the outlook. `is_adjusted` means that the notice gives a factor."""
     hits = _OUTLOOK.hits(tokens)
     if not hits or not (found := _OUTLOOKS.get(hits[0].rule.split()[0])):
         return
@@ -52,11 +51,11 @@ def outlook(notice: NoticeText, tokens: list[Token], *, is_adjusted: bool) -> It
 
 
 def _spares_products(notice: NoticeText, tokens: list[Token]) -> bool:
-    """By their codes, as futures, or in words that the end of the file has cut off."""
+    """Whether "not adjusted" is about some products only. A sentence that the file's end cuts off is taken to be."""
     if tokens[-1].end == len(notice.text) and notice.stops_near(tokens[-1].end):
         return True
     scopes = [match.span("scope") for match in notice.find(statement("not_adjusted"), tokens[0].start, tokens[-1].end)]
-    return any(_CODE.search(notice.text, *scope) or _names_futures_only(notice, scope) for scope in scopes)
+    return any(CODE.search(notice.text, *scope) or _names_futures_only(notice, scope) for scope in scopes)
 
 
 def _names_futures_only(notice: NoticeText, span: Span) -> bool:

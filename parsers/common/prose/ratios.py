@@ -57,16 +57,15 @@ def ratios(notice: NoticeText, tokens: list[Token]) -> Iterator[Claim[StatedRati
     # `Every 11 shares become 10 shares, and EUR 3 is paid on each share` is not 10 shares for each.
     counted = {hit.captured["new"][0] for hit in hits if hit.captured["old"]}
     hits = [hit for hit in hits if hit.captured["old"] or not (hit.has("MONEY") and counted & {*hit.captured["new"]})]
-    # Of two hits from one token the longer has seen more of the wording.
+    # Where a rule matches more than once from one token, the longest match has seen most of the wording.
     hits = [max((h for h in hits if (h.rule, h.first) == (hit.rule, hit.first)), key=_reach) for hit in hits]
     for hit in apart(hits):
-        yield notice.claim(
-            _stated(hit, notice), hit.span, cut=hit.tokens[-1].kind != "SHARE" and notice.is_cut(hit.span[1])
-        )
+        cut = hit.tokens[-1].kind != "SHARE" and notice.is_cut(hit.span[1])
+        yield notice.claim(_stated(hit, notice), hit.span, cut=cut)
 
 
 def _reach(hit: Hit) -> int:
-    """Up to the word `share`, but not on into the next holding."""
+    """Where a hit ends. One with a third `share` has run on into the next holding, and counts as the shortest."""
     return hit.last if sum(token.kind == "SHARE" for token in hit.tokens) <= 2 else 0
 
 

@@ -33,7 +33,7 @@ class Hit(NamedTuple):
         return any(token.kind in kinds for token in self.tokens)
 
 
-class _Step(NamedTuple):
+class _RuleStep(NamedTuple):
     capture: str
     classes: frozenset[str]
     is_wanted: bool
@@ -41,10 +41,10 @@ class _Step(NamedTuple):
     repeat: str
 
     @staticmethod
-    def read(step: str) -> "_Step":
+    def read(step: str) -> "_RuleStep":
         capture, _, written = step.rpartition("=")
         classes = frozenset(written.strip("!?*").split("|"))
-        return _Step(capture, classes, not written.startswith("!"), written[-1] if written[-1] in "?*" else "")
+        return _RuleStep(capture, classes, not written.startswith("!"), written[-1] if written[-1] in "?*" else "")
 
     def for_matcher(self, flag: Callable[[frozenset[str]], int]) -> dict[Any, Any]:
         is_single = self.is_wanted and len(self.classes) == 1
@@ -55,7 +55,7 @@ class _Step(NamedTuple):
 class Rules:
     def __init__(self, rules: Mapping[str, str]) -> None:
         """`rules` go in order of precedence."""
-        self._steps = {name: list(map(_Step.read, rule.split())) for name, rule in rules.items()}
+        self._steps = {name: list(map(_RuleStep.read, rule.split())) for name, rule in rules.items()}
         # The Matcher is slow to set up, and most sentences lack a class that each rule needs.
         self._needs = [
             [step.classes for step in steps if step.is_wanted and not step.repeat] for steps in self._steps.values()

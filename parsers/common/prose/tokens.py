@@ -28,11 +28,18 @@ class Token(NamedTuple):
 
 
 _WORD_OR_MARK = re.compile(r"\w+(?:[.&]\w+)*|\S")
+#: The `n.` of `n. 4 azioni`
+_NUMBER_SIGN = r"n[or]?[.°] ?(?=\d)"
+#: `(ISIN: DE000EXMP010)`, and a count that is repeated: `four (4)`, `4 (four)`
+_IN_BRACKETS = r"\((?:ISIN:? )?<isin>\)|\((?:\d+|(?<=\d \()[a-z]+)\)"
+_ADDRESS = r"(?:www\.|https?:)\S+"
+#: `5%`, `10 a.m.`
+_WITH_A_UNIT = r"<number> ?(?:%|percent|prozent|per cent\b|uhr|CES?T|[ap]\.?m\b)"
+#: `057/21`, `17:30 CET`
+_NUMBER_OR_TIME = r"\d+/\d+|\d\d:\d\d ?(?:uhr|CES?T|h\b)"
 _FIGURES = {
-    "SKIP": Pattern(r"n[or]?[.°] ?(?=\d)|\((?:ISIN:? )?<isin>\)|\((?:\d+|(?<=\d \()[a-z]+)\)|(?:www\.|https?:)\S+"),
-    "DATE": Pattern(
-        r"<date>|<number> ?(?:%|percent|prozent|per cent\b|uhr|CES?T|[ap]\.?m\b)|\d+/\d+|\d\d:\d\d ?(?:uhr|CES?T|h\b)"
-    ),
+    "SKIP": Pattern(f"{_NUMBER_SIGN}|{_IN_BRACKETS}|{_ADDRESS}"),
+    "OTHER_FIGURE": Pattern(f"<date>|{_WITH_A_UNIT}|{_NUMBER_OR_TIME}"),
     "MONEY": Pattern(MONEY),
     "PAIR": Pattern(r"(?P<a><number>)(?: ?: ?|[ -](?:to|zu|a)[ -])(?P<b><number>)"),
     "COUNT": Pattern(r"(?P<a><number>)(?![\p{L}&])"),
@@ -94,19 +101,17 @@ def tokenise(text: str, span: Span, language: Language) -> list[Token]:
     tokens = list(_scan(text, span, language))
     articles = vocabulary(language)["articles"].split()
     for index, token in enumerate(tokens):
-        word, before = text[token.start : token.end], tokens[index - 1]
+        word = text[token.start : token.end]
         if token.kind == "WORD" and word.lower() in articles and _opens_a_holding(tokens[index + 1 : index + 10]):
             tokens[index] = token._replace(kind="COUNT", figure=(Decimal(1),))
-        elif (
-            token.kind == "COUNT"
-            and index
-            and word.isdigit()
-            and before.kind == "WORD"
-            and text[before.start].isupper()
-        ):
+        elif token.kind == "COUNT" and word.isdigit() and index and _is_capitalised(text, tokens[index - 1]):
             # Perhaps a count after a German noun, perhaps the end of a company's name.
             tokens[index] = token._replace(kind="NUMBERED")
     return tokens
+
+
+def _is_capitalised(text: str, token: Token) -> bool:
+    return token.kind == "WORD" and text[token.start].isupper()
 
 
 def _opens_a_holding(following: list[Token]) -> bool:
