@@ -35,6 +35,7 @@ _FOLDS = _SYMBOL_FONT | {
     "\u2028": "\n",
     "\u2029": "\n",
 }
+#: Every character that `fold` may change: odd spaces, accents, subscripts, ligatures, private and wide forms.
 _ODD = re.compile(
     "[\xa0\xad\u0300-\u036f\u2000-\u2011\u2028-\u202f\u2044\u205f-\u2069\u2080-\u209c\u210e\u2212\u2215\u2217\u22c5"
     "\u3000\ud800-\uf8ff\ufb00-\ufb06\ufeff-\uff5e\U0001d400-\U0001d7ff]"
@@ -43,7 +44,8 @@ _SURROGATE_PAIR = re.compile("[\ud800-\udbff][\udc00-\udfff]")
 _ACCENTED = re.compile("[^\u0300-\u036f][\u0300-\u036f]+")
 _ACCENT = re.compile("[\u0300-\u036f]")
 _BROKEN_AT_SOFT_HYPHEN = re.compile("\xad[ \t]*\n[ \t]*")
-_RAISED = str.maketrans("0123456789()+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾⁺⁻")
+#: For text that is set raised. Its digits stay raised, and its letters, as in `22nd`, come down to the line.
+RAISED = str.maketrans("0123456789()+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾⁺⁻")
 
 
 def fold(text: Traced) -> Traced:
@@ -69,6 +71,5 @@ def _plain(character: str) -> str:
     return UNREADABLE if category in ("Co", "Cs", "Cn") else unicodedata.normalize("NFKC", character)
 
 
-def raised(text: str) -> str:
-    """Raised text, character for character: digits stay raised, and the letters of an ordinal come down."""
-    return text.translate(_RAISED)
+def raised(text: Traced) -> Traced:
+    return text.rewritten(text.text.translate(RAISED))

@@ -13,11 +13,15 @@ BREAK = "\x1e"
 HEADING = "\x1c"
 #: What a source must not bring with it, as it would be taken for a mark or reach a terminal.
 CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f]")
+CARRIAGE_RETURN = re.compile(r"\r\n?")
 
-# These run over every character, and `re` skips ahead quickly only where a pattern opens with a set of characters.
+# These run over every character. `re` is quick at that only if a pattern opens with a character or a set of them.
+#: White space other than one plain space, line end, tab or mark.
 _SPACE = re.compile(r"\s(?:\s+|(?<![ \n\t\x1c\x1e]))")
 _BLOCK = re.compile("[^\x1c\x1e]+")
+#: `22 nd ,` and `22nd .`, where raised letters have left a space behind
 _AFTER_ORDINAL = re.compile(r"\d(?: (?:st|nd|rd|th)\b ?(?=,)|(?:st|nd|rd|th) (?=[,.]))")
+#: A hyphen that ends a line, but not that of `Options- und Futures-Kontrakte`
 _LINE_END_HYPHEN = re.compile(r"-(?<=\w-)\n(?=\w)(?!(?:und|oder|bzw|sowie|and|or|e|o)\b)")
 #: First halves of the trade's compounds, whose hyphen stays when it happens to end a line.
 _COMPOUND = re.compile(r"(?:\b(?:\w|ex|cum|spin|above|pre|non|for|to|lock|squeeze|close|cash|buy|one|new)|\d)$", re.I)

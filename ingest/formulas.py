@@ -4,17 +4,27 @@ import re
 
 from ingest.traced import Traced
 
-_SUM = re.compile(r"\S\s*[+−–/]|\s-\s|(?<![^\W\d]{2})-(?![^\W\d]{3})|(?<=cum)-|(?<=ex)-")
+#: `S - D`, `S-D` and `Pcum-D`, but not `R-Faktor`
+_MINUS = r"\s-\s|(?<![^\W\d]{2})-(?![^\W\d]{3})|(?<=cum)-|(?<=ex)-"
+_SUM = re.compile(rf"\S\s*[+−–/]|{_MINUS}")
 _PRODUCT = re.compile(r"[×*·⋅]|\sx\s")
 _BRACKETED = re.compile(r"\([^()]*\)")
 _CELL_ENDS = "\n\t\x1c\x1e"
 _REST_OF_FORMULA = re.compile(f"[=×][^{_CELL_ENDS}]*")
+
+
+def _closed_up(match: re.Match[str]) -> str:
+    return match[0].replace(" ", "")
+
+
 _REPAIRS = (
-    # Equation editors space the letters of a subscript or a name, and take a decimal comma for a list's.
-    (re.compile(r"\b[A-Z] ?(?:e ?x|c ?u ?m)\b"), lambda match: match[0].replace(" ", "")),
-    (re.compile(r"(?<==) ?[a-z]{1,4}(?: [a-wyz]{1,2})+(?= ?×)"), lambda match: match[0].replace(" ", "")),
-    (re.compile(r"(?<=[=×]) ?\d+(?: , ?\d|, \d{4})"), lambda match: match[0].replace(" ", "")),
+    # Equation editors space out a subscript (`A e x`), a name (`= lo t to ×`) and a decimal comma (`= 0 , 25`).
+    (re.compile(r"\b[A-Z] ?(?:e ?x|c ?u ?m)\b"), _closed_up),
+    (re.compile(r"(?<==) ?[a-z]{1,4}(?: [a-wyz]{1,2})+(?= ?×)"), _closed_up),
+    (re.compile(r"(?<=[=×]) ?\d+(?: , ?\d|, \d{4})"), _closed_up),
+    # They also run a figure and a word together: `125Kontraktgröße`, `größe100 =`.
     (re.compile(r"(?<=\d)(?=[A-Z][a-zäöü]{3})|(?<=[a-zß]{4})(?=\d[\d.,]* ?=)"), lambda _: " "),
+    # One space on each side of `=` and `×`, except in a web address.
     (re.compile(r"://\S*| ?(?<![<>=])([=×])(?![=>]) ?"), lambda match: f" {match[1]} " if match[1] else match[0]),
 )
 

@@ -9,7 +9,7 @@ from bs4 import BeautifulSoup, Tag
 from bs4.element import NavigableString, PageElement, PreformattedString
 
 from ingest import characters, formulas, limits, webpage
-from ingest.compose import BREAK, CONTROL, HEADING, compose, first_offset
+from ingest.compose import BREAK, CARRIAGE_RETURN, CONTROL, HEADING, compose, first_offset
 from ingest.document import Document, UnreadableError
 from ingest.text import envelope, latex
 from ingest.traced import Traced
@@ -25,7 +25,6 @@ _MARKUP = re.compile(
     re.I | re.S | re.X,
 )
 _ENTITY = re.compile(r"&#?\w{1,32};?")
-_LINE_END = re.compile(r"\r\n?")
 #: lxml drops whatever follows these, where browsers show it.
 _DOCUMENT_END = re.compile(r"</(?:body|html)\s*>", re.I)
 _IN_CELL = re.compile(f"[{BREAK}{HEADING}]")
@@ -36,7 +35,7 @@ _SPACES = str.maketrans("\n\t\f", "   ")
 def read_html(source: str) -> Document:
     source = CONTROL.sub(" ", source)
     with warnings.catch_warnings(action="ignore"):  # bs4 has advice for XHTML, which is read as browsers read it
-        soup = BeautifulSoup(_DOCUMENT_END.sub("", _LINE_END.sub("\n", source)), "lxml")
+        soup = BeautifulSoup(_DOCUMENT_END.sub("", CARRIAGE_RETURN.sub("\n", source)), "lxml")
     text = _Writer(source).element(soup, 0, keep_lines=False)
     webpage.refuse_error_page(soup.title.get_text() if soup.title else "", text.text)
     return compose(latex.linear(text), first_offset, open_end=not source.rstrip().endswith(">"))
@@ -45,12 +44,12 @@ def read_html(source: str) -> Document:
 class _Writer:
     """Writes elements out as marked text.
 
-    lxml keeps no offsets, so the writer follows the tree through the source without its tags, where the tree's
-    strings come one after the other.
+    lxml keeps no offsets. But with the tags taken out of the source, the tree's strings stand in it in order, so the
+    writer finds each one just after the last.
     """
 
     def __init__(self, source: str) -> None:
-        bare = Traced.at(source).sub(_MARKUP, "").sub(_LINE_END, "\n")
+        bare = Traced.at(source).sub(_MARKUP, "").sub(CARRIAGE_RETURN, "\n")
         self._bare = bare.sub(_ENTITY, lambda entity: html.unescape(entity[0]))
         self._position = 0
 
@@ -88,7 +87,7 @@ def _written(tag: Tag, parts: list[Traced]) -> list[Traced | str]:
     if name == "br":
         return ["\n"]
     if name == "sup" or _RAISING_STYLE.search(str(tag.get("style", ""))):
-        return [_raised(Traced.join(parts))]
+        return [characters.raised(Traced.join(parts))]
     if name in ("td", "th"):
         return _cell(tag, Traced.join(parts))
     if name in _HEADINGS:
@@ -120,7 +119,7 @@ def _mathml(name: str, parts: list[Traced]) -> list[Traced | str]:
     if name == "mfrac" and len(parts) == 2:
         return [formulas.fraction(*parts)]
     if name in ("msup", "msubsup") and len(parts) > 1:
-        return [*parts[:-1], _raised(parts[-1])]
+        return [*parts[:-1], characters.raised(parts[-1])]
     if name == "mfenced":
         return ["(", *parts, ")"]
     if name == "mspace":
@@ -128,7 +127,3 @@ def _mathml(name: str, parts: list[Traced]) -> list[Traced | str]:
     if name in ("math", "mtr"):
         return [" ", *parts, " "]
     return [*parts] if name in ("mrow", "msub", "mstyle") else []
-
-
-def _raised(text: Traced) -> Traced:
-    return text.rewritten(characters.raised(text.text))

@@ -2,9 +2,10 @@
 
 import re
 
+ZIP_SIGNATURE = b"PK\x03\x04"
 _PICTURES = (b"\x89PNG\r\n", b"\xff\xd8\xff", b"II*\x00", b"MM\x00*")
 _UNSUPPORTED = {
-    b"PK\x03\x04": "an Office document or a zip archive",
+    ZIP_SIGNATURE: "an Office document or a zip archive",
     b"\xd0\xcf\x11\xe0": "an Office document or an Outlook message (.msg)",
     b"\x78\x9f\x3e\x22": "an Outlook attachment (winmail.dat)",
     b"{\\rtf": "an RTF document",

@@ -16,6 +16,7 @@ from typing import Any, cast
 from ingest.containers.part import Part
 from ingest.decoding import decode
 from ingest.document import UnreadableError
+from ingest.sniffing import ZIP_SIGNATURE
 
 #: Only a mail program writes these. A circular too may open with a date, a sender and a subject.
 _TRANSPORT_FIELDS = frozenset({"content-type", "content-transfer-encoding", "mime-version", "received", "message-id"})
@@ -37,10 +38,10 @@ _WITHHELD = {
     "message/partial": "the mail is one piece of a split message: save the notice from your mail program",
     "message/external-body": "the mail only points to a file that is kept elsewhere",
 }
-_PDF_OR_ZIP = (b"%PDF", b"PK\x03\x04")
+_PDF_OR_ZIP = (b"%PDF", ZIP_SIGNATURE)
 #: In pixels. A picture in a mail that is narrower or lower than this is a logo.
 _SMALLEST_PAGE = (400, 200)
-#: Mail programs put a line about MIME before the first part. Anything longer than this is more than that.
+#: Mail programs put a line about MIME before the first part. A longer text there is read as a part of its own.
 _LONGEST_REMARK = 300
 
 _UNSHOWN_MARKUP = re.compile(r"<(style|script|title)\b.*?(?:</\1\s*>|\Z)|<!--.*?(?:-->|\Z)|<[^<>]*>", re.I | re.S)
@@ -50,13 +51,13 @@ _WORD = re.compile(r"[^\W_]+")
 
 
 class _Policy(email.policy.Compat32):
-    """The older policy, since it takes a malformed field as it comes, where the default one raises."""
+    """The older policy, which accepts a malformed field. The default one raises."""
 
     def header_fetch_parse(self, name: str, value: str) -> str:
         return " ".join(decode(value.encode("utf-8", "surrogateescape")).split())
 
 
-class _Message(Message):
+class _MimePart(Message):
     def declared_type(self) -> str:
         return super().get_content_type()
 
@@ -66,7 +67,7 @@ class _Message(Message):
         return "application/octet-stream" if declared.startswith("message/") else declared
 
     def set_payload(self, payload: Any, charset: Any = None) -> None:
-        """The decoder knows no soft break with spaces after it, and at one with a bare CR it drops all that follows."""
+        """Mends soft line breaks. Python's decoder misses one with spaces after it, and stops at one with a bare CR."""
         if isinstance(payload, str) and self.transfer_encoding() == "quoted-printable":
             payload = _SOFT_LINE_BREAK.sub("=\n", payload)
         super().set_payload(payload, charset)
@@ -122,42 +123,42 @@ def _mended(data: bytes) -> bytes:
 
 
 @contextmanager
-def _parsed(data: bytes) -> Iterator[_Message]:
+def _parsed(data: bytes) -> Iterator[_MimePart]:
     try:
-        yield cast(_Message, email.message_from_bytes(_mended(data), _Message, policy=_Policy()))
+        yield cast(_MimePart, email.message_from_bytes(_mended(data), _MimePart, policy=_Policy()))
     except UnreadableError:
         raise
     except Exception as error:  # the email package parses fields when they are asked for, and raises what it meets
         raise UnreadableError(f"the mail is damaged ({type(error).__name__})") from error
 
 
-def _leaves(message: _Message) -> list[_Message]:
-    """The parts that may say something, and say it first."""
+def _leaves(message: _MimePart) -> list[_MimePart]:
+    """The parts that may say something: no decoration, and no plain twin of an HTML body."""
     leaves = [leaf for leaf in message.walk() if not leaf.is_multipart() and not _is_decoration(leaf)]
     pages = " ".join(_shown(leaf) for leaf in leaves if _is_running_text(leaf) and _is_html(leaf))
     return [leaf for leaf in leaves if _is_html(leaf) or not (_is_running_text(leaf) and _repeats(leaf, pages))]
 
 
-def _body_among(leaves: list[_Message]) -> _Message | None:
+def _body_among(leaves: list[_MimePart]) -> _MimePart | None:
     texts = list(filter(_is_running_text, leaves))
     return next(filter(_is_html, texts), texts[0] if texts else None)
 
 
-def _is_html(leaf: _Message) -> bool:
+def _is_html(leaf: _MimePart) -> bool:
     return leaf.get_content_type() == "text/html"
 
 
-def _is_text(leaf: _Message) -> bool:
+def _is_text(leaf: _MimePart) -> bool:
     return leaf.get_content_type() in ("text/plain", "text/html") and not _fault(leaf)
 
 
-def _is_running_text(leaf: _Message) -> bool:
+def _is_running_text(leaf: _MimePart) -> bool:
     """A part without a type counts as plain text, even if it is a PDF."""
     is_attached = _name(leaf) or leaf.get_content_disposition() == "attachment"
     return _is_text(leaf) and not is_attached and not _payload(leaf).startswith(_PDF_OR_ZIP)
 
 
-def _is_decoration(leaf: _Message) -> bool:
+def _is_decoration(leaf: _MimePart) -> bool:
     if _MACHINERY.search(leaf.get_content_type()):
         return True
     if leaf.get_content_maintype() == "image":
@@ -173,19 +174,19 @@ def _is_logo(data: bytes) -> bool:
     return False  # The reader of pictures will say what is wrong with it.
 
 
-def _shown(leaf: _Message) -> str:
+def _shown(leaf: _MimePart) -> str:
     text = _text(leaf)
     return html.unescape(_UNSHOWN_MARKUP.sub("", text)) if _is_html(leaf) else text
 
 
-def _repeats(leaf: _Message, pages: str) -> bool:
+def _repeats(leaf: _MimePart, pages: str) -> bool:
     """Whether plain text has no word that the HTML lacks. Without its tags, the HTML may run two words together."""
     words = set(_WORD.findall(_LINKS_AND_PICTURES.sub(" ", _text(leaf)).lower()))
     pages = pages.lower()
     return bool(pages) and all(word in pages for word in words.difference(_WORD.findall(pages)))
 
 
-def _part(leaf: _Message, number: int) -> Part:
+def _part(leaf: _MimePart, number: int) -> Part:
     name = _name(leaf) or f"part-{number}"
     if fault := _fault(leaf):
         return Part(name, UnreadableError(fault))
@@ -195,7 +196,7 @@ def _part(leaf: _Message, number: int) -> Part:
     return Part(name, payload)
 
 
-def _fault(leaf: _Message) -> str | None:
+def _fault(leaf: _MimePart) -> str | None:
     encoding = leaf.transfer_encoding()
     if encoding not in _ENCODINGS:
         return f"this part of the mail has an unknown encoding ({encoding[:40]})"
@@ -207,9 +208,9 @@ def _fault(leaf: _Message) -> str | None:
     return _WITHHELD.get(leaf.declared_type())
 
 
-def _outside_the_parts(message: _Message) -> Iterator[Part]:
+def _outside_the_parts(message: _MimePart) -> Iterator[Part]:
     """What a damaged mail has between its parts, or lacks at its end."""
-    for holder in filter(_Message.is_multipart, message.walk()):
+    for holder in filter(_MimePart.is_multipart, message.walk()):
         for text in (holder.preamble, holder.epilogue):
             if text and len(text.strip()) > _LONGEST_REMARK:
                 yield Part("between-parts", text.encode("utf-8", "surrogateescape"))
@@ -218,7 +219,7 @@ def _outside_the_parts(message: _Message) -> Iterator[Part]:
         yield Part("rest", UnreadableError("the mail is cut off, so parts may be missing: save it again"))
 
 
-def _name(leaf: _Message) -> str:
+def _name(leaf: _MimePart) -> str:
     """A malformed name is no reason to lose the file."""
     with suppress(LookupError, ValueError, TypeError, email.errors.HeaderParseError):
         name = leaf.get_filename("")
@@ -226,12 +227,12 @@ def _name(leaf: _Message) -> str:
     return "attachment"
 
 
-def _payload(leaf: _Message) -> bytes:
+def _payload(leaf: _MimePart) -> bytes:
     payload = leaf.get_payload(decode=True)
     return payload if isinstance(payload, bytes) else b""
 
 
-def _text(leaf: _Message) -> str:
+def _text(leaf: _MimePart) -> str:
     charset = leaf.get_content_charset()
     text = _payload(leaf).decode("utf-7", "replace") if charset == "utf-7" else decode(_payload(leaf), charset)
     if str(leaf.get_param("delsp")).lower() == "yes":  # RFC 3676: such a space marks a break inside a word or line

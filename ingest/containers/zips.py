@@ -7,16 +7,17 @@ from collections.abc import Iterator
 from ingest import limits
 from ingest.containers.part import Part
 from ingest.document import UnreadableError
+from ingest.sniffing import ZIP_SIGNATURE
 from ingest.walk import is_clutter
 
-_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06")
+_EMPTY_ARCHIVE = b"PK\x05\x06"
 #: Office documents are zips too, but their members are not files that anybody saved.
 _OFFICE_MEMBERS = frozenset({"[Content_Types].xml", "mimetype"})
 _ENCRYPTED = 0x1
 
 
 def is_archive(data: bytes) -> bool:
-    return data.startswith(_SIGNATURES)
+    return data.startswith((ZIP_SIGNATURE, _EMPTY_ARCHIVE))
 
 
 def parts(data: bytes) -> Iterator[Part]:

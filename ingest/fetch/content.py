@@ -12,6 +12,7 @@ from ingest.document import UnreadableError
 from ingest.fetch.addresses import resolve
 from ingest.fetch.config import SourceConfig
 from ingest.fetch.errors import FetchError, LastingError
+from ingest.sniffing import ZIP_SIGNATURE
 from ingest.webpage import refuse_error_page
 
 _FORMS = {"pdf": "a PDF", "zip": "a zip archive", "html": "a web page", "txt": "text"}
@@ -27,16 +28,16 @@ _CLOSED_FOR_NOW = re.compile(
     | ^\W*(?:maintenance|manutenzione|wartung)\W*$""",
     re.IGNORECASE | re.VERBOSE,
 )
-#: A text of fewer words is too short to be a notice that only mentions maintenance, or to be missed if it shrinks.
+#: A shorter text that mentions maintenance is a maintenance page. A shorter saved text may be replaced by anything.
 _FEW_WORDS = 60
 #: An edit adds to a notice or changes it. It does not leave less than this share of its words.
 _LEAST_KEPT = 1 / 3
 
 
-def form_of(data: bytes) -> str:
+def _form_of(data: bytes) -> str:
     """The extension that suits the bytes, whatever the address or the Content-Type claimed."""
     head = data[:_MARGIN]
-    if head.startswith(b"PK\x03\x04"):
+    if head.startswith(ZIP_SIGNATURE):
         return "zip"
     if b"%PDF-" in head and not _MARKUP.search(head.partition(b"%PDF-")[0]):
         return "pdf"
@@ -47,7 +48,7 @@ def verify(data: bytes, expected: str | None, *, must_close: bool) -> str:
     """The form of a whole download. `must_close` is for a page whose closing tag is the only proof that it is whole."""
     if not data.strip():
         raise FetchError("the download is empty")
-    form = form_of(data)
+    form = _form_of(data)
     if expected in _FORMS and form != expected:
         raise FetchError(f"expected {_FORMS[expected]}, but the site sent {_FORMS[form]}")
     if form == "txt":
@@ -103,7 +104,7 @@ def _require_no_error_page(title: str, text: str) -> None:
 
 
 def require_edition(data: bytes, held: bytes, form: str) -> None:
-    """Refuse a page or a text that has lost most of the one at hand, in whatever words it excuses itself."""
+    """Refuse a page or a text that has lost most of the saved one. This catches error pages in any wording."""
     new, old = (
         set((parse_page(each).get_text(" ") if form == "html" else each.decode(errors="replace")).split())
         for each in (data, held)

@@ -55,7 +55,7 @@ def read_archive(page: BeautifulSoup, address: str, source: Archive) -> ListingP
     if not full:
         raise StructureError(f"no row of the table has {_ARCHIVE_COLUMNS} cells")
     base = base_of(page, address)
-    dates = {id(row): read_date(cells[0].get_text(" "), source.date_formats) for row, cells in full}
+    dates = {id(row): _date_in(cells[0].get_text(" "), source.date_formats) for row, cells in full}
     # A row of another shape is still followed, undated: its notice must not be lost over a merged cell.
     entries = tuple(ListedLink(resolve(base, link), dates.get(id(row))) for row in rows for link in _links(row))
     unlinked = [day for row, _ in full if (day := dates[id(row)]) and not _links(row)]
@@ -84,7 +84,7 @@ def read_search(page: BeautifulSoup, address: str, source: Search) -> ListingPag
     return ListingPage(address, entries, following if following != address else None)
 
 
-def read_date(text: str, formats: Sequence[str]) -> date | None:
+def _date_in(text: str, formats: Sequence[str]) -> date | None:
     """The date in a cell, which may stand after a label such as "Release date:"."""
     bare = re.sub(r"^\D*:", "", " ".join(text.split())).strip()
     for layout in formats:
@@ -100,7 +100,7 @@ def _links(part: Tag) -> list[str]:
 
 def _hit_date(hit: Tag, source: Search) -> date | None:
     label = hit.select_one(source.hit_date)
-    return read_date(label.get_text(" "), source.date_formats) if label else None
+    return _date_in(label.get_text(" "), source.date_formats) if label else None
 
 
 def _require_dates(entries: Sequence[ListedLink], complaint: str) -> None:

@@ -62,7 +62,7 @@ class _Mirroring:
     today: date
     report: SourceReport
     items: dict[str, Item]
-    #: The first stem that was spelt with each sequence of letters, by its lower case.
+    #: For each stem in lower case, the spelling that was seen first.
     spellings: dict[str, str]
 
     @property

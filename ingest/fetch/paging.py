@@ -56,7 +56,8 @@ def _listed(source: AddressList) -> list[str]:
 
 def _years(site: Site, source: Archive, since: date, today: date) -> Iterator[ListingPage]:
     january = today.month == 1
-    for year in range(today.year, min(since.year, today.year - january) - 1, -1):
+    first_year = min(since.year, today.year - 1 if january else today.year)
+    for year in range(today.year, first_year - 1, -1):
         address = resolve(source.site, source.listing.replace("{year}", str(year)))
         just_begun = january and year == today.year
         try:
@@ -70,7 +71,7 @@ def _years(site: Site, source: Archive, since: date, today: date) -> Iterator[Li
             if just_begun:
                 yield ListingPage(address, notes=("the new year has no page yet",), complete=False)
             elif year < today.year - 1:
-                # Said once and not owed, or a --since from before the archive began would fail every night.
+                # The page still counts as complete, or a --since from before the archive began would fail every night.
                 yield ListingPage(address, errors=(f"{error}: the archive does not seem to go back to {year}",))
                 return
             else:

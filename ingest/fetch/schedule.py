@@ -14,7 +14,7 @@ PATIENCE = timedelta(days=7)
 
 
 def widened(coverage: Coverage | None, since: date | None, recent: date) -> Coverage:
-    """What is owed once this run's wishes are added: the days from `recent`, and any backfill."""
+    """The coverage with this run's days marked as unread: those from `recent` on, or from `since` for a backfill."""
     start = min(since or recent, recent)
     if coverage is None:
         return Coverage(since or recent, since or recent)
@@ -33,7 +33,7 @@ def relisted(known: Item | None, listed: Item) -> Item:
 
 
 def failed(item: Item, today: date, *, lasting: bool) -> Item:
-    """The item after a failure: owed, unless it has long been dead or forbidden and may now age like any other."""
+    """The item after a failure. It stays owed, unless it has been gone or forbidden for longer than `PATIENCE`."""
     item = replace(item, owed=True, failing_since=item.failing_since or today)
     return replace(item, owed=False, checked=today) if lasting and is_old_news(item, today) else item
 
@@ -43,7 +43,7 @@ def is_old_news(item: Item, today: date) -> bool:
 
 
 def is_due(item: Item, source: SourceConfig, today: date) -> bool:
-    """Age counts to the last look and not to today, so an edit made during an outage of any length is still found."""
+    """An item's age is taken at its last check, not today, so that an edit made during a long outage is found."""
     if item.owed or item.page is not None or item.checked is None:
         return item.owed
     age = (item.checked - max(filter(None, (item.dated, item.changed)), default=item.checked)).days
@@ -51,7 +51,7 @@ def is_due(item: Item, source: SourceConfig, today: date) -> bool:
 
 
 def in_order(items: Iterable[Item], urgent: Collection[str]) -> list[Item]:
-    """News and open events first. Whatever failed before goes last, so that it cannot use up the site's chances."""
+    """New items and open events first. Earlier failures go last, since a few in a row end the run for the site."""
     return sorted(
         items,
         key=lambda item: (

@@ -47,7 +47,7 @@ class Item:
     #: The address has yet to be downloaded.
     owed: bool = True
     form: str | None = None
-    #: SHA-256 of the file that the validators speak for.
+    #: SHA-256 of the file that `etag` and `modified` describe.
     digest: str | None = None
     #: The address that gave the validators, if a redirect led there.
     redirected_to: str | None = None

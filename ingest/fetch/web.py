@@ -11,6 +11,7 @@ from importlib.metadata import version
 import httpx
 from protego import Protego
 
+from ingest import limits
 from ingest.fetch import compression
 from ingest.fetch.addresses import host_of, parse, resolve
 from ingest.fetch.config import Manners
@@ -122,9 +123,8 @@ class Client:
                 if status in _PASSING or status >= HTTPStatus.INTERNAL_SERVER_ERROR:
                     host.not_before = time.monotonic() + retry_after(response.headers.get("retry-after", ""))
                     raise _PassingError(_answered(status))
-                return Reply(
-                    str(url), status, response.headers, self._body(response) if status == HTTPStatus.OK else b""
-                )
+                body = self._body(response) if status == HTTPStatus.OK else b""
+                return Reply(str(url), status, response.headers, body)
         except httpx.TimeoutException:
             raise _PassingError(f"no answer within {self.manners.timeout_seconds:g} s") from None
         except httpx.ProxyError as error:
@@ -137,7 +137,7 @@ class Client:
             raise LastingError(f"the address, or the one that it redirects to, is malformed: {error}") from None
 
     def _body(self, response: httpx.Response) -> bytes:
-        limit = round(self.manners.max_megabytes * 1_000_000)
+        limit = round(self.manners.max_megabytes * limits.MEGABYTE)
         too_large = LastingError(f"larger than max_megabytes ({self.manners.max_megabytes:g} MB)")
         declared = response.headers.get("content-length", "")
         if declared.isdecimal() and int(declared) > limit:
@@ -175,9 +175,8 @@ class Site:
                 raise SourceDownError(f"{error}; {self._failures} addresses in a row have failed") from None
             raise
         self._failures = 0
-        if reply.status == HTTPStatus.OK or (
-            reply.not_modified and validators and validators.headers(parse(reply.address))
-        ):
+        is_unchanged = reply.not_modified and validators and validators.headers(parse(reply.address))
+        if reply.status == HTTPStatus.OK or is_unchanged:
             return reply
         gone = reply.status in (HTTPStatus.NOT_FOUND, HTTPStatus.GONE)
         raise (GoneError if gone else FetchError)(_answered(reply.status))

@@ -25,7 +25,7 @@ class _FormEdges(NamedTuple):
     edge: float
 
 
-def rows(lines: Sequence[Line], rules: Sequence[Rule] = ()) -> list[Row]:
+def rows(lines: Sequence[Line], rules: Sequence[Rule]) -> list[Row]:
     """Labels come whole before their values, wrapped column headings whole, and every other line as it stands."""
     edges = _value_edges(lines)
     found: dict[int, list[Row]] = {}
@@ -62,7 +62,7 @@ def _as_is(line: Line) -> Row:
 
 
 def _value_edges(lines: Sequence[Line]) -> list[tuple[int, list[int]]]:
-    """Where a second column may begin, the best attested first, each with the lines that suggest it."""
+    """Where a second column may begin, each with the lines that suggest it. The edge of most spans comes first."""
     seeds: dict[int, list[int]] = {}
     for index, line in enumerate(lines):
         if len(line) > 1:

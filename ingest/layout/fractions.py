@@ -17,6 +17,7 @@ _TALLEST = 40
 #: In font sizes, the furthest that a fraction stands from its operator.
 _SIDE_GAP = 2.5
 
+#: A numerator, its denominator, and a neighbour that stands on the formula's own line.
 _Stack = tuple[list[PlacedSpan], list[PlacedSpan], PlacedSpan]
 
 
@@ -58,7 +59,9 @@ def _round_bar(bar: Rule, spans: Sequence[PlacedSpan]) -> _Stack | None:
     inside = [span for span in near if bar.start - 2 < span.left and span.right < bar.end + 2]
     above = [span for span in inside if span.baseline < bar.at]
     below = [span for span in inside if span.baseline > bar.at + 0.4 * span.size]
-    for span in near if above and below else ():
+    if not (above and below):
+        return None
+    for span in near:
         gap = max(bar.start - span.right, span.left - bar.end)
         is_level = 0.1 * span.size < span.baseline - bar.at < 0.5 * span.size
         if is_level and -1 < gap < 1.2 * span.size and _is_stack(above, below):

@@ -100,7 +100,7 @@ def _text(line: Line) -> str:
 
 
 def _keys(line: Line, number: int) -> set[str]:
-    """What a line has in common with its repeats on other pages, where one of its numbers may count along."""
+    """What a line has in common with its repeats on other pages. One of its numbers may rise with the page's."""
     text = _text(line)
     if _PRINT_STAMP.match(text):
         return {_NUMBER.sub("", text)}

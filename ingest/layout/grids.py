@@ -11,7 +11,7 @@ from ingest.layout.lines import lines
 from ingest.layout.shapes import DrawnRules, PlacedSpan, Row, Rule
 from ingest.traced import Traced
 
-#: DrawnRules closer than this are one: double borders, and the borders of neighbouring cells.
+#: Rules closer than this are one: double borders, and the borders of neighbouring cells.
 _TOLERANCE = 3.0
 _SHORTEST_SIDE = 7.0
 _MAX_NESTING = 4
@@ -43,10 +43,10 @@ def _merge(pieces: Iterable[Rule]) -> list[Rule]:
 
 
 def rows(spans: Sequence[PlacedSpan], rules: DrawnRules, depth: int = 0) -> list[Row]:
-    """From top to bottom."""
+    """The rows of a page or a cell, from top to bottom."""
     tables = _tables(rules.vertical) if depth < _MAX_NESTING else []
-    bounds = [y for table in tables for y in table]
-    zones = _shared_out(spans, bounds)
+    # The zones take turns: what lies above a table, the table, what lies below it.
+    zones = _shared_out(spans, [y for table in tables for y in table])
     result = []
     for number, zone in enumerate(zones):
         if zone and number % 2:
@@ -79,7 +79,7 @@ def _table(spans: Sequence[PlacedSpan], rules: DrawnRules, top: float, bottom: f
     cuts = [
         rule.at
         for rule in rules.horizontal
-        if top + _TOLERANCE < rule.at < bottom - _TOLERANCE and _spans(rule, vertical)
+        if top + _TOLERANCE < rule.at < bottom - _TOLERANCE and _crosses(rule, vertical)
     ]
     result = []
     for band, (upper, lower) in zip(_shared_out(spans, cuts), pairwise([top, *cuts, bottom]), strict=True):
@@ -94,7 +94,7 @@ def _table(spans: Sequence[PlacedSpan], rules: DrawnRules, top: float, bottom: f
     return result
 
 
-def _spans(rule: Rule, vertical: Sequence[Rule]) -> bool:
+def _crosses(rule: Rule, vertical: Sequence[Rule]) -> bool:
     """Whether a rule crosses the whole table at its own height: tables that touch need not be equally wide."""
     y, left, right = rule.at, rule.start - _TOLERANCE, rule.end + _TOLERANCE
     return all(left < x < right for x, start, end in vertical if start - _TOLERANCE < y < end + _TOLERANCE)
@@ -109,7 +109,8 @@ def _band(spans: list[PlacedSpan], sides: list[float], inner: DrawnRules, depth:
         return rows(spans, inner, depth + 1)
     if len(spans) > len(filled) and (len(filled) > 2 or not is_one_row) and _holds_rows(spans, filled, is_one_row):
         return columns.rows(lines(spans, DrawnRules((), [Rule(x, -inf, inf) for x in sides])), inner.horizontal)
-    # The two outermost are outside the table if it has side borders; an empty first cell marks a continued row.
+    # The first and last cells lie outside the side borders, so they count only if filled. An empty one inside is
+    # kept: it marks a row that goes on from the page before.
     texts = [_cell(cell, inner, depth) for index, cell in enumerate(cells) if cell or 0 < index < len(sides)]
     return [Row(texts, min(span.top for span in spans), max(span.bottom for span in spans), spans[0].size)]
 

@@ -16,6 +16,7 @@ _COLUMN_GAP = 0.9
 _SAME_BASELINE = 0.3
 
 _BAND = 12
+#: What is never a column by itself: a bullet, `1.` or `(a)`, and text that ends in an arrow or an operator.
 _MARKER = re.compile(r"[^\w\s]|o|\(?(?:\d{1,2}|[a-z])[.)]|.*(?:->|→|[=×])")
 OPERATORS = tuple("=×*·⋅+÷≈\uf03d\uf0b4\uf02b\uf0d7")
 
@@ -68,7 +69,7 @@ def _joined(phrase: PlacedSpan, span: PlacedSpan, starts_column: bool) -> Placed
     if abs(rise) > 0.2 or (starts_column and gap > _SPACE and not _is_word_space(phrase, span)):
         return None
     if gap < _THIN_SPACE and phrase.text.text.endswith(",") and span.text.text[0].isdigit():
-        separator = ""  # typeset mathematics takes a decimal comma for a list's
+        separator = ""  # Typeset mathematics puts a thin space after every comma, even a decimal one.
     return phrase.followed_by(span, separator)
 
 
@@ -77,7 +78,7 @@ def _is_word_space(phrase: PlacedSpan, span: PlacedSpan) -> bool:
 
 
 def _script(span: PlacedSpan, base: PlacedSpan, is_raised: bool) -> PlacedSpan:
-    text = span.text.rewritten(characters.raised(span.text.text)) if is_raised else span.text
+    text = characters.raised(span.text) if is_raised else span.text
     return PlacedSpan(text, span.left, span.right, base.top, base.bottom, base.baseline, base.size)
 
 

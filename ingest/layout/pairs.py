@@ -182,7 +182,7 @@ def _row_costs(labels: list[PlacedSpan], values: list[PlacedSpan], is_first: boo
     label, value = labels[0], values[0]
     # A wide gap in a justified line looks like a gutter, but the sentence runs on across it.
     runs_on = len(labels) > 1 and value.text.text[0].islower() and label.text.text[-1].islower()
-    # This takes back what a colon costs anywhere but at the start of a value.
+    # `_value_cost` charged 6 for a line that opens with a colon. A centred colon gets that back.
     wording = 5 * runs_on - 6 * _has_centred_colon(values)
     from_top = min(abs(label.top - value.top), abs(label.baseline - value.baseline))
     from_middle = abs(label.top + labels[-1].bottom - value.top - values[-1].bottom) / 2
@@ -191,5 +191,4 @@ def _row_costs(labels: list[PlacedSpan], values: list[PlacedSpan], is_first: boo
 
 def _misfit(distance: float) -> float:
     """The cost of a label that stands so many times its size from where it belongs."""
-    cost = 3 * (distance - 0.3)
-    return (0 if cost < 0 else 9 if cost > 9 else cost) - 0.75  # `min` and `max` take twice as long
+    return min(max(3 * (distance - 0.3), 0), 9) - 0.75

@@ -9,7 +9,7 @@ from ingest.traced import Traced
 
 @dataclass(slots=True, eq=False)
 class PlacedSpan:
-    """Text on one baseline. It is never changed, but slots are quicker to make and read than anything frozen."""
+    """Text on one baseline. Treat it as frozen: it is not declared so only because that is slower to make."""
 
     text: Traced
     left: float
@@ -81,10 +81,10 @@ class Row(NamedTuple):
     size: float
 
     @staticmethod
-    def of(cells: Sequence[Sequence[PlacedSpan]], separator: str = "\n") -> "Row":
+    def of(cells: Sequence[Sequence[PlacedSpan]]) -> "Row":
         spans = [span for cell in cells for span in cell]
         return Row(
-            [Traced.join([span.text for span in cell], separator) for cell in cells],
+            [Traced.join([span.text for span in cell], "\n") for cell in cells],
             min(span.top for span in spans),
             max(span.bottom for span in spans),
             spans[0].size,

@@ -12,7 +12,7 @@ import pypdfium2.raw as raw
 
 
 def _unchecked(function: Any, *, answers: bool = True) -> Any:
-    """Leave out the answer of a function that only writes through its pointers: it is a tenth of the cost."""
+    """`answers=False` is for a function that writes through its pointers. To skip its result saves a tenth."""
     prototype = ctypes.PYFUNCTYPE(function.restype if answers else None)
     unchecked = prototype(ctypes.cast(function, ctypes.c_void_p).value or 0)
     unchecked.argtypes = None  # type: ignore[assignment]

@@ -39,7 +39,7 @@ def sheet(page: pypdfium2.PdfPage, text_page: pypdfium2.PdfTextPage) -> Sheet:
     def placed(boxes: NDArray[np.floating[Any]]) -> Boxes:
         """From left, top, right and bottom in PDF space, where y grows upwards."""
         left, top, right, bottom = boxes.T.astype(np.float64, order="C")
-        # Each edge stays in one piece of memory, as the arithmetic runs along them.
+        # Stored edge by edge and not box by box, because the later arithmetic takes one edge of all boxes at a time.
         return turned(np.array((left - x0, y1 - top, right - x0, y1 - bottom)).T, quarters, width, height)
 
     def size(index: int) -> float | None:

@@ -100,7 +100,9 @@ def _shown(sheet: Sheet) -> NDArray[np.intp]:
     is_on_page = (right > 0) & (left < sheet.width) & (bottom > 0) & (top < sheet.height)
     shown = np.nonzero(~sheet.is_space & is_on_page)[0]
     letters, bands, reach = sheet.codes * 1e4, sheet.baselines / 3, 0.4 * (right - left)
-    for phase in (0.0, 0.5):  # two twins may lie on either side of a band's edge, but not in both phases
+    # Sorted by letter, band of baselines and left edge, a glyph and its overprint are neighbours. The edge of a band
+    # may part them, so the search is repeated with the bands moved by half.
+    for phase in (0.0, 0.5):
         key = ((letters + np.floor(bands + phase)) * 1e4 + left)[shown]
         order = key.argsort()
         key, ordered = key[order], shown[order]

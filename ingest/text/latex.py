@@ -78,8 +78,7 @@ def _item(stack: list[Traced], depth: int) -> Traced:
     if token.text == "_":
         return _argument(stack, depth)
     if token.text == "^":
-        script = _argument(stack, depth)
-        return script.rewritten(characters.raised(script.text))
+        return characters.raised(_argument(stack, depth))
     if name in _FRACTIONS:
         return formulas.fraction(_argument(stack, depth), _argument(stack, depth))
     if name is None:

@@ -19,24 +19,30 @@ def _tags(names: str) -> re.Pattern[str]:
 
 
 def _footnote(match: re.Match[str]) -> str:
-    return characters.raised(match[1])
+    return match[1].translate(characters.RAISED)
 
 
-_Rule = tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]]
-
-_MARKDOWN: tuple[_Rule, ...] = (
+_Rewrite = tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]]
+_MARKDOWN: tuple[_Rewrite, ...] = (
+    # Comments, pictures and code fences
     (re.compile(r"<!--.{0,2000}?-->|!\[[^\[\]\n]*\]\([^()\n]*\)|^ *```\w*$", re.S | re.M), ""),
+    # --- and |---|---|
     (re.compile(r"^(?=.*[-=_*]{3}|.*\|)[-=_*|:+ \t]+$", re.M), ""),
+    # ## Heading
     (re.compile(r"^ {0,3}#{1,6} +", re.M), HEADING),
     (re.compile(f"{HEADING}.*"), lambda heading: heading[0] + BREAK),
+    # [^1]
     (re.compile(r"\[\^(\d+)\]:?"), _footnote),
+    # A link keeps its words, and one in angle brackets its address.
     (re.compile(r"\[(?=[^\[\]\n]*\]\((?:\w+:|[/#]))|\]\((?:\w+:|[/#])[^()\n]*\)"), ""),
     (re.compile(r"<((?:https?://|mailto:|[\w.-]+@)[^<>\s]+)>"), lambda match: match[1]),
+    # **bold** and *italic*, but no multiplication
     (re.compile(r"(?<![\d\\*])\*{2,3}(?=[^\s*])|(?<=[^\s\\*])\*{2,3}(?![\d*])"), ""),
     (re.compile(r"(?<![\w*\\)])(\*|__?)(?=[^\s*_])([^*_\n]*[^\s*_\\])\1(?![\w*])"), lambda match: match[2]),
+    # The backslash of an escape
     (re.compile(r"\\(?=[-\\*_#$&%.|()\[\]<>+!]|$)", re.M), ""),
 )
-_HTML: tuple[_Rule, ...] = (
+_HTML: tuple[_Rewrite, ...] = (
     (re.compile(r" ?<sup>\s*([^<>]*?)\s*</sup>", re.I), _footnote),
     (re.compile(r" (?=<sub>)", re.I), ""),
     (re.compile(r"\s*</t[dh]>\s*(?:<t[dh]\b[^<>]*>\s*)?|<t[dh]\b[^<>]*>", re.I), "\t"),

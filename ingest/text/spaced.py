@@ -21,12 +21,14 @@ _PAGE = re.compile(r"[^\f]+")
 #: Stands for a single space that parts two phrases all the same.
 _PARTING = "\x00"
 _PHRASE = re.compile(f"[^ \t{_PARTING}]++(?: [^ \t{_PARTING}]++)*+")
+#: `= =`, where a fraction stands above and below the gap
 _GAP_FOR_FRACTION = re.compile(r"(?<=[=×]) (?=[=×])")
 _SHORT_PARTS = re.compile(r"(?<=  )\w{1,4}(?: \w{1,4})+$")
 _CAPITALS = r"[A-ZÀ-Ý][A-ZÀ-Ý'’() ]+[A-ZÀ-Ý)]"
 _LABEL = re.compile(rf"^ *{_CAPITALS} {{3,}}(?=\S)", re.M)
 #: Where a label fills its column, a single space is all that is left of the gap.
 _CROWDED_LABEL = re.compile(rf"({_CAPITALS})  ?(?=[A-ZÀ-Ý][a-zà-ÿ'’]|[AI] [a-z])")
+#: A label and its value, which goes on at the very start of the next line.
 _BACK_AT_THE_MARGIN = re.compile(rf"^{_CAPITALS}:? {{2,}}\S.*\n[a-zà-ÿ]{{2}}", re.M)
 _INDENTED = re.compile(r"^ {8,}\S", re.M)
 _GAP = re.compile(r"(?<=\S)(?: {3,}|(?<=[A-ZÀ-Ý)]{2})  )(?=\S)")
