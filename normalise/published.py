@@ -70,7 +70,11 @@ def recompute_lot(record: Record, contract: Contract) -> Recomputed | None:
     if exact is None:
         return None
     expected = [round_half_up(exact, places) for places in possible_lot_decimals(record, contract.kind)]
-    return _compare(record, working, expected, after)
+    result = _compare(record, working, expected, after)
+    computed = expected[expected.index(after) if result.agrees else 0]
+    if decimals_of(computed) == 0 and computed != exact:
+        return result._replace(arithmetic=f"{result.arithmetic} (lots are rounded to whole shares)")
+    return result
 
 
 def recompute_lone_lot(record: Record, contract: Contract) -> Recomputed | None:

@@ -159,3 +159,18 @@ def test_names():
         "Lumen & Co.",
         "AG",
     ]
+
+
+@pytest.mark.parametrize(
+    ("lots", "decimals", "arithmetic"),
+    [
+        (("1006", "100.6"), 0, "1006 / 10 = 101, but the notice prints 100.6 (lots are rounded to whole shares)"),
+        (("1006", "101"), 0, "1006 / 10 = 101 (lots are rounded to whole shares)"),
+        (("1000", "100"), 0, "1000 / 10 = 100"),
+        (("1006", "101"), 4, "1006 / 10 = 100.6000, but the notice prints 101"),
+    ],
+)
+def test_the_arithmetic_says_when_a_lot_is_rounded_to_whole_shares(lots, decimals, arithmetic):
+    contract = {"kind": "future", "lot_before": lots[0], "lot_after": lots[1]}
+    record = stated(contracts=[contract], rounding={"lot": decimals})
+    assert f"future: {arithmetic}" in [check.arithmetic for check in record.checks]
