@@ -4,7 +4,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from normalise.event_types import PAYOUTS, PRICED, SPLITS, event_types_of
+from normalise.event_types import PAYOUTS, PRICED, SHARE_COUNT, SPLITS, event_types_of
 from normalise.record import Ratio, Record, Terms
 from normalise.venues import PROFILES
 from normalise.venues.profile import LEPO_STRIKE
@@ -46,20 +46,20 @@ def lepo_lot(lot: Decimal, factor: Decimal, closing_price: Decimal) -> Fraction 
 
 def factor_formula(record: Record) -> Formula | None:
     """The factor that follows from a record's event, ratio and terms; None if an input is missing."""
-    terms, ratio = record.terms, record.ratio
-    if pays_and_regroups(record):
+    terms, ratio, events = record.terms, record.ratio, event_types_of(record)
+    # Beside a split, an ex price may allow for the payment alone.
+    if pays_and_regroups(record) and (events & SPLITS or not terms.ex_price):
         return _payment_with_regrouping(record)
     if terms.ex_price and terms.closing_price:
         value = Fraction(terms.ex_price) / Fraction(terms.closing_price)
         return Formula(value, f"ex price {terms.ex_price} / cum price {terms.closing_price}")
-    if len(event_types_of(record) & PRICED) > 1:
+    if len(events & PRICED) > 1:
         return None
     match record.event_type:
         case "split" | "reverse_split" if ratio:
             return Formula(_old_over_new(ratio), f"{ratio.old} old / {ratio.new} new")
         case "bonus_issue" if ratio:
-            value = Fraction(ratio.old) / (Fraction(ratio.old) + Fraction(ratio.new))
-            return Formula(value, f"{ratio.old} / ({ratio.old} + {ratio.new})")
+            return _bonus(ratio)
         case "rights_issue" if ratio:
             return _rights(ratio, terms)
         case "special_dividend":
@@ -76,6 +76,11 @@ def factor_formula(record: Record) -> Formula | None:
 
 def _old_over_new(ratio: Ratio) -> Fraction:
     return Fraction(ratio.old) / Fraction(ratio.new)
+
+
+def _bonus(ratio: Ratio) -> Formula:
+    value = Fraction(ratio.old) / (Fraction(ratio.old) + Fraction(ratio.new))
+    return Formula(value, f"{ratio.old} / ({ratio.old} + {ratio.new})")
 
 
 def _rights(ratio: Ratio, terms: Terms) -> Formula | None:
@@ -99,9 +104,9 @@ def _distribution(amount: Decimal | None, terms: Terms, *, assumed: bool) -> For
 
 
 def pays_and_regroups(record: Record) -> bool:
-    """Whether cash is paid out, and the shares are split or consolidated on the same day."""
+    """Whether cash is paid out on the day of a split, a consolidation or a bonus issue."""
     events = event_types_of(record) & PRICED
-    return len(events) == 2 and bool(events & PAYOUTS) and bool(events & SPLITS)
+    return len(events) == 2 and bool(events & PAYOUTS) and bool(events & SHARE_COUNT)
 
 
 def _payment_with_regrouping(record: Record) -> Formula | None:
@@ -111,10 +116,12 @@ def _payment_with_regrouping(record: Record) -> Formula | None:
     if not (ratio and close and cash) or close <= regular + cash:
         return None
     base = f"({close} − {regular})" if regular else f"{close}"
-    shares, paid = f"{ratio.old} / {ratio.new}", Fraction(cash) / Fraction(close - regular)
+    is_bonus = "bonus_issue" in event_types_of(record)  # No venue is known to use these formulas for one.
+    shares = _bonus(ratio) if is_bonus else Formula(_old_over_new(ratio), f"{ratio.old} / {ratio.new}")
+    paid = Fraction(cash) / Fraction(close - regular)
     formulas = {
-        "old_share": Formula(_old_over_new(ratio) * (1 - paid), f"({base} − {cash}) / {base} × {shares}"),
-        "new_share": Formula(_old_over_new(ratio) - paid, f"({base} × {shares} − {cash}) / {base}"),
+        "old_share": Formula(shares.value * (1 - paid), f"({base} − {cash}) / {base} × {shares.working}", is_bonus),
+        "new_share": Formula(shares.value - paid, f"({base} × {shares.working} − {cash}) / {base}", is_bonus),
     }
     if terms.cash_per:
         formula = formulas[terms.cash_per]

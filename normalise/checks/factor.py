@@ -104,9 +104,12 @@ def factor_suits_event(record: Record) -> Iterator[Verdict]:
 
 
 def ratio_suits_event(record: Record) -> Iterator[Verdict]:
-    """A reverse split leaves fewer shares, and a split more. Needed only where no formula tests the ratio."""
-    events = (event_types_of(record) & PRICED) - PAYOUTS
-    if record.ratio and events in ({"split"}, {"reverse_split"}) and not factor_formula(record):
+    """A bonus issue has a ratio. A reverse split leaves fewer shares and a split more, which a formula tests better."""
+    events = event_types_of(record) & PRICED
+    if "bonus_issue" in events and len(events) > 1 and record.factor and not record.ratio:
+        message = "the bonus issue's ratio could not be read, and does not follow from a factor for several events"
+        yield Verdict("ratio", False, message)
+    elif record.ratio and events - PAYOUTS in ({"split"}, {"reverse_split"}) and not factor_formula(record):
         fewer = "reverse_split" in events
         suits = record.ratio.new < record.ratio.old if fewer else record.ratio.new > record.ratio.old
         event, side = ("reverse split", "fewer") if fewer else ("split", "more")

@@ -103,3 +103,19 @@ def test_a_move_to_the_tendered_line_does_not_wait_for_the_offer():
 def test_a_move_that_is_only_possible_leaves_the_takeover_open():
     text = page("Takeover", MOVE + "If the offer succeeds, the underlying is changed to the tendered line.")
     assert_gives(text, event_type="takeover", method=None)
+
+
+@pytest.mark.parametrize("title", ["Special Dividend and Bonus Issue", "Bonus Issue and Special Dividend"])
+@pytest.mark.parametrize(
+    ("bonus", "prices", "ratio", "status"),
+    [
+        ("Bonus shares are issued at a ratio of 1:4.", "Closing price: EUR 50.00", "4:1", "ready"),
+        ("Bonus shares are issued at a ratio of 4:1.", "Closing price: EUR 50.00", "4:1", "ready"),
+        ("Holders get 1 bonus share for every 4 shares held.", "Closing price: EUR 50.00", "4:1", "ready"),
+        ("Holders get 1 bonus share for every 5 shares held.", "Closing price: EUR 50.00", "5:1", "review"),
+        ("Bonus shares are issued at a ratio of 1:4.", "", None, "review"),
+        ("", "Closing price: EUR 50.00", None, "review"),
+    ],
+)
+def test_a_bonus_issue_beside_a_dividend_is_ready_only_with_its_ratio(title, bonus, prices, ratio, status):
+    assert_gives(page(title, f"{DIVIDEND} {bonus}", result(prices, "0.72000000")), ratio=ratio, status=status)
