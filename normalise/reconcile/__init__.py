@@ -12,6 +12,7 @@ from normalise.reconcile.basket import basket
 from normalise.reconcile.contracts import contracts, with_products
 from normalise.reconcile.identity import identify, record_id, report_several_classes
 from normalise.reconcile.isins import report_stray_isin
+from normalise.reconcile.pence import with_pence_mended
 from normalise.reconcile.stage import with_stage
 from normalise.reconcile.timing import with_dates
 from normalise.reconcile.vote import vote
@@ -27,7 +28,7 @@ def reconcile(claims: Claims) -> Record:
     record = with_dates(record, claims, ledger)
     record = with_stage(record, claims, ledger)
     record = _with_given_values(with_products(record, claims), claims, ledger)
-    record = vote(record, claims, ledger)
+    record = vote(record, with_pence_mended(record, claims, ledger), ledger)
     if record.stage == "cancellation":
         record = with_value(record, "factor", None)
     # Lots are weighed against the factor even where that is only derived.

@@ -119,3 +119,29 @@ def test_a_move_that_is_only_possible_leaves_the_takeover_open():
 )
 def test_a_bonus_issue_beside_a_dividend_is_ready_only_with_its_ratio(title, bonus, prices, ratio, status):
     assert_gives(page(title, f"{DIVIDEND} {bonus}", result(prices, "0.72000000")), ratio=ratio, status=status)
+
+
+SERIES = "\nAdjusted exercise prices:\n400 0 -> 360 1\n500 0 -> 450 1"
+
+
+@pytest.mark.parametrize(
+    ("amount", "close", "mistyped"),
+    [
+        ("50p", "GBP 500.00", "closing price"),
+        ("GBP 0.50", "GBP 500.00", "closing price"),
+        ("GBP 50", "GBp 500.00", "special dividend"),
+        ("GBP 50. The special dividend is 50 pence", "GBP 500.00", "closing price and the special dividend"),
+    ],
+)
+def test_pence_that_are_mistyped_as_pounds_are_known_by_the_factor(amount, close, mistyped):
+    body = f"The special dividend is {amount}."
+    text = page("Special Dividend", body, result(f"Closing price: {close}") + SERIES)
+    assert_gives(text, currency="GBX", special_dividend="50", closing_price="500.00", status="ready")
+    (finding,) = record_of(text).findings
+    assert (finding.code, f"the {mistyped} in pounds" in finding.message) == ("outvoted", True)
+
+
+@pytest.mark.parametrize(("amount", "status"), [("GBP 0.50", "ready"), ("50p", "ready"), ("GBP 0.70", "review")])
+def test_pounds_stay_pounds_unless_pence_give_the_factor(amount, status):
+    text = page("Special Dividend", f"The special dividend is {amount}.", result("Closing price: GBP 5.00"))
+    assert_gives(text, currency="GBP", closing_price="5.00", status=status)
