@@ -11,11 +11,11 @@ from parsers.text.notice import NoticeText, flatten
 from parsers.venue import TELLING_PAGE, Unrelated, UnsupportedError, VenueParser
 from parsers.vocabulary import names
 
-__all__ = ["NoticeText", "Unrelated", "UnsupportedError", "account", "dismiss", "read_claims"]
+__all__ = ["FOREIGN", "NoticeText", "Unrelated", "UnsupportedError", "account", "dismiss", "read_claims"]
 
 VENUES = (borsa_italiana.PARSER, eurex.PARSER)
 
-_FOREIGN = Unrelated("not a notice of Borsa Italiana or Eurex")
+FOREIGN = Unrelated("not a notice of Borsa Italiana or Eurex")
 #: `Euronext Corporate Action Notice`, in either order, or its number: `CA/2025/123`
 _EURONEXT = Pattern(
     r"corporate action notice.{0,3000}?euronext|euronext.{0,3000}?corporate action notice|\bCA/20\d\d/\d+"
@@ -63,7 +63,7 @@ def read_claims(notice: NoticeText) -> list[Claims] | Unrelated:
         return found
     if not text.startswith(("{", "[")) and (names_an_adjustment(text) or _adjusts_a_lot(text)):
         raise UnsupportedError("it reads like an adjustment notice, but in no layout of Borsa Italiana or Eurex")
-    return _FOREIGN
+    return FOREIGN
 
 
 def _adjusts_a_lot(text: str) -> bool:
@@ -78,5 +78,5 @@ def dismiss(first_page: str) -> Unrelated | None:
         unrelated = venue.dismiss(text)
     else:
         silent = not (any(sign.search(text) for sign in (_ADJUSTS, _EURONEXT, _OWN_VENUE)) or first_event_word(text))
-        unrelated = _FOREIGN if silent and len(text) > TELLING_PAGE else None
+        unrelated = FOREIGN if silent and len(text) > TELLING_PAGE else None
     return unrelated if unrelated and not names_an_adjustment(text) else None

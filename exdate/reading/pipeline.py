@@ -1,18 +1,23 @@
 """One file's bytes to its result: triage, read, parse, reconcile, account for the text."""
 
+import re
 from typing import NamedTuple
 
 import parsers
 from exdate.result import Result
 from ingest import readers
 from ingest.document import Document, OcrUnavailableError, UnreadableError
-from ingest.sniffing import is_pdf
+from ingest.sniffing import is_pdf, is_picture
+from normalise.findings import NOT_UNDERSTOOD, errors
 from normalise.reconcile import reconcile
+
+#: The second `notice.pdf` in a mail or an archive is `notice.pdf (2)`.
+_NAMED_AS_PDF = re.compile(r"\.pdf(?: \(\d+\))?$", re.IGNORECASE)
 
 
 class Attempt(NamedTuple):
     result: Result
-    #: False if OCR was missing, broken or too slow, so that a later attempt may get further with the same bytes.
+    #: False if the same bytes may fare better later: OCR was missing, broken or too slow, or the name was at fault.
     final: bool = True
 
 
@@ -29,6 +34,9 @@ def attempt_notice(source: str, data: bytes) -> Attempt:
     if isinstance(document, parsers.Unrelated):
         return Attempt(Result(source=source, outcome="ignored", reason=document.reason))
     result = _parsed(source, document)
+    if _stands_in_for_a_pdf(result, data):
+        reason = "the file is named as a PDF but holds other text, such as a server's error page: download it again"
+        return Attempt(_failed(source, reason), final=False)
     if is_pdf(data) and not document.gaps and _may_be_misread(result):
         result = _second_reading(result, document, data) or result
     return Attempt(result, final=not document.ocr_unavailable)
@@ -54,12 +62,18 @@ def _parsed(source: str, document: Document) -> Result:
     return Result(source=source, outcome="ignored", reason=found.reason)
 
 
+def _stands_in_for_a_pdf(result: Result, data: bytes) -> bool:
+    """Text from neither venue under the name of a PDF is a download that went wrong, and a notice may be missing."""
+    is_foreign = result.reason == parsers.FOREIGN.reason
+    return is_foreign and _NAMED_AS_PDF.search(result.source) is not None and not (is_pdf(data) or is_picture(data))
+
+
 def _may_be_misread(result: Result) -> bool:
-    """A failed check may be the fast reader's fault. A scan has no second reader, and a strange sentence stays one."""
+    """Whether the slow reader is worth trying. It cannot help with a scan, or with a sentence not understood."""
     doubtful = [record for record in result.records if record.status == "review"]
-    errors = {finding.code for record in doubtful for finding in record.findings if finding.severity == "error"}
+    codes = {finding.code for record in doubtful for finding in errors(record)}
     is_scan = any(item.ocr for record in doubtful for item in record.evidence)
-    return bool(errors - {"not_understood"}) and not is_scan
+    return bool(codes - {NOT_UNDERSTOOD}) and not is_scan
 
 
 def _second_reading(first: Result, document: Document, data: bytes) -> Result | None:

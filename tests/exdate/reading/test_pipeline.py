@@ -8,6 +8,7 @@ from PIL import Image
 
 from exdate.reading.pipeline import attempt_notice, read_notice
 from ingest import readers
+from tests.parsers.notices import CIRCULAR
 
 SAMPLES = Path(__file__).parents[3] / "samples" / "notices"
 PDF = (SAMPLES / "avviso-11601-pirelli.pdf").read_bytes()
@@ -30,6 +31,19 @@ def test_what_cannot_be_read_fails_with_its_cause(data, cause):
 
 def test_any_other_text_is_ignored():
     assert read_notice("x.txt", b"Lunch is at noon.\n").outcome == "ignored"
+
+
+@pytest.mark.parametrize("name", ["x.pdf", "X.PDF", "mail.eml/x.pdf (2)"])
+@pytest.mark.parametrize("data", [b"Your licence has run out.\n", b"<html><h1>Please sign in</h1></html>"])
+def test_other_text_in_place_of_a_pdf_fails_until_it_is_renamed(name, data):
+    result, final = attempt_notice(name, data)
+    assert (result.outcome, "named as a PDF" in result.reason, final) == ("failed", True, False)
+
+
+def test_a_venues_text_is_judged_by_its_content_under_any_name():
+    assert read_notice("x.pdf", CIRCULAR.encode()).outcome == "parsed"
+    listing = readers.read((SAMPLES / "avviso-99001-bond-listing.pdf").read_bytes()).text
+    assert read_notice("x.pdf", listing.encode()).outcome == "ignored"
 
 
 @pytest.mark.parametrize(
