@@ -12,11 +12,11 @@ from normalise.reconcile.basket import basket
 from normalise.reconcile.contracts import contracts, with_products
 from normalise.reconcile.identity import identify, record_id, report_several_classes
 from normalise.reconcile.isins import report_stray_isin
+from normalise.reconcile.ledger import Ledger
 from normalise.reconcile.pence import with_pence_mended
 from normalise.reconcile.stage import with_stage
 from normalise.reconcile.timing import with_dates
 from normalise.reconcile.vote import vote
-from normalise.reconcile.workings import Ledger
 from normalise.record import Record, Rounding, Series, Terms
 
 T = TypeVar("T")

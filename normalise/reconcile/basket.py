@@ -5,7 +5,7 @@ from dataclasses import replace
 from normalise.arithmetic import plain, round_half_up
 from normalise.claims import SMALLEST_LOT, Claims, Holding, newest, whole
 from normalise.names import one_opens_the_other, same_company
-from normalise.reconcile.workings import Ledger
+from normalise.reconcile.ledger import Ledger
 from normalise.record import Component
 
 

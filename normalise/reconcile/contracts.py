@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from normalise.claims import Claim, Claims, Lot, Product, newest, whole
 from normalise.published import recompute_lot, whole_lot_behind
-from normalise.reconcile.workings import Ledger
+from normalise.reconcile.ledger import Ledger
 from normalise.record import Contract, Kind, Record
 
 _ATTRIBUTES = ("new_standard_lot", "new_code", "series_suffix", "factor")

@@ -7,7 +7,7 @@ from fractions import Fraction
 from normalise.arithmetic import factor_formula, plain, round_half_up
 from normalise.claims import Amount, Claim
 from normalise.paths import with_value
-from normalise.reconcile.workings import Ledger
+from normalise.reconcile.ledger import Ledger
 from normalise.record import Record
 
 #: The statements of each term.

@@ -6,7 +6,7 @@ from normalise.claims import Claim, Claims, newest, whole
 from normalise.event_types import BY_CLOSING_PRICE, PRICED, akin
 from normalise.names import akin_company, name_words, without_legal_form
 from normalise.reconcile.isins import new_isin, old_isin
-from normalise.reconcile.workings import Ledger
+from normalise.reconcile.ledger import Ledger
 from normalise.record import EventType, Method, Record, Venue
 
 

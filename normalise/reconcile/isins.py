@@ -3,7 +3,7 @@
 from normalise.claims import Claim, Claims, newest
 from normalise.event_types import MAY_CHANGE_ISIN, event_types_of
 from normalise.names import one_opens_the_other, same_company
-from normalise.reconcile.workings import Ledger
+from normalise.reconcile.ledger import Ledger
 from normalise.record import Record
 
 

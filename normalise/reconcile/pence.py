@@ -5,8 +5,8 @@ from itertools import combinations
 
 from normalise.claims import Amount, Claim, Claims, Role
 from normalise.published import recompute_factor
+from normalise.reconcile.ledger import Ledger
 from normalise.reconcile.vote import vote
-from normalise.reconcile.workings import Ledger
 from normalise.record import Record
 
 #: A closing price and two dividends. Each further one would double the votes to be taken.

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from normalise.claims import Claim, Claims, Outlook, newest
 from normalise.reconcile.identity import cites_another
-from normalise.reconcile.workings import Ledger
+from normalise.reconcile.ledger import Ledger
 from normalise.record import Record
 
 T = TypeVar("T")

@@ -3,7 +3,7 @@
 from datetime import date
 
 from normalise.claims import Claim, Claims, Day, newest
-from normalise.reconcile.workings import Ledger
+from normalise.reconcile.ledger import Ledger
 from normalise.record import Record, Venue
 from normalise.venues.calendars import next_trading_day, previous_trading_day
 

@@ -22,8 +22,8 @@ from normalise.published import recompute_all, recompute_factor
 from normalise.reconcile.contracts import fitting_reading
 from normalise.reconcile.currencies import cite_converted, in_currency, main_currency, report_other_currency
 from normalise.reconcile.identity import named_classes
+from normalise.reconcile.ledger import Ledger
 from normalise.reconcile.terms import amounts_by_term, ratio_readings
-from normalise.reconcile.workings import Ledger
 from normalise.record import Ratio, Record
 from normalise.rounding import factor_decimals
 
