@@ -6,7 +6,8 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import get_args
 
-from normalise.claims import Amount, CashPer, Claim, Readings, Role
+from normalise.claims import Amount, Claim, Readings, Role
+from normalise.record import CashPer
 from parsers.common.prose.rules import Rules
 from parsers.common.prose.tokens import Token
 from parsers.common.share_classes import class_paid_on, share_class_of
