@@ -37,6 +37,7 @@ class ReviewServer:
         self._sockets: dict[int, socket.socket] = {}
         self._stopping = Event()
         # Left to bind by itself, waitress would on Windows share a port that is already taken.
+        # Its public `sockets=` cannot go with a host, and so looks up waitress's default address, 0.0.0.0.
         self._server = TcpWSGIServer(
             gate,
             self._sockets,
