@@ -55,6 +55,7 @@ class CellError(ValueError):
     def __init__(self, column: str | None, problem: str) -> None:
         """`column` is None where the fault is the whole row's."""
         super().__init__(f"column {column}: {problem}" if column else problem)
+        self.column = column
 
 
 class Cells:
@@ -146,7 +147,7 @@ def position_of(cells: Cells) -> Position | PassThrough:
     if kind == "option" and not strike:
         raise CellError("strike", "an option needs one")
     # The engine needs neither, but a booking does.
-    _check_quantity(cells)
+    check_quantity(cells)
     cells.text("account")
     suffix = cells.identifier("version") if cells.identifier("version") in SUFFIXES else None
     position = Position(
@@ -171,7 +172,8 @@ def position_of(cells: Cells) -> Position | PassThrough:
     return _as_adjusted(position, cells) if cells["notice"] else position
 
 
-def _check_quantity(cells: Cells) -> None:
+def check_quantity(cells: Cells) -> None:
+    """Raises `CellError` for a quantity that is no number, or whose side is missing, unknown or contradicts it."""
     quantity, is_joined, side = cells["quantity"].partition(WITH_SIDE)
     if not is_joined:
         cells.number("quantity", signed=True)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from adjust.history import History
 from exdate.book.bookings import plain_text
+from exdate.book.cells import WITH_SIDE
 from exdate.book.opening import Book
 from exdate.reconciling.causes import Cause, Side, Suspicions
 from exdate.reconciling.comparison import Comparison
@@ -160,5 +161,6 @@ def _implied_factor(ours: Series, theirs: Series) -> str:
 def _unreadable(row: Unreadable, side: Side) -> Break:
     own = "our" if side == "ours" else "their"
     described = {name: row.cells[name] for name in ("account", "venue", "code", "company", "isin", "kind", "expiry")}
-    figures = {f"{own}_{name}": row.cells[name] for name in ("strike", "lot", "version", "quantity")}
+    figures = {f"{own}_{name}": row.cells[name] for name in ("strike", "lot", "version")}
+    figures[f"{own}_quantity"] = row.cells["quantity"].partition(WITH_SIDE)[0]
     return Break("unreadable", side=side, note=row.problem, **described, **figures, **{f"{own}_row": str(row.row)})

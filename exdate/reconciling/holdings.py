@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from adjust.position import PassThrough, Position
 from adjust.step import EXACT
-from exdate.book.cells import CellError, Cells, expiry_of, position_of, put_call_of
+from exdate.book.cells import CellError, Cells, check_quantity, expiry_of, position_of, put_call_of
 from exdate.book.columns import TERMS
 from exdate.book.opening import Book, BookRows
 from exdate.book.spelling import NUMBER
@@ -143,7 +143,7 @@ class Holdings:
             elif isinstance(account, CellError):
                 self._refuse(batch, row, account)
             elif quantity is None:
-                self._refuse(batch, row, CellError("quantity", "it is empty or not a number"))
+                self._refuse(batch, row, CellError("quantity", "it is empty"))
             elif (key := account << BITS | numbers[0]) in self.quantities:
                 self.quantities[key] += quantity
             else:
@@ -180,7 +180,7 @@ class Holdings:
                 product, expiry, put_call_of(put_call) or put_call, _shortest(strike), _shortest(original)
             )
         else:
-            return CellError("new_strike", "it is not a number above zero")
+            return CellError("new_strike", "it is empty or zero")
         self.spelled.append(spelled)
         key = _GAP.join((product.key, spelled.expiry, spelled.put_call, spelled.strike))
         return self._comparison.series[key], len(self.spelled) - 1
@@ -192,7 +192,8 @@ class Holdings:
     def _refuse(self, batch: BookRows, row: int, problem: CellError) -> None:
         place = batch.numbers.index(row)
         cells = Cells({name: column[place] for name, column in batch.cells.items()})
-        self.unreadable.append(Unreadable(row, cells, str(problem)))
+        note = f"{self._book.path.name}, row {row}, {_with_value(problem, cells)}"
+        self.unreadable.append(Unreadable(row, cells, note))
 
     def _new_product(self, has_strike: bool, *terms: str) -> Product | PassThrough | CellError:
         cells = dict(zip(self._terms, terms, strict=True), strike="1" if has_strike else "")
@@ -212,6 +213,18 @@ class Holdings:
         key = _GAP.join((stock, now.kind, _shortest(f"{now.lot:f}"), version, closed))
         identity = comparison.stock_keys.identity(now, original) if comparison.by_stock else Identity()
         return Product(now, original, identity, cells.get("held_because", ""), key)
+
+
+def _with_value(problem: CellError, cells: Cells) -> CellError:
+    """Summing takes an unreadable strike or quantity for an empty one. This reads it again, to say what is wrong."""
+    try:
+        if problem.column == "quantity":
+            check_quantity(cells)
+        elif problem.column in ("strike", "new_strike"):
+            cells.number(problem.column)
+    except CellError as error:
+        return error
+    return problem
 
 
 def _terms(position: Position, strike: str) -> Terms:

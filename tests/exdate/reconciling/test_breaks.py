@@ -77,6 +77,26 @@ def test_a_break_shows_both_sides(breaks):
     assert found[13:23] == ("10", "20", "200.0000", "100", "1", "0", "5", "5", "2", "3")
 
 
+@pytest.mark.parametrize(
+    ("strike", "quantity", "side", "problem"),
+    [
+        ("10", "5", "Geber", "side: 'Geber' is neither long nor short"),
+        ("10", "5", "", "side: it is empty, so the quantity 5 may be long or short"),
+        ("10", "-5", "Long", "side: 'Long' contradicts the negative quantity -5"),
+        ("10", "five", "Long", "quantity: 'five' is not a number"),
+        ("10", "", "Long", "quantity: it is empty"),
+        ("ten", "5", "Long", "strike: 'ten' is not a number"),
+        ("#N/A", "5", "Long", "strike: it holds the error #N/A"),
+        ("", "5", "Long", "strike: an option needs one"),
+    ],
+)
+def test_an_unreadable_cell_is_named_with_its_file_row_and_value(breaks, strike, quantity, side, problem):
+    theirs = f"isin,kind,strike,lot,quantity,side\n{ISIN},call,10,200,5,Long\n"
+    (found,) = breaks(option(20), theirs + f"{ISIN},call,{strike},200,{quantity},{side}\n")
+    assert found.note.startswith(f"theirs, row 3, column {problem}")
+    assert (found.differs, found.their_quantity) == ("unreadable", quantity)
+
+
 def test_another_format_with_other_names(breaks):
     ours = option(20) + f"A,Acme,{ISIN},future,2021-06-18,,,21,100,,-2,2021-02-26\n"
     theirs = "Conto;Sottostante;Tipo;Scadenza;Strike;Lotto;Quantità;Segno\nA;ACME S.p.A.;Future;06/2021;;200;2;V\n"
