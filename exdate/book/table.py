@@ -6,11 +6,12 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+from exdate.book.cut_off import cells_before_cut
 from exdate.book.files import sources
 from exdate.book.source import CUT_OFF, HEAD_ROWS, MERGED, Source
 from exdate.errors import ExdateError
@@ -18,8 +19,6 @@ from exdate.errors import ExdateError
 #: Work on a column of this many cells runs in C, and the batch still fits the processor's cache.
 _BATCH_ROWS = 500
 _MOST_LISTED = 100
-#: A row with fewer filled cells may be a remark or a total, and says nothing of how wide the others are written.
-_FEWEST_CELLS = 3
 _WITHOUT_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
@@ -36,7 +35,7 @@ class Batch(NamedTuple):
     #: As a spreadsheet numbers the rows.
     numbers: Sequence[int]
     columns: list[Sequence[str]]
-    #: How many cells the last row has, if the file seems to be cut off in it.
+    #: How many whole cells the last row has, if the file seems to be cut off in it.
     cut_after: int | None = None
 
     def with_cut_marked(self) -> "Batch":
@@ -61,34 +60,30 @@ class Table:
         first = self.header_row + 1
         with closing(self.source.rows()) as all_rows:
             below = islice(all_rows, self.header_row, None)
-            while rows := list(islice(below, _BATCH_ROWS)):
-                numbers: Sequence[int] = range(first, first + len(rows))
+            earlier: list[Sequence[str]] = []
+            rows = list(islice(below, _BATCH_ROWS))
+            while rows:
+                next_row = list(islice(below, 1))
+                if batch := self._batch(range(first, first + len(rows)), rows):
+                    ends_the_file = not next_row and batch.numbers[-1] == first + len(rows) - 1
+                    if ends_the_file and self.source.lacks_last_line_end:
+                        batch = batch._replace(cut_after=cells_before_cut([*earlier, *rows], len(self.names)))
+                    yield batch
                 first += len(rows)
-                if set(map(len, rows)) == {len(self.names)}:
-                    columns: list[Sequence[str]] = list(zip(*rows, strict=True))
-                    if self.typed[-1] not in columns[-1] and any(all(map(str.strip, each)) for each in columns):
-                        yield Batch(numbers, columns)
-                        continue
-                fitted = {n: self._fit(n, row) for n, row in zip(numbers, rows, strict=True) if "".join(row).strip()}
-                if kept := {number: row for number, row in fitted.items() if row != self.typed}:
-                    is_cut = numbers[-1] in kept and len(rows[-1]) < len(self.names) and numbers[-1] == self._cut_row
-                    yield Batch(list(kept), list(zip(*kept.values(), strict=True)), len(rows[-1]) if is_cut else None)
+                earlier, rows = rows, [*next_row, *islice(below, _BATCH_ROWS - 1)]
 
     def place(self, row: int, column: str) -> str:
         return f"{self.path}, row {row}, column {column}"
 
-    @cached_property
-    def _cut_row(self) -> int | None:
-        """The number of the last row, if it lacks its line end and no row before it leaves cells out."""
-        if not self.source.lacks_last_line_end:
-            return None
-        last, is_short = None, False
-        with closing(self.source.rows()) as rows:
-            for number, row in islice(enumerate(rows, 1), self.header_row, None):
-                if is_short:
-                    return None
-                last, is_short = number, len(row) < len(self.names) and sum(map(bool, row)) >= _FEWEST_CELLS
-        return last
+    def _batch(self, numbers: Sequence[int], rows: Sequence[Sequence[str]]) -> Batch | None:
+        if set(map(len, rows)) == {len(self.names)}:
+            columns: list[Sequence[str]] = list(zip(*rows, strict=True))
+            # Most batches have neither a repeated header nor an empty row, and need no work row by row.
+            if self.typed[-1] not in columns[-1] and any(all(map(str.strip, each)) for each in columns):
+                return Batch(numbers, columns)
+        fitted = {n: self._fit(n, row) for n, row in zip(numbers, rows, strict=True) if "".join(row).strip()}
+        kept = {number: row for number, row in fitted.items() if row != self.typed}
+        return Batch(list(kept), list(zip(*kept.values(), strict=True))) if kept else None
 
     def _fit(self, number: int, row: Sequence[str]) -> tuple[str, ...]:
         width = len(self.names)

@@ -108,6 +108,41 @@ def test_a_short_last_row_is_not_always_a_cut(adjusted, rest):
     assert not adjusted(WHOLE + rest).summary.needs_a_person
 
 
+def ending_in(column, cells):
+    """A book with that column last, and without a last line end."""
+    others = {"company": "Acme", "kind": "future", "price": "20", "lot": "100", "as_of": "2021-01-04"}
+    others.pop(column, None)
+    return "\n".join([",".join([*others, column]), *(",".join([*others.values(), cell]) for cell in cells)])
+
+
+@pytest.mark.parametrize("rows", [20, 499, 500])
+@pytest.mark.parametrize(
+    ("column", "whole", "cut"),
+    [("lot", "500", "10"), ("as_of", "2021-01-04", "2021-01-2"), ("price", "20.25", "21.5"), ("ccy", "EUR", "")],
+)
+def test_a_file_that_is_cut_off_in_its_last_column_needs_a_person(adjusted, rows, column, whole, cut):
+    book = ending_in(column, [whole] * rows + [cut])
+    result = adjusted(book)
+    assert (result.column("adjustment_status")[-2:], result.summary.held) == (["adjusted", "invalid"], 1)
+    assert "the file ends in the middle of this row" in result.summary.messages[0]
+    assert not adjusted(book + "\n").summary.needs_a_person
+
+
+@pytest.mark.parametrize(
+    ("column", "cells"),
+    [
+        ("lot", ["100"] * 30),
+        ("lot", ["100"] * 19 + ["10"]),
+        ("lot", ["50"] + ["100"] * 30 + ["10"]),
+        ("account", ["HOUSE"] * 30 + ["OWN"]),
+        ("note", [""] + ["checked"] * 30 + [""]),
+        ("note", [""] * 30 + ["seen twice", "seen"]),
+    ],
+)
+def test_a_missing_line_end_alone_is_no_cut(adjusted, column, cells):
+    assert not adjusted(ending_in(column, cells)).summary.needs_a_person
+
+
 def options(*strikes):
     return "company,kind,strike,lot,as_of\n" + "".join(f"Acme,option,{each},100,2021-01-04\n" for each in strikes)
 
