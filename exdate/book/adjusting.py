@@ -26,7 +26,7 @@ from exdate.book.opening import Book, BookRows, open_book
 from exdate.book.prices import INPUT_NOT_USED
 from exdate.book.quoting import csv_cell, csv_column
 from exdate.book.read_options import ReadOptions
-from exdate.book.rows import RowTemplate, course_template, figures, status_of, unchanged_template
+from exdate.book.row_templates import RowTemplate, course_template, figures, status_of, unchanged_template
 from exdate.book.summary import BookSummary
 from exdate.book.survey import Survey
 from exdate.book.tally import Pile, RowResult, Tally

@@ -15,7 +15,7 @@ from adjust.landmarks import Landmarks
 from exdate.book.added_columns import ACCOUNT
 from exdate.book.cells import expiry_of
 from exdate.book.columns import TERMS
-from exdate.book.spelling import unreadable
+from exdate.book.respelling import unreadable
 from exdate.book.vocabulary import BLANKS, INDEX_CODES
 
 #: Stands for every code that no notice knows, so that a book with a code for each series is as quick as any other.

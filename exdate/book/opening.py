@@ -16,8 +16,9 @@ from exdate.book.flex import code_in_symbol
 from exdate.book.header_keys import key_of
 from exdate.book.mapping import ColumnMap
 from exdate.book.read_options import ReadOptions
+from exdate.book.respelling import Spelling
 from exdate.book.source import CUT_OFF, MERGED
-from exdate.book.spelling import NUMBER, Spelling, date_readings, number_readings
+from exdate.book.spelling import NUMBER, date_readings, number_readings
 from exdate.book.table import Batch, letters
 from exdate.book.vocabulary import (
     BLANKS,

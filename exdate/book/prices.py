@@ -7,7 +7,7 @@ from pathlib import Path
 
 from adjust.completion import Inputs, complete
 from exdate.book.cells import CellError, Cells
-from exdate.book.spelling import Spelling
+from exdate.book.respelling import Spelling
 from exdate.book.table import Layout, open_table
 from exdate.book.vocabulary import VENUES
 from exdate.book.wording import words

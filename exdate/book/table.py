@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from exdate.book.cut_off import cells_before_cut
-from exdate.book.files import sources
+from exdate.book.file_formats import sources
 from exdate.book.source import CUT_OFF, HEAD_ROWS, MERGED, Source
 from exdate.errors import ExdateError
 

@@ -5,8 +5,8 @@ from datetime import UTC
 
 import icalendar
 
+from exdate.exports.narrative import lead_of, narrative, status_of
 from exdate.exports.sent import Issue
-from exdate.exports.telling import lead_of, narrative, status_of
 from exdate.labels import VENUES, company_name, event_name, printable
 from normalise.record import Status
 

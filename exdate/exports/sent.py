@@ -10,7 +10,7 @@ from pathlib import Path
 from pydantic import TypeAdapter, ValidationError
 
 from exdate.errors import ExdateError
-from exdate.exports.telling import lead_of, narrative, status_of
+from exdate.exports.narrative import lead_of, narrative, status_of
 from exdate.files import replacing
 from normalise.linking.events import Event
 from normalise.record import Record, Value

@@ -5,8 +5,8 @@ import re
 from exdate.exports.iso20022.codes import CODES
 from exdate.exports.iso20022.elements import UNKNOWN_DATE, Tree, document, instrument, text
 from exdate.exports.iso20022.options import options
+from exdate.exports.narrative import lead_of, narrative, status_of
 from exdate.exports.sent import Issue, told
-from exdate.exports.telling import lead_of, narrative, status_of
 from normalise.linking.events import Event
 from normalise.record import Record
 
