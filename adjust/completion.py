@@ -53,11 +53,11 @@ def complete(record: Record, inputs: Inputs, note: str) -> Completion:
     if "cum_price" in unused and not record.terms.closing_price and PROFILES[record.venue].series["option"].lepos:
         record = _with_terms(record, closing_price=unused.pop("cum_price"))
         remarks.append(Remark("input_for_lepos", record.id, "cum_price"))
-    code = "input_overruled" if factor_is_published(record) else "input_needless"
+    code = "input_overruled" if _factor_is_published(record) else "input_needless"
     return Completion(record, (*remarks, *(Remark(code, record.id, name) for name in unused)))
 
 
-def factor_is_published(record: Record) -> bool:
+def _factor_is_published(record: Record) -> bool:
     kinds = {item.kind for item in record.evidence_for("factor") if item.agrees}
     return record.factor is not None and (not kinds or "stated" in kinds)
 
@@ -73,7 +73,7 @@ def missing_prices(record: Record) -> tuple[str, ...]:
 
 
 def _usable(record: Record, given: dict[str, Decimal]) -> dict[str, Decimal]:
-    if factor_is_published(record):
+    if _factor_is_published(record):
         return {}
     if "factor" in given:
         return {"factor": given["factor"]}

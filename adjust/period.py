@@ -43,7 +43,7 @@ class Period:
 
     def is_past(self, record: Record, as_of: date | None) -> bool:
         """Whether a position of that date has the event behind it."""
-        if (over := over_by(record)) is None:
+        if (over := _over_by(record)) is None:
             return False
         return over <= as_of if as_of else not self.single_notice and over < self.book_day(record.venue) - RECENT
 
@@ -53,7 +53,7 @@ class Period:
         return has_come and record.status != "cancelled" and not self.is_past(record, as_of)
 
 
-def over_by(record: Record) -> date | None:
+def _over_by(record: Record) -> date | None:
     """The day by which the event has certainly taken place, or been called off."""
     if record.ex_date:
         return record.ex_date

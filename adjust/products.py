@@ -8,7 +8,7 @@ from normalise.stocks import lists_every_product
 from normalise.venues import PROFILES
 from normalise.venues.profile import LEPO_STRIKE
 
-_LAST_DIGIT = Decimal("0.0001")
+_LOT_UNIT = Decimal("0.0001")
 
 
 def is_code_of(position: Position, code: str | None) -> bool:
@@ -87,7 +87,7 @@ def printed_prices(record: Record, position: Position) -> dict[Decimal, Decimal]
 def _may_have_lot(record: Record, contract: Contract, position: Position) -> bool:
     if kind_of(contract) == "option" or not (contract.lot_after and record.factor):
         return False
-    return position.lot == contract.lot_after or abs(position.lot / record.factor - contract.lot_after) < _LAST_DIGIT
+    return position.lot == contract.lot_after or abs(position.lot / record.factor - contract.lot_after) < _LOT_UNIT
 
 
 def may_be_code(position: Position, code: str | None) -> bool:

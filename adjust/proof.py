@@ -32,7 +32,7 @@ class Proof(NamedTuple):
     terms: tuple[str, ...] = ()
 
 
-class _Level(NamedTuple):
+class _PrintedLevel(NamedTuple):
     """Where a notice prints the position's strike or price."""
 
     before: bool = False
@@ -53,7 +53,7 @@ def weigh(record: Record, position: Position, strikes: StrikeTable) -> Proof:
     if lacks_open_interest(record, position):
         return Proof("unknown")
     position = position.but(suffix=position.suffix or suffix_in_series_code(record, position))
-    lots, level = printed_lots(record, position), _level(record, position, strikes)
+    lots, level = printed_lots(record, position), _printed_level(record, position, strikes)
     name = "strike" if position.kind == "option" else "price"
     if level.not_before and level.not_after:
         return Proof("neither", (name,))
@@ -102,7 +102,7 @@ def outlives_settlement(record: Record, position: Position) -> bool:
     return record.ex_date < position.as_of <= record.ex_date + RECENT and not lacks_open_interest(record, position)
 
 
-def _side_by_lot(lots: PrintedLots, level: _Level, position: Position) -> Side | None:
+def _side_by_lot(lots: PrintedLots, level: _PrintedLevel, position: Position) -> Side | None:
     if not (lots.before and lots.after):
         return "before" if lots.before else "after" if lots.after else None
     if level.before != level.after:
@@ -115,7 +115,7 @@ def _side_by_lot(lots: PrintedLots, level: _Level, position: Position) -> Side |
     return "before" if is_one_line and not (level.after or may_be_suffixed) else "either"
 
 
-def _without_a_lot(record: Record, position: Position, lots: PrintedLots, level: _Level, name: str) -> Proof:
+def _without_a_lot(record: Record, position: Position, lots: PrintedLots, level: _PrintedLevel, name: str) -> Proof:
     """The position has no lot that the notice prints. That speaks against it, unless only its version's is missing."""
     printed = lots.with_lots
     lacks_old = all(_is_other(each.version, position) for each in printed)
@@ -156,19 +156,19 @@ def _lot_terms(position: Position, lines: list[Contract], *, is_result: bool) ->
     return ("lot", *(["version"] if has_version else []), *(["suffix"] if has_suffix else []))
 
 
-def _level(record: Record, position: Position, strikes: StrikeTable) -> _Level:
+def _printed_level(record: Record, position: Position, strikes: StrikeTable) -> _PrintedLevel:
     if position.kind != "option":
         # A book may have any day's price, so one that is not printed says nothing.
         prices = printed_prices(record, position)
-        return _Level(position.price in prices, position.price in prices.values())
+        return _PrintedLevel(position.price in prices, position.price in prices.values())
     if not (record.series and record.factor and (strike := position.strike)) or is_lepo(record, position):
-        return _Level()
+        return _PrintedLevel()
     series = strikes.series_for(position)
     is_old, is_new = strike in series.before, strike in series.after
     leeway = EXACT.divide(unit_of(strikes.decimals_for(position).places), 2 * record.factor)
     may_be_old = is_new and series.may_be_left_out(strike)
     may_be_new = is_old and series.may_be_left_out(EXACT.divide(strike, record.factor), leeway)
-    return _Level(
+    return _PrintedLevel(
         before=series.new_strike(strike, position.version) is not None,
         after=series.is_result(strike, position.version),
         not_before=not series.old_range.holds(strike) or (is_new and not is_old and not may_be_old),

@@ -1,7 +1,7 @@
 """The columns that exdate adds to a book."""
 
 #: Those that depend on the strike or the price, or stand between those that do.
-FIGURES = ("new_strike", "new_price", "new_lot", "new_version", "value_change")
+_FIGURES = ("new_strike", "new_price", "new_lot", "new_version", "value_change")
 #: Those that give an account of what was done, and why.
 ACCOUNT = (
     "adjustment_status",
@@ -24,8 +24,8 @@ ACCOUNT = (
     "matched_by",
     "borne_out_by",
 )
-ADDED = (*FIGURES, *ACCOUNT)
-ADDED_NUMBERS = (*FIGURES, "cash_fraction", "reference_price", "equalisation_payment")
+ADDED = (*_FIGURES, *ACCOUNT)
+ADDED_NUMBERS = (*_FIGURES, "cash_fraction", "reference_price", "equalisation_payment")
 
 #: Stands between the entries of a cell that lists several events.
 SEPARATOR = "; "

@@ -21,7 +21,7 @@ from adjust.position import PassThrough, Position
 from exdate.book.added_columns import ADDED
 from exdate.book.cells import CellError, Cells, position_of
 from exdate.book.changes import RowChange, changes_of
-from exdate.book.grouping import Columns, Parting, Products, RowKey
+from exdate.book.grouping import CellsByColumn, GroupKeys, ProductKeys, RowKey
 from exdate.book.opening import Book, BookRows, open_book
 from exdate.book.prices import INPUT_NOT_USED
 from exdate.book.quoting import csv_cell, csv_column
@@ -86,7 +86,7 @@ def _tickers_in(book: Book) -> set[str]:
     return {cell.strip().upper() for batch in book.batches() for cell in set(batch.cells["ticker"])}
 
 
-class _Group(NamedTuple):
+class _RowGroup(NamedTuple):
     """Rows that take one course."""
 
     template: RowTemplate
@@ -97,10 +97,10 @@ class _Group(NamedTuple):
     course: Course | None = None
 
 
-class _Product(NamedTuple):
-    parting: Parting
+class _ProductRows(NamedTuple):
+    group_keys: GroupKeys
     #: By the key that `parting` gives.
-    groups: dict[Hashable, _Group]
+    groups: dict[Hashable, _RowGroup]
 
 
 class _Pass:
@@ -114,10 +114,10 @@ class _Pass:
         )
         self.header = [*book.header, *([] if "as_of" in book.kept else ["as_of"]), *ADDED]
         self._tally, self._survey = Tally(self.header, self._wording), Survey(engine)
-        self._sorting = Products(engine, book.names, is_output=book.is_output)
-        self._products: dict[Hashable, _Product] = {}
+        self._product_keys = ProductKeys(engine, book.names, is_output=book.is_output)
+        self._products: dict[Hashable, _ProductRows] = {}
         #: A short cut to the groups of the products whose rows nothing but the expiry parts.
-        self._by_expiry: dict[RowKey, _Group] = {}
+        self._by_expiry: dict[RowKey, _RowGroup] = {}
         self._remembered = 0
         self._figures = lru_cache(maxsize=_MEMORY)(figures)
 
@@ -161,7 +161,7 @@ class _Pass:
             }
         )
 
-    def _as_they_stand(self, batch: BookRows) -> Columns:
+    def _as_they_stand(self, batch: BookRows) -> CellsByColumn:
         """A row that an earlier pass adjusted has its new strike and price. A column that the book lacks is empty."""
         empty = [""] * len(batch.numbers)
         columns = dict.fromkeys(_ALWAYS_READ, empty) | batch.cells
@@ -175,36 +175,36 @@ class _Pass:
                 columns[name] = [new if notice else old for notice, new, old in choices]
         return columns
 
-    def _groups_of(self, numbers: Sequence[int], columns: Columns) -> list[_Group]:
+    def _groups_of(self, numbers: Sequence[int], columns: CellsByColumn) -> list[_RowGroup]:
         if self._remembered > _MEMORY:
             self._products, self._by_expiry, self._remembered = {}, {}, 0
-        columns = self._sorting.with_stand_ins(columns)
-        keys = self._sorting.keys(columns)
+        columns = self._product_keys.with_stand_ins(columns)
+        keys = self._product_keys.keys(columns)
         known = map(self._by_expiry.get, keys)
         return [
             group or self._group_of(keys[place], columns, place, numbers[place]) for place, group in enumerate(known)
         ]
 
-    def _group_of(self, key: RowKey, columns: Columns, place: int, row: int) -> _Group:
+    def _group_of(self, key: RowKey, columns: CellsByColumn, place: int, row: int) -> _RowGroup:
         expiry, terms = key[0], key[1:]
         if not (product := self._products.get(terms)):
             product = self._products[terms] = self._new_product(Cells(_row(columns, place)))
-        part = product.parting.key(
+        part = product.group_keys.key(
             columns["strike"][place], columns["price"][place], expiry, columns["put_call"][place]
         )
         if not (group := product.groups.get(part)):
             group = product.groups[part] = self._new_group(Cells(_row(columns, place)), row)
-        if product.parting.by_expiry_alone and len(self._by_expiry) < _MEMORY:
+        if product.group_keys.by_expiry_alone and len(self._by_expiry) < _MEMORY:
             self._by_expiry[key] = group
         return group
 
-    def _new_product(self, cells: Cells) -> _Product:
+    def _new_product(self, cells: Cells) -> _ProductRows:
         with suppress(CellError):
             if isinstance(position := position_of(cells), Position):
-                return _Product(Parting(landmarks_of(self._engine, position), position.kind), {})
-        return _Product(Parting(Landmarks(), ""), {})
+                return _ProductRows(GroupKeys(landmarks_of(self._engine, position), position.kind), {})
+        return _ProductRows(GroupKeys(Landmarks(), ""), {})
 
-    def _new_group(self, cells: Cells, row: int) -> _Group:
+    def _new_group(self, cells: Cells, row: int) -> _RowGroup:
         self._remembered += 1
         try:
             position = position_of(cells)
@@ -212,18 +212,18 @@ class _Pass:
             return self._unreadable(cells, row, str(error))
         if isinstance(position, PassThrough):
             template = unchanged_template(cells, adjustment_status="unaffected", adjustment_note=position.reason)
-            return _Group(template, self._tally.pile(RowResult("unaffected"), row))
+            return _RowGroup(template, self._tally.pile(RowResult("unaffected"), row))
         course = self._engine.course(position, book_names_stocks=not position.names_a_stock and self._book.names_stocks)
         if course.outcome == "invalid":
             return self._unreadable(cells, row, self._wording(course.holds[0].remark))
         self._survey.add(course)
         pile = self._tally.pile(RowResult.of(course, status_of(course, cells)), row)
         is_wanted = self._on_change and course.steps
-        return _Group(course_template(course, cells, self._wording), pile, course=course if is_wanted else None)
+        return _RowGroup(course_template(course, cells, self._wording), pile, course=course if is_wanted else None)
 
-    def _unreadable(self, cells: Cells, row: int, problem: str) -> _Group:
+    def _unreadable(self, cells: Cells, row: int, problem: str) -> _RowGroup:
         template = unchanged_template(cells, adjustment_status="invalid", held_because=problem)
-        return _Group(template, self._tally.pile(RowResult("invalid"), row), problem)
+        return _RowGroup(template, self._tally.pile(RowResult("invalid"), row), problem)
 
     def _figures_function(self) -> Callable[[RowTemplate, str, str, str], str]:
         """In some books hardly two strikes are alike, and remembering their figures costs more than it saves."""
@@ -231,5 +231,5 @@ class _Pass:
         return figures if cache.currsize == _MEMORY and cache.hits < 2 * cache.misses else self._figures
 
 
-def _row(columns: Columns, place: int) -> dict[str, str]:
+def _row(columns: CellsByColumn, place: int) -> dict[str, str]:
     return {name: column[place] for name, column in columns.items()}

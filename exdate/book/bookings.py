@@ -12,7 +12,7 @@ from exdate.book.quoting import csv_cell
 from exdate.errors import ExdateError
 from exdate.inert_text import inert
 
-Action = Literal["close", "open", "cash"]
+BookingAction = Literal["close", "open", "cash"]
 _FIGURES = ("strike", "lot", "quantity", "price", "cash", "factor")
 
 
@@ -23,7 +23,7 @@ class Booking(NamedTuple):
     id: str
     #: The ex date.
     date: date
-    action: Action
+    action: BookingAction
     account: str
     venue: str
     code: str

@@ -13,7 +13,7 @@ from typing import NamedTuple, Self
 
 from adjust.position import Position
 from adjust.step import EXACT
-from exdate.book.bookings import Action, Booking, plain_text, stable_id
+from exdate.book.bookings import Booking, BookingAction, plain_text, stable_id
 from exdate.book.changes import RowChange
 from exdate.book.spelling import NUMBER
 
@@ -25,7 +25,7 @@ _PREMIUM_UNIT = Decimal("1e-8")
 _NO_QUANTITY = "the quantity is missing from the book; find it before posting this line"
 
 
-class _Series(NamedTuple):
+class _BookedSeries(NamedTuple):
     """In the order of `Booking`'s fields, up to the lot."""
 
     venue: str
@@ -49,11 +49,11 @@ class _Move(NamedTuple):
     #: How many events the position took before. Those of one day must be posted in order.
     turn: int
     account: str
-    old: _Series
+    old: _BookedSeries
     side: str
     price: str
     #: Empty where the position is closed out.
-    new: _Series | tuple[()]
+    new: _BookedSeries | tuple[()]
     new_price: str
     payment: str
     notice: str
@@ -146,9 +146,9 @@ def _move(change: RowChange, quantity: Decimal | None) -> _Move | None:
     )
 
 
-def _series(change: RowChange, position: Position) -> _Series:
+def _series(change: RowChange, position: Position) -> _BookedSeries:
     company = position.company if change.before.names_a_stock else position.company or change.record.company
-    return _Series(
+    return _BookedSeries(
         change.record.venue,
         position.code or "",
         company or "",
@@ -175,7 +175,7 @@ def _lines(move: _Move, quantity: Decimal | None, number: int) -> Iterator[Booki
     warnings = [_NO_QUANTITY] if quantity is None else []
 
     def line(
-        action: Action, series: _Series, change: Decimal | None, price: str, *identity: str, note: str = ""
+        action: BookingAction, series: _BookedSeries, change: Decimal | None, price: str, *identity: str, note: str = ""
     ) -> Booking:
         return Booking(
             stable_id(position_id, move.day, action, str(number), *identity),

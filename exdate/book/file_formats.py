@@ -9,7 +9,7 @@ from itertools import chain
 from pathlib import Path
 
 from exdate.book.flex import open_positions
-from exdate.book.source import QuotingError, Rows, Source
+from exdate.book.source import QuotingError, Rows, RowSource
 from exdate.errors import ExdateError
 from ingest.decoding import decode
 
@@ -33,7 +33,7 @@ _MISREAD_WORD = re.compile(
 )
 
 
-def sources(path: Path, encoding: str | None = None) -> list[Source]:
+def sources(path: Path, encoding: str | None = None) -> list[RowSource]:
     if not path.is_file():
         cause = "a folder" if path.is_dir() else "not a regular file" if path.exists() else "missing"
         raise ExdateError(f"{path} is {cause}; give the path of a CSV or .xlsx file")
@@ -55,7 +55,9 @@ def sources(path: Path, encoding: str | None = None) -> list[Source]:
         return sheets(path)
     encoding = _wide_encoding(start) or encoding
     is_open = not end.rstrip(b"\0\x1a").endswith((b"\n", b"\r"))
-    ways = [Source(partial(_csv_rows, path, encoding, each), each, lacks_last_line_end=is_open) for each in _DELIMITERS]
+    ways = [
+        RowSource(partial(_csv_rows, path, encoding, each), each, lacks_last_line_end=is_open) for each in _DELIMITERS
+    ]
     return [open_positions(path, way) if any(len(row) > 1 for _, row in way.head(3)) else way for way in ways]
 
 

@@ -6,7 +6,7 @@ from contextlib import closing
 from functools import lru_cache, partial
 from pathlib import Path
 
-from exdate.book.source import Rows, Source
+from exdate.book.source import Rows, RowSource
 from exdate.errors import ExdateError
 
 #: Rows that carry a message, or open or close the file, an account or a section.
@@ -48,7 +48,7 @@ def is_flex(header: Sequence[str], symbols: Iterable[str]) -> bool:
     return not _OWN_FIELDS.isdisjoint(header) or ("AssetClass" in header and any(map(code_in_symbol, symbols)))
 
 
-def open_positions(path: Path, source: Source) -> Source:
+def open_positions(path: Path, source: RowSource) -> RowSource:
     """`source` itself, unless it is a Flex statement. Then every row of the other sections reads as empty."""
     first = next((row for _, row in source.head(1)), [""])
     is_surely_flex = first[0] in ("MSG", "BOF") or not _OWN_FIELDS.isdisjoint(first)
@@ -79,7 +79,7 @@ def _is_of_positions(header: Sequence[str]) -> bool:
     return has_holdings and ("MarkPrice" in header or _MOVEMENT_FIELDS.isdisjoint(header))
 
 
-def _section(path: Path, source: Source, header: Sequence[str]) -> Rows:
+def _section(path: Path, source: RowSource, header: Sequence[str]) -> Rows:
     is_inside = False
     with closing(source.rows()) as rows:
         for number, row in enumerate(map(_unframed, rows), 1):

@@ -22,12 +22,12 @@ from exdate.book.vocabulary import BLANKS, INDEX_CODES
 FOREIGN_CODE = "<FOREIGN CODE>"
 _PLAIN_CODE = re.compile(r"[A-Z0-9](?:[A-Z0-9 ./_-]*[A-Z0-9])?")
 
-Columns = Mapping[str, Sequence[str]]
+CellsByColumn = Mapping[str, Sequence[str]]
 #: A row's expiry, and then values that are equal for the rows of one product.
 RowKey = tuple[str, *tuple[Hashable, ...]]
 
 
-class Products:
+class ProductKeys:
     """Tells the rows of a book apart by product."""
 
     def __init__(self, engine: Engine, names: Iterable[str], *, is_output: bool) -> None:
@@ -36,14 +36,14 @@ class Products:
         self._code_for = lru_cache(maxsize=1 << 16)(self._code)
         self._ticker_for = lru_cache(maxsize=1 << 16)(self._ticker)
 
-    def with_stand_ins(self, columns: Columns) -> Columns:
+    def with_stand_ins(self, columns: CellsByColumn) -> CellsByColumn:
         stand_ins = {"code": self._code_for, "ticker": self._ticker_for}
         return {
             **columns,
             **{name: list(map(stand_ins[name], columns[name])) for name in stand_ins if name in self._terms},
         }
 
-    def keys(self, columns: Columns) -> list[RowKey]:
+    def keys(self, columns: CellsByColumn) -> list[RowKey]:
         terms = (columns[name] for name in self._terms)
         # A course depends on a strike's decimals. A strike below one may be a LEPO's, or round to nothing in a split.
         shapes = [strike if strike < "1" else _decimals(strike) for strike in columns["strike"]]
@@ -73,7 +73,7 @@ class Products:
         return self._code_for(cell) if is_series else cell
 
 
-class Parting:
+class GroupKeys:
     """Tells the rows of one product apart where their strike, price or expiry can give them different courses."""
 
     def __init__(self, landmarks: Landmarks, kind: str) -> None:

@@ -2,9 +2,9 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 
-from exdate.book.bookings import Action, Booking, stable_id
+from exdate.book.bookings import Booking, BookingAction, stable_id
 
-_OPPOSITE: dict[Action, Action] = {"close": "open", "open": "close", "cash": "cash"}
+_OPPOSITE: dict[BookingAction, BookingAction] = {"close": "open", "open": "close", "cash": "cash"}
 
 
 def standing(made: Sequence[Booking]) -> list[Booking]:

@@ -16,7 +16,7 @@ from exdate.book.flex import code_in_symbol
 from exdate.book.header_keys import key_of
 from exdate.book.mapping import ColumnMap
 from exdate.book.read_options import ReadOptions
-from exdate.book.respelling import Spelling
+from exdate.book.respelling import Respelling
 from exdate.book.source import CUT_OFF, MERGED
 from exdate.book.spelling import NUMBER, date_readings, number_readings
 from exdate.book.table import Batch, letters
@@ -81,7 +81,7 @@ class Book:
         self.warnings = tuple(
             f"{path.name}: {each} Map it with --column or in exdate.toml." for each in found.questions()
         )
-        self._spelling = Spelling(
+        self._respelling = Respelling(
             self._table,
             numbers=(*NUMBERS, *ADDED_NUMBERS),
             dates=("as_of", "close_out_date"),
@@ -140,7 +140,7 @@ class Book:
         return any(letters(cell) and not (number_readings(cell) or date_readings(cell)) for cell in cells)
 
     def _rows(self, batch: Batch) -> BookRows:
-        cells = self._spelling.plain(self._translated(batch))
+        cells = self._respelling.plain(self._translated(batch))
         cells.pop("", None)
         shown = [
             cells[name] if name in _RESPELLED else batch.columns[place]
@@ -170,7 +170,7 @@ class Book:
         if "put_call" not in cells:
             cells["put_call"] = list(map(_call_or_put, cells["kind"]))
         if "expiry" in cells:
-            cells["expiry"] = self._spelling.expiries(cells["expiry"], cells.get("expiry_year"))
+            cells["expiry"] = self._respelling.expiries(cells["expiry"], cells.get("expiry_year"))
         if "series_symbol" in cells and "code" not in cells:
             cells["code"] = list(map(code_in_symbol, cells["series_symbol"]))
         if "quantity" not in cells and "quantity" in self.names:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from adjust.completion import Inputs, complete
 from exdate.book.cells import CellError, Cells
-from exdate.book.respelling import Spelling
+from exdate.book.respelling import Respelling
 from exdate.book.table import Layout, open_table
 from exdate.book.vocabulary import VENUES
 from exdate.book.wording import words
@@ -56,7 +56,7 @@ class Price:
 def read_prices(path: Path, encoding: str | None = None) -> list[Price]:
     """Raises `ExdateError`, with the row and the column, for a file that cannot be read."""
     table = open_table(path, _LAYOUT, encoding)
-    spelling = Spelling(table, numbers=_INPUTS, dates=_DATES)
+    spelling = Respelling(table, numbers=_INPUTS, dates=_DATES)
     prices = []
     for batch in table.batches():
         columns = spelling.plain(batch)

@@ -18,11 +18,11 @@ _ROUND_COUNT = re.compile(r"-?[0-9]+\.[0-9]{2}0")
 _TWO_POINTS = re.compile(r"\.[0-9]{3}\.")
 
 
-class AmbiguousError(ValueError):
+class _AmbiguousError(ValueError):
     """A cell has two readings."""
 
 
-class Spelling:
+class Respelling:
     """Rewrites the numbers and dates of one table plainly. A cell that is neither stays as it is."""
 
     def __init__(
@@ -67,7 +67,7 @@ class Spelling:
             return cells
         try:
             return list(map(self._rewrite, cells, [name] * len(cells)))
-        except AmbiguousError as error:
+        except _AmbiguousError as error:
             cell, message = error.args
             raise ExdateError(f"{self._table.place(batch.numbers[cells.index(cell)], name)}: {message}") from None
 
@@ -81,7 +81,7 @@ class Spelling:
             return readings[settled]
         one, other = readings.values()
         remedy = f"{one} or {other}" if name in self._dates else " or ".join(map(_unmistakable, (one, other)))
-        raise AmbiguousError(
+        raise _AmbiguousError(
             cell, f"{cell.strip()!r} is ambiguous, and the rest of the file does not settle it; write {remedy}"
         )
 

@@ -32,7 +32,7 @@ class SheetPart(NamedTuple):
 
 
 @dataclass
-class Survey:
+class SheetScan:
     #: By row and column, counted from 0, the text to put in place of calamine's.
     faults: defaultdict[int, dict[int, str]] = field(default_factory=lambda: defaultdict(dict))
     #: No value lies beyond these.
@@ -59,9 +59,9 @@ def _link(sheet: Element) -> str:
     return next((value for name, value in sheet.items() if name.endswith("}id")), "")
 
 
-def survey(archive: ZipFile, part: SheetPart) -> Survey:
+def scan_sheet(archive: ZipFile, part: SheetPart) -> SheetScan:
     """Raises `ValueError` for a faulty cell that does not give its address."""
-    found = Survey()
+    found = SheetScan()
     with archive.open(part.member) as file:
         for prefix, xml in _whole_rows(file):
             _measure(found, prefix, xml)
@@ -94,7 +94,7 @@ def _formulas_without_value(prefix: bytes, *, or_zero: bool) -> re.Pattern[bytes
     return re.compile(rb"%b(?!\s*(?:%b|<%bis>))" % (formula, value, prefix))
 
 
-def _measure(found: Survey, prefix: bytes, xml: bytes) -> None:
+def _measure(found: SheetScan, prefix: bytes, xml: bytes) -> None:
     last_value = max(xml.rfind(b"</%bv>" % prefix), xml.rfind(b"</%bis>" % prefix))
     if last_value >= 0 and (address := _ADDRESS.search(_cell_at(prefix, xml, last_value)[0])):
         found.height = max(found.height, int(address[2]))
@@ -117,7 +117,7 @@ def _value(content: bytes) -> bytes:
     return value[1] if value else b""
 
 
-def _mark(found: Survey, tag: bytes, text: str) -> None:
+def _mark(found: SheetScan, tag: bytes, text: str) -> None:
     if not (address := _ADDRESS.search(tag)):
         raise ValueError(f"a cell without an address is {text}")
     row, column = int(address[2]) - 1, _column(address[1])
@@ -125,7 +125,7 @@ def _mark(found: Survey, tag: bytes, text: str) -> None:
     found.height = max(found.height, row + 1)
 
 
-def _mark_array(found: Survey, content: bytes) -> None:
+def _mark_array(found: SheetScan, content: bytes) -> None:
     """Only the first cell of an array holds its formula."""
     if b"array" in content and (area := _ARRAY.search(content)):
         columns = range(_column(area[1]), _column(area[3]) + 1)

@@ -29,7 +29,7 @@ class QuotingError(ExdateError):
     """The file is not CSV, or not with this delimiter."""
 
 
-class Source(NamedTuple):
+class RowSource(NamedTuple):
     """One way to read a file: with a delimiter, or one sheet of it. `rows` starts from the top each time."""
 
     rows: Callable[[], Rows]

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from exdate.book.cut_off import cells_before_cut
 from exdate.book.file_formats import sources
-from exdate.book.source import CUT_OFF, HEAD_ROWS, MERGED, Source
+from exdate.book.source import CUT_OFF, HEAD_ROWS, MERGED, RowSource
 from exdate.errors import ExdateError
 
 #: Work on a column of this many cells runs in C, and the batch still fits the processor's cache.
@@ -46,7 +46,7 @@ class Batch(NamedTuple):
 @dataclass(frozen=True)
 class Table:
     path: Path
-    source: Source
+    source: RowSource
     header_row: int
     #: The header as it was typed.
     typed: tuple[str, ...]

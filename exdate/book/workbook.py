@@ -14,8 +14,8 @@ from xml.etree.ElementTree import ParseError
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
 
-from exdate.book.sheet_xml import SheetPart, Survey, sheet_parts, survey
-from exdate.book.source import MERGED, Exact, Rows, Source
+from exdate.book.sheet_xml import SheetPart, SheetScan, scan_sheet, sheet_parts
+from exdate.book.source import MERGED, Exact, Rows, RowSource
 from exdate.errors import ExdateError
 
 #: calamine holds the whole rectangle from the first cell to the last in memory, at 32 bytes or more a cell.
@@ -23,9 +23,9 @@ _MOST_CELLS = 40_000_000
 _BATCH_ROWS = 500
 
 
-def sheets(path: Path) -> list[Source]:
+def sheets(path: Path) -> list[RowSource]:
     with _refusing_damage(path), zipfile.ZipFile(path) as archive:
-        return [Source(_Sheet(path, part).rows, sheet=part.name) for part in sheet_parts(archive)]
+        return [RowSource(_SheetReader(path, part).rows, sheet=part.name) for part in sheet_parts(archive)]
 
 
 class _Merge(NamedTuple):
@@ -37,7 +37,7 @@ class _Merge(NamedTuple):
     text: str = ""
 
 
-class _Sheet:
+class _SheetReader:
     """Read once, however often its rows are asked for."""
 
     def __init__(self, path: Path, part: SheetPart) -> None:
@@ -68,10 +68,10 @@ class _Sheet:
             yield row
 
     @cached_property
-    def _loaded(self) -> tuple[CalamineSheet, Survey]:
+    def _loaded(self) -> tuple[CalamineSheet, SheetScan]:
         with _refusing_damage(self._path):
             with zipfile.ZipFile(self._path) as archive:
-                found = survey(archive, self._part)
+                found = scan_sheet(archive, self._part)
             if found.height * found.width > _MOST_CELLS:
                 raise ExdateError(
                     f"{self._path}: the sheet {self._part.name!r} reaches to row {found.height:,} and column "

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
-from exdate.cli.terminal import inert, say
+from exdate.cli.terminal import safe_text, say
 from exdate.errors import ExdateError
 
 if TYPE_CHECKING:
@@ -68,9 +68,9 @@ def decide(
     if resolution.brief:
         show(notice_table([resolution.brief]))
     if all(resolution.records) and resolution.changes:
-        show(inert(f"Changed: {changes_line(resolution.changes)}"))
+        show(safe_text(f"Changed: {changes_line(resolution.changes)}"))
     for line, style in _remarks(resolution):
-        show(inert(line, style))
+        show(safe_text(line, style))
     raise typer.Exit(int(resolution.after.needs_a_person))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from rich.text import Text
 
-from exdate.cli.terminal import STATUS_STYLES, inert
+from exdate.cli.terminal import STATUS_STYLES, safe_text
 from exdate.labels import check_name, company_name, event_name, notice_name, phrase, printable
 from exdate.overview import Notice
 from exdate.report.fields import Quote, ShownField, fields_of, findings_of
@@ -78,4 +78,4 @@ def _place(item: Evidence) -> str:
 
 
 def _line(*parts: tuple[str, str]) -> Text:
-    return Text().join(inert(printable(text), style) for text, style in parts)
+    return Text().join(safe_text(printable(text), style) for text, style in parts)

@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from exdate.cli.options import DEFAULT_WORKSPACE, Workspace, day_option
-from exdate.cli.terminal import inert, out, say
+from exdate.cli.terminal import out, safe_text, say
 from exdate.errors import ExdateError
 
 #: A redesigned site fails every page in the same way; --json has them all.
@@ -99,4 +99,4 @@ def _check(names: Sequence[str] | None, workspace: Path, config: Path | None, as
 
 
 def _show(line: str, style: str = "") -> None:
-    out.print(inert(line, style), soft_wrap=True)
+    out.print(safe_text(line, style), soft_wrap=True)

@@ -10,7 +10,7 @@ from rich.table import Table
 from rich.text import Text
 
 from exdate.brief import Brief
-from exdate.cli.terminal import STATUS_STYLES, inert, out
+from exdate.cli.terminal import STATUS_STYLES, out, safe_text
 from exdate.labels import counted, phrase, printable
 from exdate.summary import Need, Summary
 from normalise.display import shown
@@ -39,7 +39,7 @@ def _table(briefs: Sequence[Brief], notes: Mapping[str, str] | None, *, stacked:
     for title in ("Ex date", "Status", "") if notes else ("Ex date", "Status"):
         table.add_column(title, no_wrap=True)
     for brief in briefs:
-        id, company = inert(brief.id, "dim"), inert(printable(brief.company or brief.isin or ""))
+        id, company = safe_text(brief.id, "dim"), safe_text(printable(brief.company or brief.isin or ""))
         table.add_row(
             *([Text("\n").join((company, id))] if stacked else (id, company)),
             *map(shown, (phrase(brief.event_type or ""), brief.factor, brief.ex_date)),
@@ -69,7 +69,7 @@ def summary_parts(summary: Summary, briefs: Sequence[Brief], outputs: Sequence[P
     yield from _section("Due, but on no row of the book", summary.unmatched, "cyan")
     yield from _needs(summary.needs_a_person)
     for label, text in _totals(summary, outputs):
-        yield Text.assemble((f"{label:<10}", "bold"), inert(text))
+        yield Text.assemble((f"{label:<10}", "bold"), safe_text(text))
 
 
 def changes_line(changes: Sequence[Change]) -> str:
@@ -83,7 +83,7 @@ def changes_line(changes: Sequence[Change]) -> str:
 def _section(title: str, lines: Sequence[str], colour: str) -> Iterator[RenderableType]:
     if lines:
         yield Text(title, f"bold {colour}")
-        yield from (inert(f"  {printable(line)}") for line in lines[:_SHOWN])
+        yield from (safe_text(f"  {printable(line)}") for line in lines[:_SHOWN])
         yield from _more(len(lines))
         yield ""
 
@@ -92,8 +92,8 @@ def _needs(needs: Sequence[Need]) -> Iterator[RenderableType]:
     if needs:
         yield Text("Needs a person", "bold red")
         for need in needs[:_SHOWN]:
-            yield inert(f"  {printable(f'{need.subject}: {need.headline}')}")
-            yield from (inert(f"    {printable(line)}") for line in need.details)
+            yield safe_text(f"  {printable(f'{need.subject}: {need.headline}')}")
+            yield from (safe_text(f"    {printable(line)}") for line in need.details)
         yield from _more(len(needs))
         yield ""
 

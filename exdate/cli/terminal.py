@@ -24,14 +24,14 @@ def settle_encodings() -> None:
             stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
 
 
-def inert(text: object, style: str = "") -> Text:
+def safe_text(text: object, style: str = "") -> Text:
     """Text from a notice or a file name, safe to print."""
     return Text(_STEERING.sub("\ufffd", str(text)), style=style)
 
 
 def say(message: object, style: str = "") -> None:
     """A message on standard error, left for the terminal to wrap so that a log keeps it on one line."""
-    err.print(inert(message, style), soft_wrap=True)
+    err.print(safe_text(message, style), soft_wrap=True)
 
 
 def emit(json: str) -> None:

@@ -34,8 +34,7 @@ class Dispatch(Value):
     opened: int | None
 
 
-Ledger = dict[str, Dispatch]
-_LEDGER = TypeAdapter(Ledger)
+_LEDGER = TypeAdapter(dict[str, Dispatch])
 
 
 @dataclass(frozen=True)
@@ -56,7 +55,7 @@ class Issue:
         return self.dispatch.digest is None
 
 
-def read_ledger(path: Path) -> Ledger:
+def read_ledger(path: Path) -> dict[str, Dispatch]:
     try:
         return _LEDGER.validate_json(path.read_bytes())
     except FileNotFoundError:

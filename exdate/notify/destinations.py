@@ -46,7 +46,7 @@ class Destination:
 
         # Apprise quotes addresses and replies in its log.
         logging.getLogger("apprise").disabled = True
-        address = with_secrets(self.address)
+        address = _with_secrets(self.address)
         try:
             service = apprise.Apprise.instantiate(address, asset=apprise.AppriseAsset(async_mode=False))
             if service is None:
@@ -78,7 +78,7 @@ def _system_certificates() -> Iterator[None]:
         truststore.extract_from_ssl()
 
 
-def with_secrets(address: str) -> str:
+def _with_secrets(address: str) -> str:
     """The address with each `${NAME}` filled in from the environment. A password may hold any character."""
     login = _LOGIN.match(address)
 

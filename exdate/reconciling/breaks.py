@@ -9,11 +9,11 @@ from adjust.history import History
 from exdate.book.bookings import plain_text
 from exdate.book.cells import WITH_SIDE
 from exdate.book.opening import Book
-from exdate.reconciling.causes import Cause, Side, Suspicions
+from exdate.reconciling.causes import Cause, Party, Suspicions
 from exdate.reconciling.comparison import Comparison
 from exdate.reconciling.disagreeing import disagreeing
-from exdate.reconciling.holdings import Holdings, Series, Unreadable
-from exdate.reconciling.pairing import Pair, pairs
+from exdate.reconciling.holdings import HeldSeries, Holdings, Unreadable
+from exdate.reconciling.pairing import Counterparts, pairs
 from normalise.record import Record
 from normalise.stocks import Stock
 
@@ -77,7 +77,7 @@ class Reconciliation:
         for ours, theirs in disagreeing(self.ours, self.theirs, self.comparison):
             yield from filter(None, map(self._break, pairs(ours, theirs, self._suspicions)))
 
-    def _break(self, pair: Pair) -> Break | None:
+    def _break(self, pair: Counterparts) -> Break | None:
         ours, theirs, cause = pair
         same_quantity = bool(ours and theirs and ours.quantity == theirs.quantity)
         if not (line := self._line(ours and ours.series, theirs and theirs.series, cause, same_quantity)):
@@ -91,7 +91,7 @@ class Reconciliation:
         )
 
     def _new_line(
-        self, ours: Series | None, theirs: Series | None, cause: Cause | None, same_quantity: bool
+        self, ours: HeldSeries | None, theirs: HeldSeries | None, cause: Cause | None, same_quantity: bool
     ) -> Break | None:
         """A break but for its account, quantities and rows. None if the two agree after all."""
         if ours and (closed := ours.product.now.close_out_date):
@@ -105,7 +105,7 @@ class Reconciliation:
             return _described(differs, ours, theirs, cause, "" if cause else _implied_factor(ours, theirs))
         return None
 
-    def _differences(self, ours: Series, theirs: Series, same_quantity: bool) -> Iterator[str]:
+    def _differences(self, ours: HeldSeries, theirs: HeldSeries, same_quantity: bool) -> Iterator[str]:
         mine, other = ours.product.now, theirs.product.now
         if ours.terms.strike != theirs.terms.strike:
             yield "strike"
@@ -121,7 +121,9 @@ class Reconciliation:
             yield "isin"
 
 
-def _described(differs: str, ours: Series | None, theirs: Series | None, cause: Cause | None, note: str) -> Break:
+def _described(
+    differs: str, ours: HeldSeries | None, theirs: HeldSeries | None, cause: Cause | None, note: str
+) -> Break:
     both = [each for each in (ours, theirs) if each]
     first, last = both[0].product.now, both[-1].product.now
     held = f"our row is held: {ours.product.held_because}" if ours and ours.product.held_because else ""
@@ -145,12 +147,12 @@ def _described(differs: str, ours: Series | None, theirs: Series | None, cause: 
     )
 
 
-def _figures(whose: str, series: Series | None) -> dict[str, str]:
+def _figures(whose: str, series: HeldSeries | None) -> dict[str, str]:
     figures = series.terms._asdict() if series else {}
     return {f"{whose}_{name}": plain_text(figure) for name, figure in figures.items()}
 
 
-def _implied_factor(ours: Series, theirs: Series) -> str:
+def _implied_factor(ours: HeldSeries, theirs: HeldSeries) -> str:
     """A lead for a break that no known factor explains."""
     if not ours.product.now.factors or theirs.terms.lot in (ours.terms.lot, ours.original.lot):
         return ""
@@ -158,7 +160,7 @@ def _implied_factor(ours: Series, theirs: Series) -> str:
     return f"their lot implies a factor of about {factor.normalize():f}"
 
 
-def _unreadable(row: Unreadable, side: Side) -> Break:
+def _unreadable(row: Unreadable, side: Party) -> Break:
     own = "our" if side == "ours" else "their"
     described = {name: row.cells[name] for name in ("account", "venue", "code", "company", "isin", "kind", "expiry")}
     figures = {f"{own}_{name}": row.cells[name] for name in ("strike", "lot", "version")}

@@ -7,14 +7,14 @@ from math import prod
 from typing import Literal, NamedTuple
 
 from adjust.history import History
-from exdate.reconciling.holdings import Product, Series, Terms
+from exdate.reconciling.holdings import HeldProduct, HeldSeries, SeriesTerms
 from exdate.reconciling.identity import Identity, same_stock
 from normalise.record import Record
 from normalise.stocks import stock_of
 from normalise.venues.profile import LEPO_STRIKE
 
 Mistake = Literal["not_adjusted", "adjusted_twice", "superseded_factor"]
-Side = Literal["ours", "theirs"]
+Party = Literal["ours", "theirs"]
 
 #: Half a cent or half a share, and a little for a venue that rounds a tie the other way.
 _ROUNDING = Decimal("0.51")
@@ -27,7 +27,7 @@ _LEPO_LEEWAY = Decimal("0.005")
 class Cause(NamedTuple):
     mistake: Mistake
     #: The book that made it.
-    side: Side
+    side: Party
     notice: str
     #: The factor that was left out, repeated or superseded.
     factor: Decimal | None
@@ -43,10 +43,10 @@ class Suspicion(NamedTuple):
     factor: Decimal = Decimal(1)
     roundings: int = 0
 
-    def start(self, ours: Series) -> Terms:
+    def start(self, ours: HeldSeries) -> SeriesTerms:
         return ours.original if self.from_original else ours.terms
 
-    def strike_range(self, ours: Series) -> tuple[Decimal, Decimal]:
+    def strike_range(self, ours: HeldSeries) -> tuple[Decimal, Decimal]:
         """A future counts as having the strike 0. A LEPO keeps its own."""
         strike = self.start(ours).strike or Decimal(0)
         if strike <= LEPO_STRIKE:
@@ -54,7 +54,7 @@ class Suspicion(NamedTuple):
         leeway = self._leeway(self.factor) * _CENT
         return strike * self.factor - leeway, strike * self.factor + leeway
 
-    def fits(self, ours: Series, theirs: Terms) -> bool:
+    def fits(self, ours: HeldSeries, theirs: SeriesTerms) -> bool:
         start, (low, high) = self.start(ours), self.strike_range(ours)
         lot = start.lot / self.factor
         leeway = self._leeway(1 / self.factor) * (1 if theirs.lot % 1 == 0 else _LOT_UNIT)
@@ -78,11 +78,11 @@ class Suspicions:
                 self._by_mark.setdefault(mark, []).append(record)
         self.about = lru_cache(maxsize=1 << 14)(self._about)
 
-    def _about(self, product: Product) -> list[Suspicion]:
+    def _about(self, product: HeldProduct) -> list[Suspicion]:
         """The likeliest first."""
         return [*self._of_applied_events(product), *self._of_other_events(product)]
 
-    def _of_applied_events(self, product: Product) -> Iterator[Suspicion]:
+    def _of_applied_events(self, product: HeldProduct) -> Iterator[Suspicion]:
         notices, factors = product.now.notices, [factor for factor in product.now.factors if factor]
         if not notices:
             return
@@ -111,7 +111,7 @@ class Suspicions:
                 if rival and rival != factor and not (record and rival == record.factor):
                     yield Cause("superseded_factor", "theirs", id, rival), rival
 
-    def _of_other_events(self, product: Product) -> Iterator[Suspicion]:
+    def _of_other_events(self, product: HeldProduct) -> Iterator[Suspicion]:
         """Events on the stock that our row does not name: it was held, or came with its new terms already."""
         nearby = {record.id: record for mark in product.identity.marks for record in self._by_mark.get(mark, ())}
         for record in sorted(nearby.values(), key=lambda each: (str(each.ex_date or ""), each.id), reverse=True):

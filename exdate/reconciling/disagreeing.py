@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from exdate.reconciling.comparison import Comparison
-from exdate.reconciling.holdings import BITS, Holding, Holdings
+from exdate.reconciling.holdings import BITS, AccountHolding, Holdings
 from exdate.reconciling.identity import families
 
 
 def disagreeing(
     ours: Holdings, theirs: Holdings, comparison: Comparison
-) -> Iterator[tuple[list[Holding], list[Holding]]]:
+) -> Iterator[tuple[list[AccountHolding], list[AccountHolding]]]:
     """A group has what no event changes: the account, the month, call or put, and the stock, in that order."""
     flat = 0 if "quantity" in comparison.shared else None
     by_account: dict[int, tuple[list[int], list[int]]] = {}
@@ -20,10 +20,10 @@ def disagreeing(
                 by_account.setdefault(key >> BITS, ([], []))[side].append(key)
 
     books = (ours, theirs)
-    family = families({each.product.identity for book in books for each in book.spelled})
+    family = families({each.product.identity for book in books for each in book.written})
 
     def group(side: int, key: int) -> tuple[str, str, int]:
-        series = books[side].spelled[books[side].place(key)]
+        series = books[side].written[books[side].place(key)]
         return series.expiry[: len("2019-12")], series.put_call, family[series.product.identity]
 
     for account in (number for _, number in sorted(comparison.accounts.items()) if number in by_account):
@@ -31,7 +31,7 @@ def disagreeing(
             (group(side, key), side, key) for side, keys in enumerate(by_account.pop(account)) for key in keys
         )
         for _, alike in groupby(entries, key=lambda entry: entry[0]):
-            holdings: tuple[list[Holding], list[Holding]] = ([], [])
+            holdings: tuple[list[AccountHolding], list[AccountHolding]] = ([], [])
             for _, side, key in alike:
                 holdings[side].append(books[side].holding(key))
             yield holdings

@@ -31,7 +31,7 @@ _GAP = "\0"
 Quantity = int | Decimal
 
 
-class Terms(NamedTuple):
+class SeriesTerms(NamedTuple):
     strike: Decimal | None
     lot: Decimal
     #: Eurex's number or IDEM's suffix. Empty if it is not known.
@@ -39,7 +39,7 @@ class Terms(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Product:
+class HeldProduct:
     """What the rows of one product have in common. Their positions have no strike or expiry of their own."""
 
     now: Position
@@ -51,20 +51,20 @@ class Product:
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Series:
+class HeldSeries:
     """Made once for all the accounts that hold it, so that what is found out about it can be remembered."""
 
-    product: Product
+    product: HeldProduct
     expiry: str
     put_call: str
-    terms: Terms
-    original: Terms
+    terms: SeriesTerms
+    original: SeriesTerms
 
 
-class Holding(NamedTuple):
+class AccountHolding(NamedTuple):
     """One account's position in one series."""
 
-    series: Series
+    series: HeldSeries
     quantity: Quantity | None
     account: str = ""
     #: The first of its rows.
@@ -77,10 +77,10 @@ class Unreadable(NamedTuple):
     problem: str
 
 
-class _Spelled(NamedTuple):
+class _WrittenSeries(NamedTuple):
     """A series as one book has it."""
 
-    product: Product
+    product: HeldProduct
     expiry: str
     put_call: str
     strike: str
@@ -105,20 +105,20 @@ class Holdings:
         self.quantities: dict[int, Quantity] = {}
         #: By their numbers, the accounts as this book writes them.
         self.accounts: dict[int, str] = {}
-        self.spelled: list[_Spelled] = []
-        #: By key, the first row, followed by `BITS` for the place of its series in `spelled`.
+        self.written: list[_WrittenSeries] = []
+        #: By key, the first row, followed by `BITS` for the place of its series in `written`.
         self._origins: dict[int, int] = {}
         for batch in book.batches():
             self._add(batch)
 
     def place(self, key: int) -> int:
-        """Where in `spelled` the series of a holding is."""
+        """Where in `written` the series of a holding is."""
         return self._origins[key] & _LOW
 
-    def holding(self, key: int) -> Holding:
+    def holding(self, key: int) -> AccountHolding:
         origin = self._origins[key]
         quantity = self.quantities[key] if "quantity" in self._comparison.shared else None
-        return Holding(self._series(origin & _LOW), quantity, self.accounts[key >> BITS], origin >> BITS)
+        return AccountHolding(self._series(origin & _LOW), quantity, self.accounts[key >> BITS], origin >> BITS)
 
     def _add(self, batch: BookRows) -> None:
         cells, empty = batch.cells, [""] * len(batch.numbers)
@@ -161,10 +161,10 @@ class Holdings:
         return number
 
     def _new_numbers(
-        self, product: Product | PassThrough | CellError, expiry: str, put_call: str, strike: str, original: str
+        self, product: HeldProduct | PassThrough | CellError, expiry: str, put_call: str, strike: str, original: str
     ) -> tuple[int, int] | PassThrough | CellError:
-        """The number that a series has in both books, and its place in `spelled`."""
-        if not isinstance(product, Product):
+        """The number that a series has in both books, and its place in `written`."""
+        if not isinstance(product, HeldProduct):
             return product
         cells = Cells({"expiry": expiry, "put_call": put_call})
         try:
@@ -174,20 +174,20 @@ class Holdings:
         if self._comparison.by_month and expiry_of(expiry):
             expiry = expiry[: len("2019-12")]
         if product.now.kind != "option":
-            spelled = _Spelled(product, expiry, "", "", "")
+            written = _WrittenSeries(product, expiry, "", "", "")
         elif _shortest(strike):
-            spelled = _Spelled(
+            written = _WrittenSeries(
                 product, expiry, put_call_of(put_call) or put_call, _shortest(strike), _shortest(original)
             )
         else:
             return CellError("new_strike", "it is empty or zero")
-        self.spelled.append(spelled)
-        key = _GAP.join((product.key, spelled.expiry, spelled.put_call, spelled.strike))
-        return self._comparison.series[key], len(self.spelled) - 1
+        self.written.append(written)
+        key = _GAP.join((product.key, written.expiry, written.put_call, written.strike))
+        return self._comparison.series[key], len(self.written) - 1
 
-    def _new_series(self, place: int) -> Series:
-        product, expiry, put_call, strike, original = self.spelled[place]
-        return Series(product, expiry, put_call, _terms(product.now, strike), _terms(product.original, original))
+    def _new_series(self, place: int) -> HeldSeries:
+        product, expiry, put_call, strike, original = self.written[place]
+        return HeldSeries(product, expiry, put_call, _terms(product.now, strike), _terms(product.original, original))
 
     def _refuse(self, batch: BookRows, row: int, problem: CellError) -> None:
         place = batch.numbers.index(row)
@@ -195,7 +195,7 @@ class Holdings:
         note = f"{self._book.path.name}, row {row}, {_with_value(problem, cells)}"
         self.unreadable.append(Unreadable(row, cells, note))
 
-    def _new_product(self, has_strike: bool, *terms: str) -> Product | PassThrough | CellError:
+    def _new_product(self, has_strike: bool, *terms: str) -> HeldProduct | PassThrough | CellError:
         cells = dict(zip(self._terms, terms, strict=True), strike="1" if has_strike else "")
         try:
             now = position_of(Cells(cells))
@@ -212,7 +212,7 @@ class Holdings:
         closed = "closed" if now.close_out_date else ""
         key = _GAP.join((stock, now.kind, _shortest(f"{now.lot:f}"), version, closed))
         identity = comparison.stock_keys.identity(now, original) if comparison.by_stock else Identity()
-        return Product(now, original, identity, cells.get("held_because", ""), key)
+        return HeldProduct(now, original, identity, cells.get("held_because", ""), key)
 
 
 def _with_value(problem: CellError, cells: Cells) -> CellError:
@@ -227,8 +227,8 @@ def _with_value(problem: CellError, cells: Cells) -> CellError:
     return problem
 
 
-def _terms(position: Position, strike: str) -> Terms:
-    return Terms(Decimal(strike) if strike else None, position.lot, _version(position))
+def _terms(position: Position, strike: str) -> SeriesTerms:
+    return SeriesTerms(Decimal(strike) if strike else None, position.lot, _version(position))
 
 
 def _version(position: Position) -> str:

@@ -7,31 +7,37 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from exdate.reconciling.causes import Cause, Suspicions
-from exdate.reconciling.holdings import Holding, Series
+from exdate.reconciling.holdings import AccountHolding, HeldSeries
 from exdate.reconciling.identity import same_stock
 
 
-class Pair(NamedTuple):
-    ours: Holding | None
-    theirs: Holding | None
+class Counterparts(NamedTuple):
+    ours: AccountHolding | None
+    theirs: AccountHolding | None
     cause: Cause | None = None
 
 
-def pairs(ours: Sequence[Holding], theirs: Sequence[Holding], suspicions: Suspicions) -> list[Pair]:
+def pairs(
+    ours: Sequence[AccountHolding], theirs: Sequence[AccountHolding], suspicions: Suspicions
+) -> list[Counterparts]:
     """Every holding once."""
     if len(ours) == len(theirs) == 1:
         outcome = _lone_pairs(ours[0].series, theirs[0].series, ours[0].quantity == theirs[0].quantity, suspicions)
-        return [Pair(pair.ours and ours[0], pair.theirs and theirs[0], pair.cause) for pair in outcome]
+        return [Counterparts(pair.ours and ours[0], pair.theirs and theirs[0], pair.cause) for pair in outcome]
     return _surest_first(ours, theirs, suspicions)
 
 
 @lru_cache(maxsize=1 << 16)
-def _lone_pairs(ours: Series, theirs: Series, same_quantity: bool, suspicions: Suspicions) -> list[Pair]:
+def _lone_pairs(
+    ours: HeldSeries, theirs: HeldSeries, same_quantity: bool, suspicions: Suspicions
+) -> list[Counterparts]:
     """A missed event breaks the same series in account after account."""
-    return _surest_first([Holding(ours, 1)], [Holding(theirs, 1 if same_quantity else 2)], suspicions)
+    return _surest_first([AccountHolding(ours, 1)], [AccountHolding(theirs, 1 if same_quantity else 2)], suspicions)
 
 
-def _surest_first(ours: Sequence[Holding], theirs: Sequence[Holding], suspicions: Suspicions) -> list[Pair]:
+def _surest_first(
+    ours: Sequence[AccountHolding], theirs: Sequence[AccountHolding], suspicions: Suspicions
+) -> list[Counterparts]:
     """In this order, a loose likeness cannot take a row from a proof."""
     pairing = _Pairing(ours, theirs, suspicions)
     pairing.by(lambda each: (each.series.terms, each.quantity))
@@ -48,44 +54,46 @@ def _surest_first(ours: Sequence[Holding], theirs: Sequence[Holding], suspicions
 
 
 class _Pairing:
-    def __init__(self, ours: Sequence[Holding], theirs: Sequence[Holding], suspicions: Suspicions) -> None:
+    def __init__(
+        self, ours: Sequence[AccountHolding], theirs: Sequence[AccountHolding], suspicions: Suspicions
+    ) -> None:
         self._all_ours, self._suspicions = sorted(ours, key=_order), suspicions
         self._ours, self._theirs = list(self._all_ours), sorted(theirs, key=_order)
-        self._pairs: list[Pair] = []
+        self._pairs: list[Counterparts] = []
 
-    def by(self, likeness: Callable[[Holding], Hashable], *, only_adjusted: bool = False) -> None:
+    def by(self, likeness: Callable[[AccountHolding], Hashable], *, only_adjusted: bool = False) -> None:
         """Pair those that are alike in this. Of several, the nearest strike is taken."""
         if not (self._ours and self._theirs):
             return
-        alike: dict[Hashable, list[Holding]] = {}
+        alike: dict[Hashable, list[AccountHolding]] = {}
         for theirs in self._theirs:
             alike.setdefault(likeness(theirs), []).append(theirs)
 
-        def candidates(ours: Holding) -> Iterator[Pair]:
+        def candidates(ours: AccountHolding) -> Iterator[Counterparts]:
             if ours.series.product.now.notices or not only_adjusted:
                 for theirs in sorted(alike.get(likeness(ours), ()), key=lambda it: abs(_strike(it) - _strike(ours))):
-                    yield Pair(ours, theirs)
+                    yield Counterparts(ours, theirs)
 
         self._take(candidates)
 
     def by_cause(self, *, with_quantity: bool) -> None:
-        def candidates(ours: Holding) -> Iterator[Pair]:
+        def candidates(ours: AccountHolding) -> Iterator[Counterparts]:
             return (pair for pair in self._explained(ours) if not with_quantity or _agree_in_quantity(pair))
 
         if self._ours and self._theirs:
             self._take(candidates)
 
-    def all(self) -> list[Pair]:
+    def all(self) -> list[Counterparts]:
         """A row that only they have may be the part of one of our positions that went wrong."""
         causes = (
             {pair.theirs: pair.cause for ours in self._all_ours for pair in self._explained(ours)}
             if self._theirs
             else {}
         )
-        only_theirs = (Pair(None, theirs, causes.get(theirs)) for theirs in self._theirs)
-        return [*self._pairs, *(Pair(ours, None) for ours in self._ours), *only_theirs]
+        only_theirs = (Counterparts(None, theirs, causes.get(theirs)) for theirs in self._theirs)
+        return [*self._pairs, *(Counterparts(ours, None) for ours in self._ours), *only_theirs]
 
-    def _explained(self, ours: Holding) -> Iterator[Pair]:
+    def _explained(self, ours: AccountHolding) -> Iterator[Counterparts]:
         for suspicion in self._suspicions.about(ours.series.product):
             low, high = suspicion.strike_range(ours.series)
             first, last = bisect_left(self._theirs, low, key=_strike), bisect_right(self._theirs, high, key=_strike)
@@ -96,9 +104,9 @@ class _Pairing:
                 ):
                     continue
                 if suspicion.fits(ours.series, theirs.series.terms) and _may_be_one(ours.series, theirs.series):
-                    yield Pair(ours, theirs, suspicion.cause)
+                    yield Counterparts(ours, theirs, suspicion.cause)
 
-    def _take(self, candidates: Callable[[Holding], Iterator[Pair]]) -> None:
+    def _take(self, candidates: Callable[[AccountHolding], Iterator[Counterparts]]) -> None:
         taken: set[int] = set()
         left = []
         for ours in self._ours:
@@ -112,7 +120,7 @@ class _Pairing:
         self._ours, self._theirs = left, [theirs for theirs in self._theirs if theirs.row not in taken]
 
 
-def _may_be_one(ours: Series, theirs: Series) -> bool:
+def _may_be_one(ours: HeldSeries, theirs: HeldSeries) -> bool:
     mine, other = ours.product, theirs.product
     # A broker calls a dividend future a future, so the code decides.
     kinds = {mine.now.kind, other.now.kind}
@@ -122,14 +130,14 @@ def _may_be_one(ours: Series, theirs: Series) -> bool:
     return same_kind and same_venue and same_expiry and same_stock(mine.identity, other.identity)
 
 
-def _agree_in_quantity(pair: Pair) -> bool:
+def _agree_in_quantity(pair: Counterparts) -> bool:
     return bool(pair.ours and pair.theirs and pair.ours.quantity == pair.theirs.quantity)
 
 
-def _strike(holding: Holding) -> Decimal:
+def _strike(holding: AccountHolding) -> Decimal:
     return holding.series.terms.strike or Decimal(0)
 
 
-def _order(holding: Holding) -> tuple[Decimal, str, str]:
+def _order(holding: AccountHolding) -> tuple[Decimal, str, str]:
     """Not the row, so that the order of a book's rows makes no difference."""
     return _strike(holding), holding.series.expiry, holding.series.product.key

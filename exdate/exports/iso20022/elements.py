@@ -19,7 +19,7 @@ Tree = Mapping[str, object]
 UNKNOWN_DATE = {"DtCd/Cd": "UKWN"}
 
 
-class Money(NamedTuple):
+class CurrencyAmount(NamedTuple):
     value: Decimal
     currency: str
 
@@ -41,7 +41,7 @@ def document(namespace: str, tree: Tree) -> bytes:
 
 
 def _fill(parent: etree._Element, content: object) -> None:
-    if isinstance(content, Money):
+    if isinstance(content, CurrencyAmount):
         parent.set("Ccy", content.currency)
         parent.text = shown(content.value)
     elif isinstance(content, Mapping):

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 from exdate.exports.iso20022.codes import CODES, IN_EXCHANGE
-from exdate.exports.iso20022.elements import UNKNOWN_DATE, Money, Tree, instrument
+from exdate.exports.iso20022.elements import UNKNOWN_DATE, CurrencyAmount, Tree, instrument
 from normalise.display import shown
 from normalise.record import Component, Record
 from normalise.stocks import Grade, Stock, compare_stocks, stock_of
@@ -96,12 +96,12 @@ def _cash(record: Record) -> Tree | None:
     return {**movement, "PricDtls/GncCshPricRcvdPerPdct/AmtPric": {"AmtPricTp": "ACTU", "PricVal": amount}}
 
 
-def _money(record: Record, value: Decimal | None) -> Money | None:
+def _money(record: Record, value: Decimal | None) -> CurrencyAmount | None:
     currency = record.terms.currency or ""
     # GBp and GBX are pence, which no ISO 4217 code stands for.
     if value is None or not _fits(value) or not re.fullmatch("[A-Z]{3}", currency) or currency == "GBX":
         return None
-    return Money(value, currency)
+    return CurrencyAmount(value, currency)
 
 
 def _fits(value: Decimal) -> bool:
