@@ -8,7 +8,7 @@ from math import prod
 
 from adjust.engine import Engine
 from adjust.expiries import farthest_expiry
-from adjust.lot_rounding import rounding_record
+from adjust.lot_rounding import has_fraction, rounding_record
 from adjust.position import Position
 from adjust.proof import OLD_TERMS_SHOW_FOR
 from normalise.record import Record
@@ -50,7 +50,7 @@ def landmarks_of(engine: Engine, position: Position) -> Landmarks:
     found.every_strike = position.kind == "option" and bool(found.levels) and len(notices) > 1
     if position.kind == "option":
         found.every_strike_above = _safe_strike(engine, notices)
-    if notices or position.lot != int(position.lot):
+    if notices or has_fraction(position.lot):
         roundings = (rounding_record(venue, position.kind) for venue in PROFILES)
         found.days |= {each.ex_date for each in roundings if each and each.ex_date}
         found.days.update(filter(None, (engine.period.day_of(position.as_of, venue) for venue in PROFILES)))

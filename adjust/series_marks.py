@@ -12,7 +12,8 @@ from normalise.venues import PROFILES
 
 #: A series code ends in its strike, or in a year digit and a month letter. A letter after that is a suffix.
 _SUFFIXED_SERIES = re.compile(r"(?:\d[A-L]?|[\s_-])[XYZ]$")
-_SUFFIXES = tuple({suffix for each in PROFILES.values() for suffix in each.series["option"].suffixes})
+#: The letters with which a venue marks a series that it has adjusted.
+SUFFIXES = tuple({suffix for each in PROFILES.values() for suffix in each.series["option"].suffixes})
 
 Marked = tuple[Position, tuple[Remark, ...]]
 
@@ -53,7 +54,7 @@ def _next_suffix(record: Record, position: Position, lots: PrintedLots) -> Marke
 
 
 def may_be_suffixed(code: str) -> bool:
-    return code.endswith(_SUFFIXES)
+    return code.endswith(SUFFIXES)
 
 
 def suffix_in_series_code(record: Record, position: Position) -> str | None:

@@ -47,6 +47,5 @@ class Brief(Value):
     @property
     def title(self) -> str:
         """`Alfa (reverse split)`."""
-        return (
-            f"{self.company or self.isin or 'Unknown company'} ({phrase(self.event_type or 'unknown_event').lower()})"
-        )
+        event = phrase(self.event_type or "unknown_event").lower()
+        return f"{self.company or self.isin or 'Unknown company'} ({event})"

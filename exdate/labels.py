@@ -47,11 +47,8 @@ def notice_name(record: Record) -> str:
 
 def check_name(check: Check) -> str:
     """`Lot follows from factor`. A check that compares statements can be about any field, so it names which."""
-    return (
-        f"{phrase(check.code)} on {check.field.replace('_', ' ')}"
-        if check.code.endswith("_agree")
-        else phrase(check.code)
-    )
+    name = phrase(check.code)
+    return f"{name} on {check.field.replace('_', ' ')}" if check.code.endswith("_agree") else name
 
 
 def contract_name(contract: Contract) -> str:

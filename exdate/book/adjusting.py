@@ -19,12 +19,12 @@ from adjust.landmarks import Landmarks, landmarks_of
 from adjust.period import Period
 from adjust.position import PassThrough, Position
 from exdate.book.added_columns import ADDED
-from exdate.book.cells import CellError, Cells, position_of
+from exdate.book.cells import CellError, Cells, position_of, row_at
 from exdate.book.changes import RowChange, changes_of
 from exdate.book.grouping import CellsByColumn, GroupKeys, ProductKeys, RowKey
-from exdate.book.opening import Book, BookRows, open_book
+from exdate.book.opening import Book, BookRows
 from exdate.book.prices import INPUT_NOT_USED
-from exdate.book.quoting import csv_cell, csv_column
+from exdate.book.quoting import csv_column, csv_line
 from exdate.book.read_options import ReadOptions
 from exdate.book.row_templates import RowTemplate, course_template, figures, status_of, unchanged_template
 from exdate.book.summary import BookSummary
@@ -71,12 +71,12 @@ def adjust_book(
     Raises `ExdateError` for a book that cannot be read; what was written until then must be thrown away.
     """
     options = options or BookOptions(as_of=as_of, through=through)
-    opened = open_book(book, options)
+    opened = Book(book, options)
     events = [each for each in notices if isinstance(each, Event)]
     events += link_events((each for each in notices if isinstance(each, Record)), StockDirectory(options.listings))
     period = Period(today or date.today(), options.as_of, options.through, single_notice)
     run = _Pass(opened, Engine(events, period, history, options.listings, partial(_tickers_in, opened)), on_change)
-    out.write(",".join(map(csv_cell, run.header)) + "\n")
+    out.write(csv_line(run.header))
     for batch in opened.batches():
         out.write("\n".join(run.lines(batch)) + "\n")
     return run.summary()
@@ -140,7 +140,7 @@ class _Pass:
             self._tally.add_problem(f"{self._book.path.name}, row {row}, {problem}")
         if self._on_change:
             for place, course in compress(enumerate(courses), courses):
-                for change in changes_of(batch.numbers[place], _row(now, place), course):
+                for change in changes_of(row_at(now, place), course):
                     self._on_change(change)
         return lines
 
@@ -188,12 +188,12 @@ class _Pass:
     def _group_of(self, key: RowKey, columns: CellsByColumn, place: int, row: int) -> _RowGroup:
         expiry, terms = key[0], key[1:]
         if not (product := self._products.get(terms)):
-            product = self._products[terms] = self._new_product(Cells(_row(columns, place)))
+            product = self._products[terms] = self._new_product(Cells(row_at(columns, place)))
         part = product.group_keys.key(
             columns["strike"][place], columns["price"][place], expiry, columns["put_call"][place]
         )
         if not (group := product.groups.get(part)):
-            group = product.groups[part] = self._new_group(Cells(_row(columns, place)), row)
+            group = product.groups[part] = self._new_group(Cells(row_at(columns, place)), row)
         if product.group_keys.by_expiry_alone and len(self._by_expiry) < _MEMORY:
             self._by_expiry[key] = group
         return group
@@ -229,7 +229,3 @@ class _Pass:
         """In some books hardly two strikes are alike, and remembering their figures costs more than it saves."""
         cache = self._figures.cache_info()
         return figures if cache.currsize == _MEMORY and cache.hits < 2 * cache.misses else self._figures
-
-
-def _row(columns: CellsByColumn, place: int) -> dict[str, str]:
-    return {name: column[place] for name, column in columns.items()}

@@ -8,9 +8,10 @@ from hashlib import blake2b
 from pathlib import Path
 from typing import Literal, NamedTuple, TextIO
 
-from exdate.book.quoting import csv_cell
+from exdate.book.quoting import csv_line
 from exdate.errors import ExdateError
 from exdate.inert_text import inert
+from normalise.display import shown
 
 BookingAction = Literal["close", "open", "cash"]
 _FIGURES = ("strike", "lot", "quantity", "price", "cash", "factor")
@@ -52,7 +53,7 @@ class Booking(NamedTuple):
     note: str = ""
 
     def cells(self) -> tuple[str, ...]:
-        return tuple([value if isinstance(value, str) else plain_text(value) for value in self])
+        return tuple([value if isinstance(value, str) else shown(value) for value in self])
 
     @classmethod
     def of(cls, cells: Sequence[str]) -> "Booking":
@@ -67,20 +68,9 @@ def stable_id(*parts: str) -> str:
     return "B" + blake2b("\x1f".join(parts).encode(errors="replace"), digest_size=10).hexdigest().upper()
 
 
-def plain_text(value: object) -> str:
-    if value is None:
-        return ""
-    return f"{value:f}" if isinstance(value, Decimal) else str(value)
-
-
-def write_bookings(bookings: Iterable[Booking], out: TextIO) -> int:
-    """Write them as CSV under a header, and tell how many they were."""
-    out.write(",".join(Booking._fields) + "\n")
-    count = 0
-    for booking in bookings:
-        out.write(",".join(map(csv_cell, booking.cells())) + "\n")
-        count += 1
-    return count
+def write_bookings(bookings: Iterable[Booking], out: TextIO) -> None:
+    out.write(csv_line(Booking._fields))
+    out.writelines(csv_line(booking.cells()) for booking in bookings)
 
 
 def read_bookings(path: Path) -> Iterator[Booking]:

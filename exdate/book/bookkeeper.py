@@ -13,9 +13,10 @@ from typing import NamedTuple, Self
 
 from adjust.position import Position
 from adjust.step import EXACT
-from exdate.book.bookings import Booking, BookingAction, plain_text, stable_id
+from exdate.book.bookings import Booking, BookingAction, stable_id
 from exdate.book.changes import RowChange
 from exdate.book.spelling import NUMBER
+from normalise.display import shown
 
 #: So many moves are held in memory. More are sorted into files, and merged when the bookings are asked for.
 _MOVES_IN_MEMORY = 30_000
@@ -131,7 +132,7 @@ def _move(change: RowChange, quantity: Decimal | None) -> _Move | None:
     if (old, price) == (new, new_price) and not (change.equalisation_payment or after.close_out_date):
         return None
     return _Move(
-        day=plain_text(record.ex_date),
+        day=shown(record.ex_date),
         turn=len(before.notices),
         account=change.cells.get("account", "").strip(),
         old=old,
@@ -139,10 +140,10 @@ def _move(change: RowChange, quantity: Decimal | None) -> _Move | None:
         price=_shortest(price),
         new=() if after.close_out_date else new,
         new_price=_shortest(new_price),
-        payment=plain_text(change.equalisation_payment or None),
+        payment=shown(change.equalisation_payment or None),
         notice=record.id,
         event=record.event_type or "",
-        factor=plain_text(change.factor),
+        factor=shown(change.factor),
     )
 
 
@@ -157,7 +158,7 @@ def _series(change: RowChange, position: Position) -> _BookedSeries:
         change.cells.get("expiry", ""),
         position.put_call or (change.cells.get("put_call", "").strip() if position.kind == "option" else ""),
         _shortest(position.strike if position.kind == "option" else None),
-        position.suffix or plain_text(position.version),
+        position.suffix or shown(position.version),
         _shortest(position.lot),
         position.deliverable or "",
         position.ticker or "",

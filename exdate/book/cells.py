@@ -2,7 +2,7 @@
 
 import re
 from calendar import monthrange
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
@@ -10,6 +10,7 @@ from functools import lru_cache
 from typing import Literal, TypeVar, get_args
 
 from adjust.position import PassThrough, Position
+from adjust.series_marks import SUFFIXES
 from exdate.book.added_columns import SEPARATOR
 from exdate.book.source import CUT_OFF, MERGED, UNCALCULATED
 from exdate.book.spelling import NUMBER
@@ -35,8 +36,6 @@ from exdate.book.vocabulary import (
 from normalise.record import EventType
 
 T = TypeVar("T")
-#: IDEM marks a series with these at its first, second and third adjustment.
-SUFFIXES = ("X", "Y", "Z")
 #: Joins a quantity and its side in one cell, where the two give no signed number.
 WITH_SIDE = " with the side "
 _MOST_DECIMALS = 8
@@ -83,6 +82,10 @@ class Cells:
         text = self.text(column)
         return text and text.upper()
 
+    def isin(self, column: str) -> str:
+        """Without spaces, and not checked."""
+        return "".join((self.identifier(column) or "").split())
+
     def entries(self, column: str) -> tuple[str, ...]:
         return tuple(entry for entry in self[column].split(SEPARATOR) if entry)
 
@@ -115,6 +118,10 @@ class Cells:
             return date.fromisoformat(text) if text else None
         except ValueError:
             raise CellError(column, f"{text!r} is not a date; write it as 2010-07-26") from None
+
+
+def row_at(columns: Mapping[str, Sequence[str]], place: int) -> dict[str, str]:
+    return {name: column[place] for name, column in columns.items()}
 
 
 @lru_cache(maxsize=1 << 12)

@@ -14,7 +14,6 @@ from normalise.record import Record
 class RowChange(NamedTuple):
     """One event applied to one row. The events of a row come in order, each starting where the last one ended."""
 
-    row: int
     #: The row as it was read, by exdate's name for each column, with numbers and dates in plain spelling.
     cells: Mapping[str, str]
     record: Record
@@ -26,7 +25,7 @@ class RowChange(NamedTuple):
     equalisation_payment: Decimal | None
 
 
-def changes_of(row: int, cells: Mapping[str, str], course: Course) -> Iterator[RowChange]:
+def changes_of(cells: Mapping[str, str], course: Course) -> Iterator[RowChange]:
     """`course` is that of the row's group, so the row's own figures and names are put back into its positions."""
     own: dict[str, object] = {name: _figure(cells.get(name, "")) for name in ("strike", "price", "quantity")}
     own |= {"expiry": expiry_of(cells.get("expiry", "")), "put_call": put_call_of(cells["put_call"])}
@@ -42,7 +41,7 @@ def changes_of(row: int, cells: Mapping[str, str], course: Course) -> Iterator[R
             own["strike" if before.kind == "option" else "price"] = step.repricing.apply(before.level)
         after = as_own(step.after)
         if not step.left_alone:
-            yield RowChange(row, cells, step.record, before, after, step.factor, step.equalisation_payment)
+            yield RowChange(cells, step.record, before, after, step.factor, step.equalisation_payment)
         before = after
 
 

@@ -52,13 +52,13 @@ class BookRows(NamedTuple):
     shown: list[Sequence[str]]
 
 
-def open_book(path: Path, options: ReadOptions | None = None, required: Sequence[Sequence[str]] = REQUIRED) -> "Book":
-    """Raises `ExdateError` for a file that is no book, or whose header leaves too much open."""
-    return Book(path, options or ReadOptions(), required)
-
-
 class Book:
-    def __init__(self, path: Path, options: ReadOptions, required: Sequence[Sequence[str]]) -> None:
+    """Raises `ExdateError` for a file that is no book, or whose columns cannot be told without a guess."""
+
+    def __init__(
+        self, path: Path, options: ReadOptions | None = None, required: Sequence[Sequence[str]] = REQUIRED
+    ) -> None:
+        options = options or ReadOptions()
         self._map = found = ColumnMap(path, options)
         found.check(required)
         self.path = path
@@ -127,9 +127,8 @@ class Book:
         """Whether any cell says, or could say, which stock its row is on."""
         places = [place for name, place in self._map.places.items() if name in (*IDENTIFIERS, "series_symbol")]
         cells = (cell for batch in self._table.batches() for place in places for cell in set(batch.columns[place]))
-        return (bool(places) and any(cell.strip().lower() not in BLANKS for cell in cells)) or bool(
-            self.unread_stock_columns
-        )
+        is_named = bool(places) and any(cell.strip().lower() not in BLANKS for cell in cells)
+        return is_named or bool(self.unread_stock_columns)
 
     def _could_name_a_stock(self, place: int) -> bool:
         header, cells = letters(self._table.typed[place]), self._map.sample[place]

@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 
 from adjust.completion import Inputs, complete
-from exdate.book.cells import CellError, Cells
+from exdate.book.cells import CellError, Cells, row_at
 from exdate.book.respelling import Respelling
 from exdate.book.table import Layout, open_table
 from exdate.book.vocabulary import VENUES
@@ -62,8 +62,7 @@ def read_prices(path: Path, encoding: str | None = None) -> list[Price]:
         columns = spelling.plain(batch)
         for index, row in enumerate(batch.numbers):
             try:
-                cells = Cells({name: column[index] for name, column in columns.items()})
-                prices.append(_price(cells, f"{path.name}, row {row}"))
+                prices.append(_price(Cells(row_at(columns, index)), f"{path.name}, row {row}"))
             except CellError as error:
                 raise ExdateError(f"{path}, row {row}, {error}") from None
     return prices
@@ -96,7 +95,7 @@ def _price(cells: Cells, place: str) -> Price:
         Inputs(**figures),
         cells.text("notice"),
         cells.word("venue", VENUES),
-        "".join((cells.identifier("isin") or "").split()) or None,
+        cells.isin("isin") or None,
         cells.identifier("code"),
         cells.text("company"),
         cells.day("cum_date"),

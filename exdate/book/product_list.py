@@ -45,12 +45,12 @@ def read_products(path: Path, encoding: str | None = None) -> tuple[Stock, ...]:
 
 def _eurex_product(cells: Cells) -> Stock | None:
     """A dividend future's underlying is an index of dividends, so the share's own ISIN has a column of its own."""
-    share_isin = _isin(cells, "share_isin")
+    share_isin = cells.isin("share_isin")
     kind = _STOCK_PRODUCTS.get(cells.identifier("product_type") or "")
     if not (code := cells.identifier("code")) or not (kind or is_valid(share_isin)):
         return None
     group = KINDS.get(letters(plain_kind(cells["product_group"])))
-    isins = [isin for isin in (share_isin, _isin(cells, "isin")) if is_valid(isin)]
+    isins = [isin for isin in (share_isin, cells.isin("isin")) if is_valid(isin)]
     kind = group or (None if share_isin else kind)
     return Stock(
         names=frozenset(filter(None, [cells.text("company")])),
@@ -60,7 +60,7 @@ def _eurex_product(cells: Cells) -> Stock | None:
 
 
 def _own_product(cells: Cells) -> Stock | None:
-    if (isin := _isin(cells, "isin")) and not is_valid(isin):
+    if (isin := cells.isin("isin")) and not is_valid(isin):
         raise CellError("isin", f"{isin} is not an ISIN; look for a typing error")
     # Another venue's code may be that of a different stock at Eurex or IDEM.
     if letters(cells["venue"]) in OTHER_VENUES:
@@ -68,7 +68,3 @@ def _own_product(cells: Cells) -> Stock | None:
     else:
         stock = Stock.described(cells.text("company"), isin, cells.text("code"), cells.word("venue", VENUES))
     return replace(stock, share_class=cells.word("share_class", SHARE_CLASSES)) if stock != Stock() else None
-
-
-def _isin(cells: Cells, column: str) -> str:
-    return "".join((cells.identifier(column) or "").split())

@@ -6,9 +6,7 @@ from pathlib import Path
 from exdate.book.columns import COLUMNS, REQUIRED
 from exdate.book.mapping import ColumnMap
 from exdate.book.read_options import ReadOptions
-from exdate.book.resemblance import (
-    is_known_word,
-)
+from exdate.book.resemblance import is_known_word
 from exdate.book.table import lacking
 from exdate.book.vocabulary import KNOWN_WORDS
 

@@ -5,7 +5,7 @@ whole column shows that several times sooner.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from operator import eq
 
@@ -22,6 +22,10 @@ def csv_cell(text: str) -> str:
     text = inert(_CONTROL.sub("\ufffd", text))
     quoted = text.replace('"', '""')
     return f'"{quoted}"' if _NEEDS_QUOTES.search(text) else text
+
+
+def csv_line(cells: Iterable[str]) -> str:
+    return ",".join(map(csv_cell, cells)) + "\n"
 
 
 def csv_column(cells: Sequence[str]) -> Sequence[str]:

@@ -100,9 +100,9 @@ class Respelling:
         """The decimal marks that the file's unambiguous numbers have."""
         marks: set[str] = set()
         for cells in self._columns(self._numbers):
-            text = "".join(cells)
-            # Only a comma can gainsay a decimal point, unless points part thousands.
-            if "," in text or ("." in text and "." not in marks) or _has_points_as_gaps(cells):
+            text = "\n".join(cells)
+            # Once a decimal point is found, only a comma or a number like `1.000.000` can show the other convention.
+            if "," in text or ("." in text and "." not in marks) or _TWO_POINTS.search(text):
                 marks |= _conventions(cells, _cached_number_readings)
         return marks
 
@@ -135,10 +135,6 @@ def _all_match(pattern: re.Pattern[str], cells: Sequence[str]) -> bool:
 
 
 _cached_number_readings = lru_cache(maxsize=1 << 14)(number_readings)
-
-
-def _has_points_as_gaps(cells: Sequence[str]) -> bool:
-    return bool(_TWO_POINTS.search("\n".join(cells)))
 
 
 def _conventions(cells: Sequence[str], read: Callable[[str], dict[str, str]]) -> set[str]:

@@ -12,6 +12,7 @@ from exdate.book.cells import Cells
 from exdate.book.grouping import FOREIGN_CODE
 from exdate.book.quoting import csv_cell
 from exdate.book.spelling import NUMBER
+from normalise.display import shown
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -57,7 +58,7 @@ def course_template(course: Course, cells: Cells, wording: Callable[[Remark], st
     earlier = cells if before.notices else Cells({})
 
     def grown(column: str, entries: Iterable[object]) -> str:
-        return SEPARATOR.join(filter(None, [earlier[column], *map(_text, entries)]))
+        return SEPARATOR.join(filter(None, [earlier[column], *map(shown, entries)]))
 
     def told(column: str, remarks: Iterable[Remark]) -> str:
         """A remark on an event that was not needed comes up again in every pass."""
@@ -65,7 +66,7 @@ def course_template(course: Course, cells: Cells, wording: Callable[[Remark], st
 
     def changed(name: str) -> str:
         value = getattr(after, name)
-        return earlier[f"new_{name}"] if value == getattr(before, name) else _text(value)
+        return earlier[f"new_{name}"] if value == getattr(before, name) else shown(value)
 
     account = {
         "adjustment_status": status_of(course, cells),
@@ -74,10 +75,10 @@ def course_template(course: Course, cells: Cells, wording: Callable[[Remark], st
         "factor": grown("factor", (step.factor for step in steps)),
         "rule_references": grown("rule_references", (" ".join(step.record.rule_references) for step in steps)),
         **{f"new_{name}": changed(name) for name in ("suffix", "code", "isin", "company")},
-        "deliverable": _text(after.deliverable),
-        "cash_fraction": _text(course.cash_fraction) or earlier["cash_fraction"],
-        "close_out_date": _text(after.close_out_date),
-        "reference_price": _text(after.reference_price),
+        "deliverable": shown(after.deliverable),
+        "cash_fraction": shown(course.cash_fraction) or earlier["cash_fraction"],
+        "close_out_date": shown(after.close_out_date),
+        "reference_price": shown(after.reference_price),
         "adjustment_note": told("adjustment_note", course.notes),
         "assumptions": told("assumptions", course.assumptions),
         "held_because": SEPARATOR.join(map(wording, course.not_applied)),
@@ -88,8 +89,8 @@ def course_template(course: Course, cells: Cells, wording: Callable[[Remark], st
     # A book that keeps IDEM's suffix in its version column gets it back there.
     version = after.suffix if after.version is None and cells["version"].isalpha() else after.version
     return RowTemplate(
-        _text(after.as_of),
-        f"{after.lot:f},{_text(version)}",
+        shown(after.as_of),
+        f"{after.lot:f},{shown(version)}",
         ",".join(csv_cell(account[column]) for column in ACCOUNT).split(FOREIGN_CODE),
         course.pricing if any(step.factor or step.repricing for step in steps) else None,
         before.kind == "option",
@@ -109,10 +110,4 @@ def unchanged_template(cells: Cells, **account: str) -> RowTemplate:
 def _sum(cell: str, amount: Decimal | None) -> str:
     if amount is None:
         return cell
-    return _text(EXACT.add(Decimal(cell), amount) if NUMBER.fullmatch(cell) else amount)
-
-
-def _text(value: object) -> str:
-    if value is None:
-        return ""
-    return f"{value:f}" if isinstance(value, Decimal) else str(value)
+    return shown(EXACT.add(Decimal(cell), amount) if NUMBER.fullmatch(cell) else amount)

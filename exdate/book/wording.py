@@ -163,11 +163,11 @@ class Wording:
         if remark.code in ("not_comparable", "uncompared", "similar_name", "other_code"):
             record = self._records[remark.notice]
             by_isin = "give the isin" if record.isin else "correct or clear its code"
-            return words(remark, remedy=_how_to_name(record, stored=self._nightly), by_isin=by_isin)
+            return words(remark, remedy=_how_to_name(record, nightly=self._nightly), by_isin=by_isin)
         return words(remark)
 
 
-def _how_to_name(record: Record, *, stored: bool) -> str:
+def _how_to_name(record: Record, *, nightly: bool) -> str:
     """Only what the notice prints is worth asking for."""
     ways = [f"a company column ({_name_with_class(record)})"] if record.company else []
     ways += [f"the isin ({record.isin})"] if record.isin else []
@@ -175,7 +175,7 @@ def _how_to_name(record: Record, *, stored: bool) -> str:
     remedies = [f"name the stock by {' or '.join(ways)}"] if ways else []
     if record.company:
         remedies.append("give a product list with --products")
-    if not record.isin and (stored or not ways):
+    if not record.isin and (nightly or not ways):
         remedies.append(f"run exdate resolve {record.id} --set isin=ISIN for rows that have one")
     return ", or ".join(remedies)
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from exdate.cli.options import DEFAULT_WORKSPACE, Workspace, day_option
+from exdate.cli.options import DEFAULT_WORKSPACE, Columns, Encoding, Products, Workspace, day_option
 from exdate.cli.terminal import say
 from exdate.errors import ExdateError
 
@@ -50,13 +50,9 @@ def command(
     through: Annotated[
         date | None, day_option(help="The last ex date to apply; by default the next trading day.")
     ] = None,
-    products: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A product list that ties codes, names and ISINs together.")
-    ] = None,
-    column: Annotated[
-        list[str] | None, typer.Option(metavar="NAME=HEADER", help="The book's header for a column of exdate's.")
-    ] = None,
-    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="The book's code page, such as cp1250.")] = None,
+    products: Products = None,
+    column: Columns = None,
+    encoding: Encoding = None,
     workspace: Workspace = DEFAULT_WORKSPACE,
 ) -> None:
     """Apply one notice to a position book, and print the adjusted book as CSV.

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
-from exdate.cli.terminal import safe_text, say
+from exdate.cli.terminal import print_line, say
 from exdate.errors import ExdateError
 
 if TYPE_CHECKING:
@@ -68,9 +68,9 @@ def decide(
     if resolution.brief:
         show(notice_table([resolution.brief]))
     if all(resolution.records) and resolution.changes:
-        show(safe_text(f"Changed: {changes_line(resolution.changes)}"))
+        print_line(f"Changed: {changes_line(resolution.changes)}")
     for line, style in _remarks(resolution):
-        show(safe_text(line, style))
+        print_line(line, style)
     raise typer.Exit(int(resolution.after.needs_a_person))
 
 
@@ -80,7 +80,6 @@ def _remarks(resolution: "Resolution") -> Iterator[tuple[str, str]]:
     yield from ((f"Acknowledged: {alert.headline}", "") for alert in resolution.closed_alerts)
     yield from ((f"Accepted: {finding.message}", "yellow") for finding in resolution.accepted)
     yield from ((caution, "yellow") for caution in resolution.cautions)
-    yield from (
-        (f"Still open: {reason}", "yellow") for reason in (resolution.brief.obstacles if resolution.brief else ())
-    )
+    if brief := resolution.brief:
+        yield from ((f"Still open: {reason}", "yellow") for reason in brief.obstacles)
     yield from ((f"Alert: {alert.headline}", "red") for alert in resolution.after.alerts)

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from exdate.cli.options import DEFAULT_WORKSPACE, Workspace
-from exdate.cli.terminal import out, safe_text
+from exdate.cli.terminal import out, print_line
 
 
 def command(
@@ -22,7 +22,7 @@ def command(
     found = find_notice(notice, workspace)
     result = found.result
     if result.outcome != "parsed":
-        out.print(safe_text(f"{result.source}: {result.outcome}: {result.reason}"), soft_wrap=True)
+        print_line(f"{result.source}: {result.outcome}: {result.reason}")
     for item in found.notices:
         for line in explanation(item, marked=out.color_system is not None):
             out.print(line, soft_wrap=True)

@@ -9,8 +9,8 @@ from typing import Annotated
 
 import typer
 
-from exdate.cli.options import DEFAULT_WORKSPACE, Workspace, day_option
-from exdate.cli.terminal import out, safe_text, say
+from exdate.cli.options import DEFAULT_INBOX, DEFAULT_WORKSPACE, Workspace, day_option
+from exdate.cli.terminal import print_line, say
 from exdate.errors import ExdateError
 
 #: A redesigned site fails every page in the same way; --json has them all.
@@ -22,9 +22,9 @@ def command(
         list[str] | None,
         typer.Argument(metavar="SOURCE...", help="borsa_italiana, eurex, or a source of your configuration."),
     ] = None,
-    into: Annotated[Path, typer.Option(metavar="FOLDER", help="Each source gets a folder in this one.")] = Path(
-        "inbox"
-    ),
+    into: Annotated[
+        Path, typer.Option(metavar="FOLDER", help="Each source gets a folder in this one.")
+    ] = DEFAULT_INBOX,
     since: Annotated[date | None, day_option(help="Fetch what is listed from this day on.")] = None,
     check: Annotated[
         bool, typer.Option("--check", help="Keep nothing: try each source and say which expectation broke.")
@@ -63,7 +63,7 @@ def _fetch(
             print(json.dumps(asdict(report), default=str))
             continue
         counts = f"{len(report.new)} new, {len(report.changed)} changed, {len(report.unchanged)} unchanged"
-        _show(f"{report.name}: {counts}" + (f", {len(report.errors)} failed" if report.errors else ""))
+        print_line(f"{report.name}: {counts}" + (f", {len(report.errors)} failed" if report.errors else ""))
         for messages, style in ((report.errors, "red"), (report.notes, "dim")):
             for message in messages[:_MESSAGES_SHOWN]:
                 say(f"{report.name}: {message}", style)
@@ -90,13 +90,8 @@ def _check(names: Sequence[str] | None, workspace: Path, config: Path | None, as
         if as_json:
             print(json.dumps({"name": name, "trials": [asdict(trial) for trial in trials]}))
             continue
-        _show(name, "bold")
+        print_line(name, "bold")
         for trial in trials:
-            _show(
-                f"  {'ok' if trial.held else 'BROKEN':6}  {trial.step:10}  {trial.detail}", "" if trial.held else "red"
-            )
+            verdict, style = ("ok", "") if trial.held else ("BROKEN", "red")
+            print_line(f"  {verdict:6}  {trial.step:10}  {trial.detail}", style)
     return all(trial.held for trials in results.values() for trial in trials)
-
-
-def _show(line: str, style: str = "") -> None:
-    out.print(safe_text(line, style), soft_wrap=True)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from exdate.cli.options import DEFAULT_WORKSPACE, Encoding, Products, Workspace
+from exdate.cli.options import DEFAULT_INBOX, DEFAULT_WORKSPACE, Encoding, Products, Workspace
 from exdate.cli.terminal import say
 from exdate.errors import ExdateError
 
@@ -40,11 +40,13 @@ def command(
         raise ExdateError(f"{path} exists already; edit it, or replace it with --force")
     if folder and folder.is_file() and not positions:
         folder, positions = None, folder
-    folder = folder or Path("inbox")
+    folder = folder or DEFAULT_INBOX
     if folder.resolve() == workspace.resolve():
         raise ExdateError(f"{folder} cannot be both the input and the workspace; name another --workspace")
     if fetch:
-        _refuse_unknown_sources(fetch, workspace)
+        from exdate.fetching import configured
+
+        configured(fetch, workspace)  # Refuses a source that does not exist.
     mapping = propose_mapping(positions, encoding) if positions else None
     settings = Settings(
         folder=folder,
@@ -68,15 +70,3 @@ def command(
             say(f"Under [columns], say what these headers are: {', '.join(mapping.open_questions)}.", "yellow")
         for name, words in mapping.unknown_values.items():
             say(f"Under [values.{name}], say what these words mean: {', '.join(words[:10])}.", "yellow")
-
-
-def _refuse_unknown_sources(names: list[str], workspace: Path) -> None:
-    from exdate.fetching import CONFIG_NAME
-    from ingest.fetch.config import load_config
-    from ingest.fetch.errors import ConfigError
-
-    own = workspace / CONFIG_NAME
-    try:
-        load_config(own if own.exists() else None).select(names)
-    except ConfigError as error:
-        raise ExdateError(str(error)) from None

@@ -44,13 +44,14 @@ def command(
     if since and until and since > until:
         raise ExdateError(f"--from {since} is after --to {until}")
     query = Query(company, isin, venue, status, since, until, date.today() if upcoming else None)
+    format = "json" if as_json else format
     # Printing waits for the transaction's end: a pager left open must not keep the nightly run from writing.
     with open_store(workspace) as store, transaction(store, "DEFERRED"):
         found = select(store, query)
-        lines = _data(store, found, "json" if as_json else format)
-    if format == "csv" and not as_json:
+        lines = _data(store, found, format)
+    if format == "csv":
         sys.stdout.buffer.write("".join(lines).encode())
-    elif format == "json" or as_json:
+    elif format == "json":
         for line in lines:
             emit(line)
     elif found:

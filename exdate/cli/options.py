@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 DEFAULT_WORKSPACE = Path("exdate-out")
+DEFAULT_INBOX = Path("inbox")
 
 Workspace = Annotated[
     Path, typer.Option("--workspace", metavar="DIR", help="The folder that holds the store and the outputs.")

@@ -35,7 +35,7 @@ def command(
     Example: exdate reconcile exdate-out/adjusted-positions.csv clearer.csv
     """
     from exdate.book.product_list import read_products
-    from exdate.book.quoting import csv_cell
+    from exdate.book.quoting import csv_line
     from exdate.book.read_options import ReadOptions, column_pairs
     from exdate.reconciling.breaks import Break, Reconciliation
     from exdate.settings import load_settings
@@ -50,10 +50,10 @@ def command(
     reconciliation = Reconciliation(*books, *_notices(workspace), listings)
 
     explanations: Counter[str] = Counter()
-    sys.stdout.buffer.write(",".join(Break._fields).encode() + b"\n")
+    sys.stdout.buffer.write(csv_line(Break._fields).encode())
     for found in reconciliation.breaks():
         explanations[found.explanation] += 1
-        sys.stdout.buffer.write(",".join(map(csv_cell, found)).encode(errors="replace") + b"\n")
+        sys.stdout.buffer.write(csv_line(found).encode(errors="replace"))
     sys.stdout.buffer.flush()
     for warning in (*books[0].warnings, *books[1].warnings):
         say(warning, "yellow")
@@ -67,24 +67,19 @@ def _opened(path: Path, desks: "ReadOptions", columns: dict[str, str]) -> "Book"
     from dataclasses import replace
 
     from exdate.book.mapping import UnfitMappingError
-    from exdate.book.opening import open_book
+    from exdate.book.opening import Book
     from exdate.reconciling.breaks import REQUIRED
 
     try:
-        return open_book(path, replace(desks, columns=columns or desks.columns), REQUIRED)
+        return Book(path, replace(desks, columns=columns or desks.columns), REQUIRED)
     except UnfitMappingError:
-        return open_book(path, replace(desks, columns=columns), REQUIRED)
+        return Book(path, replace(desks, columns=columns), REQUIRED)
 
 
 def _has_store(workspace: Path) -> bool:
-    from exdate.errors import ExdateError
-    from exdate.store.database import require_store
+    from exdate.store.database import STORE_NAME
 
-    try:
-        require_store(workspace)
-    except ExdateError:
-        return False
-    return True
+    return (workspace / STORE_NAME).is_file()
 
 
 def _notices(workspace: Path) -> "tuple[list[Record], History | None]":
@@ -102,6 +97,8 @@ def _notices(workspace: Path) -> "tuple[list[Record], History | None]":
 
 
 def _sum_up(reconciliation: "Reconciliation", explanations: Counter[str]) -> None:
+    from exdate.labels import counted
+
     ours, theirs, comparison = reconciliation.ours, reconciliation.theirs, reconciliation.comparison
     if not_compared := [*comparison.one_sided, *([] if comparison.by_stock else ["the stock"])]:
         say(f"Not compared, as a book does not give it: {', '.join(not_compared)}", "yellow")
@@ -113,5 +110,5 @@ def _sum_up(reconciliation: "Reconciliation", explanations: Counter[str]) -> Non
     counts = ", ".join(
         f"{count:,} {name.replace('_', ' ') or 'unexplained'}" for name, count in explanations.most_common()
     )
-    result = f"{total:,} break{'s' * (total > 1)} ({counts})" if total else "no break"
+    result = f"{counted(total, 'break')} ({counts})" if total else "no break"
     say(f"Rows: {ours.rows:,} of ours against {theirs.rows:,} of theirs; {result}", "yellow" if total else "")

@@ -29,6 +29,11 @@ def safe_text(text: object, style: str = "") -> Text:
     return Text(_STEERING.sub("\ufffd", str(text)), style=style)
 
 
+def print_line(line: str, style: str = "") -> None:
+    """A line of a command's result, on standard output."""
+    out.print(safe_text(line, style), soft_wrap=True)
+
+
 def say(message: object, style: str = "") -> None:
     """A message on standard error, left for the terminal to wrap so that a log keeps it on one line."""
     err.print(safe_text(message, style), soft_wrap=True)

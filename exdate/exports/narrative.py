@@ -33,6 +33,11 @@ def narrative(event: Event) -> list[str]:
     return ["\n".join(map(printable, _lines(record))) for record in event.notices]
 
 
+def narrative_content(event: Event) -> object:
+    """What a calendar entry says of an event. When it changes, the entry gets a new revision."""
+    return lead_of(event).isin, lead_of(event).published, narrative(event)
+
+
 def _lines(record: Record) -> Iterator[str]:
     yield f"{labels.notice_name(record)} ({record.id}): {_STANDING[record.status]}"
     yield f"{labels.company_name(record)}: {labels.event_name(record).lower()}"

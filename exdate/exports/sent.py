@@ -10,7 +10,7 @@ from pathlib import Path
 from pydantic import TypeAdapter, ValidationError
 
 from exdate.errors import ExdateError
-from exdate.exports.narrative import lead_of, narrative, status_of
+from exdate.exports.narrative import lead_of, status_of
 from exdate.files import replacing
 from normalise.linking.events import Event
 from normalise.record import Record, Value
@@ -111,11 +111,6 @@ def _short(notice: str) -> str:
         return id
     id = re.sub(r"-[a-z]+-(\d{4}-\d\d-\d\d|undated)-", "-", id, count=1)
     return f"{id[: _ID_LENGTH - 11].strip('-')}-{sha256(notice.encode()).hexdigest()[:10]}"
-
-
-def told(event: Event) -> object:
-    """The content of an event in a format that gives little but its narrative."""
-    return lead_of(event).isin, lead_of(event).published, narrative(event)
 
 
 def _digest(content: object) -> str:

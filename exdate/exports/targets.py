@@ -9,7 +9,8 @@ from exdate.errors import ExdateError
 from exdate.exports.book_sheets import book_sheets
 from exdate.exports.ics import calendar
 from exdate.exports.iso20022.messages import content, message
-from exdate.exports.sent import Issue, issues_of, read_ledger, told, write_ledger
+from exdate.exports.narrative import narrative_content
+from exdate.exports.sent import Issue, issues_of, read_ledger, write_ledger
 from exdate.exports.xlsx import record_sheets, workbook
 from exdate.files import replacing
 from exdate.labels import counted
@@ -29,7 +30,7 @@ def export_iso20022(overview: Overview, target: Path, workspace: Path) -> str:
 
 def export_ics(overview: Overview, target: Path, workspace: Path) -> str:
     _require_file(target, b"BEGIN:VCALENDAR", "a calendar")
-    with _issuing(overview, workspace / "exported" / "ics.json", told) as issues:
+    with _issuing(overview, workspace / "exported" / "ics.json", narrative_content) as issues:
         _write(target, calendar(issues))
     dated = sum(issue.dispatch.identity.ex_date is not None for issue in issues)
     left_out = f"; {counted(len(issues) - dated, 'event')} without one left out" if dated < len(issues) else ""

@@ -6,14 +6,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from adjust.history import History
-from exdate.book.bookings import plain_text
 from exdate.book.cells import WITH_SIDE
 from exdate.book.opening import Book
 from exdate.reconciling.causes import Cause, Party, Suspicions
 from exdate.reconciling.comparison import Comparison
 from exdate.reconciling.disagreeing import disagreeing
 from exdate.reconciling.holdings import HeldSeries, Holdings, Unreadable
+from exdate.reconciling.identity import isin_of
 from exdate.reconciling.pairing import Counterparts, pairs
+from normalise.display import shown
 from normalise.record import Record
 from normalise.stocks import Stock
 
@@ -84,8 +85,8 @@ class Reconciliation:
             return None
         return line._replace(
             account=ours.account if ours else theirs.account if theirs else "",
-            our_quantity=plain_text(ours and ours.quantity),
-            their_quantity=plain_text(theirs and theirs.quantity),
+            our_quantity=shown(ours and ours.quantity),
+            their_quantity=shown(theirs and theirs.quantity),
             our_row=str(ours.row) if ours else "",
             their_row=str(theirs.row) if theirs else "",
         )
@@ -116,8 +117,7 @@ class Reconciliation:
             yield "version"
         if not same_quantity:
             yield "quantity"
-        isins = {"".join(isin.split()) for isin in (mine.isin, other.isin) if isin}
-        if len(isins) > 1:
+        if mine.isin and other.isin and isin_of(mine) != isin_of(other):
             yield "isin"
 
 
@@ -127,7 +127,7 @@ def _described(
     both = [each for each in (ours, theirs) if each]
     first, last = both[0].product.now, both[-1].product.now
     held = f"our row is held: {ours.product.held_because}" if ours and ours.product.held_because else ""
-    mistake, side, notice, factor = map(plain_text, cause or [None] * 4)
+    mistake, side, notice, factor = map(shown, cause or [None] * 4)
     return Break(
         differs,
         mistake,
@@ -149,7 +149,7 @@ def _described(
 
 def _figures(whose: str, series: HeldSeries | None) -> dict[str, str]:
     figures = series.terms._asdict() if series else {}
-    return {f"{whose}_{name}": plain_text(figure) for name, figure in figures.items()}
+    return {f"{whose}_{name}": shown(figure) for name, figure in figures.items()}
 
 
 def _implied_factor(ours: HeldSeries, theirs: HeldSeries) -> str:

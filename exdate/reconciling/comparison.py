@@ -9,6 +9,7 @@ from exdate.book.vocabulary import BLANKS
 from exdate.reconciling.identity import StockKeys
 from normalise.stocks import Stock, StockDirectory
 
+MONTH_LENGTH = len("2019-12")
 _COMPARED = ("account", "expiry", "put_call", "version", "quantity")
 
 
@@ -30,12 +31,10 @@ class Comparison:
         if self.by_stock and self.shared.isdisjoint(IDENTIFIERS):
             listings = [*listings, *_listed_in(ours), *_listed_in(theirs)]
         self.stock_keys = StockKeys(self.shared, StockDirectory(listings))
-        expiries = (
-            day for book in (ours, theirs) for cell in book.sample("expiry") for day in expiry_readings(cell).values()
-        )
-        self.by_month = (
-            any(len(day) == len("2019-12") for day in expiries) or "expiry_year" in ours.names | theirs.names
-        )
+        cells = ours.sample("expiry") | theirs.sample("expiry")
+        has_months = any(len(day) == MONTH_LENGTH for cell in cells for day in expiry_readings(cell).values())
+        #: A book gives only the month of an expiry, so days are not compared.
+        self.by_month = has_months or "expiry_year" in ours.names | theirs.names
         self.accounts, self.series = Numbering(), Numbering()
 
 

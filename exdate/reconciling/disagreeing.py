@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from exdate.reconciling.comparison import Comparison
+from exdate.reconciling.comparison import MONTH_LENGTH, Comparison
 from exdate.reconciling.holdings import BITS, AccountHolding, Holdings
 from exdate.reconciling.identity import families
 
@@ -24,7 +24,7 @@ def disagreeing(
 
     def group(side: int, key: int) -> tuple[str, str, int]:
         series = books[side].written[books[side].place(key)]
-        return series.expiry[: len("2019-12")], series.put_call, family[series.product.identity]
+        return series.expiry[:MONTH_LENGTH], series.put_call, family[series.product.identity]
 
     for account in (number for _, number in sorted(comparison.accounts.items()) if number in by_account):
         entries = sorted(

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from adjust.position import PassThrough, Position
 from adjust.step import EXACT
-from exdate.book.cells import CellError, Cells, check_quantity, expiry_of, position_of, put_call_of
+from exdate.book.cells import CellError, Cells, check_quantity, expiry_of, position_of, put_call_of, row_at
 from exdate.book.columns import TERMS
 from exdate.book.opening import Book, BookRows
 from exdate.book.spelling import NUMBER
-from exdate.reconciling.comparison import Comparison
+from exdate.reconciling.comparison import MONTH_LENGTH, Comparison
 from exdate.reconciling.identity import Identity
 
 #: What else describes a product in a book that exdate wrote.
@@ -172,7 +172,7 @@ class Holdings:
         except CellError as error:
             return error.with_traceback(None)
         if self._comparison.by_month and expiry_of(expiry):
-            expiry = expiry[: len("2019-12")]
+            expiry = expiry[:MONTH_LENGTH]
         if product.now.kind != "option":
             written = _WrittenSeries(product, expiry, "", "", "")
         elif _shortest(strike):
@@ -190,8 +190,7 @@ class Holdings:
         return HeldSeries(product, expiry, put_call, _terms(product.now, strike), _terms(product.original, original))
 
     def _refuse(self, batch: BookRows, row: int, problem: CellError) -> None:
-        place = batch.numbers.index(row)
-        cells = Cells({name: column[place] for name, column in batch.cells.items()})
+        cells = Cells(row_at(batch.cells, batch.numbers.index(row)))
         note = f"{self._book.path.name}, row {row}, {_with_value(problem, cells)}"
         self.unreadable.append(Unreadable(row, cells, note))
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from adjust.position import Position
-from exdate.book.cells import SUFFIXES
+from adjust.series_marks import SUFFIXES
 from normalise.names import name_key, split_share_class
 from normalise.stocks import Grade, ProductCode, Stock, StockDirectory, compare_stocks
 
@@ -71,7 +71,7 @@ class StockKeys:
     def key(self, position: Position) -> str:
         """The surest name that both books have for the stock. Rows with one key are on one stock."""
         company = position.company and f"{name_key(position.company)} {position.share_class or ''}"
-        own = {"isin": _isin(position), "code": position.code, "ticker": position.ticker, "company": company}
+        own = {"isin": isin_of(position), "code": position.code, "ticker": position.ticker, "company": company}
         shared = (own[name] for name in own if name in self._shared)
         if key := next(filter(None, shared), None):
             return key
@@ -97,7 +97,7 @@ class StockKeys:
 def _stock(*positions: Position) -> Stock:
     return Stock(
         names=frozenset(each.company for each in positions if each.company),
-        isins=frozenset(filter(None, map(_isin, positions))),
+        isins=frozenset(filter(None, map(isin_of, positions))),
         products=frozenset(ProductCode(code) for each in positions for code in _codes(each)),
         share_class=positions[0].share_class,
     )
@@ -111,5 +111,5 @@ def _codes(position: Position) -> list[str]:
     return [position.code, stem.rstrip(), *(stem + suffix for suffix in SUFFIXES)]
 
 
-def _isin(position: Position) -> str:
+def isin_of(position: Position) -> str:
     return "".join((position.isin or "").split())

@@ -60,12 +60,12 @@ def test_each_change_has_the_rows_own_figures_and_code(run):
     events = record(1, "borsa_italiana"), record(2, "borsa_italiana", ex_date="2022-03-01")
     run(book, *events, on_change=changes.append)
     assert [
-        (it.row, it.before.code, it.after.code, it.before.price, it.after.price, it.after.quantity) for it in changes
+        (it.before.code, it.after.code, it.before.price, it.after.price, it.after.quantity) for it in changes
     ] == [
-        (2, "AC1F", "AC1FX", 20, 10, 3),
-        (2, "AC1FX", "AC1FY", 10, 5, 3),
-        (4, "AC2F", "AC2FX", 30, 15, -4),
-        (4, "AC2FX", "AC2FY", 15, Decimal("7.5"), -4),
+        ("AC1F", "AC1FX", 20, 10, 3),
+        ("AC1FX", "AC1FY", 10, 5, 3),
+        ("AC2F", "AC2FX", 30, 15, -4),
+        ("AC2FX", "AC2FY", 15, Decimal("7.5"), -4),
     ]
 
 

@@ -9,8 +9,8 @@ from decimal import Decimal
 import pytest
 
 from exdate.cli import main
-from exdate.fetching import SourceReport
 from exdate.nightly import job
+from ingest.fetch.mirror import SourceReport
 from tests.sites import ACTIONS, CIRCULARS, Answer, Eurex, write_config
 
 EX_DATE = date(2024, 6, 20)

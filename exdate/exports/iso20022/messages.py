@@ -5,8 +5,8 @@ import re
 from exdate.exports.iso20022.codes import CODES
 from exdate.exports.iso20022.elements import UNKNOWN_DATE, Tree, document, instrument, text
 from exdate.exports.iso20022.options import options
-from exdate.exports.narrative import lead_of, narrative, status_of
-from exdate.exports.sent import Issue, told
+from exdate.exports.narrative import lead_of, narrative, narrative_content, status_of
+from exdate.exports.sent import Issue
 from normalise.linking.events import Event
 from normalise.record import Record
 
@@ -23,7 +23,7 @@ def message(issue: Issue) -> bytes:
 
 def content(event: Event) -> object:
     """All that a message says of its event, so that one notification id never stands for two contents."""
-    return told(event), _details(lead_of(event)), options(lead_of(event))
+    return narrative_content(event), _details(lead_of(event)), options(lead_of(event))
 
 
 def _notification(issue: Issue) -> Tree:

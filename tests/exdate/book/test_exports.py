@@ -8,7 +8,7 @@ import pytest
 from adjust.position import PassThrough
 from exdate.book import headers
 from exdate.book.cells import CellError, Cells, position_of
-from exdate.book.opening import open_book
+from exdate.book.opening import Book
 from exdate.book.proposal import propose_mapping
 from exdate.book.read_options import ReadOptions, column_pairs
 from exdate.errors import ExdateError
@@ -28,7 +28,7 @@ def saved(tmp_path):
 @pytest.fixture
 def rows(saved):
     def read(book, **options):
-        batches = open_book(saved(book), ReadOptions(**options)).batches()
+        batches = Book(saved(book), ReadOptions(**options)).batches()
         return [
             Cells(dict(zip(b.cells, row, strict=True))) for b in batches for row in zip(*b.cells.values(), strict=True)
         ]
@@ -78,7 +78,7 @@ def test_no_header_has_two_clear_meanings():
 
 
 def test_a_new_header_keeps_its_spelling(saved):
-    book = open_book(saved(EXPORTS["a broker"]))
+    book = Book(saved(EXPORTS["a broker"]))
     assert ",".join(book.header) == (
         "account,venue,Description,Underlying ISIN,isin,Asset Class,Maturity,Right,strike,Multiplier,Position,"
         "Long/Short,Report Date"
@@ -120,7 +120,7 @@ def test_a_new_header_keeps_its_spelling(saved):
     ],
 )
 def test_the_cells_decide_what_a_loose_header_means(saved, header, cell, name):
-    assert open_book(saved(f"kind,lot,strike,{header}\noption,100,20,{cell}")).kept[-1] == name
+    assert Book(saved(f"kind,lot,strike,{header}\noption,100,20,{cell}")).kept[-1] == name
 
 
 @pytest.mark.parametrize(
@@ -141,7 +141,7 @@ def test_what_has_two_meanings_is_not_guessed(rows, book, message):
 
 
 def test_a_book_in_exdates_own_names_is_not_refused_for_its_other_columns(saved):
-    book = open_book(saved("kind,strike,lot,Date\noption,20,100,2021-06-18"))
+    book = Book(saved("kind,strike,lot,Date\noption,20,100,2021-06-18"))
     assert "as_of" not in book.names
     assert "'Date' is not read" in book.warnings[0]
 
@@ -217,7 +217,7 @@ def test_a_broken_row_is_no_remark(rows, row):
 @pytest.mark.parametrize(("ends", "is_read"), [("123", False), ("112", True), ("12", True)])
 def test_an_isin_that_changes_with_the_strike_is_the_contracts(saved, ends, is_read):
     lines = (f"Acme,DE000C0NTR0{end},call,{20 + number},100" for number, end in enumerate(ends))
-    assert ("isin" in open_book(saved("company,ISIN,kind,strike,lot\n" + "\n".join(lines))).names) == is_read
+    assert ("isin" in Book(saved("company,ISIN,kind,strike,lot\n" + "\n".join(lines))).names) == is_read
 
 
 def test_a_flex_statements_code_and_isin_are_not_the_stocks(rows):
@@ -299,7 +299,7 @@ def test_an_expiry(rows, cell, day):
     ],
 )
 def test_an_unread_column_may_name_the_stock(saved, header, cell, could):
-    assert open_book(saved(f"kind,price,lot,{header}\nfuture,1,1,{cell}")).names_stocks == could
+    assert Book(saved(f"kind,price,lot,{header}\nfuture,1,1,{cell}")).names_stocks == could
 
 
 POSITIONS = "ClientAccountID,AssetClass,Symbol,Multiplier,Strike,Quantity,MarkPrice,LevelOfDetail"

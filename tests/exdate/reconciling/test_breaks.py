@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 from adjust.history import History
 from exdate.book import adjust_book
-from exdate.book.opening import open_book
+from exdate.book.opening import Book
 from exdate.cli import reconcile
 from exdate.reconciling.breaks import REQUIRED, Reconciliation
 from normalise.stocks import Stock
@@ -31,7 +31,7 @@ def breaks(tmp_path):
             (tmp_path / name).write_text(text if "lot" in text.lower() else HEADER + text)
         with (tmp_path / "ours").open("w") as out:
             adjust_book(tmp_path / "book", [record()] if applied is None else applied, out, today=TODAY)
-        books = [open_book(tmp_path / name, required=REQUIRED) for name in ("ours", "theirs")]
+        books = [Book(tmp_path / name, required=REQUIRED) for name in ("ours", "theirs")]
         return list(Reconciliation(*books, known, history, listings).breaks())
 
     return compare
