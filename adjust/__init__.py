@@ -1,1 +1,1 @@
-"""Record and positions to adjusted positions. No I/O and no text."""
+"""The engine: records and positions to adjusted positions. It does no I/O, and leaves wording to the application."""

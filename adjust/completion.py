@@ -35,7 +35,7 @@ class Completion(NamedTuple):
 
 
 def complete(record: Record, inputs: Inputs, note: str) -> Completion:
-    """Whatever the notice publishes wins. Raises `ValueError` for a figure that a record cannot hold."""
+    """The notice's own figures win over the inputs. Raises `ValueError` for a figure that a record cannot hold."""
     given: dict[str, Decimal] = {name: value for name, value in asdict(inputs).items() if value is not None}
     if record.status == "cancelled" or record.method not in ("ratio", None):
         return Completion(record, tuple(Remark("input_needless", record.id, name) for name in given))
@@ -73,14 +73,14 @@ def missing_prices(record: Record) -> tuple[str, ...]:
 
 
 def _usable(record: Record, given: dict[str, Decimal]) -> dict[str, Decimal]:
+    """The inputs that the record needs. They may replace an operator's figures, but never the notice's own."""
     if _factor_is_published(record):
         return {}
     if "factor" in given:
         return {"factor": given["factor"]}
     supplied = {item.field for item in record.evidence if item.kind == "operator"}
-    if record.factor is not None and (
-        "factor" in supplied or not any(f"terms.{t}" in supplied for t in _TERMS.values())
-    ):
+    rests_on_supplied_prices = "factor" not in supplied and any(f"terms.{term}" in supplied for term in _TERMS.values())
+    if record.factor is not None and not rests_on_supplied_prices:
         return {}
     wanted = {"cum_price", "ex_price"}
     if record.terms.cash and record.ratio and missing_prices(record) != ("cum_price",):

@@ -40,9 +40,9 @@ class Pricing:
 
 @dataclass(frozen=True)
 class Course:
-    """Holds for any quantity and price, and for any strike with as many decimals, unless that is mere cents.
+    """What the engine decided for one position.
 
-    A strike of a few cents may be a LEPO's, or may round to nothing in a split.
+    Positions that differ only in quantity, strike or price can share a course; `adjust.landmarks` says which.
     """
 
     before: Position
@@ -50,18 +50,18 @@ class Course:
     holds: tuple[Hold, ...] = ()
     #: The events that were taken to be in the position already.
     passed: tuple[Remark, ...] = ()
-    #: The due notices that may be on the position's stock for all that anyone can tell. They hold nothing back.
+    #: Due notices that name their stock in no way that the position does. They are reported, but do not hold it.
     uncompared: Remark | None = None
     #: The ids of the events that are, or may be, on the position's stock, whatever their dates.
     events: frozenset[str] = frozenset()
 
-    def meeting(self, events: Iterable[str]) -> "Course":
+    def with_events(self, events: Iterable[str]) -> "Course":
         more = self.events.union(events)
         return self if more == self.events else replace(self, events=more)
 
     @property
     def after(self) -> Position:
-        """The new terms, but for the strike and the price."""
+        """The new terms, except for the strike and the price, which `pricing` gives."""
         return self.steps[-1].after if self.steps else self.before
 
     @property

@@ -40,7 +40,7 @@ class _Candidate(NamedTuple):
     record: Record
     #: The notices of the event that are about that kind of product.
     notices: Sequence[Record]
-    #: Why the position may have this event already, in a form that no longer holds.
+    #: Set if the position may have been adjusted under an earlier version of the notice.
     revision: Remark | None
 
     @property
@@ -60,7 +60,7 @@ class Engine:
         listings: Sequence[Stock] = (),
         tickers: Callable[[], Collection[str]] = tuple,
     ) -> None:
-        """`listings` are the product list and the desk's aliases. `tickers` gives all that the book has."""
+        """`listings` are the product list and the desk's aliases. `tickers` gives every ticker in the book."""
         self.events, self.period, self._history = events, period, history or History()
         self.matcher = Matcher(events, listings, cache(tickers))
         self._records = {record.id: record for event in events for record in event.notices}
@@ -69,11 +69,11 @@ class Engine:
         self._due_and_named_otherwise = lru_cache(maxsize=1 << 10)(self._find_due_and_named_otherwise)
 
     def is_foreign_code(self, code: str) -> bool:
-        """Whether a code can make no difference to a course, except that it may be given a suffix."""
+        """Whether no notice or product list knows the code. All such codes take the same course."""
         return not (self.matcher.may_know(code) or may_be_suffixed(code))
 
     def course(self, position: Position, *, book_names_stocks: bool = False) -> Course:
-        """`book_names_stocks`: the book can tell stocks apart, so a row that names none is not the notice's."""
+        """`book_names_stocks`: other rows name their stock, so one that names none is held."""
         start = position.but(as_of=position.as_of or self.period.as_of)
         if hold := self._hold_at_once(start, book_names_stocks=book_names_stocks):
             return Course(start, holds=(hold,))
@@ -82,7 +82,7 @@ class Engine:
         if self._rests_on_a_bad_isin(start, candidates, uncompared):
             return Course(start, holds=(Hold("invalid", Remark("bad_isin", "", start.isin or "")),))
         passed = self._passed(candidates, start)
-        course = Course(start, passed=tuple(passed.values()), uncompared=uncompared).meeting(_events(candidates))
+        course = Course(start, passed=tuple(passed.values()), uncompared=uncompared).with_events(_event_ids(candidates))
         if outdated := self._outdated(candidates, start) or self._unrounded(candidates, start):
             return replace(course, holds=(Hold("doubtful", outdated),))
         while True:
@@ -95,10 +95,10 @@ class Engine:
                 return course
             # The position may now have another code, ISIN or name, and other events with them.
             candidates = self._candidates(course.after, start)
-            course = course.meeting(_events(candidates))
+            course = course.with_events(_event_ids(candidates))
 
     def matches(self, position: Position, *, names_a_stock: bool) -> list[Match]:
-        """`names_a_stock` is said of the position as it came, since an event may give it a name."""
+        """`names_a_stock` is about the position before any step, since an event may give it a name."""
         if position.close_out_date:
             return []
         if not names_a_stock:
@@ -124,11 +124,11 @@ class Engine:
         for match in self.matches(position, names_a_stock=start.names_a_stock):
             notices = [record for record in match.event.notices if covers(record, position)]
             record = governing(notices or match.event.notices)
-            revision = notice_revises_adjustment(record, match.event, position) or self._overtaken(record, start)
+            revision = notice_revises_adjustment(record, match.event, position) or self._changed_since(record, start)
             candidates.append(_Candidate(match, record, notices, revision if notices else None))
         return sorted(candidates, key=lambda each: (each.day, each.record.published or date.min, each.record.id))
 
-    def _overtaken(self, record: Record, start: Position) -> Remark | None:
+    def _changed_since(self, record: Record, start: Position) -> Remark | None:
         former = self._history.former.get(record.id)
         if not former or (record.ex_date == start.as_of and record.id in start.notices):
             return None
@@ -137,7 +137,7 @@ class Engine:
         return next(filter(None, doubts), None)
 
     def _uncompared(self, position: Position, candidates: Sequence[_Candidate]) -> Remark | None:
-        """Where the user chose the notice, such a position is held instead."""
+        """The due notices that cannot be compared with the position. With a chosen notice, it is held instead."""
         if self.period.single_notice or position.close_out_date:
             return None
         matched = {each.match.event.id for each in candidates}
@@ -158,7 +158,7 @@ class Engine:
     def _rests_on_a_bad_isin(
         self, start: Position, candidates: Sequence[_Candidate], uncompared: Remark | None
     ) -> bool:
-        """Books keep ids of their own in that column, which does no harm where the code or the company decides."""
+        """Whether an invalid ISIN matters. Books put their own ids there, harmless if another column decides."""
         if not start.isin or self.matcher.legible(start).isin or any(each.match.is_sure for each in candidates):
             return False
         in_doubt = any(not (self._is_behind(each, start) or self._idle(each)) for each in candidates)
@@ -185,9 +185,11 @@ class Engine:
 
     def _shown_by_terms(self, ahead: Sequence[_Candidate], start: Position) -> dict[str, Remark]:
         """A position that shows the result of an event has that event and all earlier ones, whatever its date says."""
+        # A position that exdate adjusted lists its notices, so its terms need not be searched for others.
+        if start.factors:
+            return {}
         shown: dict[str, Remark] = {}
-        # The terms that exdate gave a position are known to rest on its own notices alone.
-        for candidate in () if start.factors else ahead:
+        for candidate in ahead:
             record = candidate.record
             if record.status in ("review", "cancelled") or candidate.revision or not candidate.notices:
                 continue
@@ -219,7 +221,10 @@ class Engine:
         return Remark("outdated_terms", record.id, str(latest.day)) if is_outdated else None
 
     def _unrounded(self, candidates: Sequence[_Candidate], start: Position) -> Remark | None:
-        """A notice of after the rounding is the better judge of the lot, and a chosen notice the only one."""
+        """The position is dated after its venue rounded all lots, and its lot still has a fraction.
+
+        Where there is a later notice, or the user chose one, the lot is checked against that notice instead.
+        """
         rounding = None if self.period.single_notice else missed_rounding(start)
         if not (rounding and rounding.ex_date) or any(each.day >= rounding.ex_date for each in candidates):
             return None
@@ -252,7 +257,7 @@ class Engine:
         return steps, tuple(idle)
 
     def _day_shown(self, course: Course) -> date | None:
-        """A rounded lot no longer shows the result of an event, so from then on `as_of` has to."""
+        """The `as_of` to give a position whose lot is rounded, as the lot then no longer shows the events it has."""
         shown = (self._records[each.notice].ex_date for each in course.passed if each.code == "already_adjusted")
         return max(filter(None, [course.after.as_of, *shown]), default=None)
 
@@ -265,7 +270,7 @@ class Engine:
         return not self.period.single_notice and is_surely_open(position, day)
 
     def _idle(self, candidate: _Candidate) -> Hold | None:
-        """An event that asks for nothing now. It concerns a person only if that person asked for it."""
+        """The hold for an event with nothing to apply now. It needs a person only if the user chose the notice."""
         record, asked = candidate.record, self.period.single_notice
         if candidate.revision:
             return None
@@ -285,7 +290,7 @@ class Engine:
         record, ex_date = candidate.record, candidate.day
         if reason := why_unlisted(position.kind, position.expiry, ex_date):
             raise RefusalError("doubtful", reason, record.id, str(ex_date))
-        # A course holds for many prices, so a future's price is evidence only as the book gives it.
+        # Rows with different prices share a course, so a future's price is evidence only before the first step.
         proof = self._weigh(record, position if position is course.before else _without_price(position))
         if proof.side == "neither" or (proof.side == "after" and not position.factors):
             raise RefusalError("doubtful", "fits_neither", record.id, ",".join(proof.terms))
@@ -297,9 +302,8 @@ class Engine:
         if proof.side == "either" and not (position.factors or is_dated_well_before):
             raise RefusalError("doubtful", "fits_both", record.id, ",".join(proof.terms))
         step = apply(record, position, self.strike_table(record.id))
-        return replace(
-            step, matched_by=Remark(candidate.match.reason, record.id), borne_out_by=_support(proof, record, position)
-        )
+        matched_by = Remark(candidate.match.reason, record.id)
+        return replace(step, matched_by=matched_by, borne_out_by=_borne_out_by(proof, record, position))
 
     def _weigh(self, record: Record, position: Position) -> Proof:
         return weigh(record, self.matcher.legible(position), self.strike_table(record.id))
@@ -324,7 +328,7 @@ def _refuse_doubt(candidate: _Candidate, due: Sequence[_Candidate]) -> None:
             raise RefusalError("doubtful", "may_repeat", record.id, other.record.id)
 
 
-def _support(proof: Proof, record: Record, position: Position) -> Remark:
+def _borne_out_by(proof: Proof, record: Record, position: Position) -> Remark:
     if proof.side == "before":
         return Remark("printed_terms", record.id, ",".join(proof.terms))
     return Remark("date_alone" if position.as_of else "nothing_printed", record.id)
@@ -345,7 +349,7 @@ def _venues(position: Position) -> set[Venue]:
     return {position.venue} if position.venue else {venue for venue in PROFILES if venue in taken}
 
 
-def _events(candidates: Sequence[_Candidate]) -> list[str]:
+def _event_ids(candidates: Sequence[_Candidate]) -> list[str]:
     return [each.match.event.id for each in candidates]
 
 

@@ -21,9 +21,9 @@ from normalise.record import Record
 class History:
     """What only a store knows: how the notices came to stand as they do."""
 
-    #: By id, the earlier states in which a notice, or one that it stands in for, was `ready`.
+    #: By id, the earlier `ready` versions of a notice and of those that it replaced.
     former: Mapping[str, Sequence[Record]] = field(default_factory=dict)
-    #: The id that now stands for a notice that was superseded, or edited into another.
+    #: By the id of a notice that was superseded or edited into another, the id of the notice that replaced it.
     heirs: Mapping[str, str] = field(default_factory=dict)
     rejected: frozenset[str] = frozenset()
 

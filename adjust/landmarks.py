@@ -23,13 +23,13 @@ class Landmarks:
     levels: set[Decimal] = field(default_factory=set)
     #: Where the plausible strikes end.
     limits: set[Decimal] = field(default_factory=set)
-    #: Each is the first expiry of a stretch that is treated alike.
+    #: Expiries before one of these days are treated differently from those on or after it.
     days: set[date] = field(default_factory=set)
-    #: One event's new strike is looked for in another's table, so any strike may count.
+    #: Each strike is a landmark, since one event's new strike may be printed in another's table.
     every_strike: bool = False
-    #: Any strike above this may count, since earlier events may carry it beyond what a later one's close allows.
+    #: Each strike above this is a landmark: earlier events may raise it above a later notice's ceiling.
     every_strike_above: Decimal | None = None
-    #: Payments are printed by expiry, and by call or put.
+    #: Each expiry counts, and so does call or put, since payments are printed for each series.
     every_series: bool = False
 
 
@@ -68,20 +68,19 @@ def _safe_strike(engine: Engine, notices: Sequence[Record]) -> Decimal | None:
 
 
 def _notices_in_reach(engine: Engine, position: Position) -> Iterator[Record]:
-    """Those on the position's stock, under any name that they give it, and not long past."""
-    long_ago = position.as_of and position.as_of - min(
-        OLD_TERMS_SHOW_FOR + timedelta(days=1), position.as_of - date.min
-    )
-    seen, guises = set(), [position]
-    while guises:
-        guise = guises.pop()
-        for match in engine.matches(guise, names_a_stock=position.names_a_stock):
+    """The notices on the position's stock that are not long past, followed through changes of name, ISIN or code."""
+    reach = OLD_TERMS_SHOW_FOR + timedelta(days=1)
+    long_ago = position.as_of and max(position.as_of, date.min + reach) - reach
+    seen, aliases = set(), [position]
+    while aliases:
+        alias = aliases.pop()
+        for match in engine.matches(alias, names_a_stock=position.names_a_stock):
             for record in match.event.notices:
                 if record.id not in seen and not engine.period.is_past(record, long_ago):
                     seen.add(record.id)
                     yield record
                     renamed = replace(
-                        guise, isin=record.new_isin or guise.isin, company=record.new_company or guise.company
+                        alias, isin=record.new_isin or alias.isin, company=record.new_company or alias.company
                     )
-                    guises += [renamed] if renamed != guise else []
-                    guises += [replace(renamed, code=each.new_code) for each in record.contracts if each.renamed]
+                    aliases += [renamed] if renamed != alias else []
+                    aliases += [replace(renamed, code=each.new_code) for each in record.contracts if each.renamed]

@@ -19,7 +19,7 @@ _USUAL_TERM = timedelta(days=365)
 
 @cache
 def rounding_record(venue: Venue, kind: Kind) -> Record | None:
-    """Stands for the rounding wherever a step needs a notice."""
+    """A made-up record for the rounding, since every step needs one."""
     if not (rule := PROFILES[venue].series[kind].lot_rounding):
         return None
     return Record(id=f"{venue}:lot-rounding:{rule.day}", venue=venue, method="none", ex_date=rule.day, status="ready")
@@ -43,7 +43,7 @@ def missed_rounding(position: Position) -> Record | None:
 
 
 def is_surely_open(position: Position, day: date) -> bool:
-    """For a position that no later event shows to be open on the day of the rounding."""
+    """Whether the position was still open on the day of the rounding, to judge by its own dates."""
     return position.as_of is not None and (position.expiry is not None or day - position.as_of <= _USUAL_TERM)
 
 
@@ -52,7 +52,7 @@ def has_fraction(lot: Decimal) -> bool:
 
 
 def round_lot(venue: Venue, position: Position) -> Step:
-    """Strike, version and `as_of` stay: a whole lot shows by itself that it needs no rounding."""
+    """Only the lot changes. `as_of` can stay, since a whole lot is never rounded a second time."""
     record, rule = rounding_record(venue, position.kind), PROFILES[venue].series[position.kind].lot_rounding
     if not (record and rule):
         raise ValueError(f"{venue} never rounded the lots of a {position.kind}")

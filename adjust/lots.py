@@ -1,4 +1,4 @@
-"""The lots that a notice prints, held against the lot, version and suffix of a position."""
+"""The lots that a notice prints, compared with the lot, version and suffix of a position."""
 
 from decimal import Decimal
 from fractions import Fraction
@@ -31,7 +31,7 @@ def printed_lots(record: Record, position: Position) -> PrintedLots:
     lines = _own_lines(record, position)
     lepo = is_lepo(record, position)
     own = [each for each in lines if each.lepo == lepo]
-    # An ordinary strike can be adjusted down to the one cent of a LEPO.
+    # A strike of one cent may also be an ordinary strike that the event has reduced to that.
     results = lines if lepo and position.lepo is None else own
     if not any(each.lot_before or each.lot_after for each in own):
         # A product that the notice does not list follows the others, and so may show their new lot.

@@ -12,20 +12,20 @@ from normalise.venues.calendars import next_trading_day, previous_trading_day
 
 #: A book without a date may or may not hold an event this recent. It is taken to hold older ones.
 RECENT = timedelta(days=30)
-#: A result appears on the evening before its ex date or soon after, so this much later the event is over.
+#: A result is published around its ex date, so this long after publication the event is over.
 _RESULT_TO_EX_DATE = timedelta(days=7)
 
 
 @dataclass(frozen=True)
 class Period:
-    """Which events count."""
+    """The dates of one pass over a book."""
 
     today: date
     #: The date of a position that has none of its own.
     as_of: date | None = None
     #: The last ex date to apply; by default the venue's next trading day.
     through: date | None = None
-    #: The user chose the notice: a position that names no stock is on its stock, one without a date still needs it.
+    #: The user chose the notice. A position without a stock is then on its stock, and one without a date needs it.
     single_notice: bool = False
 
     def last_day(self, venue: Venue) -> date:
@@ -38,7 +38,7 @@ class Period:
         return previous_trading_day(venue, self.through)
 
     def day_of(self, as_of: date | None, venue: Venue) -> date | None:
-        """The day that a position is from. With a chosen notice, one without a date is from no day in particular."""
+        """The day that a position is from. None for a position without a date, if the user chose the notice."""
         return as_of or (None if self.single_notice else self.book_day(venue))
 
     def is_past(self, record: Record, as_of: date | None) -> bool:

@@ -74,7 +74,7 @@ class Position:
             raise ValueError("an option needs a strike")
 
     def but(self, **terms: object) -> "Position":
-        """A copy with terms that are known to be sound. It takes a tenth of the time of `dataclasses.replace`."""
+        """A copy with other terms, which are not checked. It takes a tenth of the time of `dataclasses.replace`."""
         copy = object.__new__(Position)
         copy.__dict__.update(self.__dict__, **terms)
         return copy

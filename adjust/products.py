@@ -20,7 +20,7 @@ def is_code_of(position: Position, code: str | None) -> bool:
 
 
 def kind_of(contract: Contract) -> Kind | None:
-    """Only options have versions."""
+    """The stated kind, or else `option` for a LEPO or a contract with a version."""
     return contract.kind or ("option" if contract.version is not None or contract.lepo else None)
 
 
@@ -31,6 +31,7 @@ def names_kind(record: Record, kind: Kind) -> bool:
 
 
 def covers(record: Record, position: Position) -> bool:
+    """Whether the notice applies to the position's kind of product."""
     return (
         names_kind(record, position.kind)
         or not lists_every_product(record)
@@ -39,7 +40,7 @@ def covers(record: Record, position: Position) -> bool:
 
 
 def products(record: Record, position: Position) -> list[Contract]:
-    """The contracts that are, or for all that the position says may be, of its product."""
+    """The notice's contracts that are, or may be, of the position's product."""
     named = [each for each in record.contracts if is_code_of(position, each.code)]
     fitting = [each for each in record.contracts if kind_of(each) in (position.kind, None)]
     if position.kind == "option":

@@ -37,7 +37,7 @@ class _PrintedLevel(NamedTuple):
 
     before: bool = False
     after: bool = False
-    #: It cannot be on that side, whatever its version and even if the page leaves series out.
+    #: It cannot be an old, or a new, figure in any version, even if the notice prints only some series.
     not_before: bool = False
     not_after: bool = False
 
@@ -116,7 +116,7 @@ def _side_by_lot(lots: PrintedLots, level: _PrintedLevel, position: Position) ->
 
 
 def _without_a_lot(record: Record, position: Position, lots: PrintedLots, level: _PrintedLevel, name: str) -> Proof:
-    """The position has no lot that the notice prints. That speaks against it, unless only its version's is missing."""
+    """For a lot that the notice does not print. That is a contradiction, unless it prints none for that version."""
     printed = lots.with_lots
     lacks_old = all(_is_other(each.version, position) for each in printed)
     lacks_new = all(_is_other(version_after(each), position) for each in printed)
@@ -125,7 +125,9 @@ def _without_a_lot(record: Record, position: Position, lots: PrintedLots, level:
     if before or after:
         # A price, or a strike of unknown version, may equal a new one by chance.
         is_sure = position.kind == "option" and (position.version is not None or level.not_before)
-        return Proof("before" if not after else "after" if is_sure and not before else "either", terms)
+        if not after:
+            return Proof("before", terms)
+        return Proof("after" if is_sure and not before else "either", terms)
     if printed:
         return Proof("neither", _lot_terms(position, printed, is_result=True))
     if _was_adjusted_once(position) and record.factor:

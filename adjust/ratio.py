@@ -75,7 +75,7 @@ def _with_new_price(step: Step, position: Position, factor: Decimal) -> Step:
         if printed:
             decimals = min(max(decimals, *map(decimals_of, printed.values())), finest)
         elif position.price:
-            # A book may pad its prices with zeros, but exdate writes as many decimals as it took.
+            # Trailing zeros count only in a price that exdate wrote, since a book may pad its own.
             own = decimals_of(position.price if position.factors else plain(position.price))
             decimals = min(max(decimals, own), finest)
             step = step.assuming(Remark("assumed_price_decimals", record.id, str(decimals)))
@@ -91,7 +91,7 @@ def _repriced(step: Step, repricing: Repricing) -> Step:
 
 
 def _with_payment(step: Step, position: Position) -> Step:
-    """The amount rests on a settlement price that is not printed, so it can only be taken as published."""
+    """The equalisation payment as published. It cannot be computed, as its settlement price is not printed."""
     record = step.record
     is_rounded = PROFILES[record.venue].series[position.kind].equalisation and lot_decimals(record, position.kind) == 0
     if not (is_rounded or (position.kind == "option" and record.equalisation_payments)):

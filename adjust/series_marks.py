@@ -64,7 +64,7 @@ def suffix_in_series_code(record: Record, position: Position) -> str | None:
 
 
 def _suffix_in_code(position: Position, published: str | None, suffixes: Sequence[str]) -> str | None:
-    """A ticker can end in X or Y by itself, so the last letter counts only with a reason."""
+    """A ticker can end in X or Y by itself, so the code's form or the notice's next suffix must bear it out."""
     code = position.code or ""
     follows = (code[-1:], published or "") in pairwise(suffixes)
     return code[-1] if follows or _SUFFIXED_SERIES.search(code) else None

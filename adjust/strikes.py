@@ -18,17 +18,17 @@ from normalise.venues.profile import USUAL_STRIKE_DECIMALS
 _POSSIBLE_DECIMALS = range(5)
 #: A share's price lies within this multiple of its middle strike, and no strike lies further beyond those printed.
 _SPREAD = 3
-#: A strike above this multiple of the share's close is likelier one without its decimal point than one that is listed.
+#: A strike above this multiple of the share's close has probably lost its decimal point.
 _MOST_TIMES_THE_CLOSE = 20
 _PENCE_IN_A_POUND = 100
 
 
 class StrikeDecimals(NamedTuple):
-    """The decimals of a product's strikes, and what tells them."""
+    """The decimals of a product's strikes, and where that number comes from."""
 
     places: int
     source: Literal["rule", "row", "print", "lepo", "close", "strike", "usual"]
-    #: The closing price speaks for `places`, and the position's strike for the usual number.
+    #: The closing price suggests `places`, but the position's strike suggests the usual number.
     is_disputed: bool = False
 
 
@@ -44,7 +44,7 @@ class StrikeTable:
 
     @cached_property
     def decimals(self) -> StrikeDecimals:
-        """As far as the notice alone tells them."""
+        """The likeliest decimals, going by the notice alone."""
         record = self._record
         if record.series and not self._lacks_point:
             return StrikeDecimals(max(decimals_of(row.strike_after) for row in record.series), "print")
@@ -70,7 +70,7 @@ class StrikeTable:
         return max([close * _MOST_TIMES_THE_CLOSE, *printed])
 
     def decimals_for(self, position: Position) -> StrikeDecimals:
-        """What the notice only suggests is checked against the position's strike."""
+        """The decimals of the position's product. Those that are only inferred are checked against its strike."""
         if (ruled := price_decimals(self._record, "option")) is not None:
             return StrikeDecimals(ruled, "rule")
         if position.strike_decimals is not None:
@@ -82,8 +82,9 @@ class StrikeTable:
         if self._in_currency(likely.places, None).reaches(strike):
             if likely.source == "usual" and likely.places in printed_with:
                 return likely._replace(source="strike")
-            return likely._replace(is_disputed=likely.places != USUAL_STRIKE_DECIMALS in printed_with)
-        # Only a penny stock has more than the usual decimals. Any other strike is among its printed ones by chance.
+            is_disputed = likely.places != USUAL_STRIKE_DECIMALS and USUAL_STRIKE_DECIMALS in printed_with
+            return likely._replace(is_disputed=is_disputed)
+        # Only a penny stock has more than the usual decimals, so for a larger strike such a match is chance.
         printed_with = [each for each in printed_with if each <= USUAL_STRIKE_DECIMALS or strike < 1]
         nearest = min(printed_with, key=lambda each: abs(each - USUAL_STRIKE_DECIMALS), default=None)
         return likely if nearest is None else StrikeDecimals(nearest, "strike")
@@ -112,7 +113,7 @@ class StrikeTable:
 
 
 class StrikeRange(NamedTuple):
-    """The strikes that are plausible beside some that are printed. Beside none, all are."""
+    """The plausible strikes, given those that are printed. If none is printed, any is plausible."""
 
     lowest: Decimal = Decimal(0)
     highest: Decimal = Decimal("Infinity")
@@ -150,7 +151,7 @@ class PrintedSeries:
         return any(_may_be(version, own) for own in self.after.get(strike, ()))
 
     def may_be_left_out(self, strike: Decimal, leeway: Decimal = Decimal(0)) -> bool:
-        """A page may print only some series. One that it leaves out lies among the standard ones, and is as round."""
+        """Whether the strike may be a standard one that the notice omits: within their range, and on their grid."""
         standard = [old for old, results in self.before.items() if results.keys() & {0, None}]
         if not standard or not min(standard) <= strike <= max(standard):
             return False

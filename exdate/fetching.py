@@ -34,9 +34,9 @@ def fetch_sources(
     today = today or date.today()
     if since and since > today:
         raise ExdateError(f"--since {since} is in the future.")
-    settings, sources = configured(names, workspace, config)
+    manners, sources = configured(names, workspace, config)
     try:
-        with closing(Client(settings)) as client, open_state(workspace / _STATE_NAME) as database:
+        with closing(Client(manners)) as client, open_state(workspace / _STATE_NAME) as database:
             return [
                 mirror(
                     client,
@@ -57,8 +57,8 @@ def check_sources(
     names: Iterable[str] | None, workspace: Path, *, config: Path | None = None
 ) -> dict[str, list[Trial]]:
     """Try the named sources, or all of them, and write nothing."""
-    settings, sources = configured(names, workspace, config)
-    with closing(Client(settings)) as client:
+    manners, sources = configured(names, workspace, config)
+    with closing(Client(manners)) as client:
         return {name: list(check(client, source, date.today())) for name, source in sources.items()}
 
 

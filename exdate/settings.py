@@ -117,7 +117,7 @@ def load_settings(workspace: Path) -> Settings:
 
 
 def addresses_to_notify(workspace: Path) -> tuple[str, ...]:
-    """`notify` alone, so that a mistake elsewhere in the file, even in its syntax, can be told to somebody."""
+    """Reads `notify` alone, so that the desk can be notified of a mistake elsewhere in the file."""
     try:
         text = _text(workspace / SETTINGS_NAME)
     except ExdateError:

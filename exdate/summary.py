@@ -24,7 +24,7 @@ class Need(Value):
     code: str = ""
     #: Lines that set the reason out: held rows by event, or an alert's bookings.
     details: tuple[str, ...] = ()
-    #: What tells one such need of a subject from the next. The desk is notified when one of these is new.
+    #: Ids that tell apart the needs of one subject and code. The desk is notified when one of them is new.
     instances: tuple[str, ...] = Field(default=("",), exclude=True)
 
     @property
@@ -34,7 +34,7 @@ class Need(Value):
 
     @property
     def has_a_place_in_the_overview(self) -> bool:
-        """As a notice, an alert, a failed file or held rows."""
+        """Whether the overview shows it already, as a notice, an alert, a failed file or held rows."""
         return self.kind in ("notice", "alert") or self.code == "held" or (self.kind, self.code) in _FAILED_FILE
 
 

@@ -1,6 +1,6 @@
 """The columns that exdate adds to a book."""
 
-#: Those that depend on the strike or the price, or stand between those that do.
+#: The new figures. Rows that share a course still differ in strike, price and change in value.
 _FIGURES = ("new_strike", "new_price", "new_lot", "new_version", "value_change")
 #: Those that give an account of what was done, and why.
 ACCOUNT = (

@@ -93,13 +93,13 @@ class _RowGroup(NamedTuple):
     pile: Pile
     #: Why its rows cannot be read.
     problem: str = ""
-    #: Only if it changes them.
+    #: Kept only if it changes the rows and the caller wants to hear of changes.
     course: Course | None = None
 
 
 class _ProductRows(NamedTuple):
     group_keys: GroupKeys
-    #: By the key that `parting` gives.
+    #: By the key that `group_keys` gives.
     groups: dict[Hashable, _RowGroup]
 
 
@@ -116,7 +116,7 @@ class _Pass:
         self._tally, self._survey = Tally(self.header, self._wording), Survey(engine)
         self._product_keys = ProductKeys(engine, book.names, is_output=book.is_output)
         self._products: dict[Hashable, _ProductRows] = {}
-        #: A short cut to the groups of the products whose rows nothing but the expiry parts.
+        #: Saves a second look-up for the products whose groups differ only by expiry.
         self._by_expiry: dict[RowKey, _RowGroup] = {}
         self._remembered = 0
         self._figures = lru_cache(maxsize=_MEMORY)(figures)

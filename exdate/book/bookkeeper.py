@@ -18,10 +18,10 @@ from exdate.book.changes import RowChange
 from exdate.book.spelling import NUMBER
 from normalise.display import shown
 
-#: So many moves are held in memory. More are sorted into files, and merged when the bookings are asked for.
+#: Beyond this many, moves are sorted into files, which are merged when the bookings are asked for.
 _MOVES_IN_MEMORY = 30_000
 _MOVES_IN_A_PICKLE = 200
-#: An option's new price keeps the value of a contract of 10,000 shares to a hundredth of a cent.
+#: With eight decimals, a contract of 10,000 shares keeps its value to a hundredth of a cent.
 _PREMIUM_UNIT = Decimal("1e-8")
 _NO_QUANTITY = "the quantity is missing from the book; find it before posting this line"
 
@@ -123,7 +123,7 @@ def _move(change: RowChange, quantity: Decimal | None) -> _Move | None:
     old, new = _series(change, before), _series(change, after)
     price, new_price = before.price, after.price
     if before.kind == "option" and price is not None:
-        # The book has the premium of the lot that it gives, whatever events the row has taken since.
+        # The book's premium goes with the book's own lot, whatever events the row has taken since.
         lot = change.cells.get("lot", "")
         value = EXACT.multiply(price, Decimal(lot) if lot else before.lot)
         price, new_price = (

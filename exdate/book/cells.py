@@ -153,7 +153,7 @@ def position_of(cells: Cells) -> Position | PassThrough:
         raise CellError("lot", "it is empty or zero")
     if kind == "option" and not strike:
         raise CellError("strike", "an option needs one")
-    # The engine needs neither, but a booking does.
+    # The engine needs neither quantity nor account, but a booking does, so both must be readable.
     check_quantity(cells)
     cells.text("account")
     suffix = cells.identifier("version") if cells.identifier("version") in SUFFIXES else None
@@ -216,7 +216,7 @@ def _is_another_venue(venue: str, isin: str) -> bool:
         return False
     if venue == "euronext":
         return isin.startswith(EURONEXT_HOMES)
-    # A code that is one slip away from that of Eurex or IDEM is likelier a slip than an exchange.
+    # A code that nearly matches that of Eurex or IDEM is probably a typing error, not another exchange.
     is_near = any(len(own) == 4 and len(set(own) & set(venue)) >= 3 for own in VENUES)
     return venue in OTHER_VENUES or (bool(_MIC.fullmatch(venue)) and not is_near)
 

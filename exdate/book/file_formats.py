@@ -95,7 +95,7 @@ def _lines(path: Path, block: bytes, encoding: str | None) -> io.StringIO:
 
 
 def _as_told(block: bytes, encoding: str) -> str:
-    """No text in a code page is sound UTF-8 by chance, and exdate's own output is read with the desk's settings too."""
+    """UTF-8 is tried first: exdate's own output is in it, and text in a code page is never valid UTF-8 by chance."""
     try:
         return block.decode("utf-8-sig")
     except UnicodeDecodeError:

@@ -1,7 +1,7 @@
 """Which rows of a book take the same course, so that the engine is asked once for all of them.
 
-Rows are sorted twice. Those with the same terms, apart from strike, price and expiry, are one product. Where an event
-is on its stock, a product's rows are then parted at the landmarks of that event.
+Rows with the same terms, apart from strike, price and expiry, are one product. A product's rows are then split into
+groups at the strikes, prices and expiries where an event treats them differently (`adjust.landmarks`).
 """
 
 import re
@@ -68,7 +68,7 @@ class ProductKeys:
         return FOREIGN_CODE if is_foreign else cell
 
     def _ticker(self, cell: str) -> str:
-        """Only a symbol for one series is worth a stand-in. It has the digits of a date and a strike."""
+        """Only the symbols of single series are many enough to need `FOREIGN_CODE`. Their digits give them away."""
         is_series = sum(map(str.isdigit, cell)) > 4 and not self._engine.matcher.may_know_name(cell)
         return self._code_for(cell) if is_series else cell
 

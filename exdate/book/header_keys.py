@@ -24,7 +24,7 @@ _UNIT = re.compile(
 
 @lru_cache(maxsize=1 << 10)
 def key_of(header: str) -> str:
-    """The `letters` of the listed header that this one is, be its words cut short or in another order."""
+    """The `letters` of the listed header that this one matches, allowing for abbreviations and word order."""
     header = _UNIT.sub("", header)
     if (plain := letters(header)) in _listed():
         return plain

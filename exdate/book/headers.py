@@ -114,7 +114,7 @@ _CLEAR = {
     ),
     "level_of_detail": ("level of detail",),
 }
-#: Beside one of these, a column headed `ISIN` has the contract's own.
+#: Headers for the share's ISIN. Beside one of them, a column headed `ISIN` has the contract's own.
 _SHARE_ISIN = (
     "underlying ISIN, underlying ISIN code, underlying security id, share ISIN, stock ISIN, Basiswert-ISIN, "
     "ISIN Basiswert, ISIN des Basiswerts, ISIN sottostante, codice ISIN sottostante"
@@ -146,7 +146,7 @@ _DESCRIPTIONS = (
     "name, description, security name, security description, instrument name, product name, security, instrument, "
     "Bezeichnung, Beschreibung, Wertpapier, Produktname, descrizione, denominazione, nome, strumento"
 )
-#: Headers with several meanings, which no cell can tell apart unless `_LOOSE` says so.
+#: Headers with several meanings. If `_LOOSE` does not settle one, the column is not read and the desk is asked.
 _AMBIGUOUS = {
     "size, units, unit, shares, volume, nominal, Größe, Volumen, Einheit, dimensione, unità": ("lot", "quantity"),
     "position size, amount, number, Nominale, numero": ("quantity",),
@@ -154,7 +154,7 @@ _AMBIGUOUS = {
     "rate, level, basis, base": ("strike", "price"),
     "settlement, settle, close, last, chiusura, ultimo": ("price",),
 }
-#: Unread columns that hold text, and yet cannot say which stock a row is on.
+#: Headers of text columns that never name a stock.
 _NO_STOCK = (
     "currency, ccy, cur, currency primary, note, notes, comment, comments, remark, remarks, memo, trader, desk, book, "
     "portfolio, client, strategy, broker, clearer, counterparty, status, style, exercise style, settlement type, id, "

@@ -1,4 +1,4 @@
-"""Which column of a book is which: by the desk's word, by its header, or by its header and its cells together."""
+"""Which column of a book is which: by the desk's mapping, by its header, or by its header and its cells together."""
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
@@ -25,7 +25,7 @@ from exdate.book.table import find_header, lacking, letters, no_header, own_name
 from exdate.book.vocabulary import BLANKS
 from exdate.errors import ExdateError
 
-#: So many batches of rows are enough to show what a column holds.
+#: This many batches of rows are enough to show what a column holds.
 _SAMPLE_BATCHES = 20
 #: Read from the wrong column or not at all, these change which events a row takes, or its new figures.
 _DECISIVE = frozenset({"kind", "lot", "strike", "price", "as_of", "isin"})
@@ -47,15 +47,15 @@ class ColumnMap:
         self._rivals: dict[str, list[int]] = {}
         self._sampled_batches = 0
         self.places: dict[str, int] = {}
-        # The date that exdate wrote has moved on with the row, where the book's own has not.
+        # In exdate's output, `as_of` is the row's present date, and the book's own date column is out of date.
         if self.is_output and "as_of" in self.table.names:
             self.places["as_of"] = self.table.names.index("as_of")
-        self._as_the_desk_says()
-        self._by_own_name()
-        self._the_kind()
-        self._by_clear_header()
-        self._by_cells()
-        self._without_contract_isins()
+        self._claim_as_mapped()
+        self._claim_by_own_name()
+        self._claim_kind()
+        self._claim_by_clear_header()
+        self._claim_by_cells()
+        self._drop_contract_isins()
 
     def check(self, required: Sequence[Sequence[str]]) -> None:
         """Raises `ExdateError` if the book cannot be read without a guess."""
@@ -67,7 +67,7 @@ class ColumnMap:
                 raise UnfitMappingError(f"{self._found()} None is {header!r}, which is mapped to {name}.")
         if missing := lacking(self.places, required):
             raise ExdateError(" ".join([no_header(table, missing), *questions, self._remedy(missing[0][0])]))
-        # Where exdate's own names give the terms, the book was written for exdate, and other columns are the desk's.
+        # A book with the required columns under exdate's own names was written for exdate, and is not refused.
         undecided = [name for names in self.open_questions.values() for name in names if self._is_decisive(name)]
         if undecided and lacking(table.names, BOOK.required):
             remedy = f"{self._remedy(undecided[0])} Leave the header out, as in {undecided[0]}=, if there is none."
@@ -97,8 +97,7 @@ class ColumnMap:
         venue, company = self.places.get("venue"), self.places.get("company")
         if "venue" not in self._options.columns and venue is not None and self._keys[venue] == "market":
             names[venue] = "venue"
-        is_underlying = company is not None and self._keys[company] == "underlying"
-        if company is not None and is_underlying and not {"code", "company", "isin"} & set(names):
+        if company is not None and self._keys[company] == "underlying" and not {"code", "company", "isin"} & set(names):
             names[company] = "company" if are_written_as_names(self.sample[company]) else names[company]
         taken = set() if self.is_output else set(ADDED)
         if "as_of" in names and self.places.get("as_of") != names.index("as_of"):
@@ -134,7 +133,7 @@ class ColumnMap:
         possible |= {name for name, header in self._options.columns.items() if header and key_of(header) in keys}
         return len(lacking(possible, REQUIRED)), len(lacking(own, BOOK.required))
 
-    def _as_the_desk_says(self) -> None:
+    def _claim_as_mapped(self) -> None:
         for name, header in self._options.columns.items():
             alike = [n for n, each in enumerate(self.table.typed) if header and letters(each) == letters(header)]
             exact = [place for place in alike if self.table.typed[place] == header]
@@ -142,22 +141,22 @@ class ColumnMap:
                 raise ExdateError(f"{self.table.path} has the header {header!r} twice; rename or remove one")
             self._claim(name, places)
 
-    def _by_own_name(self) -> None:
+    def _claim_by_own_name(self) -> None:
         self._claim("isin", self.unread(headers.SHARE_ISIN))
         for place in self.unread():
             name = self.table.names[place]
             if name in BOOK.known and (self.is_output if name in ADDED else self._may_be_read(name)):
                 self._claim(name, [place])
 
-    def _the_kind(self) -> None:
-        """Books often have two such columns, and an option's asset class may be `Equity`."""
+    def _claim_kind(self) -> None:
+        """Of several columns, the most detailed is taken: an option's asset class may be just `Equity`."""
         clear = self.unread(headers.CLEAR["kind"][0])
         loose = self.unread([key for key, meanings in headers.LOOSE.items() if "kind" in meanings])
         fitting = [place for place in (*clear, *loose) if self._holds(place, "kind")]
         fitting.sort(key=lambda place: detail_of_kinds(self._words(place, "kind")), reverse=True)
         self._claim("kind", (fitting or clear)[:1])
 
-    def _by_clear_header(self) -> None:
+    def _claim_by_clear_header(self) -> None:
         for name in filter(self._may_be_read, COLUMNS):
             for rank in (own_keys(name) - headers.LOOSE.keys(), *headers.CLEAR.get(name, ())):
                 places = self.unread(rank)
@@ -171,7 +170,7 @@ class ColumnMap:
             for name in {"long_quantity", "short_quantity"} - self._options.columns.keys():
                 self.places.pop(name, None)
 
-    def _by_cells(self) -> None:
+    def _claim_by_cells(self) -> None:
         for place in [place for key in headers.LOOSE for place in self.unread({key})]:
             meanings = [name for name in headers.LOOSE[self._keys[place]] if name != "kind"]
             if "ticker" in meanings and are_series_symbols(self.sample[place]):
@@ -182,7 +181,7 @@ class ColumnMap:
             names = [place for place in self.unread(headers.DESCRIPTIONS) if are_company_names(self.sample[place])]
             self._claim("company", names[:1])
 
-    def _without_contract_isins(self) -> None:
+    def _drop_contract_isins(self) -> None:
         """A bank's statement has each contract's own ISIN, which would rule out the notice on its share."""
         stock = next((self.places[name] for name in ("code", "company", "ticker") if name in self.places), None)
         isin, strike = self.places.get("isin"), self.places.get("strike")

@@ -35,7 +35,7 @@ from exdate.book.vocabulary import (
 
 #: The output has these columns in plain spelling, and all others as they were typed.
 _RESPELLED = frozenset({*NUMBERS, "as_of"})
-#: The column that is worked out from another, in a book that lacks it.
+#: For a column, the one that can be derived from it in a book that lacks that one.
 _DERIVED = {"series_symbol": "code", "long_quantity": "quantity", "short_quantity": "quantity", "put_call": "kind"}
 #: Several words, but not a whole row that has slipped into one cell.
 _REMARK = re.compile(r"(?!(?:[^,;|\t]*[,;|\t]){3})\S+ .+|EOF|END", re.DOTALL)
@@ -67,12 +67,14 @@ class Book:
         by_place = {place: name for name, place in found.places.items()}
         self._table = replace(found.table, names=tuple(by_place.get(n, "") for n in range(len(found.spelled))))
         self._kept = [place for place, name in enumerate(self._table.names) if name not in ADDED]
-        #: The book's own columns as the output spells them, and exdate's name for each that is read.
+        #: The book's own columns, as the output spells them.
         self.header = tuple(found.spelled[place] for place in self._kept)
         # A date under another header stays as it is, and the output gains `as_of` beside it.
         names = (self._table.names[place] for place in self._kept)
+        #: For each of them, exdate's name, or nothing if it is not read.
         self.kept = tuple(
-            "" if name == "as_of" != header else name for name, header in zip(names, self.header, strict=True)
+            "" if name == "as_of" and header != "as_of" else name
+            for name, header in zip(names, self.header, strict=True)
         )
         #: The keys of `BookRows.cells`.
         self.names = frozenset(
@@ -106,7 +108,7 @@ class Book:
             yield rows
 
     def gives(self, name: str) -> bool:
-        """Whether the book says this of its rows, be it in a column of that name or in another."""
+        """Whether the book has values for this column, directly or derived from another."""
         if name == "put_call" and any(map(_call_or_put, self.sample("kind"))):
             return True
         return any(self._map.is_filled(each) for each in self._map.places if name in (each, _DERIVED.get(each)))
@@ -195,7 +197,7 @@ class Book:
             return None
         if lot in ("", MERGED):
             return "total" if any(letters(cell.split()[0]) in TOTALS for cell in filled.values()) else None
-        # A spreadsheet sums the lots too. Then the word must not be the name of a company, as Total is.
+        # A total may sum the lots too. In a column that names stocks, though, `Total` is the company.
         return "total" if letters(first) in TOTALS and self._table.names[place] not in IDENTIFIERS else None
 
     @cached_property

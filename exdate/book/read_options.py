@@ -11,7 +11,7 @@ from exdate.errors import ExdateError
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
-    """How a desk writes its book. Raises `ExdateError` for a column, a word or an encoding that does not exist."""
+    """Raises `ExdateError` for a column, a word or an encoding that does not exist."""
 
     #: The desk's header for a column of exdate's. An empty one says that the book has no such column.
     columns: Mapping[str, str] = field(default_factory=dict)

@@ -50,7 +50,7 @@ class Respelling:
         return {name: self._column(batch, name, cells) for name, cells in named}
 
     def expiries(self, cells: Sequence[str], years: Sequence[str] | None) -> Sequence[str]:
-        """An expiry that is ambiguous stays as it is: it only bears a row out, so the book can do without it.
+        """An expiry that is ambiguous stays as it is: it serves only as a check, so the book is not refused for it.
 
         `years` are for a book that has the month in one column and the year in another.
         """
@@ -91,7 +91,7 @@ class Respelling:
             return "."
         if self._marks:
             return next(iter(self._marks)) if len(self._marks) == 1 else None
-        # Where commas part the cells, a point is the decimal mark unless the file shows otherwise.
+        # Where commas separate the cells, a point is the decimal mark unless the file shows otherwise.
         usual = self._table.source.delimiter == "," and "," not in cell
         return "." if usual and not (name in self._counts and _ROUND_COUNT.fullmatch(cell.strip())) else None
 

@@ -21,7 +21,7 @@ class RowTemplate:
 
     as_of: str
     lot_and_version: str
-    #: Cut where the row's own code goes.
+    #: The cells of `ACCOUNT` as one text, split at each place where the row's own code goes.
     account: list[str]
     #: None if strike and price stay.
     pricing: Pricing | None = None
@@ -61,7 +61,7 @@ def course_template(course: Course, cells: Cells, wording: Callable[[Remark], st
         return SEPARATOR.join(filter(None, [earlier[column], *map(shown, entries)]))
 
     def told(column: str, remarks: Iterable[Remark]) -> str:
-        """A remark on an event that was not needed comes up again in every pass."""
+        """Adds only new remarks, since one on an event that was not needed comes up in every pass."""
         return grown(column, (text for text in map(wording, remarks) if text not in earlier[column]))
 
     def changed(name: str) -> str:

@@ -20,7 +20,7 @@ Rows = Generator[Sequence[str], None, None]
 
 
 class Exact(str):
-    """A cell that a workbook holds as a number, and that therefore has one reading."""
+    """A cell that a workbook holds as a number, so that its decimal mark is in no doubt."""
 
     __slots__ = ()
 

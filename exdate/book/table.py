@@ -106,11 +106,11 @@ def open_table(path: Path, layout: Layout, encoding: str | None = None) -> Table
 
 
 def find_header(path: Path, encoding: str | None, faults: Callable[[Sequence[str]], tuple[int, ...]]) -> Table:
-    """The table under the first of the rows with the fewest `faults`. A row will do if its first count is zero."""
+    """The table under the first row with the fewest `faults`. Their first count is of the missing columns."""
 
     def rank(table: Table) -> tuple[int, ...]:
         counts = faults(table.typed)
-        # Among rows that will not do, the widest is the likeliest to be meant as the header.
+        # If every row lacks some column, the widest is most likely the header.
         return (*counts, -sum(map(bool, table.typed)) if counts[0] else 0)
 
     tables = []
@@ -143,7 +143,7 @@ def own_names(typed: Sequence[str], layout: Layout) -> tuple[str, ...]:
     """The header, with the layout's name for each column that it knows."""
     names = {letters(name): name for name in layout.known}
     present = {names.get(letters(cell)) for cell in typed}
-    # Beside the column that it stands for, an alias is some other column.
+    # An alias counts only where the column that it stands for is missing.
     names |= {letters(alias): name for alias, name in layout.aliases.items() if name not in present}
     return tuple(names.get(letters(cell), cell) for cell in typed)
 

@@ -12,7 +12,7 @@ from exdate.book.summary import AccountRows, Affected, BookSummary
 
 SAMPLE_ROWS = 25
 _LISTED_PROBLEMS = 20
-#: Rows are counted by account for at most so many pairs of an account and a result.
+#: Rows are counted by account for at most this many pairs of an account and a result.
 _MOST_ACCOUNTS = 20_000
 #: A nightly run meets these for every past event, every night.
 _ROUTINE = ("applied_before", "before_as_of")
@@ -102,8 +102,9 @@ class Tally:
         reasons = self._messages(lambda result: result.reasons)
         remarks = self._messages(lambda result: [it for it in result.remarks if routine or it.code not in _ROUTINE])
         accounts: defaultdict[Pile, Counter[str]] = defaultdict(Counter)
-        for (pile, account), rows in self._accounts.items() if len(self._accounts) <= _MOST_ACCOUNTS else ():
-            accounts[pile][account.strip()] += rows
+        if len(self._accounts) <= _MOST_ACCOUNTS:
+            for (pile, account), rows in self._accounts.items():
+                accounts[pile][account.strip()] += rows
         return BookSummary(
             rows=statuses.total(),
             adjusted=self._rows(lambda result: bool(result.applied)),

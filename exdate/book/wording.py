@@ -143,7 +143,7 @@ def unmatched_events(records: Sequence[Record]) -> list[str]:
 
 
 class Wording:
-    """Words that can also say what a record lacks."""
+    """Words a remark. Unlike `words`, it has the records, so it can say what one lacks and how to supply it."""
 
     def __init__(
         self, records: Iterable[Record], *, nightly: bool = False, unread: Callable[[], Sequence[str]] = tuple
@@ -168,7 +168,7 @@ class Wording:
 
 
 def _how_to_name(record: Record, *, nightly: bool) -> str:
-    """Only what the notice prints is worth asking for."""
+    """How a row could name its stock so as to match. Only what the notice prints is suggested."""
     ways = [f"a company column ({_name_with_class(record)})"] if record.company else []
     ways += [f"the isin ({record.isin})"] if record.isin else []
     ways += ["a code that the notice lists"] if any(each.code and each.adjusted for each in record.contracts) else []

@@ -115,7 +115,7 @@ def _records(notice: str, workspace: Path, inputs: "Inputs") -> "list[Record]":
 
 
 def _history(workspace: Path, id: str) -> "History":
-    """A superseded notice shows the values of its successor, and so shares its past."""
+    """The history of one stored notice. A superseded one shows its successor's values, so it gets that history."""
     from adjust.history import History
     from exdate.store.database import open_store
     from exdate.store.notices import briefs

@@ -63,7 +63,7 @@ def command(
 
 
 def _opened(path: Path, desks: "ReadOptions", columns: dict[str, str]) -> "Book":
-    """The columns of exdate.toml are for whichever book has those headers."""
+    """The `[columns]` of exdate.toml are applied to whichever book has those headers."""
     from dataclasses import replace
 
     from exdate.book.mapping import UnfitMappingError
@@ -83,7 +83,7 @@ def _has_store(workspace: Path) -> bool:
 
 
 def _notices(workspace: Path) -> "tuple[list[Record], History | None]":
-    """A workspace that was not asked for need not exist."""
+    """The stored notices and their history. The default workspace need not exist."""
     from exdate.store import notices
     from exdate.store.database import open_store
     from exdate.workspace.history import history_in

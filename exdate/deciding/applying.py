@@ -29,7 +29,7 @@ _BOOKED_AS_PRINTED = ("factor", *TABLES)
 
 @dataclass(frozen=True)
 class Resolution:
-    """What an instruction comes to."""
+    """The result of an instruction."""
 
     instruction: Instruction
     before: Case
@@ -51,7 +51,7 @@ class Resolution:
         before, after = self.records
         if before and after:
             return changes(before, after)
-        # A flag that is false says nothing.
+        # For a new entry, every value but the flags.
         given = values(after).items() if after else ()
         return tuple(Change(path, None, value) for path, value in given if value not in ("false", "true"))
 
@@ -63,7 +63,7 @@ class Resolution:
 
     @property
     def cautions(self) -> Iterator[str]:
-        """What the operator takes on, since no check stands behind it."""
+        """Warnings on what the operator vouches for, since no check covers it."""
         entry = self.records[1] if "enter" in self.instruction.actions else None
         if entry and rests_on_one_figure(entry):
             yield (
@@ -111,7 +111,7 @@ def apply(
 
 
 def _later_than_the_last(notice: Notice | None, now: datetime) -> datetime:
-    """Undoing tells one command from the next by its time, and the clock counts whole seconds."""
+    """Two commands must never share a time, since `_undo` goes by it. The clock counts only whole seconds."""
     times = [it.at for it in notice.decisions] + [it.at for it in notice.acknowledgements] if notice else []
     return max([now, *(at + timedelta(microseconds=1) for at in times)])
 
@@ -166,7 +166,7 @@ def _decide(store: Store, notice: Notice, decision: Decision) -> None:
         still_open = "".join(f"; {reason}" for reason in Brief.of(record, None).obstacles)
         raise ExdateError(f"{record.id} is {record.status}, with no error to accept{still_open}")
     if decision.action == "amend":
-        # Settling would only mark a decision that it cannot replay as reopened.
+        # Tried now so that a bad value is refused. Settling would keep the decision, and mark it as reopened.
         amended(on_its_own(store, record.id), decision.changes, decision.why)
     decisions.add_decision(store, record.id, decision, {source.digest for source in notice.sources}, accepted)
 

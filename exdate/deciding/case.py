@@ -1,4 +1,4 @@
-"""All that stands under one id for an operator to decide on."""
+"""A notice and its open alerts: what an operator decides on."""
 
 from dataclasses import dataclass
 from hashlib import sha256
@@ -32,7 +32,7 @@ class Case:
 
     @property
     def state(self) -> str:
-        """Changes whenever anything does that a decision could rest on."""
+        """A digest of everything that a decision could rest on."""
         parts: list[object] = [self.alerts]
         if notice := self.notice:
             parts += [notice.record.model_dump_json(), notice.sources, notice.superseded_by]
@@ -47,7 +47,7 @@ def case_of(store: Store, workspace: Path, id: str) -> Case:
 
 
 def case_after(store: Store, workspace: Path, id: str) -> Case:
-    """For an id that a decision may have left with nothing."""
+    """As `case_of`, but an id with neither gives an empty case, as when an entry was withdrawn."""
     is_stored = any(brief.id == id for brief in briefs(store))
     return Case(id, stored_notice(store, workspace, id) if is_stored else None, _alerts_on(store, id))
 

@@ -16,7 +16,7 @@ _HALF, _FIFTH = Fraction(1, 2), Fraction(1, 5)
 class _Range(NamedTuple):
     low: Fraction
     high: Fraction
-    #: What a factor outside it is far from.
+    #: Completes the sentence "the factor is far from ...".
     words: str
 
 
@@ -37,7 +37,7 @@ def doubt_about_factor(record: Record) -> str | None:
 
 
 def _near_formula(record: Record) -> _Range | None:
-    """A smaller difference is an error of the record, which the operator must accept in any case."""
+    """From half to twice what the terms give. A smaller difference already fails a check of the record."""
     if formula := factor_formula(record):
         return _Range(formula.value / 2, formula.value * 2, f"what the terms give: {_rounded(formula.value)}")
     return None

@@ -22,11 +22,11 @@ _IDENTITY = {"id", "venue", "notice_number", "company", "isin", "event_type"}
 
 
 class Dispatch(Value):
-    """The last that was said about an event."""
+    """The latest export of an event."""
 
     notices: tuple[str, ...]
     identity: Record
-    #: Of the content; None once the event is withdrawn.
+    #: A digest of the content; None once the event is withdrawn.
     digest: str | None
     revision: int
     at: datetime

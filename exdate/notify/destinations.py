@@ -38,7 +38,7 @@ class Destination:
 
     @property
     def digest(self) -> str:
-        """Stands for it in the store. It is of the address as written, so a secret may change."""
+        """Its id in the store. It is made before `${NAME}` is filled in, so it outlasts a change of secret."""
         return sha256(self.address.encode()).hexdigest()[:16]
 
     def send(self, message: Message) -> None:

@@ -25,13 +25,13 @@ _LINE_LENGTH = 600
 @dataclass(frozen=True)
 class News:
     topic: NewsTopic
-    #: What it is about, in terms that no rewording changes. It is told when one of them is new.
+    #: Ids of what it is about, independent of the wording. It is sent when one of them is new.
     keys: tuple[str, ...]
     lines: tuple[str, ...]
 
 
 def post_standing(store: Store, news: Sequence[News], today: date, report: str) -> None:
-    """Post what is new in all the news that stands. What no longer stands is news again if it comes back."""
+    """`news` is all that applies now; post what of it is new. An item that drops out is new again if it returns."""
     told, standing = told_keys(store), {key for item in news for key in item.keys}
     if fresh := [item for item in news if not told.issuperset(item.keys)]:
         add_message(store, message_of(fresh, today, report))
@@ -40,7 +40,7 @@ def post_standing(store: Store, news: Sequence[News], today: date, report: str) 
 
 
 def post_further(store: Store, item: News, today: date) -> None:
-    """Post one piece of news, if it is new, and leave the others standing."""
+    """Post one more item if it is new, without forgetting what was posted before."""
     told = told_keys(store)
     if not told.issuperset(item.keys):
         add_message(store, message_of([item], today))

@@ -94,7 +94,7 @@ class Reconciliation:
     def _new_line(
         self, ours: HeldSeries | None, theirs: HeldSeries | None, cause: Cause | None, same_quantity: bool
     ) -> Break | None:
-        """A break but for its account, quantities and rows. None if the two agree after all."""
+        """A break without its account, quantities and rows. None if the two agree after all."""
         if ours and (closed := ours.product.now.close_out_date):
             if not theirs or (theirs.product.now.as_of and theirs.product.now.as_of < closed):
                 return None

@@ -37,7 +37,7 @@ class Suspicion(NamedTuple):
     """A cause, and how it would have led from one of our rows to theirs."""
 
     cause: Cause
-    #: Their terms start from those that our book gave, and not from those that it has now.
+    #: Their terms follow from our row's terms before exdate adjusted it, not from its present ones.
     from_original: bool
     #: The product of the factors that were then applied, and how often the result was rounded.
     factor: Decimal = Decimal(1)

@@ -39,7 +39,7 @@ class Comparison:
 
 
 def _listed_in(book: Book) -> Iterator[Stock]:
-    """A book with codes and ISINs is a product list too: its option's code is the other book's symbol for a future."""
+    """A book with codes and ISINs serves as a product list, for when the other book has only symbols."""
     if book.gives("code") and book.gives("isin"):
         pairs = {
             pair for batch in book.batches() for pair in zip(batch.cells["isin"], batch.cells["code"], strict=True)

@@ -1,4 +1,4 @@
-"""The holdings that the other book does not have just so, in groups within which they may be each other's."""
+"""The holdings on which the two books disagree, in groups within which counterparts are looked for."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -11,7 +11,7 @@ from exdate.reconciling.identity import families
 def disagreeing(
     ours: Holdings, theirs: Holdings, comparison: Comparison
 ) -> Iterator[tuple[list[AccountHolding], list[AccountHolding]]]:
-    """A group has what no event changes: the account, the month, call or put, and the stock, in that order."""
+    """The holdings of a group share what no event changes: account, month, call or put, and stock."""
     flat = 0 if "quantity" in comparison.shared else None
     by_account: dict[int, tuple[list[int], list[int]]] = {}
     for side, (book, other) in enumerate(((ours, theirs), (theirs, ours))):

@@ -22,10 +22,10 @@ _ADDED_TERMS = (
     *("close_out_date", "held_because"),
 )
 _MEMORY = 1 << 16
-#: Two numbers are packed into one, of which the second takes so many bits.
+#: Two numbers are packed into one integer. The second takes this many bits.
 BITS = 32
 _LOW = (1 << BITS) - 1
-#: Parts the fields of a key. No cell has it, since zero bytes are dropped when a file is read.
+#: Separates the fields of a key. No cell has it, since zero bytes are dropped when a file is read.
 _GAP = "\0"
 
 Quantity = int | Decimal

@@ -15,7 +15,7 @@ class Identity(NamedTuple):
     """A row's stock with all that it is known by, before and after its events."""
 
     stock: Stock = Stock()
-    #: A symbol may be a product code or a short name. It can tie two rows, but never parts them.
+    #: A symbol may be a product code or a short name. It can match two rows, but never rules a match out.
     symbols: frozenset[str] = frozenset()
 
     @property
@@ -24,7 +24,7 @@ class Identity(NamedTuple):
 
     @property
     def marks(self) -> set[str]:
-        """Two rows on one stock have at least one of these in common."""
+        """Its ISINs, codes, symbols and names. Two rows on one stock share at least one."""
         names = (name_key(split_share_class(name)[0]).upper() for name in self.stock.names)
         return {*self.stock.isins, *self.codes, *self.symbols, *names} or {""}
 
@@ -44,7 +44,7 @@ def same_stock(one: Identity, other: Identity) -> bool:
 
 
 def families(identities: Iterable[Identity]) -> dict[Identity, int]:
-    """A number for each, which is the same for all that are tied by their marks, however indirectly."""
+    """A number for each identity. Those that share a mark, directly or through others, get the same."""
     parents: dict[str, str] = {}
 
     def root(mark: str) -> str:

@@ -20,7 +20,7 @@ class Counterparts(NamedTuple):
 def pairs(
     ours: Sequence[AccountHolding], theirs: Sequence[AccountHolding], suspicions: Suspicions
 ) -> list[Counterparts]:
-    """Every holding once."""
+    """Every holding is in one pair, with its counterpart or with None."""
     if len(ours) == len(theirs) == 1:
         outcome = _lone_pairs(ours[0].series, theirs[0].series, ours[0].quantity == theirs[0].quantity, suspicions)
         return [Counterparts(pair.ours and ours[0], pair.theirs and theirs[0], pair.cause) for pair in outcome]
@@ -31,14 +31,14 @@ def pairs(
 def _lone_pairs(
     ours: HeldSeries, theirs: HeldSeries, same_quantity: bool, suspicions: Suspicions
 ) -> list[Counterparts]:
-    """A missed event breaks the same series in account after account."""
+    """Cached, since a missed event breaks the same series in account after account."""
     return _surest_first([AccountHolding(ours, 1)], [AccountHolding(theirs, 1 if same_quantity else 2)], suspicions)
 
 
 def _surest_first(
     ours: Sequence[AccountHolding], theirs: Sequence[AccountHolding], suspicions: Suspicions
 ) -> list[Counterparts]:
-    """In this order, a loose likeness cannot take a row from a proof."""
+    """The closest likenesses go first, so that a loose one cannot take a holding that has a better counterpart."""
     pairing = _Pairing(ours, theirs, suspicions)
     pairing.by(lambda each: (each.series.terms, each.quantity))
     pairing.by_cause(with_quantity=True)
@@ -84,12 +84,8 @@ class _Pairing:
             self._take(candidates)
 
     def all(self) -> list[Counterparts]:
-        """A row that only they have may be the part of one of our positions that went wrong."""
-        causes = (
-            {pair.theirs: pair.cause for ours in self._all_ours for pair in self._explained(ours)}
-            if self._theirs
-            else {}
-        )
+        """The pairs and the leftovers. One of theirs may be a wrongly adjusted part of one of ours, with a cause."""
+        causes = {pair.theirs: pair.cause for ours in self._all_ours if self._theirs for pair in self._explained(ours)}
         only_theirs = (Counterparts(None, theirs, causes.get(theirs)) for theirs in self._theirs)
         return [*self._pairs, *(Counterparts(ours, None) for ours in self._ours), *only_theirs]
 
@@ -139,5 +135,5 @@ def _strike(holding: AccountHolding) -> Decimal:
 
 
 def _order(holding: AccountHolding) -> tuple[Decimal, str, str]:
-    """Not the row, so that the order of a book's rows makes no difference."""
+    """Leaves the row number out, so that the order of a book's rows makes no difference."""
     return _strike(holding), holding.series.expiry, holding.series.product.key

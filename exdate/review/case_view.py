@@ -32,7 +32,7 @@ def case_view(templates: Templates, workspace: Path, case: Case, forms: str) -> 
 
 
 def next_open_item(store: Store, id: str) -> str | None:
-    """The id that follows this one among those that need a person, in the overview's order and round to its start."""
+    """The id that follows this one among those that need a person, in the overview's order, wrapping round."""
     today, day = date.today(), desk_day(store)
     needy = [brief for brief in notices.briefs(store) if attention(brief, today, day)]
     needy.sort(key=lambda brief: urgency(brief.ex_date, today))

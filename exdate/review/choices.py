@@ -63,7 +63,7 @@ def _on_values(record: Record, inputs: RecordInputs) -> dict[str, Choice]:
 
 
 def _factor_awaits_confirming(record: Record) -> bool:
-    """It is derived from the terms. Its input already holds it, so typing it again would change nothing."""
+    """A derived factor needs a button: its input holds it already, so typing it would count as no change."""
     return bool(record.factor) and any(it.field == "factor" and it.severity == "open" for it in record.findings)
 
 

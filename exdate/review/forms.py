@@ -1,4 +1,4 @@
-"""A form's way from filling in, through the preview, to saving. A notice's form and an entry's both take it."""
+"""The steps that the decision form and the entry form share: fill in, preview, save."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
@@ -55,7 +55,7 @@ class PreviewedForm(ABC):
 
     @abstractmethod
     def read(self, sent: Mapping[str, str]) -> tuple[Instruction, str]:
-        """What a filled form asks for, and that in a few words."""
+        """The instruction in a filled form, and a title for its preview."""
 
     @property
     def signing(self) -> list[Input]:

@@ -8,7 +8,7 @@ from flask import Response
 
 
 class Gate:
-    """The secret is the first step of every address. A cookie would also go to this machine's other ports."""
+    """Every address starts with the secret. A cookie would also go to this machine's other ports."""
 
     def __init__(self, application: WSGIApplication, port: int, secret: str) -> None:
         self._application = application

@@ -104,7 +104,7 @@ class RecordInputs:
         return Change(self.label(change.field), words.get(before, before), words.get(after, after))
 
     def changes(self, form: Mapping[str, str]) -> dict[str, str | None]:
-        """The values that a form gives otherwise than the record, as `--set` takes them."""
+        """The values of a form that differ from the record's, as `--set` takes them."""
         typed = {path: form.get(path, each.value).strip() for path, each in self.by_path.items()}
         changed = {path: text for path, text in typed.items() if text != self.by_path[path].value}
         if changed.keys() & _RATIO:
