@@ -11,7 +11,7 @@ from normalise.record import Record
 from normalise.venues import PROFILES
 
 #: The term of the record that each price fills.
-_TERMS = {"cum_price": "closing_price", "ex_price": "ex_price", "offered_price": "offered_share_price"}
+PRICE_TERMS = {"cum_price": "closing_price", "ex_price": "ex_price", "offered_price": "offered_share_price"}
 _DISADVANTAGE = "dividend_disadvantage"
 
 
@@ -40,7 +40,7 @@ def complete(record: Record, inputs: Inputs, note: str) -> Completion:
     if record.status == "cancelled" or record.method not in ("ratio", None):
         return Completion(record, tuple(Remark("input_needless", record.id, name) for name in given))
     used = _usable(record, given)
-    changes = {f"terms.{_TERMS[name]}": value for name, value in used.items() if name in _TERMS}
+    changes = {f"terms.{PRICE_TERMS[name]}": value for name, value in used.items() if name in PRICE_TERMS}
     remarks = []
     if "factor" in used:
         changes["factor"] = used["factor"]
@@ -67,7 +67,7 @@ def missing_prices(record: Record) -> tuple[str, ...]:
     # Any price that is far above the terms shows whether a formula applies.
     probe = Decimal(10**9)
     for name in ("cum_price", "offered_price"):
-        if factor_formula(_with_terms(record, **{_TERMS[name]: probe})):
+        if factor_formula(_with_terms(record, **{PRICE_TERMS[name]: probe})):
             return (name,)
     return ("ex_price",) if record.terms.closing_price else ("cum_price", "ex_price")
 
@@ -79,7 +79,9 @@ def _usable(record: Record, given: dict[str, Decimal]) -> dict[str, Decimal]:
     if "factor" in given:
         return {"factor": given["factor"]}
     supplied = {item.field for item in record.evidence if item.kind == "operator"}
-    rests_on_supplied_prices = "factor" not in supplied and any(f"terms.{term}" in supplied for term in _TERMS.values())
+    rests_on_supplied_prices = "factor" not in supplied and any(
+        f"terms.{term}" in supplied for term in PRICE_TERMS.values()
+    )
     if record.factor is not None and not rests_on_supplied_prices:
         return {}
     wanted = {"cum_price", "ex_price"}
@@ -87,7 +89,7 @@ def _usable(record: Record, given: dict[str, Decimal]) -> dict[str, Decimal]:
         wanted.add("offered_price")
     usable = {
         name: given[name]
-        for name, term in _TERMS.items()
+        for name, term in PRICE_TERMS.items()
         if name in wanted & given.keys() and (getattr(record.terms, term) is None or f"terms.{term}" in supplied)
     }
     if _DISADVANTAGE in given and record.terms.subscription_price is not None and "ex_price" not in given:
