@@ -58,8 +58,6 @@ def adjust_book(
     out: TextIO,
     options: BookOptions | None = None,
     *,
-    as_of: date | None = None,
-    through: date | None = None,
     today: date | None = None,
     single_notice: bool = False,
     history: History | None = None,
@@ -70,7 +68,7 @@ def adjust_book(
     `notices` are records, which are then linked into events, or events that are linked already.
     Raises `ExdateError` for a book that cannot be read; what was written until then must be thrown away.
     """
-    options = options or BookOptions(as_of=as_of, through=through)
+    options = options or BookOptions()
     opened = Book(book, options)
     events = [each for each in notices if isinstance(each, Event)]
     events += link_events((each for each in notices if isinstance(each, Record)), StockDirectory(options.listings))

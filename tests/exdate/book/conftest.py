@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import pytest
 
-from exdate.book import BookSummary, adjust_book
+from exdate.book import BookOptions, BookSummary, adjust_book
 from tests.adjust.builders import TODAY, record
 
 
@@ -21,10 +21,12 @@ def adjusted(tmp_path_factory):
     """Takes a book, as text or bytes, through the records; by default a two-for-one split of Acme on Eurex."""
     path = tmp_path_factory.mktemp("book") / "book.csv"
 
-    def run(book, *records, single_notice=True, **period):
+    def run(book, *records, single_notice=True, **options):
         path.write_bytes(book.encode() if isinstance(book, str) else book)
         out = io.StringIO(newline="")
-        summary = adjust_book(path, records or [record()], out, today=TODAY, single_notice=single_notice, **period)
+        summary = adjust_book(
+            path, records or [record()], out, BookOptions(**options), today=TODAY, single_notice=single_notice
+        )
         return Adjusted(out.getvalue(), summary)
 
     return run
