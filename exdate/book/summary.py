@@ -50,6 +50,8 @@ class BookSummary(Value):
     """The notices whose stock some row is on, or may be on, whatever their status and date."""
     unmatched: tuple[str, ...] = ()
     """The governing notices of the due events that match no row."""
+    uncompared_notices: tuple[str, ...] = ()
+    """The notices that `uncompared_reasons` name."""
 
     @property
     def needs_a_person(self) -> bool:

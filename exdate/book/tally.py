@@ -105,6 +105,7 @@ class Tally:
         if len(self._accounts) <= _MOST_ACCOUNTS:
             for (pile, account), rows in self._accounts.items():
                 accounts[pile][account.strip()] += rows
+        uncompared = {remark.notice for result in self._piles for remark in result.uncompared}
         return BookSummary(
             rows=statuses.total(),
             adjusted=self._rows(lambda result: bool(result.applied)),
@@ -114,6 +115,7 @@ class Tally:
             reasons=(*problems, *reasons),
             uncompared=self._rows(lambda result: bool(result.uncompared)),
             uncompared_reasons=self._messages(lambda result: result.uncompared),
+            uncompared_notices=tuple(sorted(uncompared)),
             affected={notice: self._affected(notice, piles, accounts) for notice, piles in by_notice.items()},
         )
 

@@ -110,8 +110,7 @@ def _book_needs(result: BookResult, day: DeskDay, briefs: Sequence[Brief]) -> It
         yield need("held", _with_reasons(rows(book.held, "held back"), book.reasons), _held(day, briefs), instances)
     if book.uncompared:
         fate = rows(book.uncompared, "not compared with a notice that is due")
-        due = [id for id in (brief.id for brief in briefs) if any(id in each for each in book.uncompared_reasons)]
-        yield need("uncompared", _with_reasons(fate, book.uncompared_reasons), instances=due or ("",))
+        yield need("uncompared", _with_reasons(fate, book.uncompared_reasons), instances=book.uncompared_notices)
 
 
 def _with_reasons(fate: str, reasons: Sequence[str]) -> str:

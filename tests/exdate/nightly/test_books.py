@@ -103,6 +103,13 @@ def test_a_row_that_cannot_be_compared_is_told_of_once_and_not_held(desk):
     assert statuses(desk, book) == ["adjusted"] * 2
 
 
+def test_an_uncompared_notice_is_not_taken_for_one_whose_id_begins_its_own(desk):
+    desk.put("a.txt", split(company="Beta", isin=OTHER_ISIN))
+    desk.put("b.txt", split(id=f"{B1}0", notice_number="10"))
+    summary, _ = run(desk, f"isin,kind,price,lot,as_of\n{ISIN},future,2,500,2024-06-07\n")
+    assert [(need.code, need.instances) for need in summary.needs_a_person] == [("uncompared", (f"{B1}0",))]
+
+
 @pytest.mark.parametrize("row", [f",{OTHER_ISIN}", "BET,"])
 def test_another_notice_can_show_that_the_row_is_on_another_stock(desk, row):
     contracts = [FUTURE | {"code": "BET", "lot_after": "50"}]
