@@ -12,7 +12,7 @@ from itertools import islice
 from pathlib import Path
 
 from benchmarks.measuring import Figure, at_most, expect, python
-from exdate.book import adjust_book
+from exdate.book.adjusting import adjust_book
 from normalise.record import Ratio, Record
 
 HEADER = "account,venue,code,company,isin,kind,expiry,put_call,strike,price,lot,version,quantity,as_of"

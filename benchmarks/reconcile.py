@@ -7,7 +7,7 @@ from pathlib import Path
 
 from benchmarks.measuring import Figure, exdate, expect, python
 from benchmarks.positions import Row, positions, splits
-from exdate.book import adjust_book
+from exdate.book.adjusting import adjust_book
 
 _MOST_TIMES, _MOST_MB = 10, 1000
 _HEADER = "Konto;ISIN;Art;Verfall;Basispreis;Kontraktgröße;Version;Anzahl;Long/Short"

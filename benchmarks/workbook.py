@@ -12,7 +12,7 @@ from openpyxl.worksheet.cell_range import MultiCellRange
 
 from benchmarks.measuring import Figure, at_most, expect, python
 from benchmarks.positions import Row, positions, splits
-from exdate.book import adjust_book
+from exdate.book.adjusting import adjust_book
 
 _TURNS = 3
 

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from exdate.errors import ExdateError
 
-#: The outputs in the workspace that the exports read too.
-POSITIONS, BOOKINGS = "adjusted-positions.csv", "bookings.csv"
+#: The outputs in the workspace that several parts of exdate name.
+POSITIONS, BOOKINGS, REPORT = "adjusted-positions.csv", "bookings.csv", "report.html"
 
 _DRAFT = re.compile(r"\..+\.[0-9a-f]{8}\.draft")
 

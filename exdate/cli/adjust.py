@@ -60,7 +60,7 @@ def command(
     Example: exdate adjust notice.pdf --positions book.csv > adjusted.csv
     """
     from adjust.completion import Inputs
-    from exdate.book import BookOptions, adjust_book
+    from exdate.book.adjusting import BookOptions, adjust_book
     from exdate.book.product_list import read_products
     from exdate.book.read_options import column_pairs
     from exdate.settings import load_settings

@@ -23,7 +23,7 @@ from normalise.record import Record
 
 if TYPE_CHECKING:
     from adjust.history import History
-    from exdate.book import BookSummary
+    from exdate.book.summary import BookSummary
     from normalise.linking.events import Event
 
 _LAST_BOOK, _LAST_SUMMARY = "book", "book_summary"
@@ -64,7 +64,7 @@ class Adjuster:
 
     def adjust(self, book: BookPlan, eve: date, positions: TextIO, bookings: TextIO) -> "BookSummary":
         """Raises `ExdateError` for a book that cannot be read."""
-        from exdate.book import BookOptions, adjust_book
+        from exdate.book.adjusting import BookOptions, adjust_book
         from exdate.book.bookings import write_bookings
         from exdate.book.bookkeeper import Bookkeeper
 
@@ -129,7 +129,7 @@ def keep_book_summary(store: Store, summary: "BookSummary | None") -> None:
 
 
 def last_book_summary(store: Store) -> "BookSummary | None":
-    from exdate.book import BookSummary
+    from exdate.book.summary import BookSummary
 
     text = setting(store, _LAST_SUMMARY)
     return BookSummary.model_validate_json(text) if text else None

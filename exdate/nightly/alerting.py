@@ -1,4 +1,4 @@
-"""Holding what was booked against what the notices now say.
+"""Compares what was booked with what the notices now say.
 
 The exports that an event was booked from are adjusted again, and the difference is what would mend the bookings. Once
 an alert has given that difference it counts as posted, so a second correction is mended on top of the first.
@@ -47,7 +47,7 @@ def raise_alerts(store: Store, workspace: Path, briefs: Sequence[Brief], adjuste
             move_alerts(store, notice, heir)
     events = bookings.booked_events(store)
     changed = [each.notice for each in events if each.edition != notices.edition_of(store, each.notice)]
-    # A row that went through two events in one night takes a change of the first into the second.
+    # If a row took two events in one night, a change to the first also changes the bookings of the second.
     to_check = {other for notice in changed for other in bookings.booked_together(store, notice)}
     as_booked: dict[str, Booked] = {}
     for booked in events:

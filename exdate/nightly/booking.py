@@ -22,7 +22,7 @@ from exdate.store.database import Store, transaction
 from exdate.store.runs import desk_day, keep_desk_day
 
 if TYPE_CHECKING:
-    from exdate.book import BookSummary
+    from exdate.book.summary import BookSummary
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,7 @@ def _record(
 
 
 def _record_unread(store: Store, book: BookPlan) -> None:
-    """One unreadable export must not make every old doubt news, so what was not watched stays so."""
+    """The unwatched notices stay unwatched, or one unreadable export would report every old doubt as new."""
     last = desk_day(store) or DeskDay("")
     unwatched = last.unwatched if book.watch == "book" else ()
     day = DeskDay(printable_name(book.path.name), unwatched=unwatched, books_on_ex_date=last.books_on_ex_date)

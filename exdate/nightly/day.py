@@ -18,7 +18,7 @@ from exdate.workspace.attention import RECENT
 from normalise.venues.calendars import next_trading_day
 
 if TYPE_CHECKING:
-    from exdate.book import BookSummary
+    from exdate.book.summary import BookSummary
 
 _SAMPLE_LINES = 50
 _REASONS = 5
@@ -110,7 +110,7 @@ def _unwatched(
             return True
         if not (brief.company or brief.isin):
             return last_date >= today - RECENT
-        # What was recent when it came stays until it is dealt with.
+        # A notice that was recent when first seen stays watched until it is dealt with.
         return brief.id in in_book and last_date >= first_seen[brief.id] - RECENT
 
     doubtful = (brief for brief in briefs if brief.is_live and brief.status != "ready")

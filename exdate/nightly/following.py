@@ -1,4 +1,4 @@
-"""Which stored contents still speak for their notice, as files come, change and go."""
+"""Which stored contents still count for their notice, as files come, change and go."""
 
 from collections.abc import Mapping, Sequence
 
@@ -28,7 +28,7 @@ def follow_folder(store: Store) -> bool:
 
 
 def load_forms(store: Store, id: str, names: Mapping[str, Sequence[str]]) -> list[Form]:
-    """What contents say of a notice, given their names by digest. One with a single notice counts under any id."""
+    """The notice as each content has it. `names` are by digest. A content with one record counts whatever its id."""
     found = []
     for digest, (name, *_) in names.items():
         records = list(records_of(store, digest))

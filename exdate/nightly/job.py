@@ -147,7 +147,7 @@ def _notes(reports: "Sequence[SourceReport]") -> tuple[str, ...]:
 def _prices(request: Request) -> "list[Price]":
     if not request.prices:
         return []
-    from exdate.book import read_prices
+    from exdate.book.prices import read_prices
 
     return read_prices(request.prices, request.encoding)
 

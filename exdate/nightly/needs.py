@@ -52,7 +52,7 @@ def stale_need(path: Path, workspace: Path, today: date) -> Need:
     return Need(kind="output", subject=name, reason=reason, code="stale", instances=(str(today),))
 
 
-def booking_text(line: BookingLine) -> str:
+def _booking_text(line: BookingLine) -> str:
     """`HOUSE: close 40 Alfa future 2024-06-21, lot 500, price 2`."""
     stock = line.get("code") or line.get("company") or line.get("isin")
     series = line["action"], line.get("quantity"), stock, line.get("put_call") or line.get("kind"), line.get("expiry")
@@ -63,7 +63,7 @@ def booking_text(line: BookingLine) -> str:
 
 def listed(lines: Sequence[BookingLine], count: int) -> Iterator[str]:
     """The first of `count` bookings, indented."""
-    yield from (f"  {booking_text(line)}" for line in lines[:_LINES])
+    yield from (f"  {_booking_text(line)}" for line in lines[:_LINES])
     if count > (given := len(lines[:_LINES])):
         yield f"  and {count - given:,} more"
 

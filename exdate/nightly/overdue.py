@@ -46,7 +46,7 @@ def _look_back(
     store: Store, workspace: Path, brief: Brief, adjuster: Adjuster, before: BookPlan, tonight: BookPlan, now: datetime
 ) -> None:
     eve = before.eve(now.date())
-    # Taken as of that day, whatever its rows say, tonight's export gives bookings for the series that are unchanged.
+    # Backdated to before the event, tonight's export gives bookings for just the series that are still unadjusted.
     backdated = replace(tonight, as_of=eve, columns=tonight.columns | {"as_of": ""})
     unchanged = {line["position_id"] for line in _bookings(adjuster, backdated, brief, eve)}
     try:

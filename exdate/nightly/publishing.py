@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
 from exdate.brief import Brief
-from exdate.files import FileInUseError, put_in_place, replacing
+from exdate.files import REPORT, FileInUseError, put_in_place, replacing
 from exdate.nightly.records_csv import write_csv
 from exdate.nightly.settling import EDITION
 from exdate.overview import BookingLine
@@ -24,10 +24,9 @@ from exdate.workspace.views import overview_in
 from normalise.record import Record
 
 if TYPE_CHECKING:
-    from exdate.book import BookSummary
+    from exdate.book.summary import BookSummary
 
-RECORDS, TABLE = "records.jsonl", "records.csv"
-REPORT, SUMMARY = "report.html", "summary.json"
+RECORDS, TABLE, SUMMARY = "records.jsonl", "records.csv", "summary.json"
 
 
 class Outputs:
@@ -77,7 +76,7 @@ class Outputs:
         store, run = self._store, summary.as_run()
 
         def report() -> None:
-            from exdate.report import write_report
+            from exdate.report.site import write_report
 
             overview = overview_in(store, self.workspace, today, run, abridged=True, loaded=abridged())
             write_report(self.workspace, overview, positions)

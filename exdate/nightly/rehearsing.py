@@ -23,7 +23,6 @@ class Rehearsal:
     book: str
     #: Why it cannot be adjusted.
     error: str | None = None
-    rows: int = 0
     adjusted: int = 0
     held: int = 0
     #: Those of bookings.csv, and then the further ones of the next trading day.
@@ -49,4 +48,4 @@ def rehearse(store: Store, workspace: Path, now: datetime) -> Rehearsal | None:
             raise_overdue(store, workspace, briefs, adjuster, book, summary.in_book, now)
     except ExdateError as error:
         return Rehearsal(name, str(error))
-    return Rehearsal(name, None, summary.rows, summary.adjusted, summary.held, lines)
+    return Rehearsal(name, None, summary.adjusted, summary.held, lines)

@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import get_args
 
 from exdate.brief import Brief
-from exdate.files import BOOKINGS, POSITIONS
+from exdate.files import BOOKINGS, POSITIONS, REPORT
 from exdate.nightly.adjusting import Adjuster, BookPlan, last_book
 from exdate.nightly.booking import BookResult, book_the_night, record_no_book
 from exdate.nightly.needs import stale_need, standing_needs
-from exdate.nightly.publishing import RECORDS, REPORT, SUMMARY, TABLE, Outputs
+from exdate.nightly.publishing import RECORDS, SUMMARY, TABLE, Outputs
 from exdate.store import notices
 from exdate.store.alerts import open_alerts
 from exdate.store.bookings import booked_events

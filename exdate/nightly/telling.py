@@ -8,9 +8,9 @@ from pathlib import Path
 
 from exdate.brief import Brief
 from exdate.errors import ExdateError
+from exdate.files import REPORT
 from exdate.labels import counted
 from exdate.nightly.needs import listed
-from exdate.nightly.publishing import REPORT
 from exdate.notify.delivery import deliver, deliver_unrecorded
 from exdate.notify.news import News, message_of, post_further, post_standing
 from exdate.overview import DeskDay

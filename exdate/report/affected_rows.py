@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
+from exdate.files import POSITIONS
 from exdate.labels import change, counted, phrase
 
 if TYPE_CHECKING:
@@ -24,7 +25,7 @@ def affected_rows(affected: "Affected") -> AffectedRows:
     columns = [name for name in _cells({}) if name != _NOTE and any(row[name] for row in rows)]
     caption = counted(affected.rows, "row")
     if len(rows) < affected.rows:
-        caption = f"{len(rows)} of {caption}; all are in adjusted-positions.csv"
+        caption = f"{len(rows)} of {caption}; all are in {POSITIONS}"
     return AffectedRows(caption, columns, [([row[name] for name in columns], row[_NOTE]) for row in rows])
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from adjust.completion import missing_prices
+from adjust.completion import PRICE_TERMS, missing_prices
 from exdate.labels import phrase
 from exdate.overview import Notice
 from exdate.report.commands import command
@@ -23,9 +23,8 @@ _SETTINGS = {
     "event_type": "EVENT",
     "method": "METHOD",
 }
-_PRICES = {"cum_price": "closing_price", "ex_price": "ex_price", "offered_price": "offered_share_price"}
 #: The fields that have a flag of their own.
-FLAGS = {"factor": "--factor", "terms.closing_price": "--cum-price", "terms.ex_price": "--ex-price"}
+_FLAGS = {"factor": "--factor", "terms.closing_price": "--cum-price", "terms.ex_price": "--ex-price"}
 #: Where more figures than this are wrong, the fault is rather in the factor.
 _MISPRINTS = 4
 
@@ -93,7 +92,8 @@ def _corrections(record: Record, field: str) -> Iterator[Correction]:
     if field == "factor":
         yield Correction("Set the factor", {"factor": "K"})
         if record.factor is None:
-            yield Correction("Or give the prices", {f"terms.{_PRICES[it]}": "PRICE" for it in missing_prices(record)})
+            paths = [f"terms.{PRICE_TERMS[name]}" for name in missing_prices(record)]
+            yield Correction("Or give the prices", dict.fromkeys(paths, "PRICE"))
     elif field == "terms" and record.method == "basket":
         yield Correction("Set the basket", {"terms.basket": "QUANTITY NAME; QUANTITY NAME"})
     elif field == "condition":
@@ -117,7 +117,7 @@ def _corrections(record: Record, field: str) -> Iterator[Correction]:
 
 def _flags(correction: Correction) -> Iterator[str]:
     for path, placeholder in correction.settings.items():
-        yield from (FLAGS[path], placeholder) if path in FLAGS else ("--set", f"{path}={placeholder}")
+        yield from (_FLAGS[path], placeholder) if path in _FLAGS else ("--set", f"{path}={placeholder}")
 
 
 def _resolving(purpose: str, id: str, flags: list[str], workspace: Path) -> Remedy:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from exdate.files import replacing
+from exdate.files import REPORT, replacing
 from exdate.overview import Overview, Unparsed
 from exdate.report.agenda import agenda_of, by_urgency, table_rows
 from exdate.report.remedies import acknowledging, entering, remedies, reviewing
@@ -45,7 +45,7 @@ def write_report(workspace: Path, overview: Overview, book: "BookSummary | None"
         policy=on_disk().policy,
     )
     # The old page finds all its files until the new one has taken its place.
-    path = workspace / "report.html"
+    path = workspace / REPORT
     with replacing(path) as draft:
         draft.write_text(page, encoding="utf-8")
     folder.sweep()

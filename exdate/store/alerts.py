@@ -38,14 +38,11 @@ def _lines(text: str) -> tuple[BookingLine, ...]:
     return tuple(json.loads(text))
 
 
-def acknowledge(store: Store, notice: str, by: str, why: str, at: datetime) -> tuple[Alert, ...]:
-    """Close the open alerts on a notice, and give them."""
-    closed = tuple(alert for alert in open_alerts(store) if alert.notice == notice)
-    store.executemany(
-        "UPDATE alerts SET acknowledged_by = ?, acknowledged_why = ?, acknowledged_at = ? WHERE number = ?",
-        ((by, why, at.isoformat(), alert.number) for alert in closed),
-    )
-    return closed
+def acknowledge(store: Store, notice: str, by: str, why: str, at: datetime) -> bool:
+    """Close the open alerts on a notice. Tells whether there were any."""
+    update = """UPDATE alerts SET acknowledged_by = ?, acknowledged_why = ?, acknowledged_at = ?
+        WHERE notice = ? AND acknowledged_at IS NULL"""
+    return store.execute(update, (by, why, at.isoformat(), notice)).rowcount > 0
 
 
 def reopen(store: Store, notice: str, at: datetime) -> None:

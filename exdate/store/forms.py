@@ -1,4 +1,4 @@
-"""Where each stored content was last seen, and whether it still speaks for its notice."""
+"""Where each stored content was last seen, and whether it still counts for its notice."""
 
 from collections import defaultdict
 from collections.abc import Iterable

@@ -8,7 +8,7 @@ from filelock import FileLock, Timeout
 
 from exdate.errors import ExdateError
 
-LOCK_NAME = "lock"
+_LOCK_NAME = "lock"
 PATIENCE_SECONDS = 30
 
 
@@ -22,7 +22,7 @@ def locked(
 ) -> Iterator[None]:
     """Be the only writer, after waiting at most `patience` seconds. The lock ends with its process, even if killed."""
     patience = PATIENCE_SECONDS if patience is None else patience
-    lock = FileLock(workspace / LOCK_NAME)
+    lock = FileLock(workspace / _LOCK_NAME)
     try:
         workspace.mkdir(parents=True, exist_ok=True)
         is_ours = _acquire(lock, 0)

@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 
 from adjust.strikes import strike_shift
-from exdate.book import BookOptions, adjust_book
+from exdate.book.adjusting import BookOptions, adjust_book
 from normalise.venues.calendars import previous_trading_day
 from tests.adjust.corpus import needs_corpus, notices
 

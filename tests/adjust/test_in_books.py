@@ -8,7 +8,7 @@ from decimal import Decimal
 
 import pytest
 
-from exdate.book import BookOptions, adjust_book
+from exdate.book.adjusting import BookOptions, adjust_book
 from exdate.book.summary import AccountRows
 from tests.adjust.builders import record
 from tests.adjust.test_proof import BONUS, option, series
@@ -59,9 +59,7 @@ def test_each_change_has_the_rows_own_figures_and_code(run):
     book += "Acme,AC1F,future,20,100,3\nZenith,Z,future,1,100,1\nAcme,AC2F,future,30,100,-4\n"
     events = record(1, "borsa_italiana"), record(2, "borsa_italiana", ex_date="2022-03-01")
     run(book, *events, on_change=changes.append)
-    assert [
-        (it.before.code, it.after.code, it.before.price, it.after.price, it.after.quantity) for it in changes
-    ] == [
+    assert [(it.before.code, it.after.code, it.before.price, it.after.price, it.after.quantity) for it in changes] == [
         ("AC1F", "AC1FX", 20, 10, 3),
         ("AC1FX", "AC1FY", 10, 5, 3),
         ("AC2F", "AC2FX", 30, 15, -4),

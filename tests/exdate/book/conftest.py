@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import pytest
 
-from exdate.book import BookOptions, BookSummary, adjust_book
+from exdate.book.adjusting import BookOptions, adjust_book
+from exdate.book.summary import BookSummary
 from tests.adjust.builders import TODAY, record
 
 

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 from adjust.position import Position
-from exdate.book import adjust_positions, wording
+from exdate.book import wording
+from exdate.book.in_memory import adjust_positions
 from exdate.book.tally import SAMPLE_ROWS
 from tests.adjust.builders import ISIN, position, record
 

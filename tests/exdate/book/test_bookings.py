@@ -4,7 +4,8 @@ from decimal import Decimal
 
 import pytest
 
-from exdate.book import adjust_book, bookkeeper
+from exdate.book import bookkeeper
+from exdate.book.adjusting import adjust_book
 from exdate.book.bookings import read_bookings, write_bookings
 from exdate.book.bookkeeper import Bookkeeper
 from exdate.book.mending import mending, standing

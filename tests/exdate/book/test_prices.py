@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from exdate.book import read_prices, with_prices
+from exdate.book.prices import read_prices, with_prices
 from exdate.errors import ExdateError
 from normalise.assess import assess
 from tests.adjust.builders import ISIN, record

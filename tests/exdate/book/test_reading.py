@@ -4,7 +4,7 @@ from datetime import datetime
 import pytest
 from openpyxl import Workbook
 
-from exdate.book import adjust_book
+from exdate.book.adjusting import adjust_book
 from exdate.errors import ExdateError
 from tests.adjust.builders import record
 

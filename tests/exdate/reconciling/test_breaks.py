@@ -7,7 +7,7 @@ import typer
 from typer.testing import CliRunner
 
 from adjust.history import History
-from exdate.book import adjust_book
+from exdate.book.adjusting import adjust_book
 from exdate.book.opening import Book
 from exdate.cli import reconcile
 from exdate.reconciling.breaks import REQUIRED, Reconciliation

@@ -1,6 +1,6 @@
 from io import StringIO
 
-from exdate.book import BookOptions, adjust_book
+from exdate.book.adjusting import BookOptions, adjust_book
 from exdate.report.affected_rows import affected_rows
 from tests.exdate.specimens import TODAY, record
 

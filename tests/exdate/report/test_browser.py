@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from exdate.labels import printable
 from exdate.overview import Unparsed
-from exdate.report import write_report
+from exdate.report.site import write_report
 from normalise.linking.comparing import Change
 from normalise.linking.links import Link
 from tests.exdate.specimens import HOSTILE, notice, overview, pdf, pending, record, stated

@@ -1,7 +1,7 @@
 from lxml import html
 
 from exdate.overview import Alert, BookingSample, DeskDay, HeldRows, Unparsed
-from exdate.report import write_report
+from exdate.report.site import write_report
 from tests.exdate.report.views import only_view
 from tests.exdate.specimens import HOSTILE, NOW, notice, overview, pending, record
 

@@ -4,7 +4,7 @@ import pytest
 
 from exdate.cli.explanation import explanation
 from exdate.reading.pipeline import attempt_notice
-from exdate.report import write_report
+from exdate.report.site import write_report
 from samples import avviso, forms
 from samples.events import PIRELLI
 from tests.exdate.report.views import only_view

@@ -5,7 +5,8 @@ import time
 import pytest
 
 from exdate.overview import Unparsed
-from exdate.report import pictures, write_report
+from exdate.report import pictures
+from exdate.report.site import write_report
 from tests.exdate.report.views import only_view, with_rider
 from tests.exdate.specimens import notice, overview, pdf, pending, record
 

@@ -4,7 +4,8 @@ from datetime import date
 import pytest
 
 from exdate.nightly.job import Request, run
-from exdate.report import view_files, write_report
+from exdate.report import view_files
+from exdate.report.site import write_report
 from exdate.store import notices
 from exdate.store.database import open_store
 from exdate.workspace.views import overview_in
