@@ -111,18 +111,16 @@ def _line_of(nearest: list[Blot], blots: list[Blot]) -> list[Blot]:
 
 
 def _nearest(found: list[Phrase], blot: Blot, size: float, sides: list[Blot]) -> Phrase | None:
-    def distance(phrase: Phrase) -> float:
-        return abs((phrase.top + phrase.bottom) / 2 - blot.middle)
-
+    middle, slack = blot.middle, 0.25 * size
     reach = blot.left - _PHRASE_GAP * max(size, blot.height)
     near = [
         phrase
         for phrase in found
         if phrase.right > reach
-        and phrase.top - 0.25 * size < blot.middle < phrase.bottom + 0.25 * size
-        and not any(phrase.right <= side.right <= blot.right and side.top < blot.middle < side.bottom for side in sides)
+        and phrase.top - slack < middle < phrase.bottom + slack
+        and not any(phrase.right <= side.right <= blot.right and side.top < middle < side.bottom for side in sides)
     ]
-    return min(near, key=distance, default=None)
+    return min(near, key=lambda phrase: abs((phrase.top + phrase.bottom) / 2 - middle), default=None)
 
 
 def _add(phrase: Phrase, blot: Blot, size: float, is_letter: bool) -> None:
