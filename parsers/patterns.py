@@ -7,6 +7,7 @@ from functools import cached_property
 import regex
 
 from normalise import dates, figures
+from parsers.compiling import compiled
 
 Match = regex.Match[str]
 
@@ -59,7 +60,7 @@ class Pattern:
 
     @cached_property
     def _compiled(self) -> regex.Pattern[str]:
-        return regex.compile(self._expanded, self._flags)
+        return compiled(self._expanded, self._flags)
 
     @cached_property
     def _without_context(self) -> regex.Pattern[str]:
@@ -67,7 +68,7 @@ class Pattern:
         # The test for the end of a word can stay, since it needs nothing beyond the word.
         bare = _LOOK_AROUND.sub(lambda found: found[0] if found[0] == _WORD_END else "(?:)", self._expanded)
         # A partial match does not allow for the word that may yet follow a boundary at the very end.
-        return regex.compile(bare.replace(r"\b", r"(?:\b|\Z)"), self._flags)
+        return compiled(bare.replace(r"\b", r"(?:\b|\Z)"), self._flags)
 
     @cached_property
     def _expanded(self) -> str:
