@@ -17,6 +17,8 @@ from ingest.ocr.segments import Phrase
 _CELL_GAPS = (0.9, 0.6, 1.3)
 _LINES_AT_ONCE = 120
 _SAMPLE_STEP = 7
+#: In multiples of the font size: the length of a text that takes several times as long to read as to start tesseract.
+_WORTH_A_SAMPLE = 400
 #: In pixels. Tesseract reads running text of this size as well as larger, and sooner. Lone digits need more.
 _AMPLE_FONT_SIZE = 28
 _COMMON_WORDS = {
@@ -71,11 +73,11 @@ class Recogniser:
     def _lines(self, page: Image.Image, lines: list[_Line], size: float) -> list[list[PageWord]]:
         """One language is quicker and surer than three at once: the last page's, unless the words show another.
 
-        A sample of a long page goes first, so that little is read twice where the language changes.
+        A sample of a page with much text goes first, so that little is read twice where the language changes.
         """
         numbered = dict(enumerate(lines))
         words: dict[int, list[tesseract.StripWord]] = {}
-        if len(lines) > 3 * _SAMPLE_STEP:
+        if sum(piece.width(size) for line in lines for piece in line) > _WORTH_A_SAMPLE * size:
             sample = self._read(page, {n: line for n, line in numbered.items() if (n + 1) % _SAMPLE_STEP == 0}, size)
             words = {} if self._switch_language(sample) else sample
         words |= self._read(page, {n: line for n, line in numbered.items() if n not in words}, size)

@@ -12,6 +12,7 @@ from PIL import Image
 
 from ingest.document import UnreadableError
 from ingest.ocr import ink, segments, tesseract
+from ingest.ocr.levelling import levelled
 from ingest.ocr.recognition import PageWord, Recogniser
 from ingest.sheet import Boxes, Sheet, as_boxes, turned
 
@@ -48,7 +49,7 @@ class Scanner:
     def _read_turned(self, image: Image.Image, inked: ink.Mask, quarters: int) -> _Recognised:
         image = image.rotate(-90 * quarters, expand=True)
         degrees = ink.skew(np.rot90(inked, -quarters))
-        image = image.rotate(degrees, Image.Resampling.BILINEAR, fillcolor=255)
+        image = levelled(image, degrees)
         rules, letters = ink.rules(ink.of(image))
         blots = ink.blots(letters)
         if len(blots) > _MAX_BLOTS:
