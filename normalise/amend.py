@@ -58,7 +58,9 @@ def _with_text(record: Record, path: str, text: str | None) -> Record:
             owner = owner[int(step) if step.isdigit() else step]
         if top_field(path) in _NOT_FOR_OPERATORS or last not in owner:
             raise KeyError(path)
-    except (AttributeError, LookupError, TypeError, ValueError):
+    except IndexError:
+        raise AmendmentError(path, _no_such_row(record, path)) from None
+    except (AttributeError, KeyError, TypeError, ValueError):
         raise AmendmentError(
             path, "is not a field that can be set; try factor, ex_date or terms.closing_price"
         ) from None
@@ -71,6 +73,12 @@ def _with_text(record: Record, path: str, text: str | None) -> Record:
         raise AmendmentError(path, f"cannot be {text!r}: {remedy}") from None
     _refuse_impossible(path, value_at(amended, path))
     return amended
+
+
+def _no_such_row(record: Record, path: str) -> str:
+    table = re.split(r"\.-?\d", path)[0]
+    count = len(value_at(record, table))
+    return f"names no row: {table} has {f'rows 0 to {count - 1}' if count else 'none'}"
 
 
 def _structured(path: str, text: str | None, *, is_list: bool) -> object:

@@ -15,3 +15,16 @@ def test_only_a_payment_may_be_negative(typed):
     assert amended.equalisation_payments[0].amount == Decimal("-1.52")
     with pytest.raises(AmendmentError, match="must be above 0"):
         amend(record, {"factor": typed}, "desk")
+
+
+@pytest.mark.parametrize(
+    ("path", "complaint"),
+    [
+        ("equalisation_payments.2.amount", "names no row: equalisation_payments has rows 0 to 1"),
+        ("terms.basket.0.quantity", "names no row: terms.basket has none"),
+        ("equalisation_payments.0.colour", "is not a field that can be set"),
+    ],
+)
+def test_a_missing_row_is_told_from_an_unknown_field(path, complaint):
+    with pytest.raises(AmendmentError, match=complaint):
+        amend(split(equalisation_payments=[PAYMENT, PAYMENT]), {path: "1"}, "desk")
