@@ -101,9 +101,9 @@ def formerly_ready(store: Store) -> list[tuple[str, Record]]:
     A notice that arrived together with its correction has no revision of its own values, so its reading counts.
     """
     query = f"""SELECT notice, {_ABRIDGED} FROM revisions
-        WHERE {_WAS_READY} AND (notice, revision) NOT IN (SELECT id, revision FROM notices)
+        WHERE (notice, revision) NOT IN (SELECT id, revision FROM notices) AND {_WAS_READY}
         UNION ALL SELECT notice, {_ABRIDGED} FROM statements
-        WHERE {_WAS_READY} AND notice IN (SELECT id FROM notices WHERE {_IS_SUPERSEDED})"""
+        WHERE notice IN (SELECT id FROM notices WHERE {_IS_SUPERSEDED}) AND {_WAS_READY}"""
     return [(id, Record.model_validate_json(text)) for id, text in store.execute(query)]
 
 
