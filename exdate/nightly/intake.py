@@ -89,7 +89,7 @@ def take_in(
 def _files(
     folder: Path, leave_out: Collection[Path], parser: str, on_unfinished: Callable[[str], None]
 ) -> Iterator[tuple[str, str, str | None]]:
-    """The name, the path and the stamp of each file. What is left out may itself hold the folder."""
+    """The name, the path and the stamp of each file. A path to leave out is ignored if the folder lies inside it."""
     root = folder.resolve()
     start = len(os.path.join(root if root.is_dir() else root.parent, ""))  # noqa: PTH118
     paths = {str(path.resolve()) for path in leave_out}
@@ -106,7 +106,7 @@ def _files(
 
 
 def _stamp(entry: os.DirEntry[str] | Path, parser: str) -> str | None:
-    """Equal for as long as reading the file again could tell nothing new."""
+    """Changes when the file or the parser does."""
     try:
         status = entry.stat()
     except OSError:
@@ -114,7 +114,7 @@ def _stamp(entry: os.DirEntry[str] | Path, parser: str) -> str | None:
     return f"{parser} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
 
 
-class _State(NamedTuple):
+class _FileTimes(NamedTuple):
     """A file just before or after it is read. Never compared with a stamp: on Windows a listing has other times."""
 
     size: int
@@ -122,7 +122,7 @@ class _State(NamedTuple):
     changed_ns: int
 
     @classmethod
-    def of(cls, file: _File) -> "_State | None":
+    def of(cls, file: _File) -> "_FileTimes | None":
         try:
             status = Path(file.path).stat()
         except OSError:
@@ -143,14 +143,14 @@ class _Reader:
         self.count = 0
         self._members: dict[str, list[tuple[str, str | None, str | None]]] = {}
         self._readings: dict[str, Reading | None] = {}
-        self._states: dict[str, _State | None] = {}
+        self._times: dict[str, _FileTimes | None] = {}
         self._young: set[str] = set()
 
     def jobs(self, files: list[_File], progress: Progress) -> Iterator[ReadingJob]:
         for done, file in enumerate(files):
             progress(done, len(files))
-            state = self._states[file.name] = _State.of(file)
-            if state and state.is_young:
+            times = self._times[file.name] = _FileTimes.of(file)
+            if times and times.is_young:
                 self._young.add(file.name)
             found = self._members[file.name] = []
             for member in members_of(file.path, file.name):
@@ -181,8 +181,8 @@ class _Reader:
 
     def has_changed(self, file: _File) -> bool:
         """Since its reading began. One that went between the listing and the reading has changed too."""
-        before = self._states[file.name]
-        return _State.of(file) != before or bool(file.stamp) != bool(before)
+        before = self._times[file.name]
+        return _FileTimes.of(file) != before or bool(file.stamp) != bool(before)
 
     def entries(self, file: _File) -> list[FolderEntry]:
         """A file is read again next time unless every member of it got a final answer."""

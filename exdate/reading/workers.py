@@ -1,6 +1,6 @@
 """Worker processes with a deadline for each job, so that a hang or a crash costs one job only.
 
-The standard pools cannot stop one job, and one dead worker breaks them. It breaks pebble's too, if it dies while idle.
+The standard pools cannot stop one job, and one dead worker breaks them. pebble's breaks if an idle worker dies.
 """
 
 import gc
@@ -17,7 +17,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from exdate.errors import ExdateError
 
 Job = TypeVar("Job")
-Reply = TypeVar("Reply")
+Output = TypeVar("Output")
 
 #: How far the workers may run ahead of the oldest unfinished job. It bounds the replies held in memory.
 _AHEAD = 512
@@ -41,17 +41,17 @@ def core_count() -> int:
 
 
 def map_isolated(
-    function: Callable[[Job], Reply],
+    function: Callable[[Job], Output],
     jobs: Iterable[Job],
     *,
-    instead: Callable[[Job, str], Reply],
+    instead: Callable[[Job, str], Output],
     seconds: float,
     workers: int | None = None,
-) -> Generator[Reply, None, None]:
+) -> Generator[Output, None, None]:
     """Like `map`, in other processes. Where a job hangs, crashes or raises, `instead(job, reason)` is its reply."""
     crew: list[_Worker[Job]] = [_Worker(function, seconds) for _ in range(min(workers or core_count(), _MOST_WORKERS))]
     tasks = (_Task(number, job) for number, job in enumerate(jobs))
-    replies: dict[int, Reply] = {}
+    replies: dict[int, Output] = {}
     turn = 0
     try:
         waiting = next(tasks, None)
@@ -70,7 +70,7 @@ def map_isolated(
             worker.stop()
 
 
-def _collect(crew: "list[_Worker[Job]]", instead: Callable[[Job, str], Reply]) -> Iterator[tuple[int, Reply]]:
+def _collect(crew: "list[_Worker[Job]]", instead: Callable[[Job, str], Output]) -> Iterator[tuple[int, Output]]:
     """Wait until a worker answers, dies or runs out of time. Gives the numbers and replies of the jobs that ended."""
     busy = {worker: worker.task for worker in crew if worker.task}
     if not busy:

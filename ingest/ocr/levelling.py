@@ -1,4 +1,4 @@
-"""Turning a page by a few degrees. Two shears do that as well as Pillow's rotation, in half the time for a usual skew."""
+"""Turning a page by a few degrees. Two shears do that in half the time of Pillow's rotation, for a usual skew."""
 
 import math
 from itertools import pairwise
