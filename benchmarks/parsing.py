@@ -46,34 +46,41 @@ def _records(output: str) -> list[object]:
 
 
 def _beside_pdfplumber(scratch: Path, folder: Path, work: str, check: Callable[[str], None]) -> tuple[str, str, float]:
-    """The work, the two times and their ratio.
+    """The work, the two times and their ratio."""
+    count = len(list(folder.iterdir()))
+    ours, theirs, lines = _in_turns(scratch, folder, 1, check, "pdfplumber")
+    expect("files that pdfplumber read", sum(line != "0" for line in lines), count)
+    return f"{count:,} {work}, one worker", f"{ours:.1f} s, pdfplumber {theirs:.1f} s", theirs / ours
 
-    In each turn exdate reads the whole folder and pdfplumber a share of it. Both times hold one start-up.
+
+def _in_turns(
+    scratch: Path, folder: Path, workers: int, check: Callable[[str], None], peer: str
+) -> tuple[float, float, list[str]]:
+    """The seconds that exdate and the peer take for the folder, and the peer's output.
+
+    In each turn exdate reads the whole folder and the peer a share of it. Both times hold one start-up.
     """
     files = sorted(folder.iterdir())
-    ours, theirs = [], 0.0
+    ours, theirs, lines = [], 0.0, []
     for turn in range(_TURNS):
-        ours.append(exdate(scratch, "parse", "--workers", 1, folder))
+        ours.append(exdate(scratch, "parse", "--workers", workers, folder))
         check(ours[-1].output)
         share = files[turn * len(files) // _TURNS : (turn + 1) * len(files) // _TURNS]
-        peer = python(scratch, "-m", "benchmarks.peers", "pdfplumber", *share)
-        expect("files that pdfplumber read", sum(line != "0" for line in peer.output.split()), len(share))
-        start_up = python(scratch, "-m", "benchmarks.peers", "pdfplumber").seconds if turn else 0
-        theirs += peer.seconds - start_up
-    mean = fmean(timing.seconds for timing in ours)
-    measured = f"{mean:.1f} s, pdfplumber {theirs:.1f} s"
-    return f"{len(files):,} {work}, one worker", measured, theirs / mean
+        timing = python(scratch, "-m", "benchmarks.peers", peer, *share)
+        start_up = python(scratch, "-m", "benchmarks.peers", peer).seconds if turn else 0
+        theirs += timing.seconds - start_up
+        lines += timing.output.split()
+    return fmean(timing.seconds for timing in ours), theirs, lines
 
 
 def triage(scratch: Path, count: int = 5000, one_in: int = 50) -> Iterator[Figure]:
     folder = notices.write_folder(scratch / "in", count, one_in=one_in)
-    ours = exdate(scratch, "parse", folder)
-    notices.check_results(ours.output, count, one_in=one_in)
-    peer = python(scratch, "-m", "benchmarks.peers", "invoice2data", folder)
+    check = partial(notices.check_results, count=count, one_in=one_in)
+    ours, theirs, companies = _in_turns(scratch, folder, core_count(), check, "invoice2data")
     avvisi = [notices.company(number).upper() for number in range(count // one_in) if number % 5]
-    expect("companies that invoice2data found", peer.output.split(), avvisi)
+    expect("companies that invoice2data found", companies, avvisi)
     work = f"{count:,} PDFs of {notices.PAGES} pages, {1 / one_in:.0%} adjustments, {core_count()} workers"
-    yield at_least(work, f"{ours.seconds:.1f} s, invoice2data {peer.seconds:.1f} s", peer.seconds / ours.seconds, 2)
+    yield at_least(work, f"{ours:.1f} s, invoice2data {theirs:.1f} s", theirs / ours, 2)
 
 
 def workers(scratch: Path, count: int = 2000) -> Iterator[Figure]:
